@@ -1,0 +1,181 @@
+use crate::figure::{Layer, Layers, Phase, Theme, View};
+use crate::io::table::Decimal;
+use crate::model::Topology;
+use clap::ValueEnum;
+use std::path::PathBuf;
+
+/// Shortest networks for vehicles with a minimum turning radius. With no command, it opens the app.
+#[derive(clap::Parser)]
+#[command(name = "dubnet", version, args_conflicts_with_subcommands = true)]
+pub(super) struct Args {
+    /// A scene, a terminal table or an export to open in the app
+    pub file: Option<PathBuf>,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(clap::Subcommand)]
+pub(super) enum Command {
+    /// Print the network of a scene or a terminal table
+    #[command(allow_negative_numbers = true)]
+    Solve {
+        #[command(flatten)]
+        source: Source,
+        /// Print JSON instead of a summary
+        #[arg(long)]
+        json: bool,
+    },
+    /// Write the network as a picture, a drawing, points, JSON or a handout
+    #[command(allow_negative_numbers = true)]
+    Export {
+        #[command(flatten)]
+        source: Source,
+        /// The file to write; its extension chooses svg, png, pdf, dxf, csv, json or html
+        #[arg(short, long, value_name = "OUT")]
+        output: PathBuf,
+        #[command(flatten)]
+        picture: Box<PictureArgs>,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Limit(pub Option<f64>);
+
+#[derive(clap::Args)]
+pub(super) struct Source {
+    /// A scene (JSON), a terminal table (CSV, TSV), an SVG, PNG or JSON export, or - for standard input
+    pub file: PathBuf,
+    /// The turning radius; a table needs it
+    #[arg(long, value_name = "R")]
+    pub radius: Option<f64>,
+    /// shortest, best-full, chain, or three sides such as LRL
+    #[arg(long, value_name = "T")]
+    pub topology: Option<Topology>,
+    /// The gradient limit: 1:7, "1 in 7", 14%, 8°, 0.14 or none
+    #[arg(long, value_name = "G", value_parser = limit, allow_hyphen_values = true)]
+    pub max_gradient: Option<Limit>,
+    /// The straight with which each terminal's edge starts
+    #[arg(long, value_name = "L")]
+    pub lead: Option<f64>,
+    /// The two terminals that form the construction's pair, counted from 1
+    #[arg(long = "pair", value_name = "I,J", default_value = "1,2", value_parser = outside_pair)]
+    pub third: usize,
+    /// The relative change in cost at which the 3D iteration stops
+    #[arg(long, value_name = "E", default_value = "1e-9", value_parser = positive)]
+    pub tolerance: f64,
+    /// A table's decimal mark, where its numbers leave that open
+    #[arg(long)]
+    pub decimal: Option<Decimal>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum MapChoice {
+    Cost,
+    Topology,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "What to show")]
+pub(super) struct PictureArgs {
+    /// [default: plan, or 3d for the handout of a scene with heights]
+    #[arg(long)]
+    pub view: Option<View>,
+    /// all, none, or a list of: turning, triangle, auxiliary, melzak, simpson, offset, tangents, forces, limacon,
+    /// equation, steiner, ghost, grid [default: turning,auxiliary,melzak,limacon,ghost,grid]
+    #[arg(long, value_name = "LIST", value_parser = overlays)]
+    pub overlays: Option<Layers>,
+    /// A step of the lesson or of the 3D iteration, counted from 1
+    #[arg(long, value_name = "N", visible_alias = "iteration", value_parser = clap::value_parser!(u16).range(1..))]
+    pub step: Option<u16>,
+    /// The phase within that step of the iteration
+    #[arg(long, requires = "step")]
+    pub phase: Option<Phase>,
+    /// With four terminals or more, the junction whose construction to show, counted from 1
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    pub junction: Option<u16>,
+    /// Show the junction's trail as the third terminal sweeps the limaçon
+    #[arg(long)]
+    pub trail: bool,
+    /// Colour the plan by the junction's cost, or by the network that wins as the third terminal moves
+    #[arg(long)]
+    pub map: Option<MapChoice>,
+    #[arg(long, default_value = "light")]
+    pub theme: Theme,
+    /// Leave out the background
+    #[arg(long)]
+    pub transparent: bool,
+    /// The picture's size in pixels
+    #[arg(long, value_name = "WxH", default_value = "1200x900", value_parser = size)]
+    pub size: [u32; 2],
+    /// Frame this rectangle of the plan, instead of fitting everything
+    #[arg(long, value_name = "X0,Y0,X1,Y1", value_parser = window, allow_hyphen_values = true)]
+    pub window: Option<[f64; 4]>,
+    /// The bearing toward which the 3D view looks, in degrees
+    #[arg(long, value_name = "DEG", value_parser = finite)]
+    pub azimuth: Option<f64>,
+    /// How far down the 3D view looks, in degrees
+    #[arg(long, value_name = "DEG", value_parser = finite)]
+    pub elevation: Option<f64>,
+    /// The 3D view's factor on heights
+    #[arg(long, value_name = "K", value_parser = positive)]
+    pub exaggeration: Option<f64>,
+    /// The distance between a CSV's points [default: about a tenth of the radius]
+    #[arg(long, value_name = "D", value_parser = positive)]
+    pub spacing: Option<f64>,
+}
+
+fn limit(text: &str) -> Result<Limit, crate::io::Problem> {
+    if text.eq_ignore_ascii_case("none") {
+        Ok(Limit(None))
+    } else {
+        crate::io::parse_gradient(text).map(|limit| Limit(Some(limit)))
+    }
+}
+
+fn finite(text: &str) -> Result<f64, &'static str> {
+    text.trim().parse().ok().filter(|value: &f64| value.is_finite()).ok_or("it must be a finite number")
+}
+
+fn positive(text: &str) -> Result<f64, &'static str> {
+    finite(text).ok().filter(|&value| value > 0.0).ok_or("it must be a finite number above 0")
+}
+
+fn outside_pair(text: &str) -> Result<usize, &'static str> {
+    match text {
+        "2,3" | "3,2" => Ok(0),
+        "1,3" | "3,1" => Ok(1),
+        "1,2" | "2,1" => Ok(2),
+        _ => Err("it must be 1,2 or 1,3 or 2,3"),
+    }
+}
+
+fn overlays(text: &str) -> Result<Layers, String> {
+    let layer = |name: &str| {
+        Layer::from_str(name.trim(), true).map_err(|_| format!("there is no overlay {name:?}; see --help"))
+    };
+    match text {
+        "all" => Ok(Layers::all()),
+        "none" => Ok(Layers(Default::default())),
+        _ => text.split(',').map(layer).collect::<Result<_, _>>().map(Layers),
+    }
+}
+
+fn size(text: &str) -> Result<[u32; 2], crate::io::Problem> {
+    let sides =
+        text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([width.parse().ok()?, height.parse().ok()?]));
+    crate::io::check_size(
+        sides.ok_or_else(|| crate::io::Problem("it must be like 1200x900, within the limit of 16384 a side".into()))?,
+    )
+}
+
+fn window(text: &str) -> Result<[f64; 4], &'static str> {
+    let numbers: Vec<f64> = text.split(',').map(finite).collect::<Result<_, _>>()?;
+    let is_sound = |[x0, y0, x1, y1]: &[f64; 4]| {
+        [x1 - x0, y1 - y0].iter().all(|side| (1e-9..=1e11).contains(side)) && x0.abs().max(y0.abs()) <= 1e11
+    };
+    numbers
+        .try_into()
+        .ok()
+        .filter(is_sound)
+        .ok_or("it must be the lower left corner, then the upper right: X0,Y0,X1,Y1")
+}

@@ -1,0 +1,99 @@
+//! The command line.
+
+mod args;
+mod export;
+mod report;
+
+use crate::figure::{Focus, Study};
+use crate::io::{self, Content, Problem};
+use crate::model::Scene;
+use args::{Args, Command, Source};
+use clap::Parser;
+use std::io::Write;
+use std::path::Path;
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+/// Runs the `dubnet` command.
+pub fn run() -> ExitCode {
+    let Args { file, command } = Args::parse();
+    let outcome = match command {
+        None => crate::app::run(file).map_err(Problem),
+        Some(Command::Solve { source, json }) => source
+            .study(None)
+            .and_then(|study| print(&if json { io::result_json(&study, false) } else { report::report(&study) })),
+        Some(Command::Export { source, output, picture }) => export::export(&source, &output, &picture),
+    };
+    outcome.map_or_else(
+        |problem| {
+            tell(&problem.0);
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+fn print(text: &str) -> io::Result<()> {
+    let mut out = std::io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(Problem(format!("standard output: {}", Problem::from(error))))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn tell(message: &str) {
+    // With standard error closed too, there is nobody left to tell.
+    let _ = writeln!(std::io::stderr(), "dubnet: {message}");
+}
+
+fn in_file(path: &Path, text: impl std::fmt::Display) -> String {
+    if path == Path::new("-") { format!("standard input: {text}") } else { format!("{}: {text}", path.display()) }
+}
+
+impl Source {
+    fn study(&self, junction: Option<usize>) -> io::Result<Study> {
+        let solved = self.scene().and_then(|scene| Ok((solve_with_progress(&scene)?, scene)));
+        let (network, scene) = solved.map_err(|problem| Problem(in_file(&self.file, problem)))?;
+        Ok(Study::new(scene, Ok(network), Focus { third: self.third, junction, tolerance: self.tolerance }))
+    }
+
+    fn scene(&self) -> io::Result<Scene> {
+        let bytes =
+            if self.file == Path::new("-") { io::read_limited(std::io::stdin())? } else { io::read_path(&self.file)? };
+        let io::Input { content, mut warnings } = io::read(&bytes)?;
+        let mut scene = match content {
+            Content::Scene(scene) | Content::Embedded(scene) => scene,
+            Content::Table(mut table) => {
+                table.decimal = self.decimal;
+                let (terminals, left_out) = table.terminals()?;
+                warnings.extend(left_out);
+                let missing = || Problem("a table has no turning radius; give one with --radius".into());
+                Scene::new(self.radius.ok_or_else(missing)?, terminals)
+            }
+        };
+        warnings.iter().for_each(|warning| tell(&format!("warning: {}", in_file(&self.file, warning))));
+        scene.turning_radius = self.radius.unwrap_or(scene.turning_radius);
+        scene.topology = self.topology.unwrap_or(scene.topology);
+        scene.max_gradient = self.max_gradient.map_or(scene.max_gradient, |limit| limit.0);
+        scene.lead = self.lead.unwrap_or(scene.lead);
+        Ok(scene)
+    }
+}
+
+/// The bar appears only on a terminal, and only once the work has proved long.
+fn solve_with_progress(scene: &Scene) -> Result<crate::Network, crate::Error> {
+    let (start, bar) = (Instant::now(), indicatif::ProgressBar::new(100));
+    if let Ok(style) = indicatif::ProgressStyle::with_template("searching {wide_bar} {percent}%") {
+        bar.set_style(style);
+    }
+    let answer = crate::solve::solve_watched(scene, &|done| {
+        if start.elapsed() > Duration::from_millis(400) {
+            bar.set_position(bar.position().max((100.0 * done) as u64));
+        }
+        true
+    });
+    bar.finish_and_clear();
+    answer
+}

@@ -1,0 +1,36 @@
+//! The readable summary that `dubnet solve` prints.
+
+use crate::figure::Study;
+use crate::figure::text::{ITERATION_COLUMNS, angles, edge_name, edge_words, iteration_rows, number, sentences};
+use crate::model::Node;
+
+pub(super) fn report(study: &Study) -> String {
+    let network = &study.network;
+    let mut parts = vec![format!("Length {}, cost {}", number(network.length), number(network.cost))];
+    parts.extend(sentences(study).iter().map(|sentence| one_line(sentence)));
+    let edges = network.edges.iter().map(|edge| [edge_name(study, edge), number(edge.length), edge_words(study, edge)]);
+    parts.extend(table(["edge", "length", "pieces"], edges.collect()));
+    let junctions = network.junctions.iter().enumerate().map(|(index, at)| {
+        let [x, y, z] = at.to_array().map(number);
+        [study.node_name(Node::Junction(index)), x, y, z, angles(study, index).unwrap_or_default()]
+    });
+    parts.extend(table(["junction", "x", "y", "z", "angles in plan"], junctions.collect()));
+    parts.extend(study.iteration().and_then(|run| table(ITERATION_COLUMNS, iteration_rows(run))));
+    parts.join("\n") + "\n"
+}
+
+/// A name's line breaks and escape codes must not reach the terminal.
+fn one_line(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+fn table<const N: usize>(header: [&str; N], rows: Vec<[String; N]>) -> Option<String> {
+    rows.first()?;
+    let rows: Vec<[String; N]> =
+        [header.map(String::from)].into_iter().chain(rows).map(|row| row.map(|cell| one_line(&cell))).collect();
+    let widths: [usize; N] =
+        std::array::from_fn(|column| rows.iter().map(|row| row[column].chars().count().min(60)).max().unwrap_or(0));
+    let line =
+        |row: &[String; N]| row.iter().zip(widths).map(|(cell, width)| format!("{cell:width$}  ")).collect::<String>();
+    Some(rows.iter().map(|row| format!("\n{}", line(row).trim_end())).collect())
+}

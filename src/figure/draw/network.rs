@@ -1,0 +1,159 @@
+//! The terminals, the network and what belongs to them.
+
+use crate::figure::shape::Sheet;
+use crate::figure::text::{edge_name, ghost_caption, number, point, segment_words, subscript};
+use crate::figure::{Ink, Layer, Shape, Study};
+use crate::geometry::{Segment, Side};
+use crate::model::{Edge, Node};
+use crate::solve::explain::{Branch, Construction, last_turn};
+use glam::DVec2;
+
+/// Beyond this many terminals, marks shrink and junctions go unnamed.
+const CROWD: usize = 30;
+
+pub(super) fn draw_terminals(sheet: &mut Sheet, study: &Study, numbered: Option<&Construction>) {
+    let is_crowded = study.scene.terminals.len() > CROWD;
+    for (index, terminal) in study.scene.terminals.iter().enumerate() {
+        let (at, direction, name) =
+            (terminal.position, DVec2::from_angle(terminal.heading()), study.scene.terminal_name(index));
+        let role =
+            numbered.and_then(|built| built.branches.iter().position(|branch| branch.node == Node::Terminal(index)));
+        let text = role.map_or_else(|| name.clone(), |role| format!("{name} (p{})", subscript(role + 1)));
+        let mut pen = sheet.pen(Layer::Terminals, Ink::Handle);
+        pen.width(if is_crowded { 1.1 } else { 1.6 })
+            .add(Shape::Arrow { from: at, pixels: direction * study.arrow_pixels() });
+        pen.add(Shape::Dot { at, pixels: if is_crowded { 3.5 } else { 6.0 } });
+        sheet.pen(Layer::Terminals, Ink::Plain).label(at, -direction, text);
+    }
+}
+
+impl Study {
+    /// The length of a terminal's arrow.
+    pub fn arrow_pixels(&self) -> f64 {
+        if self.scene.terminals.len() > CROWD { 18.0 } else { 46.0 }
+    }
+}
+
+/// Each terminal's circle in use and, where the user can choose, the other one.
+pub(super) fn draw_turning_circles(sheet: &mut Sheet, study: &Study, built: Option<&Construction>) {
+    let (scene, level) = (&study.scene, sheet.level);
+    for index in 0..scene.terminals.len() {
+        let node = Node::Terminal(index);
+        let role = built.and_then(|built| {
+            built.branches.iter().position(|branch| branch.node == node).map(|role| (role, built.branches[role]))
+        });
+        let edge = study.network.edges.iter().find(|edge| edge.from == node);
+        let in_use = role.map(|(_, branch)| Side::of(branch.circle.radius)).or_else(|| edge.and_then(last_turn));
+        for side in Side::BOTH.into_iter().filter(|&side| scene.terminals.len() <= 3 || in_use == Some(side)) {
+            let (circle, is_used) =
+                (Branch::terminal(scene, index, side, 1.0).circle, in_use == Some(side) && scene.terminals.len() > 2);
+            let mut pen = sheet.pen(Layer::Turning, Ink::Quiet);
+            pen.about(|| {
+                let (word, sign) = if side == Side::Left { ("Left", '+') } else { ("Right", '−') };
+                let (name, radius) = (scene.terminal_name(index), number(scene.turning_radius));
+                format!(
+                    "{word} turning circle of {name}\nc = p {sign} ρ·i·exp(iθ) = {}, ρ = {radius}",
+                    point(circle.centre)
+                )
+            });
+            pen.faded(if is_used { 1.0 } else { 0.5 }).dashed(!is_used).circle(circle.centre, circle.radius);
+            match role {
+                Some((role, _)) if is_used => {
+                    pen.point(circle.centre, DVec2::ZERO, format!("c{}", subscript(role + 1)))
+                }
+                _ => pen.add(Shape::Dot { at: circle.centre.extend(level), pixels: 1.5 }),
+            };
+        }
+    }
+}
+
+pub(super) fn draw_segment(sheet: &mut Sheet, segment: Segment, width: f64, about: impl FnOnce() -> String) {
+    let ink = if segment.curvature == 0.0 { Ink::Plain } else { Ink::Arc };
+    if segment.length() > 0.0 {
+        sheet.pen(Layer::Network, ink).width(width).about(about).add(Shape::Curve(segment));
+    }
+}
+
+pub(super) fn draw_edge(sheet: &mut Sheet, study: &Study, edge: &Edge) {
+    let width = if study.scene.terminals.len() > CROWD { 2.0 } else { 3.2 };
+    for segment in &edge.segments {
+        if edge.is_at_limit(&study.scene) {
+            sheet.pen(Layer::Shadow, Ink::AtLimit).width(width + 7.0).faded(0.7).add(Shape::Curve(*segment));
+        }
+        draw_segment(sheet, *segment, width, || format!("Edge {}\n{}", edge_name(study, edge), segment_words(segment)));
+    }
+}
+
+/// The network, with the junction of `built` called s′ if the construction arrives there.
+pub(super) fn draw_answer(sheet: &mut Sheet, study: &Study, built: Option<&Construction>) {
+    study.network.edges.iter().for_each(|edge| draw_edge(sheet, study, edge));
+    let is_crowded = study.scene.terminals.len() > CROWD;
+    for (index, &at) in study.network.junctions.iter().enumerate() {
+        let is_built = built
+            .and_then(|built| built.meeting)
+            .is_some_and(|meeting| is_near(study, meeting.junction, at.truncate()));
+        let name = study.node_name(Node::Junction(index));
+        if is_built {
+            sheet.unlabel("s′");
+        }
+        let mut pen = sheet.pen(Layer::Junctions, Ink::Plain);
+        pen.about(|| format!("Junction {name}\n{}, height {}", point(at.truncate()), number(at.z)));
+        pen.add(Shape::Dot { at, pixels: if is_crowded { 2.5 } else { 4.5 } });
+        if is_built {
+            pen.label(
+                at,
+                DVec2::ZERO,
+                if study.network.junctions.len() == 1 { "s′".into() } else { format!("{name} (s′)") },
+            );
+        } else if !is_crowded {
+            pen.label(at, DVec2::ZERO, name);
+        }
+    }
+}
+
+pub(super) fn is_near(study: &Study, a: DVec2, b: DVec2) -> bool {
+    a.distance(b) <= 1e-5 * study.network.length
+}
+
+pub(super) fn draw_ghost(sheet: &mut Sheet, study: &Study) {
+    let Some((ghost, caption)) = study.ghost.as_ref().zip(ghost_caption(study)) else { return };
+    let mut pen = sheet.pen(Layer::Ghost, Ink::Ghost);
+    pen.about(|| format!("Ghost network\n{}", caption.sentence));
+    let segments = || ghost.edges.iter().flat_map(|edge| &edge.segments);
+    if let Some(longest) = segments().max_by(|a, b| a.plan_length.total_cmp(&b.plan_length)) {
+        pen.label(longest.point_at(0.5), DVec2::ZERO, caption.label);
+    }
+    pen.width(3.0).faded(0.45);
+    for segment in segments() {
+        pen.add(Shape::Curve(*segment));
+    }
+}
+
+/// The shadow on the ground of whatever network has been drawn, and drop lines to it.
+pub(super) fn draw_shadows(sheet: &mut Sheet, study: &Study) {
+    let ground = sheet.level;
+    let (mut shadows, mut nodes) =
+        (Vec::new(), Vec::from_iter(study.scene.terminals.iter().map(|terminal| terminal.position)));
+    for item in &sheet.figure.items {
+        match (&item.shape, item.layer) {
+            (Shape::Curve(segment), Layer::Network) if segment.start.z != ground => {
+                shadows.push(Shape::Curve(Segment { start: segment.start.with_z(ground), rise: 0.0, ..*segment }));
+            }
+            (Shape::Dot { at, .. }, Layer::Junctions) => nodes.push(*at),
+            _ => {}
+        }
+    }
+    for shadow in shadows {
+        sheet.pen(Layer::Shadow, Ink::Quiet).width(2.6).faded(0.3).add(shadow);
+    }
+    for at in nodes {
+        let foot = at.with_z(ground);
+        sheet
+            .pen(Layer::Shadow, Ink::Quiet)
+            .width(1.0)
+            .faded(0.7)
+            .dashed(true)
+            .add(Shape::line(at, foot))
+            .add(Shape::Dot { at: foot, pixels: 2.0 });
+    }
+}

@@ -1,0 +1,64 @@
+//! The long section: height against distance along the network, drawn in the xz plane.
+
+use super::network::draw_edge;
+use crate::figure::shape::Sheet;
+use crate::figure::text::gradient;
+use crate::figure::{Ink, Layer, Shape, Study};
+use crate::model::{Edge, Node};
+use glam::{DVec2, DVec3};
+
+/// Each edge with the plan distance of its two ends from the first terminal, along the network.
+pub(crate) fn profile(study: &Study) -> Vec<(&Edge, [f64; 2])> {
+    let mut laid = Vec::new();
+    let mut waiting = vec![(Node::Terminal(0), None, 0.0)];
+    while let Some((node, before, distance)) = waiting.pop() {
+        for edge in study.network.edges.iter().filter(|edge| edge.from == node || edge.to == node) {
+            let (other, onward) = (if edge.from == node { edge.to } else { edge.from }, distance + edge.plan_length());
+            if Some(other) != before {
+                laid.push((edge, if edge.from == node { [distance, onward] } else { [onward, distance] }));
+                waiting.push((other, Some(node), onward));
+            }
+        }
+    }
+    laid
+}
+
+pub(super) fn draw(sheet: &mut Sheet, study: &Study) {
+    let mut placed = Vec::new();
+    for (edge, distances) in profile(study) {
+        let ends = [(edge.from, distances[0]), (edge.to, distances[1])];
+        let ends = ends
+            .map(|(node, distance)| (node, DVec3::new(distance, 0.0, study.network.position(&study.scene, node).z)));
+        let (mut distance, forward) = (distances[0], (distances[1] - distances[0]).signum());
+        let first = sheet.figure.items.len();
+        draw_edge(sheet, study, edge);
+        // Each segment was drawn once, or twice if it is marked as at the limit; lay the copies out flat.
+        let copies = (sheet.figure.items.len() - first) / edge.segments.len().max(1);
+        for (items, segment) in sheet.figure.items[first..].chunks_mut(copies.max(1)).zip(&edge.segments) {
+            let start = DVec3::new(distance, 0.0, segment.start.z);
+            distance += forward * segment.plan_length;
+            items
+                .iter_mut()
+                .for_each(|item| item.shape = Shape::line(start, DVec3::new(distance, 0.0, start.z + segment.rise)));
+        }
+        if edge.gradient() != 0.0 {
+            sheet.pen(Layer::Network, Ink::Quiet).label(
+                ends[0].1.midpoint(ends[1].1),
+                DVec2::ZERO,
+                gradient(edge.gradient()),
+            );
+        }
+        placed.extend(ends);
+    }
+    placed.sort_by_key(|&(node, _)| node);
+    placed.dedup_by_key(|&mut (node, _)| node);
+    for (node, at) in placed {
+        let (layer, ink) = if matches!(node, Node::Terminal(_)) {
+            (Layer::Terminals, Ink::Handle)
+        } else {
+            (Layer::Junctions, Ink::Plain)
+        };
+        sheet.pen(layer, ink).add(Shape::Dot { at, pixels: 4.5 });
+        sheet.pen(layer, Ink::Plain).label(at, DVec2::ZERO, study.node_name(node));
+    }
+}

@@ -1,0 +1,157 @@
+//! Pictures of the whole plane: the cost as the junction moves, and which network wins as a terminal moves.
+
+use super::{Ink, Projection, Rgba, Theme};
+use crate::model::{Kind, Scene, Topology};
+use crate::solve::explain::{Landscape, sides_in_use};
+use crate::solve::solve;
+use glam::DVec2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum MapKind {
+    Cost,
+    /// For the terminal with this index.
+    Topology(usize),
+}
+
+/// Rows of pixels from the top, covering a rectangle in plan.
+#[derive(Debug)]
+pub(crate) struct Raster {
+    pub top_left: DVec2,
+    pub bottom_right: DVec2,
+    pub size: [usize; 2],
+    pub pixels: Vec<Rgba>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Winner {
+    /// An index into [`Topology::all_sides`].
+    Full(usize),
+    OnTerminal,
+    OtherDegenerate,
+}
+
+impl Winner {
+    pub fn all() -> impl Iterator<Item = Self> {
+        (0..8).map(Self::Full).chain([Self::OnTerminal, Self::OtherDegenerate])
+    }
+
+    /// `best-full` compares the full networks; any other choice compares all. The gradient limit is left out.
+    fn of(scene: &mut Scene) -> Self {
+        scene.topology = if scene.topology == Topology::BestFull { Topology::BestFull } else { Topology::Shortest };
+        scene.max_gradient = None;
+        match solve(scene) {
+            Ok(network) if network.kind == Kind::Full => {
+                let sides = sides_in_use(scene, &network);
+                Self::Full(Topology::all_sides().iter().position(|&other| other == sides).unwrap_or(0))
+            }
+            Ok(network) if network.edges.iter().any(|edge| edge.plan_length() <= scene.lead * (1.0 + 1e-9)) => {
+                Self::OnTerminal
+            }
+            _ => Self::OtherDegenerate,
+        }
+    }
+
+    pub fn name(self) -> String {
+        match self {
+            Self::Full(index) => Topology::Sides(Topology::all_sides()[index]).to_string(),
+            Self::OnTerminal => "on a terminal".into(),
+            Self::OtherDegenerate => "other degenerate".into(),
+        }
+    }
+
+    pub fn colour(self, theme: Theme) -> Rgba {
+        match self {
+            Self::Full(index) => tint(Ink::Series(index), 0.42, theme),
+            Self::OnTerminal => tint(Ink::Quiet, 0.08, theme),
+            Self::OtherDegenerate => tint(Ink::Quiet, 0.32, theme),
+        }
+    }
+}
+
+fn mix(from: Rgba, to: Rgba, share: f64) -> Rgba {
+    [0, 1, 2, 3].map(|i| (f64::from(from[i]) * (1.0 - share) + f64::from(to[i]) * share).round() as u8)
+}
+
+fn tint(ink: Ink, strength: f64, theme: Theme) -> Rgba {
+    mix(Ink::Paper.colour(theme), ink.colour(theme), strength)
+}
+
+/// Hands `deliver` ever finer rasters of what `view` sees, for as long as `go_on` says so.
+pub(crate) fn render_map(
+    (kind, scene, view, theme): (MapKind, &Scene, &Projection, Theme),
+    go_on: &dyn Fn() -> bool,
+    mut deliver: impl FnMut(Raster),
+) {
+    const COARSEST: usize = 32;
+    let Some(landscape) = Landscape::new(scene) else { return };
+    let cells = (view.size / COARSEST as f64).ceil().max(DVec2::ONE);
+    let world = |pixel: DVec2| view.world_from_screen(pixel, 0.0).truncate();
+    let (mut moved, mut winners) = (scene.clone(), Vec::new());
+    let steps: &[usize] = if kind == MapKind::Cost { &[8, 3, 1] } else { &[32, 16, 8, 4, 2, 1] };
+    let least = solve(&Scene { topology: Topology::Shortest, ..scene.clone() }).map_or(0.0, |network| network.cost);
+    for &step in steps {
+        let size = cells.to_array().map(|cells| cells as usize * COARSEST / step);
+        let point = |x: usize, y: usize| world((DVec2::new(x as f64, y as f64) + 0.5) * step as f64);
+        let pixels = match kind {
+            MapKind::Cost => {
+                let band = |x, y| 14.0 * (landscape.cost_at(point(x, y)) / least.max(1e-300) - 1.0).max(0.0).sqrt();
+                let Some(bands) = fill(size, go_on, band) else { return };
+                contoured(&bands, size[0], step == 1, theme)
+            }
+            MapKind::Topology(index) => {
+                // Below 8 pixels, only cells on a border between colours are solved again.
+                let refined = fill(size, go_on, |x, y| {
+                    (step < 8).then(|| settled(&winners, size[0] / 2, x / 2, y / 2)).flatten().unwrap_or_else(|| {
+                        let terminal = &mut moved.terminals[index.min(2)];
+                        terminal.position = point(x, y).extend(terminal.position.z);
+                        Winner::of(&mut moved)
+                    })
+                });
+                let Some(refined) = refined else { return };
+                winners = refined;
+                winners.iter().map(|winner| winner.colour(theme)).collect()
+            }
+        };
+        let bottom_right = world(DVec2::from(size.map(|cells| (cells * step) as f64)));
+        deliver(Raster { top_left: world(DVec2::ZERO), bottom_right, size, pixels });
+    }
+}
+
+fn fill<T>(
+    [width, height]: [usize; 2],
+    go_on: &dyn Fn() -> bool,
+    mut value: impl FnMut(usize, usize) -> T,
+) -> Option<Vec<T>> {
+    let mut values = Vec::with_capacity(width * height);
+    for y in 0..height {
+        go_on().then_some(())?;
+        values.extend((0..width).map(|x| value(x, y)));
+    }
+    Some(values)
+}
+
+/// The winner in a coarser cell, if all its neighbours agree.
+fn settled(winners: &[Winner], width: usize, x: usize, y: usize) -> Option<Winner> {
+    let own = *winners.get(y * width + x)?;
+    let around = (y.saturating_sub(1)..=y + 1)
+        .flat_map(|y| (x.saturating_sub(1)..(x + 2).min(width)).map(move |x| y * width + x));
+    around.filter_map(|index| winners.get(index)).all(|&other| other == own).then_some(own)
+}
+
+/// Warm where the junction is cheap and cool where it is dear, with a contour at each whole band.
+fn contoured(bands: &[f64], width: usize, has_contours: bool, theme: Theme) -> Vec<Rgba> {
+    let [cheap, middle, dear] =
+        [(Ink::Offset, 0.6), (Ink::Melzak, 0.2), (Ink::Auxiliary, 0.45)].map(|(ink, share)| tint(ink, share, theme));
+    let pixel = |(index, &band): (usize, &f64)| {
+        if !band.is_finite() {
+            return Ink::Paper.colour(theme);
+        }
+        let heat = band.floor() / 7.0;
+        let colour = if heat < 1.0 { mix(cheap, middle, heat) } else { mix(middle, dear, (heat - 1.0).min(1.0)) };
+        let change = |other: usize| bands.get(other).map_or(0.0, |next| next - band);
+        let per_pixel = change(if (index + 1) % width == 0 { index } else { index + 1 }).hypot(change(index + width));
+        let on_contour = 1.0 - (band - band.round().max(1.0)).abs() / per_pixel;
+        if has_contours && on_contour > 0.0 { mix(colour, Ink::Quiet.colour(theme), 0.55 * on_contour) } else { colour }
+    };
+    bands.iter().enumerate().map(pixel).collect()
+}

@@ -1,0 +1,140 @@
+//! The grid, the scale bar and the axes: what belongs to the view rather than to the figure.
+
+use super::{Artist, Drawn, Mark, flatten, font};
+use crate::figure::text::number;
+use crate::figure::{Figure, Ink, Layer, View};
+use glam::{DVec2, DVec3};
+
+/// The first of 1, 2, 5, 10, 20, … or their tenths that is at least `least`.
+pub(crate) fn round_step(least: f64) -> f64 {
+    let decade = 10f64.powf(least.log10().floor());
+    [1.0, 2.0, 5.0].into_iter().map(|digit| digit * decade).find(|&step| step >= least).unwrap_or(10.0 * decade)
+}
+
+/// The multiples of `step` in a range.
+fn ticks(low: f64, high: f64, step: f64) -> impl Iterator<Item = f64> {
+    (0..300)
+        .map(move |index| ((low / step).ceil() + f64::from(index)) * step + 0.0)
+        .take_while(move |&tick| tick <= high)
+}
+
+fn tick_text(value: f64, step: f64) -> String {
+    format!("{value:.*}", (-step.log10().floor()).max(0.0) as usize)
+}
+
+impl Artist<'_> {
+    fn rule(&mut self, layer: Layer, ink: Ink, width: f64, points: &[DVec2]) {
+        let runs = flatten::clipped(points, self.projection.size);
+        let drawn = Drawn::Stroke { runs, arc: None, width: width * self.look.magnify, dash: None, is_capped: false };
+        self.marks.push(Mark { drawn, layer, colour: self.colour(ink, 1.0), about: None });
+    }
+
+    /// Small text whose box has the point `anchor`, as fractions of its size, at `at`. It must fit in the picture.
+    fn note(&mut self, layer: Layer, at: DVec2, anchor: DVec2, text: String) {
+        let size = if layer == Layer::Grid { 9.5 } else { 11.0 } * self.look.magnify;
+        let extent = font::measure(&text, size);
+        let top_left = at - anchor * extent;
+        if top_left.cmpge(DVec2::ZERO).all() && (top_left + extent).cmple(self.projection.size).all() {
+            self.marks.push(Mark {
+                drawn: Drawn::Text { top_left, size, text },
+                layer,
+                colour: self.colour(Ink::Quiet, 1.0),
+                about: None,
+            });
+        }
+    }
+
+    pub(super) fn grid(&mut self, figure: &Figure) {
+        let (camera, size, magnify) = (self.projection.camera, self.projection.size, self.look.magnify);
+        if camera.view == View::Space {
+            return self.ground(figure);
+        }
+        let (centre, scale) = match camera.view {
+            View::Section => {
+                (DVec2::new(camera.centre.x, camera.centre.z), DVec2::new(1.0, camera.exaggeration) * camera.scale)
+            }
+            _ => (camera.centre.truncate(), DVec2::splat(camera.scale)),
+        };
+        let (low, high) = (centre - size / 2.0 / scale, centre + size / 2.0 / scale);
+        let [across, up] = (64.0 * magnify / scale).to_array().map(round_step);
+        for x in ticks(low.x, high.x, across) {
+            let at = (x - low.x) * scale.x;
+            self.rule(Layer::Grid, Ink::Grid, 1.0, &[DVec2::new(at, 0.0), DVec2::new(at, size.y)]);
+            let text = tick_text(x, across);
+            if font::measure(&text, 10.0 * magnify).x < across * scale.x {
+                self.note(Layer::Grid, DVec2::new(at, size.y - 2.0), DVec2::new(0.5, 1.0), text);
+            }
+        }
+        for y in ticks(low.y, high.y, up) {
+            let at = (high.y - y) * scale.y;
+            self.rule(Layer::Grid, Ink::Grid, 1.0, &[DVec2::new(0.0, at), DVec2::new(size.x, at)]);
+            if at < size.y - 48.0 * magnify {
+                self.note(Layer::Grid, DVec2::new(3.0, at), DVec2::new(0.0, 0.5), tick_text(y, up));
+            }
+        }
+    }
+
+    /// A patch of grid under the network.
+    fn ground(&mut self, figure: &Figure) {
+        let solid =
+            figure.items.iter().filter(|item| matches!(item.layer, Layer::Terminals | Layer::Network | Layer::Turning));
+        let points =
+            solid.flat_map(|item| flatten::outline(&item.shape)).map(|point| (point.truncate(), point.truncate()));
+        let Some((low, high)) = points.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))) else { return };
+        let step = round_step((high - low).max_element().max(1e-9) / 14.0);
+        let (low, high) = ((low / step).floor() * step, (high / step).ceil() * step);
+        let across = ticks(low.x - step / 2.0, high.x + step / 2.0, step).map(|x| [low.with_x(x), high.with_x(x)]);
+        for ends in
+            across.chain(ticks(low.y - step / 2.0, high.y + step / 2.0, step).map(|y| [low.with_y(y), high.with_y(y)]))
+        {
+            self.rule(
+                Layer::Grid,
+                Ink::Grid,
+                1.4,
+                &ends.map(|end| self.projection.screen_from_world(end.extend(figure.ground))),
+            );
+        }
+    }
+
+    pub(super) fn scale(&mut self) {
+        let (camera, size, magnify) = (self.projection.camera, self.projection.size, self.look.magnify);
+        if size.min_element() < 150.0 * magnify {
+            return;
+        }
+        let length = round_step(50.0 * magnify / camera.scale);
+        let left = DVec2::new(14.0 * magnify, size.y - 24.0 * magnify);
+        let (right, tick) = (left + DVec2::X * length * camera.scale, DVec2::Y * 5.0 * magnify);
+        self.rule(Layer::Scale, Ink::Quiet, 1.4, &[left - tick, left, right, right - tick]);
+        let heights = if camera.exaggeration == 1.0 {
+            String::new()
+        } else {
+            format!("   (heights × {})", number(camera.exaggeration))
+        };
+        self.note(
+            Layer::Scale,
+            left + DVec2::new(5.0, -3.0) * magnify,
+            DVec2::Y,
+            format!("{}{heights}", number(length)),
+        );
+        if camera.view == View::Section {
+            let text = "height against plan distance from the first terminal".into();
+            self.note(Layer::Scale, DVec2::new(size.x - 10.0, left.y + 5.0 * magnify), DVec2::ONE, text);
+        }
+        if camera.view == View::Space {
+            let origin = DVec2::new(52.0 * magnify, size.y - 92.0 * magnify);
+            for (axis, name) in [(DVec3::X, "x"), (DVec3::Y, "y"), (DVec3::Z / camera.exaggeration, "z")] {
+                let arm = (self.projection.screen_from_world(camera.centre + axis / camera.scale * 30.0) - size / 2.0)
+                    * magnify;
+                if arm.length() > 8.0 {
+                    self.rule(Layer::Scale, Ink::Quiet, 1.4, &[origin, origin + arm]);
+                    self.note(
+                        Layer::Scale,
+                        origin + arm + arm.normalize() * 8.0 * magnify,
+                        DVec2::splat(0.5),
+                        name.into(),
+                    );
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! A scene with everything that is derived from it for showing.
+
+use super::text::LessonStep;
+use crate::model::{Error, Kind, Network, Node, Scene, Topology};
+use crate::solve::explain::{Construction, Ending, Iteration, junction_construction, sides_in_use, tree_constructions};
+use crate::solve::{follow, solve};
+
+/// The user's choices that decide which working is shown.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Focus {
+    /// Of three terminals, the one outside the pair.
+    pub third: usize,
+    /// With more terminals, the junction whose construction is shown.
+    pub junction: Option<usize>,
+    /// The relative change in cost at which the 3D iteration stops.
+    pub tolerance: f64,
+}
+
+impl Default for Focus {
+    fn default() -> Self {
+        Self { third: 2, junction: None, tolerance: Iteration::DEFAULT_TOLERANCE }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Working {
+    None,
+    /// One junction, level or in plan.
+    Junction(Box<Construction>),
+    Iteration(Iteration),
+    /// A full level tree: each junction after those that it depends on.
+    Tree(Vec<(usize, Construction)>),
+}
+
+/// The parts of one pass of the iteration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
+pub(crate) enum Phase {
+    Plan,
+    Unroll,
+    Plane,
+    Lift,
+    Gradients,
+    Update,
+}
+
+impl Phase {
+    pub const ALL: [Self; 6] = [Self::Plan, Self::Unroll, Self::Plane, Self::Lift, Self::Gradients, Self::Update];
+
+    /// The pass and phase at a place in the stepper.
+    pub fn of(index: usize) -> (usize, Self) {
+        (index / Self::ALL.len(), Self::ALL[index % Self::ALL.len()])
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Study {
+    pub scene: Scene,
+    pub focus: Focus,
+    /// Empty if there is an error.
+    pub network: Network,
+    pub error: Option<Error>,
+    /// The shortest network if the chosen one is not, or else the best full one if the shortest is not full.
+    pub ghost: Option<Network>,
+    /// The length of the same network or tree with no gradient limit, if the limit binds.
+    pub unlimited_length: Option<f64>,
+    pub working: Working,
+}
+
+impl Study {
+    pub fn new(scene: Scene, answer: Result<Network, Error>, focus: Focus) -> Self {
+        let error = answer.as_ref().err().cloned();
+        let network = answer.unwrap_or_else(|_| Network::empty());
+        let binds = network.edges.iter().any(|edge| edge.stretch > 0.0 || edge.is_at_limit(&scene));
+        let unlimited = binds.then(|| follow(&Scene { max_gradient: None, ..scene.clone() }, &network).ok()).flatten();
+        Self {
+            ghost: ghost(&scene, &network),
+            unlimited_length: unlimited.map(|network| network.length),
+            working: working(&scene, &network, focus),
+            scene,
+            focus,
+            network,
+            error,
+        }
+    }
+
+    /// How many steps the stepper has.
+    pub fn step_count(&self) -> usize {
+        match &self.working {
+            Working::None => 0,
+            Working::Junction(_) => LessonStep::ALL.len(),
+            Working::Iteration(iteration) => iteration.steps.len() * Phase::ALL.len() + 1,
+            Working::Tree(junctions) => 2 * junctions.len() + 2,
+        }
+    }
+
+    pub fn iteration(&self) -> Option<&Iteration> {
+        if let Working::Iteration(iteration) = &self.working { Some(iteration) } else { None }
+    }
+
+    /// The plan construction of one pass of the iteration. Past the last, that of the pass that failed, if one did.
+    pub fn construction_of_pass(&self, pass: usize) -> Option<Construction> {
+        let iteration = self.iteration()?;
+        let step = iteration.steps.get(pass).or(iteration.steps.last());
+        let forces = match iteration.ending {
+            Ending::Failed(_, forces) if pass >= iteration.steps.len() => forces,
+            _ => step?.forces,
+        };
+        let branches = Construction::branches(&self.scene, iteration.sides, forces, self.focus.third);
+        Some(Construction::nearest(branches, step.map(|step| step.junction.truncate())))
+    }
+
+    /// The construction for three level terminals.
+    pub fn construction(&self) -> Option<&Construction> {
+        let Working::Junction(built) = &self.working else { return None };
+        (self.scene.terminals.len() == 3).then_some(built)
+    }
+
+    /// The same, if the network is full.
+    pub fn full_construction(&self) -> Option<&Construction> {
+        self.construction().filter(|built| self.network.kind == Kind::Full && built.meeting.is_some())
+    }
+
+    pub fn node_name(&self, node: Node) -> String {
+        match node {
+            Node::Terminal(index) => self.scene.terminal_name(index),
+            Node::Junction(_) if self.network.junctions.len() == 1 => "J".into(),
+            Node::Junction(index) => format!("J{}", index + 1),
+        }
+    }
+}
+
+fn ghost(scene: &Scene, network: &Network) -> Option<Network> {
+    if scene.terminals.len() != 3 || network.kind == Kind::Empty {
+        return None;
+    }
+    let other = |topology: Topology| solve(&Scene { topology, ..scene.clone() }).ok();
+    match (scene.topology, network.kind) {
+        (Topology::Shortest, Kind::Full) => None,
+        (Topology::Shortest, _) => other(Topology::BestFull).filter(|full| full.kind == Kind::Full),
+        _ => other(Topology::Shortest).filter(|shortest| shortest.cost < network.cost * (1.0 - 1e-6)),
+    }
+}
+
+fn working(scene: &Scene, network: &Network, focus: Focus) -> Working {
+    let junction = |built: Construction| Working::Junction(Box::new(built));
+    match scene.terminals.len() {
+        _ if matches!(network.kind, Kind::Empty | Kind::Path) => Working::None,
+        3 if scene.is_level() => {
+            let weights = [0, 1, 2].map(|index| scene.terminals[index].weight);
+            let branches = Construction::branches(scene, sides_in_use(scene, network), weights, focus.third);
+            junction(Construction::nearest(branches, network.junctions.first().map(|at| at.truncate())))
+        }
+        3 => Working::Iteration(Iteration::run(scene, sides_in_use(scene, network), focus.tolerance)),
+        _ => match focus.junction {
+            Some(index) => junction_construction(scene, network, index, None).map_or(Working::None, junction),
+            None if scene.is_level() && network.kind == Kind::Full => Working::Tree(tree_constructions(scene, network)),
+            None => Working::None,
+        },
+    }
+}

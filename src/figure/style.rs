@@ -1,0 +1,156 @@
+//! Layers and colours. The hues are Okabe and Ito's and Paul Tol's, which colour-blind eyes tell apart.
+
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
+
+pub(crate) type Rgba = [u8; 4];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Theme {
+    #[default]
+    Light,
+    Dark,
+}
+
+/// In drawing order, from the bottom up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Layer {
+    #[value(skip)]
+    Map,
+    Grid,
+    #[value(skip)]
+    Shadow,
+    Ghost,
+    Steiner,
+    Turning,
+    Triangle,
+    Auxiliary,
+    Melzak,
+    Simpson,
+    Offset,
+    Limacon,
+    Equation,
+    #[value(skip)]
+    Iteration,
+    #[value(skip)]
+    Trail,
+    #[value(skip)]
+    Network,
+    Tangents,
+    Forces,
+    #[value(skip)]
+    Probe,
+    #[value(skip)]
+    Junctions,
+    #[value(skip)]
+    Terminals,
+    #[value(skip)]
+    Labels,
+    #[value(skip)]
+    Scale,
+}
+
+impl Layer {
+    /// The layers that the user can switch, as the legend lists them.
+    pub const SWITCHES: [(Self, &'static str, Ink); 13] = [
+        (Self::Turning, "Turning circles", Ink::Quiet),
+        (Self::Triangle, "Triangle c₁c₂m", Ink::Quiet),
+        (Self::Auxiliary, "Auxiliary circle", Ink::Auxiliary),
+        (Self::Melzak, "Melzak circle", Ink::Melzak),
+        (Self::Simpson, "Simpson line", Ink::Melzak),
+        (Self::Offset, "Offset circle and s", Ink::Offset),
+        (Self::Tangents, "Tangent points", Ink::Arc),
+        (Self::Forces, "Angles and forces", Ink::Force),
+        (Self::Limacon, "Limaçon", Ink::Limacon),
+        (Self::Equation, "Its pole and equation", Ink::Limacon),
+        (Self::Steiner, "Ordinary Steiner tree", Ink::Steiner),
+        (Self::Ghost, "Ghost network", Ink::Ghost),
+        (Self::Grid, "Grid", Ink::Grid),
+    ];
+
+    pub fn name(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+
+    /// Whether it holds the geometry behind the network, as opposed to the network or the page's furniture.
+    pub fn is_construction(self) -> bool {
+        (Self::Steiner..=Self::Trail).contains(&self) || matches!(self, Self::Tangents | Self::Forces)
+    }
+}
+
+/// The layers that are switched on.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Layers(pub BTreeSet<Layer>);
+
+impl Default for Layers {
+    fn default() -> Self {
+        Self([Layer::Turning, Layer::Auxiliary, Layer::Melzak, Layer::Limacon, Layer::Ghost, Layer::Grid].into())
+    }
+}
+
+impl Layers {
+    pub fn all() -> Self {
+        Self(Layer::SWITCHES.map(|(layer, ..)| layer).into())
+    }
+
+    pub fn shows(&self, layer: Layer) -> bool {
+        self.0.contains(&layer) || Layer::SWITCHES.iter().all(|(switch, ..)| *switch != layer)
+    }
+}
+
+/// What a colour stands for. Each object keeps its ink in the canvas, the legend, the plots and the exports.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ink {
+    Paper,
+    Plain,
+    Arc,
+    Quiet,
+    Grid,
+    Auxiliary,
+    Melzak,
+    Offset,
+    Limacon,
+    Steiner,
+    Force,
+    Ghost,
+    Handle,
+    AtLimit,
+    Failure,
+    /// One of the eight topologies, or of a network's edges in a plot.
+    Series(usize),
+}
+
+impl Ink {
+    pub fn colour(self, theme: Theme) -> Rgba {
+        const SERIES: [[u32; 2]; 8] = [
+            [0x332288, 0x9b8cf0],
+            [0x3fa0d0, 0x88ccee],
+            [0x2f9c8a, 0x44aa99],
+            [0x117733, 0x6fcf70],
+            [0x999933, 0xb5b545],
+            [0xd9a520, 0xeedd88],
+            [0xcc6677, 0xee8899],
+            [0xaa4499, 0xd070c0],
+        ];
+        let [light, dark]: [u32; 2] = match self {
+            Self::Paper => [0xfefdfb, 0x16181d],
+            Self::Plain => [0x1b1d22, 0xf0f0ee],
+            Self::Arc => [0xd55e00, 0xff8a3d],
+            Self::Quiet => [0x70757e, 0x9399a3],
+            Self::Grid => [0xe9e8e4, 0x262931],
+            Self::Auxiliary => [0x0072b2, 0x56b4e9],
+            Self::Melzak => [0x008a64, 0x2ecc9a],
+            Self::Offset => [0xbf8300, 0xf0b840],
+            Self::Limacon => [0xb85a94, 0xe29ac4],
+            Self::Steiner => [0x7a7a1f, 0xbdbd55],
+            Self::Force => [0x5b3fb8, 0xb3a1ff],
+            Self::Ghost => [0x5f7f9f, 0x8fa8c4],
+            Self::Handle => [0x1a5fd0, 0x6ea8ff],
+            Self::AtLimit => [0xf5d63d, 0x8a7410],
+            Self::Failure => [0xc4162a, 0xff6b78],
+            Self::Series(index) => SERIES[index % SERIES.len()],
+        };
+        (if theme == Theme::Light { light } else { dark } << 8 | 0xff).to_be_bytes()
+    }
+}

@@ -1,0 +1,49 @@
+use glam::DVec2;
+
+/// Three decimals at most, or four digits if it is very small or large.
+pub(crate) fn number(value: f64) -> String {
+    match value.abs() {
+        0.0 => "0".into(),
+        0.01..1e12 => trimmed(format!("{value:.3}")),
+        _ => format!("{value:.3e}"),
+    }
+}
+
+fn trimmed(decimal: String) -> String {
+    decimal.trim_end_matches('0').trim_end_matches('.').into()
+}
+
+pub(crate) fn point(at: DVec2) -> String {
+    // Beside the other coordinate, a rounding error is 0.
+    let [x, y] = at.to_array().map(|value| number(if value.abs() < 1e-9 * at.length() { 0.0 } else { value }));
+    format!("({x}, {y})")
+}
+
+pub(crate) fn degrees(angle: f64) -> String {
+    format!("{}°", trimmed(format!("{angle:.1}")))
+}
+
+/// Turns a heading into a bearing, clockwise from north, and a bearing into a heading.
+pub(crate) fn bearing(degrees: f64) -> f64 {
+    (90.0 - degrees).rem_euclid(360.0) % 360.0
+}
+
+/// Steepness without its sign, as `1:7 (14.3%)`.
+pub(crate) fn gradient(rise_over_run: f64) -> String {
+    match rise_over_run.abs() {
+        ..1e-9 => "level".into(),
+        1e9.. => "vertical".into(),
+        steepness => {
+            let decimals = if steepness > 1.0 { 3 } else { 2 };
+            format!(
+                "1:{} ({}%)",
+                trimmed(format!("{:.decimals$}", steepness.recip())),
+                trimmed(format!("{:.1}", 100.0 * steepness))
+            )
+        }
+    }
+}
+
+pub(crate) fn subscript(index: usize) -> String {
+    index.to_string().chars().filter_map(|digit| char::from_u32('₀' as u32 + digit.to_digit(10)?)).collect()
+}

@@ -1,0 +1,201 @@
+//! The answer in plain words.
+
+use super::{degrees, ending, gradient, number};
+use crate::figure::Study;
+use crate::geometry::Segment;
+use crate::model::{Edge, Kind, Node, Topology};
+use crate::solve::explain::{Iteration, sides_in_use};
+use glam::DVec2;
+
+pub(crate) fn edge_name(study: &Study, edge: &Edge) -> String {
+    format!("{} – {}", study.node_name(edge.from), study.node_name(edge.to))
+}
+
+pub(crate) fn segment_words(segment: &Segment) -> String {
+    let (length, side) = (number(segment.length()), if segment.curvature > 0.0 { "left" } else { "right" });
+    if segment.curvature == 0.0 {
+        format!("{} {length}", if segment.plan_length == 0.0 { "shaft" } else { "straight" })
+    } else if segment.spiral_turns() >= 1.0 {
+        let turns = number(segment.sweep().abs() / std::f64::consts::TAU);
+        let plural = if turns == "1" { "" } else { "s" };
+        format!("{side} spiral {length} ({turns} turn{plural}, radius {})", number(segment.curvature.abs().recip()))
+    } else {
+        format!("{side} arc {length} ({})", degrees(segment.sweep().abs().to_degrees()))
+    }
+}
+
+/// The edge's pieces and, in a scene with heights, its gradient.
+pub(crate) fn edge_words(study: &Study, edge: &Edge) -> String {
+    if edge.segments.is_empty() {
+        return "no length".into();
+    }
+    let pieces = edge.segments.iter().map(segment_words).collect::<Vec<_>>().join(", ");
+    let direction = match edge.gradient() {
+        _ if study.scene.is_level() => return pieces,
+        ..-1e-9 => "down ",
+        1e-9.. => "up ",
+        _ => "",
+    };
+    format!(
+        "{pieces}; {direction}{}{}",
+        gradient(edge.gradient()),
+        if edge.is_at_limit(&study.scene) { ", at the limit" } else { "" }
+    )
+}
+
+/// The plan angles between the edges that arrive at a junction.
+pub(crate) fn angles(study: &Study, junction: usize) -> Option<String> {
+    let here = Node::Junction(junction);
+    let arm = |edge: &Edge| {
+        let (other, heading) = match (edge.segments.first()?, edge.segments.last()?) {
+            (first, _) if edge.from == here => (edge.to, first.heading_deg + 180.0),
+            (_, last) => (edge.from, last.heading_deg_at(1.0)),
+        };
+        (edge.from == here || edge.to == here)
+            .then(|| (study.node_name(other), DVec2::from_angle(heading.to_radians())))
+    };
+    let arms: Vec<_> = study.network.edges.iter().filter(|edge| edge.plan_length() > 0.0).filter_map(arm).collect();
+    let pairs = [(0, 1), (1, 2), (0, 2)].into_iter().filter_map(|(i, j)| arms.get(i).zip(arms.get(j)));
+    let angles: Vec<_> =
+        pairs.map(|(a, b)| format!("{}–{} {}", a.0, b.0, degrees(a.1.angle_to(b.1).abs().to_degrees()))).collect();
+    (!angles.is_empty()).then(|| angles.join(", "))
+}
+
+pub(crate) struct GhostCaption {
+    pub label: String,
+    pub sentence: String,
+}
+
+pub(crate) fn ghost_caption(study: &Study) -> Option<GhostCaption> {
+    let (ghost, cost) = (study.ghost.as_ref()?, study.network.cost);
+    let difference = (cost - ghost.cost).abs();
+    let amount = if cost > 0.0 {
+        format!("{} ({:.1}%)", number(difference), 100.0 * difference / cost)
+    } else {
+        number(difference)
+    };
+    Some(if study.scene.topology == Topology::Shortest {
+        GhostCaption {
+            label: format!("best full: +{}", number(difference)),
+            sentence: format!("The best full network costs {amount} more."),
+        }
+    } else {
+        GhostCaption {
+            label: format!("shortest: saves {}", number(difference)),
+            sentence: format!("A shorter network exists, and saves {amount}."),
+        }
+    })
+}
+
+/// What kind of network this is, how good it is known to be, and what the user might want to know about it.
+pub(crate) fn sentences(study: &Study) -> Vec<String> {
+    if let Some(error) = &study.error {
+        return vec![error.to_string()];
+    }
+    let limit = study.unlimited_length.map(|free| {
+        let what = if study.scene.terminals.len() > 3 { "this tree's" } else { "the" };
+        format!("The gradient limit adds {} to {what} length.", number((study.network.length - free).max(0.0)))
+    });
+    let others = [
+        certainty(study),
+        ghost_caption(study).map(|ghost| ghost.sentence),
+        limit,
+        study.iteration().map(|run| ending(study, run)),
+    ];
+    [kind(study)].into_iter().chain(study.network.notes.clone()).chain(others.into_iter().flatten()).collect()
+}
+
+fn kind(study: &Study) -> String {
+    let (scene, network) = (&study.scene, &study.network);
+    match network.kind {
+        Kind::Empty => "A network needs two terminals or more.".into(),
+        Kind::Path if network.edges[0].stretch > 0.0 => "One path, lengthened to meet the gradient limit.".into(),
+        Kind::Path => "One Dubins path joins the two terminals.".into(),
+        Kind::Chain => format!(
+            "A chain with no junction: both paths leave {} along its heading.",
+            study.node_name(network.edges[0].to)
+        ),
+        Kind::Full if scene.terminals.len() > 3 => {
+            "A full tree: at every junction three straights meet, and their pulls balance.".into()
+        }
+        Kind::Full => {
+            let sides = Topology::Sides(sides_in_use(scene, network));
+            format!("A full network ({sides}): three straights meet at the junction, and their pulls balance.")
+        }
+        Kind::Degenerate => degenerate(study),
+    }
+}
+
+/// The first few names, then a count.
+fn name_list(names: &[String]) -> String {
+    match names {
+        [first, second, rest @ ..] if rest.len() > 2 => format!("{first}, {second} and {} others", rest.len()),
+        [rest @ .., last] if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => names.concat(),
+    }
+}
+
+fn degenerate(study: &Study) -> String {
+    let (scene, is_many) = (&study.scene, study.network.junctions.len() > 1);
+    let whose = |test: &dyn Fn(&Edge) -> bool| {
+        let edges = study.network.edges.iter().filter(|edge| matches!(edge.from, Node::Terminal(_)) && test(edge));
+        Some(name_list(&edges.map(|edge| study.node_name(edge.from)).collect::<Vec<_>>()))
+            .filter(|names| !names.is_empty())
+    };
+    let arcs = |edge: &Edge| edge.segments.iter().filter(|segment| segment.curvature != 0.0).count();
+    let ends_turning =
+        |edge: &Edge| edge.stretch == 0.0 && edge.segments.last().is_some_and(|last| last.curvature != 0.0);
+    let is_lead_only = |edge: &Edge| edge.plan_length() <= scene.lead * (1.0 + 1e-9);
+    let junction = if is_many { "A junction" } else { "The junction" };
+    let steep = study.network.edges.iter().filter(|edge| edge.is_at_limit(scene)).count();
+    let findings = [
+        whose(&|edge| is_lead_only(edge) && scene.lead == 0.0).map(|names| {
+            format!("{junction} sits on {names}, so the heading there does not count. Set a lead to make it count.")
+        }),
+        whose(&|edge| is_lead_only(edge) && scene.lead > 0.0)
+            .map(|names| format!("{junction} sits at the end of the lead from {names}.")),
+        whose(&|edge| ends_turning(edge) && arcs(edge) == 1)
+            .map(|names| format!("{junction} lies on the turning circle of {names}.")),
+        whose(&|edge| ends_turning(edge) && arcs(edge) > 1)
+            .map(|names| format!("The edge from {names} must turn away first, then come round.")),
+        whose(&|edge| matches!(scene.topology, Topology::Sides(_)) && arcs(edge) == 0 && !is_lead_only(edge))
+            .map(|names| format!("{junction} lies dead ahead of {names}.")),
+        (steep > 0)
+            .then(|| format!("{steep} {} at the gradient limit.", if steep == 1 { "edge is" } else { "edges are" })),
+    ];
+    let findings: Vec<String> = findings.into_iter().flatten().collect();
+    if findings.is_empty() {
+        "The pulls at a junction do not balance, so this network is not full.".into()
+    } else {
+        findings.join(" ")
+    }
+}
+
+fn certainty(study: &Study) -> Option<String> {
+    let (scene, network) = (&study.scene, &study.network);
+    let among = match (scene.topology, &scene.tree) {
+        (Topology::Shortest, None) => "network",
+        (Topology::Shortest, Some(_)) => "tree of this shape",
+        _ => "network of this topology",
+    };
+    let (bound, gap) = (number(network.lower_bound), 100.0 * (1.0 - network.lower_bound / network.cost));
+    if !network.is_optimal() {
+        Some(format!("Best found. No {among} costs less than {bound}, a gap of {}%.", number((gap * 1e3).ceil() / 1e3)))
+    } else if scene.max_gradient.is_some() || scene.terminals.len() > 3 {
+        Some(format!("It meets the lower bound of {bound}: no {among} costs less."))
+    } else {
+        None
+    }
+}
+
+pub(crate) const ITERATION_COLUMNS: [&str; 9] = ["step", "cost", "change", "x", "y", "z", "α₁", "α₂", "α₃"];
+
+pub(crate) fn iteration_rows(run: &Iteration) -> Vec<[String; 9]> {
+    let row = |(index, step): (usize, &crate::solve::explain::Step)| {
+        let [x, y, z] = step.junction.to_array().map(number);
+        let [a, b, c] = step.angles.map(|angle| format!("{:.3}°", angle.to_degrees()));
+        let change = step.change.map_or_else(String::new, |change| format!("{change:.1e}"));
+        [(index + 1).to_string(), format!("{:.9}", step.cost), change, x, y, z, a, b, c]
+    };
+    run.steps.iter().enumerate().map(row).collect()
+}

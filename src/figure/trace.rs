@@ -1,0 +1,83 @@
+//! The junction's trail, and a journey for the third terminal that takes it along the limaçon.
+
+use super::Study;
+use crate::geometry::Complex;
+use crate::model::{Node, Scene, Topology};
+use crate::solve::explain::{Limacon, Pair, sides_in_use};
+use glam::DVec2;
+
+/// Solved junctions that share one limaçon.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Trail {
+    curve: Option<Limacon>,
+    pub points: Vec<DVec2>,
+}
+
+impl Trail {
+    const LONGEST: usize = 1500;
+
+    /// Starts afresh if the study's curve is another, and adds its junction if `is_moving` and the network is full.
+    pub fn follow(&mut self, study: &Study, is_moving: bool) {
+        let curve = study.construction().and_then(|built| built.pair).map(|pair| pair.limacon());
+        if curve != self.curve {
+            *self = Self { curve, points: Vec::new() };
+        }
+        let junction = study.full_construction().map(|_| study.network.junctions[0].truncate());
+        if let Some((at, curve)) = junction.zip(curve).filter(|_| is_moving && self.points.len() < Self::LONGEST)
+            && self.points.iter().all(|other| other.distance(at) > 0.008 * (curve.a + curve.b))
+        {
+            self.points.push(at);
+        }
+    }
+}
+
+/// Carries the third terminal round with its edge, so that its arc and straight keep their lengths.
+#[derive(Clone, Debug)]
+pub(crate) struct Trace {
+    scene: Scene,
+    terminal: usize,
+    pair: Pair,
+    junction: DVec2,
+    direction: DVec2,
+    /// The limaçon's angle at the start, and at the two ends of the reachable stretch.
+    angles: [f64; 3],
+}
+
+impl Trace {
+    /// Only a level, full network of three terminals has one.
+    pub fn new(study: &Study) -> Option<Self> {
+        let built = study.full_construction()?;
+        let (pair, meeting, Node::Terminal(terminal)) = (built.pair?, built.meeting?, built.branches[2].node) else {
+            return None;
+        };
+        let [from, to] = pair.reachable()?;
+        let now = from + pair.third_direction(from).angle_to(meeting.directions[2]).rem_euclid(std::f64::consts::TAU);
+        let inset = 0.004 * (to - from);
+        Some(Self {
+            scene: Scene {
+                topology: Topology::Sides(sides_in_use(&study.scene, &study.network)),
+                ..study.scene.clone()
+            },
+            terminal,
+            pair,
+            junction: meeting.junction,
+            direction: meeting.directions[2],
+            angles: [now.min(to), from + inset, to - inset],
+        })
+    }
+
+    /// The scene at `fraction` of the journey: to one end of the stretch, to the other, and home.
+    pub fn scene_at(&self, fraction: f64) -> Scene {
+        let [start, low, high] = self.angles;
+        let unfolded = start + 2.0 * (high - low) * fraction;
+        let back = high - (unfolded - high).abs();
+        let angle = low + (back - low).abs();
+        let turn = self.pair.third_direction(angle).over(self.direction);
+        let mut scene = self.scene.clone();
+        let terminal = &mut scene.terminals[self.terminal];
+        let arm = (terminal.position.truncate() - self.junction).rotate(turn);
+        terminal.position = (self.pair.limacon().point_at(angle) + arm).extend(terminal.position.z);
+        terminal.heading_deg = (terminal.heading() + turn.to_angle()).to_degrees().rem_euclid(360.0);
+        scene
+    }
+}

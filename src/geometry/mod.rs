@@ -1,0 +1,27 @@
+//! Poses, circles and curvature-bounded paths. No I/O.
+//!
+//! Paths are worked out for a turning radius of 1. A `slack` argument is the distance within which two points count
+//! as one, so that rounding cannot turn an arc of nothing into a whole loop.
+
+mod circle;
+mod complex;
+mod dubins;
+mod jet;
+mod pose;
+mod reach;
+mod roots;
+mod route;
+mod segment;
+mod stretch;
+
+pub(crate) use circle::Circle;
+pub(crate) use complex::{Complex, outer, wrap_turn};
+pub(crate) use dubins::shortest_between;
+pub(crate) use jet::Jet;
+pub(crate) use pose::Pose;
+pub use pose::Side;
+pub(crate) use reach::{Form, Reach};
+pub(crate) use roots::rising_root;
+pub(crate) use route::{Piece, Route};
+pub use segment::Segment;
+pub(crate) use stretch::{Gap, stretch_between, stretch_chord, stretch_reach};

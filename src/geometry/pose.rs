@@ -1,0 +1,76 @@
+use super::{Circle, Complex, Piece};
+use glam::DVec2;
+
+/// The way that an edge turns as it leaves its terminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// Anticlockwise.
+    Left,
+    /// Clockwise.
+    Right,
+}
+
+impl Side {
+    pub(crate) const BOTH: [Self; 2] = [Self::Left, Self::Right];
+
+    /// The paper's σ.
+    pub(crate) fn sign(self) -> f64 {
+        match self {
+            Self::Left => 1.0,
+            Self::Right => -1.0,
+        }
+    }
+
+    pub(crate) fn of(sign: f64) -> Self {
+        if sign < 0.0 { Self::Right } else { Self::Left }
+    }
+
+    pub(crate) fn opposite(self) -> Self {
+        Self::of(-self.sign())
+    }
+}
+
+/// A position and a direction of travel in plan.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Pose {
+    pub at: DVec2,
+    /// Radians anticlockwise from +x.
+    pub heading: f64,
+    /// The unit vector of `heading`, kept because sines are the solver's main cost.
+    pub direction: DVec2,
+}
+
+impl Pose {
+    pub const ORIGIN: Self = Self { at: DVec2::ZERO, heading: 0.0, direction: DVec2::X };
+
+    pub fn new(at: DVec2, heading: f64) -> Self {
+        Self { at, heading, direction: DVec2::from_angle(heading) }
+    }
+
+    pub fn reversed(self) -> Self {
+        Self { at: self.at, heading: self.heading + std::f64::consts::PI, direction: -self.direction }
+    }
+
+    pub fn turning_circle(self, side: Side) -> Circle {
+        Circle { centre: self.at + self.direction.perp() * side.sign(), radius: side.sign() }
+    }
+
+    /// `point` as (ahead, to the left).
+    pub fn local(self, point: DVec2) -> DVec2 {
+        (point - self.at).rotate(self.direction.conj())
+    }
+
+    pub fn after(self, piece: Piece) -> Self {
+        if piece.curvature == 0.0 {
+            return Self { at: self.at + self.direction * piece.length, ..self };
+        }
+        // Going by the chord stays accurate on nearly straight arcs.
+        let half = DVec2::from_angle(piece.curvature * piece.length / 2.0);
+        let along_chord = self.direction.rotate(half);
+        Self {
+            at: self.at + along_chord * (2.0 * half.y / piece.curvature),
+            heading: self.heading + piece.curvature * piece.length,
+            direction: along_chord.rotate(half),
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! JSON read into little memory: only the values of wanted keys are kept, and only so many of those.
+
+use serde::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use std::cell::Cell;
+
+/// Many times what a scene of 200 terminals holds.
+const MOST_VALUES: usize = 50_000;
+
+#[derive(Debug)]
+pub(super) enum Json {
+    Null,
+    Boolean,
+    Number(f64),
+    Text(String),
+    List(Vec<Json>),
+    /// Keys as written, duplicates included. An unwanted key's value is null.
+    Object(Vec<(String, Json)>),
+}
+
+pub(super) fn parse(text: &str, is_wanted: fn(&str) -> bool) -> serde_json::Result<Json> {
+    let mut reader = serde_json::Deserializer::from_str(text);
+    let json = Lean { is_wanted, count: &Cell::new(0) }.deserialize(&mut reader)?;
+    reader.end().map(|()| json)
+}
+
+#[derive(Clone, Copy)]
+struct Lean<'a> {
+    is_wanted: fn(&str) -> bool,
+    count: &'a Cell<usize>,
+}
+
+impl Lean<'_> {
+    fn count_one<E: Error>(self) -> Result<(), E> {
+        self.count.set(self.count.get() + 1);
+        if self.count.get() > MOST_VALUES {
+            Err(E::custom("far more values than fit the limit of 200 terminals"))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Lean<'_> {
+    type Value = Json;
+
+    fn deserialize<D: Deserializer<'de>>(self, reader: D) -> Result<Json, D::Error> {
+        self.count_one()?;
+        reader.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Lean<'_> {
+    type Value = Json;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("a JSON value")
+    }
+
+    fn visit_unit<E>(self) -> Result<Json, E> {
+        Ok(Json::Null)
+    }
+
+    fn visit_bool<E>(self, _: bool) -> Result<Json, E> {
+        Ok(Json::Boolean)
+    }
+
+    fn visit_i64<E>(self, value: i64) -> Result<Json, E> {
+        Ok(Json::Number(value as f64))
+    }
+
+    fn visit_u64<E>(self, value: u64) -> Result<Json, E> {
+        Ok(Json::Number(value as f64))
+    }
+
+    fn visit_f64<E>(self, value: f64) -> Result<Json, E> {
+        Ok(Json::Number(value))
+    }
+
+    fn visit_str<E>(self, value: &str) -> Result<Json, E> {
+        Ok(Json::Text(value.into()))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Json, A::Error> {
+        std::iter::from_fn(|| items.next_element_seed(self).transpose()).collect::<Result<_, _>>().map(Json::List)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Json, A::Error> {
+        let mut fields = Vec::new();
+        while let Some(key) = entries.next_key::<String>()? {
+            self.count_one()?;
+            let value = if (self.is_wanted)(&key) {
+                entries.next_value_seed(self)?
+            } else {
+                entries.next_value::<IgnoredAny>().map(|_| Json::Null)?
+            };
+            fields.push((key, value));
+        }
+        Ok(Json::Object(fields))
+    }
+}

@@ -1,0 +1,60 @@
+//! CSV of points along each edge.
+
+use super::{Problem, Result, refuse};
+use crate::figure::Study;
+use crate::figure::text::bearing;
+use crate::model::Edge;
+
+const MAX_POINTS: f64 = 1e6;
+
+/// A leading apostrophe keeps a spreadsheet from running a name as a formula.
+fn as_text(name: String) -> String {
+    if name.trim_start().starts_with(['=', '+', '-', '@']) || name.starts_with(['\t', '\r']) {
+        format!("'{name}")
+    } else {
+        name
+    }
+}
+
+pub(super) fn points(study: &Study, spacing: f64) -> Result<Vec<u8>> {
+    if !(spacing > 0.0 && spacing.is_finite()) {
+        return refuse(format!("the spacing must be a finite number above 0, not {spacing:?}"));
+    }
+    if study.network.length / spacing > MAX_POINTS {
+        return refuse(format!("a spacing of {spacing:?} gives more than the limit of {MAX_POINTS} points"));
+    }
+    let decimals = (6.0 - spacing.min(study.scene.turning_radius).log10().floor()).clamp(6.0, 18.0) as usize;
+    let failed = |error: csv::Error| Problem(error.to_string());
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record(["edge", "chainage", "x", "y", "z", "bearing_deg", "gradient", "curvature"]).map_err(failed)?;
+    for edge in &study.network.edges {
+        let name = as_text(format!("{}-{}", study.node_name(edge.from), study.node_name(edge.to)));
+        let before_end = (edge.length / spacing - 1e-6).ceil().max(1.0) as u32;
+        for chainage in (0..before_end).map(|step| f64::from(step) * spacing).chain([edge.length]) {
+            let (place, rest) = row(study, edge, chainage);
+            let lengths = [chainage, place.x, place.y, place.z].map(|value| format!("{value:.decimals$}"));
+            writer.write_record([&name].into_iter().chain(&lengths).chain(&rest)).map_err(failed)?;
+        }
+    }
+    Ok(writer.into_inner().map_err(|error| error.into_error())?)
+}
+
+/// The point at `chainage`, with its bearing, gradient and curvature. A shaft's gradient is left empty.
+fn row(study: &Study, edge: &Edge, chainage: f64) -> (glam::DVec3, [String; 3]) {
+    let mut left = chainage;
+    for (index, segment) in edge.segments.iter().enumerate() {
+        if left < segment.length() || index + 1 == edge.segments.len() {
+            let fraction = (left / segment.length()).min(1.0);
+            let gradient = if edge.gradient().is_finite() { format!("{:.9}", edge.gradient()) } else { String::new() };
+            let bearing = format!("{:.6}", (bearing(segment.heading_deg_at(fraction)) * 1e6).round() / 1e6 % 360.0);
+            return (segment.point_at(fraction), [bearing, gradient, segment.curvature.to_string()]);
+        }
+        left -= segment.length();
+    }
+    let heading = if let crate::model::Node::Terminal(index) = edge.from {
+        study.scene.terminals[index].heading().to_degrees()
+    } else {
+        90.0
+    };
+    (study.network.position(&study.scene, edge.from), [format!("{:.6}", bearing(heading)), "0".into(), "0".into()])
+}

@@ -1,0 +1,111 @@
+//! PNG and PDF, both made from the SVG so that all three agree.
+
+use super::file::MAX_FILE_BYTES;
+use super::{Problem, Result, refuse, svg};
+use crate::figure::{Drawn, Picture, font};
+use resvg::{tiny_skia, usvg};
+
+const SCENE_KEYWORD: &str = "dubnet:scene";
+
+fn failed(error: impl std::fmt::Display) -> Problem {
+    Problem(format!("the picture could not be made: {error}"))
+}
+
+/// The letters of a picture that the built-in font lacks.
+fn foreign_letters(picture: &Picture) -> Vec<char> {
+    let texts = picture
+        .marks
+        .iter()
+        .filter_map(|mark| if let Drawn::Text { text, .. } = &mark.drawn { Some(text) } else { None });
+    texts.flat_map(|text| text.chars()).filter(|&letter| !letter.is_whitespace() && !font::has_glyph(letter)).collect()
+}
+
+/// The parsed picture, and a warning if it has letters that no font on this computer can draw.
+fn tree(picture: &Picture) -> Result<(usvg::Tree, Option<String>)> {
+    let (mut options, mut missing) = (usvg::Options::default(), foreign_letters(picture));
+    options.fontdb_mut().load_font_data(font::bytes().to_vec());
+    if !missing.is_empty() {
+        options.fontdb_mut().load_system_fonts();
+    }
+    for face in options.fontdb.faces() {
+        options.fontdb.with_face_data(face.id, |data, index| {
+            if let Ok(face) = ttf_parser::Face::parse(data, index) {
+                missing.retain(|&letter| face.glyph_index(letter).is_none());
+            }
+        });
+    }
+    let warning = missing
+        .first()
+        .map(|letter| format!("no installed font can draw {letter:?}; the SVG and HTML exports keep it as text"));
+    Ok((usvg::Tree::from_str(&svg::svg(picture, None)?, &options).map_err(failed)?, warning))
+}
+
+fn render(tree: &usvg::Tree) -> Result<([u32; 2], Vec<u8>)> {
+    let size = tree.size().to_int_size();
+    let mut pixmap = tiny_skia::Pixmap::new(size.width(), size.height()).ok_or_else(|| failed("it has no size"))?;
+    resvg::render(tree, tiny_skia::Transform::identity(), &mut pixmap.as_mut());
+    let mut bytes = pixmap.take();
+    for pixel in bytes.chunks_exact_mut(4).filter(|pixel| pixel[3] != 0 && pixel[3] != 255) {
+        let alpha = u32::from(pixel[3]);
+        pixel[..3].iter_mut().for_each(|channel| *channel = ((u32::from(*channel) * 255 + alpha / 2) / alpha) as u8);
+    }
+    Ok(([size.width(), size.height()], bytes))
+}
+
+/// The size and the RGBA bytes of a picture.
+pub(crate) fn pixels(picture: &Picture) -> Result<([u32; 2], Vec<u8>)> {
+    render(&tree(picture)?.0)
+}
+
+/// The same for an SVG with no text.
+pub(crate) fn render_svg(source: &str) -> Result<([u32; 2], Vec<u8>)> {
+    render(&usvg::Tree::from_str(source, &usvg::Options::default()).map_err(failed)?)
+}
+
+pub(super) fn png(picture: &Picture, scene_json: String) -> Result<(Vec<u8>, Option<String>)> {
+    let (tree, warning) = tree(picture)?;
+    let (size, pixels) = render(&tree)?;
+    Ok((encode_png(size, &pixels, Some(scene_json))?, warning))
+}
+
+pub(super) fn pdf(picture: &Picture) -> Result<(Vec<u8>, Option<String>)> {
+    let (tree, warning) = tree(picture)?;
+    Ok((
+        svg2pdf::to_pdf(&tree, svg2pdf::ConversionOptions::default(), svg2pdf::PageOptions { dpi: 96.0 })
+            .map_err(failed)?,
+        warning,
+    ))
+}
+
+pub(super) fn encode_png([width, height]: [u32; 2], rgba: &[u8], scene_json: Option<String>) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, width, height);
+    encoder.set_color(png::ColorType::Rgba);
+    encoder.set_compression(png::Compression::Default);
+    if let Some(json) = scene_json {
+        encoder.add_text_chunk(SCENE_KEYWORD.into(), json).map_err(failed)?;
+    }
+    let mut writer = encoder.write_header().map_err(failed)?;
+    writer.write_image_data(rgba).and_then(|()| writer.finish()).map_err(failed)?;
+    Ok(bytes)
+}
+
+/// The scene's JSON. The pixels are never decoded, and a compressed text only up to the limit on files.
+pub(super) fn scene_in_png(bytes: &[u8]) -> Result<String> {
+    let damaged = |error: png::DecodingError| Problem(format!("it is a damaged PNG: {error}"));
+    let too_large = |_| Problem("the scene inside it is damaged, or larger than the limit of 16 MB".into());
+    let mut decoder = png::Decoder::new(bytes);
+    decoder.set_ignore_iccp_chunk(true);
+    let reader = decoder.read_info().map_err(damaged)?;
+    let info = reader.info();
+    if let Some(chunk) = info.uncompressed_latin1_text.iter().find(|chunk| chunk.keyword == SCENE_KEYWORD) {
+        return Ok(chunk.text.clone());
+    }
+    // Programs that shrink PNGs compress their texts.
+    match info.compressed_latin1_text.iter().find(|chunk| chunk.keyword == SCENE_KEYWORD).cloned() {
+        Some(mut chunk) => {
+            chunk.decompress_text_with_limit(MAX_FILE_BYTES).and_then(|()| chunk.get_text()).map_err(too_large)
+        }
+        None => refuse("there is no scene in it; of pictures, only dubnet's own SVG and PNG exports open"),
+    }
+}

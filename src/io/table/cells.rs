@@ -1,0 +1,77 @@
+//! Numbers as they stand in cells.
+
+use super::columns::Unit;
+use crate::io::quoted;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Decimal {
+    Point,
+    Comma,
+}
+
+impl Decimal {
+    fn mark(self) -> char {
+        if self == Self::Point { '.' } else { ',' }
+    }
+
+    pub(super) fn other(self) -> Self {
+        if self == Self::Point { Self::Comma } else { Self::Point }
+    }
+}
+
+/// Whether the cell is like `1,234`, where the mark could be either kind.
+pub(super) fn is_ambiguous(cell: &str, mark: Decimal) -> bool {
+    let digits = cell.trim_matches(|letter: char| !letter.is_ascii_digit() && letter != mark.mark());
+    digits.split_once(mark.mark()).is_some_and(|(whole, rest)| {
+        let is_digits = whole.chars().chain(rest.chars()).all(|letter| letter.is_ascii_digit());
+        is_digits && (1..=3).contains(&whole.len()) && !whole.starts_with('0') && rest.len() == 3
+    })
+}
+
+/// The decimal mark that this cell proves, if it proves one.
+pub(super) fn shown_decimal(cell: &str) -> Option<Decimal> {
+    let last = cell.chars().rfind(|letter| matches!(letter, '.' | ','))?;
+    let mark = if last == '.' { Decimal::Point } else { Decimal::Comma };
+    match cell.matches(last).count() {
+        1 => (!is_ambiguous(cell, mark) && cell.contains(|letter: char| letter.is_ascii_digit())).then_some(mark),
+        _ => Some(mark.other()),
+    }
+}
+
+/// Reads a number with its sign, any separators of thousands, and perhaps the column's own unit after it.
+pub(super) fn number(cell: &str, unit: Unit, decimal: Decimal) -> Result<f64, String> {
+    if cell.is_empty() {
+        return Err("it is empty".into());
+    }
+    // Spreadsheets protect numbers as '12 or ="12".
+    let text =
+        cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell).trim_start_matches('\'');
+    let digits = text.trim_end_matches(|letter: char| letter.is_alphabetic() || letter.is_whitespace());
+    let suffix = Unit::named(&text[digits.len()..]);
+    let is_own_unit = suffix.is_some_and(|suffix| {
+        [unit, Unit::Unstated].contains(&suffix) || (unit, suffix) == (Unit::Unstated, Unit::METRE)
+    });
+    let text = digits.replace(['−', '–'], "-");
+    let (whole, fraction) =
+        text.split_once(decimal.mark()).map_or((text.as_str(), None), |(whole, rest)| (whole, Some(rest)));
+    let groups: Vec<&str> = whole
+        .split(|letter: char| {
+            letter == decimal.other().mark() || letter.is_whitespace() || matches!(letter, '\'' | '’')
+        })
+        .collect();
+    let first = groups[0].trim_start_matches(['-', '+']);
+    let is_grouped = groups.len() == 1
+        || ((1..=3).contains(&first.len())
+            && !first.starts_with('0')
+            && groups[1..].iter().all(|group| group.len() == 3));
+    let plain = groups.concat() + &fraction.map_or_else(String::new, |fraction| format!(".{fraction}"));
+    match plain.parse::<f64>() {
+        Ok(value) if value.is_finite() && is_grouped && is_own_unit => Ok(value),
+        _ if shown_decimal(cell) == Some(decimal.other()) => Err(format!(
+            "{} is not a number with the decimal mark {:?} that the table uses",
+            quoted(cell),
+            decimal.mark()
+        )),
+        _ => Err(format!("{} is not a number", quoted(cell))),
+    }
+}

@@ -1,0 +1,57 @@
+//! Shortest networks that a vehicle with a minimum turning radius can drive.
+//!
+//! Each [`Terminal`] of a [`Scene`] has a position and a heading. [`solve`] joins them by a tree of arcs and straights
+//! that leaves every terminal along its heading and never turns tighter than the radius: a *Dubins network*.
+//!
+//! ```
+//! use dubnet::{Kind, Scene, Terminal};
+//!
+//! let terminals = vec![
+//!     Terminal::new(-100.0, 0.0, 90.0),
+//!     Terminal::new(100.0, 0.0, 90.0),
+//!     Terminal::new(0.0, 200.0, 200.0),
+//! ];
+//! let mut scene = Scene::new(25.0, terminals);
+//! let level = dubnet::solve(&scene)?;
+//! assert_eq!(level.kind, Kind::Full);
+//!
+//! // Put the third terminal 80 m down, and let no edge be steeper than 1 in 7.
+//! scene.terminals[2].position.z = -80.0;
+//! scene.max_gradient = Some(1.0 / 7.0);
+//! let ramp = dubnet::solve(&scene)?;
+//! assert!(ramp.length > 80.0 * 7.0);
+//! for edge in &ramp.edges {
+//!     println!("{} to {}: {:.1} m in {} pieces", edge.from, edge.to, edge.length, edge.segments.len());
+//! }
+//! # Ok::<(), dubnet::Error>(())
+//! ```
+//!
+//! With `default-features = false`, only this solver is built. The method for three terminals is that of Kirszenblat,
+//! Sirinanda, Brazil, Grossman, Rubinstein and Thomas, "Minimal curvature-constrained networks".
+
+#![warn(missing_docs)]
+// Some of the geometry serves only to show the working.
+#![cfg_attr(not(feature = "app"), allow(dead_code))]
+
+mod geometry;
+mod model;
+mod solve;
+
+#[cfg(feature = "app")]
+mod app;
+#[cfg(feature = "app")]
+mod cli;
+#[cfg(feature = "app")]
+mod figure;
+#[cfg(feature = "app")]
+mod io;
+
+pub use geometry::{Segment, Side};
+pub use glam::DVec3;
+pub use model::{Edge, Error, Kind, Network, Node, Scene, Terminal, Topology};
+pub use solve::solve;
+
+/// For this package's own binary; not part of the API.
+#[cfg(feature = "app")]
+#[doc(hidden)]
+pub use cli::run as run_command_line;

@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    dubnet::run_command_line()
+}

@@ -1,0 +1,116 @@
+use super::Scene;
+use crate::geometry::Segment;
+use glam::DVec3;
+use std::fmt;
+
+/// An end of an edge. It prints as `t0` or `j0`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Node {
+    /// An index into the scene's terminals.
+    Terminal(usize),
+    /// An index into the network's junctions.
+    Junction(usize),
+}
+
+impl fmt::Display for Node {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Terminal(index) => write!(f, "t{index}"),
+            Self::Junction(index) => write!(f, "j{index}"),
+        }
+    }
+}
+
+/// What sort of network an answer is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Every edge arrives at its junction on a straight, and the pulls there balance.
+    Full,
+    /// It has junctions, but is not full.
+    Degenerate,
+    /// Two Dubins paths through a middle terminal.
+    Chain,
+    /// One Dubins path between two terminals.
+    Path,
+    /// There are fewer than two terminals.
+    Empty,
+}
+
+/// A drivable path between two nodes, at one gradient throughout.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Edge {
+    /// Where it starts: the terminal, if it has one.
+    pub from: Node,
+    /// Where it ends.
+    pub to: Node,
+    /// Its length in space.
+    pub length: f64,
+    /// Its pieces in order; none if its length is 0.
+    pub segments: Vec<Segment>,
+    /// The plan length that was added to meet the gradient limit.
+    pub(crate) stretch: f64,
+}
+
+impl Edge {
+    pub(crate) fn weight(&self, scene: &Scene) -> f64 {
+        match self.from {
+            Node::Terminal(index) => scene.terminals[index].weight,
+            Node::Junction(_) => 1.0,
+        }
+    }
+
+    pub(crate) fn plan_length(&self) -> f64 {
+        self.segments.iter().map(|segment| segment.plan_length).sum()
+    }
+
+    /// Rise over run from `from` to `to`; infinite for a shaft.
+    pub(crate) fn gradient(&self) -> f64 {
+        let rise: f64 = self.segments.iter().map(|segment| segment.rise).sum();
+        if rise == 0.0 { 0.0 } else { rise / self.plan_length() }
+    }
+
+    pub(crate) fn is_at_limit(&self, scene: &Scene) -> bool {
+        scene.max_gradient.is_some_and(|limit| self.gradient().abs() >= limit * (1.0 - 1e-4))
+    }
+}
+
+/// The answer to a [`Scene`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Network {
+    /// What sort of network this is.
+    pub kind: Kind,
+    /// The sum of the edges' lengths.
+    pub length: f64,
+    /// The sum of the edges' lengths, each times its weight.
+    pub cost: f64,
+    /// No network of the scene's topology costs less than this.
+    pub lower_bound: f64,
+    /// The points where three edges meet.
+    pub junctions: Vec<DVec3>,
+    /// The terminals' edges in the terminals' order, then those between junctions.
+    pub edges: Vec<Edge>,
+    /// Sentences on where the answer departs from what was asked.
+    pub notes: Vec<String>,
+}
+
+impl Network {
+    pub(crate) fn empty() -> Self {
+        let (junctions, edges, notes) = (Vec::new(), Vec::new(), Vec::new());
+        Self { kind: Kind::Empty, length: 0.0, cost: 0.0, lower_bound: 0.0, junctions, edges, notes }
+    }
+
+    pub(crate) fn position(&self, scene: &Scene, node: Node) -> DVec3 {
+        match node {
+            Node::Terminal(index) => scene.terminals[index].position,
+            Node::Junction(index) => self.junctions[index],
+        }
+    }
+
+    /// Whether the cost meets the lower bound, to two parts in a million. If not, this is the best network found.
+    pub fn is_optimal(&self) -> bool {
+        self.cost <= self.lower_bound * (1.0 + 2e-6)
+    }
+}

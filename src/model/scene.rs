@@ -1,0 +1,158 @@
+use super::{Error, Node, Topology};
+use glam::DVec3;
+use limits::{MAX_COORDINATE, MAX_TERMINALS, RADII};
+
+pub(crate) mod limits {
+    pub const MAX_TERMINALS: usize = 200;
+    pub const MAX_COORDINATE: f64 = 1e9;
+    pub const RADII: std::ops::RangeInclusive<f64> = 1e-9..=1e9;
+    pub const MAX_SPIRAL_TURNS: f64 = 10_000.0;
+}
+
+/// A place that the network must reach, and the direction in which its edge leaves it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Terminal {
+    /// Any text; it may be empty.
+    pub name: String,
+    /// East, north and height, each within ±1e9.
+    pub position: DVec3,
+    /// Degrees anticlockwise from +x, pointing into the network.
+    pub heading_deg: f64,
+    /// The cost of a unit of length on its edge.
+    pub weight: f64,
+}
+
+impl Terminal {
+    /// An unnamed terminal at height 0 with weight 1.
+    pub fn new(x: f64, y: f64, heading_deg: f64) -> Self {
+        Self { name: String::new(), position: DVec3::new(x, y, 0.0), heading_deg, weight: 1.0 }
+    }
+
+    /// The heading in radians, within one turn.
+    pub(crate) fn heading(&self) -> f64 {
+        let is_plain = self.heading_deg.abs() <= 360.0;
+        if is_plain { self.heading_deg } else { self.heading_deg % 360.0 }.to_radians()
+    }
+
+    fn validate(&self, index: usize) -> Result<(), Error> {
+        let refuse = |field: &str, cause: String| Err(Error::invalid(format!("terminals[{index}].{field}"), cause));
+        for (field, value) in ["x", "y", "z"].into_iter().zip(self.position.to_array()) {
+            if !(-MAX_COORDINATE..=MAX_COORDINATE).contains(&value) {
+                return refuse(field, format!("{value:?} is outside the coordinate limit of ±1e9"));
+            }
+        }
+        if !self.heading_deg.is_finite() {
+            return refuse("heading_deg", "must be a finite number".into());
+        }
+        if !is_positive(self.weight) {
+            return refuse("weight", format!("must be a finite number above 0, not {:?}", self.weight));
+        }
+        Ok(())
+    }
+}
+
+/// A problem to solve: terminals, and the rules that the network must obey.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Scene {
+    /// The tightest turn in plan, from 1e-9 to 1e9.
+    pub turning_radius: f64,
+    /// Up to 200 terminals.
+    pub terminals: Vec<Terminal>,
+    /// Which networks compete.
+    pub topology: Topology,
+    /// The steepest rise over run, if there is a limit.
+    pub max_gradient: Option<f64>,
+    /// The straight with which each terminal's edge starts.
+    pub lead: f64,
+    /// With four terminals or more, the edges of a tree whose shape is to be kept.
+    pub tree: Option<Vec<[Node; 2]>>,
+}
+
+impl Scene {
+    /// A scene that asks for the shortest network, with no gradient limit and no lead.
+    pub fn new(turning_radius: f64, terminals: Vec<Terminal>) -> Self {
+        Self { turning_radius, terminals, topology: Topology::Shortest, max_gradient: None, lead: 0.0, tree: None }
+    }
+
+    pub(crate) fn validate(&self) -> Result<(), Error> {
+        let (count, radius) = (self.terminals.len(), self.turning_radius);
+        if count > MAX_TERMINALS {
+            return Err(Error::invalid(
+                "terminals",
+                format!("{count} is more than the limit of {MAX_TERMINALS} terminals"),
+            ));
+        }
+        if !RADII.contains(&radius) {
+            return Err(Error::invalid("turning_radius", format!("must be from 1e-9 to 1e9, not {radius:?}")));
+        }
+        if let Some(limit) = self.max_gradient.filter(|&limit| !is_positive(limit)) {
+            return Err(Error::invalid("max_gradient", format!("must be a finite number above 0, not {limit:?}")));
+        }
+        if !(0.0..=MAX_COORDINATE).contains(&self.lead) {
+            return Err(Error::invalid("lead", format!("must be from 0 to 1e9, not {:?}", self.lead)));
+        }
+        if self.topology != Topology::Shortest && count != 3 {
+            let cause = format!("{} needs exactly three terminals, and there are {count}; use shortest", self.topology);
+            return Err(Error::invalid("topology", cause));
+        }
+        self.terminals.iter().enumerate().try_for_each(|(index, terminal)| terminal.validate(index))?;
+        self.tree
+            .as_ref()
+            .map_or(Ok(()), |edges| validate_tree(edges, count).map_err(|cause| Error::invalid("tree", cause)))
+    }
+
+    pub(crate) fn is_level(&self) -> bool {
+        self.terminals.windows(2).all(|pair| pair[0].position.z == pair[1].position.z)
+    }
+
+    /// The terminal's name or, if it has none, the letters of its place in the list.
+    pub(crate) fn terminal_name(&self, index: usize) -> String {
+        match self.terminals.get(index) {
+            Some(terminal) if !terminal.name.trim().is_empty() => terminal.name.clone(),
+            _ => letters(index),
+        }
+    }
+}
+
+/// A, B, … Z, AA, AB, …
+pub(crate) fn letters(index: usize) -> String {
+    let last = char::from(b'A' + (index % 26) as u8);
+    if index < 26 { last.into() } else { format!("{}{last}", letters(index / 26 - 1)) }
+}
+
+fn is_positive(value: f64) -> bool {
+    value > 0.0 && value.is_finite()
+}
+
+fn validate_tree(edges: &[[Node; 2]], terminals: usize) -> Result<(), String> {
+    if terminals < 4 {
+        return Err(format!("a kept tree needs four terminals or more, and there are {terminals}"));
+    }
+    let nodes = 2 * terminals - 2;
+    if edges.len() != nodes - 1 {
+        return Err(format!("{terminals} terminals need {} edges, not {}", nodes - 1, edges.len()));
+    }
+    let (mut group, mut degree): (Vec<usize>, _) = ((0..nodes).collect(), vec![0; nodes]);
+    for edge in edges {
+        let [a, b] = edge.map(|node| match node {
+            Node::Terminal(index) if index < terminals => Ok((index, 1)),
+            Node::Junction(index) if index < terminals - 2 => Ok((terminals + index, 3)),
+            _ => Err(format!("there is no {node}")),
+        });
+        let (a, b) = (a?, b?);
+        for ((id, most), node) in [a, b].into_iter().zip(edge) {
+            degree[id] += 1;
+            if degree[id] > most {
+                return Err(format!("{node} has too many edges: a terminal has one and a junction three"));
+            }
+        }
+        let (kept, merged) = (group[a.0], group[b.0]);
+        if kept == merged {
+            return Err(format!("the edge from {} to {} closes a loop", edge[0], edge[1]));
+        }
+        group.iter_mut().filter(|id| **id == merged).for_each(|id| *id = kept);
+    }
+    Ok(())
+}

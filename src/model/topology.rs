@@ -1,0 +1,59 @@
+use super::Error;
+use crate::geometry::Side;
+use std::{fmt, str::FromStr};
+
+/// Which networks compete. Any but `Shortest` needs exactly three terminals.
+///
+/// ```
+/// use dubnet::{Side, Topology};
+/// assert_eq!("LRL".parse(), Ok(Topology::Sides([Side::Left, Side::Right, Side::Left])));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Topology {
+    /// The cheapest network of any shape.
+    #[default]
+    Shortest,
+    /// The cheapest full network of the eight, or the shortest network if none is full.
+    BestFull,
+    /// The full network on these turning circles, or else the cheapest that turns only these ways.
+    Sides([Side; 3]),
+    /// No junction: two Dubins paths that both leave the best middle terminal along its heading.
+    Chain,
+}
+
+impl Topology {
+    /// The eight choices of turning circle, from LLL to RRR.
+    pub(crate) fn all_sides() -> [[Side; 3]; 8] {
+        std::array::from_fn(|bits| [4, 2, 1].map(|bit| if bits & bit == 0 { Side::Left } else { Side::Right }))
+    }
+}
+
+impl fmt::Display for Topology {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Shortest => f.write_str("shortest"),
+            Self::BestFull => f.write_str("best-full"),
+            Self::Chain => f.write_str("chain"),
+            Self::Sides(sides) => {
+                sides.iter().try_for_each(|&side| f.write_str(if side == Side::Left { "L" } else { "R" }))
+            }
+        }
+    }
+}
+
+impl FromStr for Topology {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let mut all =
+            [Self::Shortest, Self::BestFull, Self::Chain].into_iter().chain(Self::all_sides().map(Self::Sides));
+        all.find(|topology| topology.to_string().eq_ignore_ascii_case(text.trim())).ok_or_else(|| {
+            let shown: String = text.chars().take(40).collect();
+            Error::invalid(
+                "topology",
+                format!("{shown:?} is not shortest, best-full, chain or three sides such as LRL"),
+            )
+        })
+    }
+}

@@ -1,0 +1,37 @@
+//! The working behind an answer, in world units, for showing and teaching. Nothing here changes an answer.
+
+mod construction;
+mod iteration;
+mod landscape;
+mod tree;
+
+pub(crate) use construction::{Branch, Construction, Failure, Limacon, Pair};
+pub(crate) use iteration::{Ending, Iteration, Step};
+pub(crate) use landscape::Landscape;
+pub(crate) use tree::{junction_construction, tree_constructions};
+
+use super::frame::Frame;
+use crate::geometry::Side;
+use crate::model::{Edge, Network, Scene, Topology};
+
+/// The side of the edge's last turn, if it turns.
+pub(crate) fn last_turn(edge: &Edge) -> Option<Side> {
+    edge.segments.iter().rfind(|segment| segment.curvature != 0.0).map(|segment| Side::of(segment.curvature))
+}
+
+/// The turning circles of a three-terminal network. Where it leaves a choice, those that make the best full network.
+pub(crate) fn sides_in_use(scene: &Scene, network: &Network) -> [Side; 3] {
+    if let Topology::Sides(sides) = scene.topology {
+        return sides;
+    }
+    let turn = |index: usize| network.edges.get(index).filter(|_| network.junctions.len() == 1).and_then(last_turn);
+    let mut choices = Topology::all_sides().to_vec();
+    choices.retain(|sides| (0..3).all(|index| turn(index).is_none_or(|turn| turn == sides[index])));
+    let frame = Frame::new(scene);
+    super::three::best_level_sides(&frame, &choices).unwrap_or(choices[0])
+}
+
+/// Why these sides have no full network, as a clause.
+pub(crate) fn why_not_full(scene: &Scene, sides: [Side; 3]) -> String {
+    super::three::why_not_full(&Frame::new(scene), sides)
+}

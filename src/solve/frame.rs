@@ -1,0 +1,123 @@
+//! The solver's units: the first terminal is the origin, and the radius and the largest weight are 1.
+
+use super::leg::{Leg, Rules};
+use crate::geometry::{Piece, Pose, Route, Segment};
+use crate::model::{Edge, Kind, Network, Node, Scene};
+use glam::DVec3;
+use std::f64::consts::TAU;
+
+/// Any lighter weight is lost in rounding beside the heaviest, and could underflow.
+const LIGHTEST: f64 = 1e-30;
+
+pub(super) struct Frame<'a> {
+    pub scene: &'a Scene,
+    pub rules: Rules,
+    origin: DVec3,
+    /// The size of the box round the terminals.
+    extent: DVec3,
+    heaviest: f64,
+}
+
+impl<'a> Frame<'a> {
+    pub fn new(scene: &'a Scene) -> Self {
+        let origin = scene.terminals.first().map_or(DVec3::ZERO, |terminal| terminal.position);
+        let (mut low, mut high, mut heaviest) = (origin, origin, if scene.terminals.len() > 3 { 1.0 } else { 0.0_f64 });
+        for terminal in &scene.terminals {
+            (low, high) = (low.min(terminal.position), high.max(terminal.position));
+            heaviest = heaviest.max(terminal.weight);
+        }
+        let extent = (high - low) / scene.turning_radius;
+        let magnitude = (low.abs().max(high.abs()).truncate().max_element() + scene.lead) / scene.turning_radius;
+        // Typed decimals, the solver's own rounding, and the spacing of f64 at these coordinates.
+        let slack = 1e-9 * extent.truncate().max_element().min(1.0) + 1e-13 + 2e-15 * magnitude;
+        let limit = scene.max_gradient.filter(|_| extent.z > 0.0);
+        let rules = Rules { slack, limit, minds_gaps: true, trunk_weight: heaviest.recip().max(LIGHTEST) };
+        Self { scene, rules, origin, extent, heaviest }
+    }
+
+    pub fn leg(&self, index: usize) -> Leg {
+        let terminal = &self.scene.terminals[index];
+        let (start, lead) = (self.local(terminal.position), self.scene.lead / self.scene.turning_radius);
+        Leg {
+            pose: Pose::new(start.truncate(), terminal.heading()).after(Piece::straight(lead)),
+            z: start.z,
+            weight: (terminal.weight / self.heaviest).max(LIGHTEST),
+            lead,
+            is_steered: true,
+            side: None,
+        }
+    }
+
+    pub fn local(&self, world: DVec3) -> DVec3 {
+        (world - self.origin) / self.scene.turning_radius
+    }
+
+    pub fn world(&self, local: DVec3) -> DVec3 {
+        self.origin + local * self.scene.turning_radius
+    }
+
+    pub fn world_cost(&self, cost: f64) -> f64 {
+        cost * self.scene.turning_radius * self.heaviest
+    }
+
+    /// A quick underestimate, for refusing a hopeless limit before any search.
+    pub fn fewest_spiral_turns(&self) -> f64 {
+        let count = self.scene.terminals.len() as f64;
+        let lead = self.scene.lead / self.scene.turning_radius;
+        let without_spirals = 3.0 * count.sqrt() * self.extent.truncate().length() + count * (4.0 * lead + 6.0 * TAU);
+        self.rules.limit.map_or(0.0, |limit| (self.extent.z / limit - without_spirals) / TAU)
+    }
+
+    /// The edge that follows `route` from `start`, which is the end of the lead at a terminal, and climbs by `rise`.
+    pub fn edge(&self, ends: [Node; 2], start: &Leg, route: &Route, rise: f64, stretch: f64) -> Edge {
+        let radius = self.scene.turning_radius;
+        let with_lead = (start.lead > 0.0).then(|| route.preceded_by(Piece::straight(start.lead)));
+        let route = with_lead.as_ref().unwrap_or(route);
+        let plan_length = route.length();
+        let is_shaft = route.pieces().is_empty() && rise.abs() > self.rules.slack;
+        let pieces = if is_shaft { &[Piece::straight(0.0)] } else { route.pieces() };
+        let (mut pose, mut z) = (start.pose.after(Piece::straight(-start.lead)), start.z);
+        let mut segments = Vec::with_capacity(pieces.len());
+        for (index, piece) in pieces.iter().enumerate() {
+            let share = if is_shaft { rise } else { rise * piece.length / plan_length };
+            let degrees = pose.heading.to_degrees();
+            segments.push(Segment {
+                start: self.world(pose.at.extend(z)),
+                heading_deg: if (0.0..360.0).contains(&degrees) { degrees } else { wrapped_degrees(degrees) },
+                curvature: piece.curvature / radius,
+                plan_length: piece.length * radius,
+                rise: share * radius,
+            });
+            if index + 1 < pieces.len() {
+                (pose, z) = (pose.after(*piece), z + share);
+            }
+        }
+        if let (Node::Terminal(index), Some(first)) = (ends[0], segments.first_mut()) {
+            first.start = self.scene.terminals[index].position;
+        }
+        let length = if pieces.is_empty() { 0.0 } else { (plan_length * plan_length + rise * rise).sqrt() * radius };
+        Edge { from: ends[0], to: ends[1], length, segments, stretch: stretch * radius }
+    }
+
+    /// The edge of `leg` to a junction at `point`.
+    pub fn leg_edge(&self, ends: [Node; 2], leg: &Leg, point: DVec3) -> Edge {
+        let (pose, route, stretch) = leg.route(point, &self.rules);
+        self.edge(ends, &Leg { pose, ..*leg }, &route, point.z - leg.z, stretch)
+    }
+
+    /// A network whose lower bound is its own cost, until the caller knows better.
+    pub fn network(&self, kind: Kind, junctions: Vec<DVec3>, edges: Vec<Edge>) -> Network {
+        let (length, cost) = edges.iter().fold((0.0, 0.0), |(length, cost), edge| {
+            (length + edge.length, cost + edge.weight(self.scene) * edge.length)
+        });
+        Network { kind, length, cost, lower_bound: cost, junctions, edges, notes: Vec::new() }
+    }
+}
+
+fn wrapped_degrees(degrees: f64) -> f64 {
+    if degrees.abs() < 1e4 {
+        crate::geometry::wrap_turn(degrees.to_radians(), 0.0).to_degrees()
+    } else {
+        degrees.rem_euclid(360.0)
+    }
+}

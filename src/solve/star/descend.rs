@@ -1,0 +1,65 @@
+//! Newton's method on the junction's plan position, with its height eliminated.
+
+use super::{Probe, Star};
+use crate::geometry::outer;
+use glam::{DMat2, DVec2};
+
+impl Star {
+    /// Goes downhill to a stationary point, or until a jump or a crease in the cost stops it.
+    pub(super) fn descend(&self, mut here: Probe) -> Probe {
+        let mut setbacks = 0;
+        for _ in 0..40 {
+            if !here.cost.is_finite() {
+                break;
+            }
+            let gradient = self.gradient(&here);
+            let longest = here.reaches.iter().map(|reach| reach.length).fold(1.0, f64::max);
+            let step = -(positive_definite(self.hessian(&here), 1e-9 / longest).inverse() * gradient);
+            let step = step.clamp_length_max(longest / 2.0);
+            let gain = -step.dot(gradient);
+            if !gain.is_finite() {
+                break;
+            }
+            // The last step gains less than rounding, but still improves the balance.
+            let rounding = 1e-14 * here.cost;
+            let mut fraction = 1.0;
+            here = loop {
+                let trial = self.probe(here.at.truncate() + step * fraction);
+                if trial.cost <= here.cost - 0.1 * fraction * gain + rounding {
+                    break trial;
+                }
+                (fraction, setbacks) = (fraction * 0.3, setbacks + 1);
+                if setbacks > 20 {
+                    return here;
+                }
+            };
+            if gain <= rounding {
+                break;
+            }
+        }
+        here
+    }
+
+    fn hessian(&self, probe: &Probe) -> DMat2 {
+        let forces = self.forces(probe);
+        let (mut in_plan, mut mixed, mut in_height) = (DMat2::ZERO, DVec2::ZERO, 0.0);
+        for ((leg, reach), force) in self.legs.iter().zip(&probe.reaches).zip(forces) {
+            in_plan += reach.hessian() * force;
+            let (plan, rise) = (reach.length + leg.lead, probe.at.z - leg.z);
+            if !self.is_level && plan > 0.0 {
+                let (along, stiffness) = (reach.gradient(), force / (plan * (plan * plan + rise * rise)));
+                in_plan += outer(along, along * (stiffness * rise * rise));
+                mixed -= along * (stiffness * plan * rise);
+                in_height += stiffness * plan * plan;
+            }
+        }
+        if in_height > 0.0 { in_plan - outer(mixed, mixed / in_height) } else { in_plan }
+    }
+}
+
+/// `matrix`, shifted if need be so that its smaller eigenvalue is at least `floor`.
+fn positive_definite(matrix: DMat2, floor: f64) -> DMat2 {
+    let (a, b, c) = (matrix.x_axis.x, matrix.x_axis.y, matrix.y_axis.y);
+    let smaller = (a + c) / 2.0 - ((a - c) * (a - c) / 4.0 + b * b).sqrt();
+    if smaller >= floor { matrix } else { matrix + DMat2::IDENTITY * (floor + 2.0 * smaller.abs()) }
+}
