@@ -1,3 +1,199 @@
-pub(crate) fn run(_: Option<std::path::PathBuf>) -> Result<(), String> {
-    Ok(())
+//! The window. A frame reads the keys, lets the panels and the canvas edit the scene, solves it, and paints.
+
+mod actions;
+#[cfg(feature = "bench")]
+pub(crate) mod bench;
+mod canvas;
+mod charts;
+mod commands;
+mod dialogs;
+mod document;
+mod examples;
+mod field;
+mod files;
+mod job;
+mod keys;
+mod launch;
+mod live;
+mod menu;
+mod notices;
+mod panels;
+mod player;
+mod recovery;
+mod settings;
+mod style;
+mod workspace;
+
+pub(crate) use launch::run;
+
+use crate::figure::Ink;
+use commands::Command;
+use egui::{CentralPanel, Event, Panel, ThemePreference, Ui, ViewportCommand};
+use keys::Holder;
+use notices::Tone;
+use recovery::Recovery;
+use settings::{Settings, SettingsFile, ThemeChoice};
+use std::path::PathBuf;
+use workspace::Workspace;
+
+struct App {
+    work: Workspace,
+    canvas: canvas::Canvas,
+    side: panels::SidePanel,
+    charts: charts::Charts,
+    dialog: Option<dialogs::Dialog>,
+    recovery: Recovery,
+    settings_file: SettingsFile,
+    holder: Holder,
+    title: String,
+    has_system_dialogs: bool,
+    is_quitting: bool,
 }
+
+impl App {
+    /// Settings and unsaved work are kept in `folder`, if there is one.
+    fn new(ctx: &egui::Context, settings: Settings, folder: Option<PathBuf>) -> Self {
+        style::install(ctx);
+        Self {
+            recovery: folder.as_deref().map(Recovery::new).unwrap_or_default(),
+            settings_file: SettingsFile::new(folder, &settings),
+            work: Workspace::new(examples::EXAMPLES[0].document(), settings),
+            canvas: Default::default(),
+            side: Default::default(),
+            charts: Default::default(),
+            dialog: None,
+            holder: Holder::default(),
+            title: String::new(),
+            has_system_dialogs: false,
+            is_quitting: false,
+        }
+    }
+
+    fn frame_ui(&mut self, ui: &mut Ui) {
+        let ctx = ui.ctx().clone();
+        if self.dialog.is_none() {
+            keys::read_keys(&ctx, self.holder, &mut self.work, &mut self.canvas);
+            self.take_deliveries(&ctx);
+        }
+        self.work.advance(&ctx);
+        self.work.refresh(&ctx);
+        let shown = self.work.revision;
+        self.panels_ui(ui);
+        let rect = CentralPanel::no_frame().show(ui, |ui| self.canvas.ui(ui, &mut self.work)).response.rect;
+        self.messages_ui(&ctx, rect);
+        self.dialog_ui(&ctx);
+        let commands = std::mem::take(&mut self.work.commands);
+        // The panels were drawn before this frame's edits, and a command changes what all of it shows.
+        if !commands.is_empty() || self.work.revision != shown {
+            ctx.request_repaint();
+        }
+        commands.into_iter().for_each(|command| self.obey(&ctx, command));
+        self.keep_safe(&ctx);
+        self.dress_window(&ctx);
+        self.holder = Holder::now(&ctx);
+    }
+
+    fn panels_ui(&mut self, ui: &mut Ui) {
+        let work = &mut self.work;
+        if work.is_presenting {
+            return panels::stepper_ui(ui, work);
+        }
+        Panel::top("menu").show(ui, |ui| menu::menu_ui(ui, work));
+        let widths = 310.0..=(ui.available_width() / 2.0).max(310.0);
+        Panel::left("side").default_size(352.0).size_range(widths).show(ui, |ui| self.side.ui(ui, work));
+        panels::stepper_ui(ui, work);
+        self.charts.ui(ui, work);
+        Panel::top("toolbar").show(ui, |ui| {
+            ui.horizontal_wrapped(|ui| {
+                self.canvas.toolbar_ui(ui, work);
+                self.charts.choice_ui(ui, work.study());
+            });
+        });
+    }
+
+    fn messages_ui(&mut self, ctx: &egui::Context, canvas: egui::Rect) {
+        egui::Area::new(egui::Id::unique("messages")).fixed_pos(canvas.min + egui::vec2(44.0, 8.0)).show(ctx, |ui| {
+            ui.set_max_width((canvas.width() - 170.0).clamp(200.0, 560.0));
+            if let Some(title) = self.recovery.offer().map(|document| document.title.clone()) {
+                notices::banner_ui(ui, Ink::Handle, |ui| {
+                    menu::command_ui(ui, &mut self.work, Command::Restore, egui::Button::new(Command::Restore.name()));
+                    if ui.button("Discard it").clicked() {
+                        self.recovery.discard_offer();
+                    }
+                    ui.add(egui::Label::new(format!("An earlier run left “{title}” unsaved.")).wrap());
+                });
+            }
+            self.work.notices.ui(ui);
+        });
+    }
+
+    /// Files that were dropped on the window, and text that was pasted outside any field.
+    fn take_deliveries(&mut self, ctx: &egui::Context) {
+        let dropped: Vec<PathBuf> =
+            ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().into()).collect());
+        match dropped.as_slice() {
+            [] => {}
+            [path] => self.open(path),
+            _ => self.work.notices.add(Tone::Failure, "Drop one file at a time."),
+        }
+        let pasted = |event: &Event| if let Event::Paste(text) = event { Some(text.clone()) } else { None };
+        if let Some(text) =
+            ctx.input(|input| input.events.iter().find_map(pasted)).filter(|_| self.holder != Holder::Text)
+        {
+            self.paste(&text);
+        }
+    }
+
+    /// When the hands rest, what they did becomes one undo step and is copied out of a crash's reach.
+    fn keep_safe(&mut self, ctx: &egui::Context) {
+        if ctx.input(|input| input.viewport().close_requested())
+            && !self.is_quitting
+            && self.work.document.has_unsaved_work()
+        {
+            ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.leave_for(files::Next::Quit);
+        }
+        if self.is_quitting {
+            self.recovery.forget();
+            ctx.send_viewport_cmd(ViewportCommand::Close);
+        } else if ctx.input(|input| !input.pointer.any_down() && input.keys_down.is_empty()) {
+            self.work.document.settle();
+            if let Err(problem) = self.recovery.keep(&self.work.document) {
+                let text = format!("No copy of your unsaved work could be kept ({problem}), so save it yourself.");
+                self.work.notices.add(Tone::Warning, text);
+            }
+            self.settings_file.keep(ctx, &self.work.settings);
+        }
+    }
+
+    fn dress_window(&mut self, ctx: &egui::Context) {
+        let (document, settings) = (&self.work.document, &mut self.work.settings);
+        let name = document.title.replace(char::is_control, " ");
+        let title = format!("{name}{} - dubnet", if document.has_unsaved_work() { " *" } else { "" });
+        if title != self.title {
+            self.title.clone_from(&title);
+            ctx.send_viewport_cmd(ViewportCommand::Title(title));
+        }
+        if !self.work.is_presenting && ctx.input(|input| input.viewport().fullscreen != Some(true)) {
+            settings.window = (ctx.viewport_rect().size() * ctx.zoom_factor()).round().into();
+        }
+        ctx.set_theme(match settings.theme {
+            ThemeChoice::System => ThemePreference::System,
+            ThemeChoice::Light => ThemePreference::Light,
+            ThemeChoice::Dark => ThemePreference::Dark,
+        });
+    }
+}
+
+impl eframe::App for App {
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        self.frame_ui(ui);
+    }
+
+    fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        self.settings_file.write(&self.work.settings);
+    }
+}
+
+#[cfg(test)]
+mod tests;

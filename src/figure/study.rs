@@ -64,6 +64,8 @@ pub(crate) struct Study {
     /// The length of the same network or tree with no gradient limit, if the limit binds.
     pub unlimited_length: Option<f64>,
     pub working: Working,
+    /// Whether the network only adapts an earlier tree, with the search still to come.
+    pub is_provisional: bool,
 }
 
 impl Study {
@@ -80,7 +82,15 @@ impl Study {
             focus,
             network,
             error,
+            is_provisional: false,
         }
+    }
+
+    /// The height at which the plan is drawn in 3D: a little under the lowest terminal.
+    pub fn ground(&self) -> f64 {
+        let heights = || self.scene.terminals.iter().map(|terminal| terminal.position.z);
+        let (low, high) = (heights().reduce(f64::min).unwrap_or(0.0), heights().reduce(f64::max).unwrap_or(0.0));
+        low - 0.2 * (high - low)
     }
 
     /// How many steps the stepper has.

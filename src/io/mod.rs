@@ -19,7 +19,7 @@ pub(crate) use file::{read_limited, read_path, write_atomically};
 pub(crate) use gradient::{gradient_text, parse_gradient};
 pub(crate) use raster::{pixels, render_svg};
 pub(crate) use result_json::result_json;
-pub(crate) use scene_json::scene_json;
+pub(crate) use scene_json::{scene_json, scene_value};
 
 use crate::model::Scene;
 use table::Table;

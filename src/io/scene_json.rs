@@ -9,7 +9,7 @@ pub(super) const FORMAT: u32 = 1;
 const SCENE_KEYS: [&str; 7] = ["format", "turning_radius", "topology", "max_gradient", "lead", "terminals", "tree"];
 const TERMINAL_KEYS: [&str; 6] = ["name", "x", "y", "z", "heading_deg", "weight"];
 
-pub(super) fn scene_value(scene: &Scene) -> Value {
+pub(crate) fn scene_value(scene: &Scene) -> Value {
     let terminal = |terminal: &Terminal| {
         let [x, y, z] = terminal.position.to_array();
         json!({"name": terminal.name, "x": x, "y": y, "z": z, "heading_deg": terminal.heading_deg, "weight": terminal.weight})

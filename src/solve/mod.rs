@@ -4,6 +4,7 @@ mod balance;
 mod frame;
 mod leg;
 mod limited;
+mod not_full;
 mod paths;
 mod relax;
 mod star;
@@ -43,12 +44,23 @@ pub(crate) fn follow(scene: &Scene, earlier: &Network) -> Result<Network, Error>
     solve_with(scene, |frame| tree::follow(frame, earlier))
 }
 
-fn solve_with(scene: &Scene, many: impl FnOnce(&Frame) -> Network) -> Result<Network, Error> {
+/// Whatever would refuse the scene before any search.
+#[cfg(feature = "app")]
+pub(crate) fn check(scene: &Scene) -> Result<(), Error> {
+    checked_frame(scene).map(drop)
+}
+
+fn checked_frame(scene: &Scene) -> Result<Frame<'_>, Error> {
     scene.validate()?;
     let frame = Frame::new(scene);
     if frame.rules.limit.is_some() && frame.fewest_spiral_turns() > MAX_SPIRAL_TURNS {
         return Err(Error::TooManySpiralTurns);
     }
+    Ok(frame)
+}
+
+fn solve_with(scene: &Scene, many: impl FnOnce(&Frame) -> Network) -> Result<Network, Error> {
+    let frame = checked_frame(scene)?;
     let network = match scene.terminals.len() {
         0 | 1 => Network::empty(),
         2 => paths::path(&frame),

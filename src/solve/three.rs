@@ -4,6 +4,7 @@ use super::balance::Balance;
 use super::frame::Frame;
 use super::leg::Leg;
 use super::limited;
+use super::not_full::why_not_full;
 use super::star::Star;
 use crate::geometry::{Piece, Route, Side, wrap_turn};
 use crate::model::{Kind, Network, Node, Topology};
@@ -30,7 +31,7 @@ pub(super) fn solve(frame: &Frame) -> Network {
         Topology::Sides(sides) => match full(frame, legs, &[sides]) {
             Some(found) => network(frame, legs, &found),
             None => {
-                let (name, why) = (frame.scene.topology, why_not_full(frame, sides));
+                let (name, why) = (frame.scene.topology, why_not_full(frame, sides).clause(frame.scene));
                 let note = format!("{name} has no full network: {why}. This is the cheapest that turns those ways.");
                 Network { notes: vec![note], ..cheapest(frame, legs, Some(sides)) }
             }
@@ -132,24 +133,4 @@ fn network(frame: &Frame, legs: [Leg; 3], found: &Found) -> Network {
         network.lower_bound = network.cost.min(frame.world_cost(limited.lower_bound));
     }
     network
-}
-
-/// Why these sides have no full network, as a clause.
-pub(super) fn why_not_full(frame: &Frame, sides: [Side; 3]) -> String {
-    let legs = [0, 1, 2].map(|index| frame.leg(index));
-    let Some(hands) = Balance::both_hands(legs.map(|leg| leg.weight)) else {
-        return "one weight is as large as the other two together, so the pulls cannot balance".into();
-    };
-    if !frame.scene.is_level() {
-        return "at these heights, no point where the three straights meet has balanced pulls".into();
-    }
-    let circles = [0, 1, 2].map(|i| legs[i].pose.turning_circle(sides[i]));
-    let meetings = hands.iter().filter_map(|balance| balance.meeting(circles));
-    match meetings.max_by(|a, b| a.shortest_straight().total_cmp(&b.shortest_straight())) {
-        None => "the turning circles are too close for a Simpson line".into(),
-        Some(meeting) => {
-            let index = (0..3).find(|&i| meeting.straights[i] == meeting.shortest_straight()).unwrap_or(0);
-            format!("there is no room for the straight from {}", frame.scene.terminal_name(index))
-        }
-    }
 }

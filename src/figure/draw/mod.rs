@@ -6,6 +6,7 @@ mod network;
 mod section;
 mod tree;
 
+pub(crate) use network::sketch;
 pub(crate) use section::profile;
 
 use super::shape::Sheet;
@@ -48,10 +49,7 @@ pub(crate) struct Display {
 pub(crate) fn draw(study: &Study, display: &Display) -> Figure {
     let last = study.step_count().checked_sub(1);
     let stage = display.stage.zip(last).map(|(stage, last)| Stage { step: stage.step.min(last), ..stage });
-    let heights = || study.scene.terminals.iter().map(|terminal| terminal.position.z);
-    let (low, high) = (heights().reduce(f64::min).unwrap_or(0.0), heights().reduce(f64::max).unwrap_or(0.0));
-    let mut sheet =
-        Sheet::new(display.layers.clone(), stage.map(|stage| (stage.step, stage.progress)), low - 0.2 * (high - low));
+    let mut sheet = Sheet::new(display.layers.clone(), stage.map(|stage| (stage.step, stage.progress)), study.ground());
     if display.view == View::Section {
         section::draw(&mut sheet, study);
         return sheet.figure;
@@ -76,7 +74,7 @@ pub(crate) fn draw(study: &Study, display: &Display) -> Figure {
         network::draw_ghost(&mut sheet, study);
         construction::draw_steiner_tree(&mut sheet, study);
     }
-    if in_space && high > low {
+    if in_space && !study.scene.is_level() {
         network::draw_shadows(&mut sheet, study);
     }
     network::draw_terminals(&mut sheet, study, numbered.as_ref());

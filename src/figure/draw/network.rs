@@ -2,9 +2,9 @@
 
 use crate::figure::shape::Sheet;
 use crate::figure::text::{edge_name, ghost_caption, number, point, segment_words, subscript};
-use crate::figure::{Ink, Layer, Shape, Study};
+use crate::figure::{Figure, Ink, Layer, Layers, Shape, Study};
 use crate::geometry::{Segment, Side};
-use crate::model::{Edge, Node};
+use crate::model::{Edge, Network, Node, Scene};
 use crate::solve::explain::{Branch, Construction, last_turn};
 use glam::DVec2;
 
@@ -72,6 +72,18 @@ pub(super) fn draw_segment(sheet: &mut Sheet, segment: Segment, width: f64, abou
     if segment.length() > 0.0 {
         sheet.pen(Layer::Network, ink).width(width).about(about).add(Shape::Curve(segment));
     }
+}
+
+/// The bare network, for a thumbnail.
+pub(crate) fn sketch(scene: &Scene, network: &Network) -> Figure {
+    let mut sheet = Sheet::new(Layers::default(), None, 0.0);
+    for segment in network.edges.iter().flat_map(|edge| &edge.segments) {
+        draw_segment(&mut sheet, *segment, 1.4, String::new);
+    }
+    for terminal in &scene.terminals {
+        sheet.pen(Layer::Terminals, Ink::Handle).add(Shape::Dot { at: terminal.position, pixels: 2.0 });
+    }
+    sheet.figure
 }
 
 pub(super) fn draw_edge(sheet: &mut Sheet, study: &Study, edge: &Edge) {

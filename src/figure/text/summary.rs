@@ -179,7 +179,9 @@ fn certainty(study: &Study) -> Option<String> {
         _ => "network of this topology",
     };
     let (bound, gap) = (number(network.lower_bound), 100.0 * (1.0 - network.lower_bound / network.cost));
-    if !network.is_optimal() {
+    if study.is_provisional {
+        Some("This adapts the last tree; the search for a better one has not finished.".into())
+    } else if !network.is_optimal() {
         Some(format!("Best found. No {among} costs less than {bound}, a gap of {}%.", number((gap * 1e3).ceil() / 1e3)))
     } else if scene.max_gradient.is_some() || scene.terminals.len() > 3 {
         Some(format!("It meets the lower bound of {bound}: no {among} costs less."))

@@ -40,6 +40,26 @@ pub(crate) struct Table {
     units: Vec<Unit>,
 }
 
+/// A number that was typed into a field, with either decimal mark.
+pub(crate) fn typed_number(text: &str) -> std::result::Result<f64, String> {
+    cells::number(text.trim(), Unit::Unstated, typed_decimal(text)?)
+}
+
+/// The heading that a typed heading or bearing gives.
+pub(crate) fn typed_heading(text: &str, is_bearing: bool) -> std::result::Result<f64, String> {
+    heading_of(text.trim(), is_bearing, Unit::Unstated, typed_decimal(text)?)
+}
+
+fn typed_decimal(text: &str) -> std::result::Result<Decimal, String> {
+    if cells::is_ambiguous(text, Decimal::Comma) {
+        return Err(format!(
+            "{} could have decimals or thousands; write it with a point, or with no mark",
+            quoted(text)
+        ));
+    }
+    Ok(cells::shown_decimal(text).filter(|_| text.contains(',')).unwrap_or(Decimal::Point))
+}
+
 /// The first rows that are not empty, trimmed: enough to tell that there are too many.
 fn split(text: &str, delimiter: u8) -> Result<Vec<Row>> {
     let mut reader =

@@ -5,6 +5,7 @@ mod iteration;
 mod landscape;
 mod tree;
 
+pub(crate) use super::not_full::NotFull;
 pub(crate) use construction::{Branch, Construction, Failure, Limacon, Pair};
 pub(crate) use iteration::{Ending, Iteration, Step};
 pub(crate) use landscape::Landscape;
@@ -31,7 +32,6 @@ pub(crate) fn sides_in_use(scene: &Scene, network: &Network) -> [Side; 3] {
     super::three::best_level_sides(&frame, &choices).unwrap_or(choices[0])
 }
 
-/// Why these sides have no full network, as a clause.
-pub(crate) fn why_not_full(scene: &Scene, sides: [Side; 3]) -> String {
-    super::three::why_not_full(&Frame::new(scene), sides)
+pub(crate) fn why_not_full(scene: &Scene, sides: [Side; 3]) -> NotFull {
+    super::not_full::why_not_full(&Frame::new(scene), sides)
 }

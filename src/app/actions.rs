@@ -1,0 +1,86 @@
+//! What each command does.
+
+use super::App;
+use super::commands::Command;
+use super::dialogs::{Dialog, ExportDialog};
+use super::examples::{EXAMPLES, blank};
+use super::files::Next;
+use super::notices::Tone;
+use super::player::Player;
+use crate::io;
+use egui::ViewportCommand;
+
+impl App {
+    pub(super) fn obey(&mut self, ctx: &egui::Context, command: Command) {
+        let work = &mut self.work;
+        let count = work.scene().terminals.len();
+        match command {
+            Command::New => self.leave_for(Next::show(blank())),
+            Command::Open => self.ask_to_open(),
+            Command::OpenRecent(index) => {
+                work.settings.recent.get(index).cloned().into_iter().for_each(|path| self.open(&path))
+            }
+            Command::OpenExample(index) => self.leave_for(Next::show(EXAMPLES[index].document())),
+            Command::Restore => self.leave_for(Next::Restore),
+            Command::Save => self.save(None),
+            Command::SaveAs => self.save_as(None),
+            Command::Export => {
+                self.dialog = Some(Dialog::Export(ExportDialog::new(work, &self.canvas, self.has_system_dialogs)))
+            }
+            Command::CopyPicture => self.copy_picture(ctx),
+            Command::Quit => self.leave_for(Next::Quit),
+            Command::Undo => work.travel(super::document::Document::undo),
+            Command::Redo => work.travel(super::document::Document::redo),
+            Command::AddTerminal => work.add_terminal(self.canvas.free_spot(work.scene())),
+            Command::DeleteTerminal => {
+                if let Some(index) = work.selected.filter(|&index| index < count) {
+                    work.edit_terminals(|terminals| drop(terminals.remove(index)));
+                }
+            }
+            Command::PasteTable => ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
+            Command::NextTerminal => {
+                work.selected = (count > 0).then(|| work.selected.map_or(0, |index| index + 1) % count)
+            }
+            Command::NextJunction => work.focus.junction = Some(work.focus.junction.map_or(0, |index| index + 1)),
+            Command::Show(view) => self.canvas.show(view),
+            Command::Fit => self.canvas.fit(),
+            Command::ZoomIn => self.canvas.zoom(1.25),
+            Command::ZoomOut => self.canvas.zoom(0.8),
+            Command::Present => work.is_presenting = !work.is_presenting,
+            Command::Step(button) => work.player.press(button, work.live.study.step_count()),
+            Command::Trace => work.toggle_trace(),
+            Command::Escape => self.escape(),
+            Command::Help => self.dialog = Some(Dialog::Help),
+            Command::About => self.dialog = Some(Dialog::About),
+        }
+    }
+
+    /// Leaves one thing at a time, the most passing first.
+    fn escape(&mut self) {
+        let work = &mut self.work;
+        if work.notices.close_last() || work.trace.take().is_some() || std::mem::take(&mut work.is_presenting) {
+            return;
+        }
+        if std::mem::replace(&mut work.player, Player::default()).step.is_none() {
+            (work.selected, work.focus.junction) = (None, None);
+        }
+    }
+
+    fn copy_picture(&mut self, ctx: &egui::Context) {
+        let mut snapshot = self.canvas.snapshot(&self.work);
+        // Twice the screen's size stays sharp in a slide.
+        snapshot.size = snapshot.size.map(|side| 2 * side);
+        match copy(ctx, &snapshot) {
+            Ok(()) => self.work.notices.add(Tone::News, COPIED),
+            Err(problem) => self.work.notices.add(Tone::Failure, format!("The picture was not copied: {problem}")),
+        }
+    }
+}
+
+pub(super) const COPIED: &str = "Copied the picture to the clipboard.";
+
+pub(super) fn copy(ctx: &egui::Context, snapshot: &io::Snapshot) -> io::Result<()> {
+    let (size, rgba) = io::pixels(&snapshot.picture()?)?;
+    ctx.copy_image(egui::ColorImage::from_rgba_unmultiplied(size.map(|side| side as usize), &rgba));
+    Ok(())
+}

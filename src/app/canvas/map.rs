@@ -1,0 +1,59 @@
+//! The cost landscape and the topology map behind the plan, computed off the UI thread.
+
+use crate::app::job::Job;
+use crate::app::workspace::Workspace;
+use crate::figure::{MapKind, Projection, Raster, Theme, View, render_map};
+use crate::model::Scene;
+use glam::{DVec2, DVec3};
+use std::sync::Arc;
+
+/// A map's longer side, in cells.
+const FINEST: f64 = 1400.0;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Choice {
+    #[default]
+    None,
+    Cost,
+    Topology,
+}
+
+#[derive(Default)]
+pub(super) struct Map {
+    pub choice: Choice,
+    pub raster: Option<Arc<Raster>>,
+    pub probe: Option<DVec2>,
+    job: Job<(MapKind, Scene, Projection, Theme), Raster>,
+}
+
+impl Map {
+    pub fn choose(&mut self, choice: Choice) {
+        *self = Self { choice, ..Self::default() };
+    }
+
+    pub fn is_working(&self) -> bool {
+        self.job.progress().is_some()
+    }
+
+    pub fn follow(&mut self, ctx: &egui::Context, work: &Workspace, projection: &Projection, theme: Theme) {
+        let study = work.study();
+        if self.choice == Choice::None || study.scene.terminals.len() != 3 || projection.camera.view != View::Plan {
+            return self.choose(self.choice);
+        }
+        let mut scene = study.scene.clone();
+        let kind = if self.choice == Choice::Cost {
+            let junction = study.network.junctions.first().copied().unwrap_or(projection.camera.centre);
+            self.probe.get_or_insert(junction.truncate() + DVec2::new(50.0, -40.0) / projection.camera.scale);
+            MapKind::Cost
+        } else {
+            // The map is the same wherever that terminal stands, so dragging it starts no new one.
+            scene.terminals[work.subject()].position *= DVec3::Z;
+            MapKind::Topology(work.subject())
+        };
+        let input = (kind, scene, projection.at_most(FINEST), theme);
+        let newer = self.job.follow(ctx, &input, |(kind, scene, projection, theme), outbox| {
+            render_map((kind, &scene, &projection, theme), &|| outbox.is_wanted(), |raster| outbox.deliver(raster));
+        });
+        self.raster = newer.map(Arc::new).or(self.raster.take());
+    }
+}

@@ -1,0 +1,69 @@
+//! The row of controls above the canvas.
+
+use super::Canvas;
+use super::map::Choice;
+use crate::app::commands::Command;
+use crate::app::menu::command_ui;
+use crate::app::workspace::Workspace;
+use crate::figure::{Camera, View};
+use egui::{Button, DragValue, Ui};
+use std::f64::consts::FRAC_PI_2;
+
+impl Canvas {
+    pub fn toolbar_ui(&mut self, ui: &mut Ui, work: &mut Workspace) {
+        for view in [View::Plan, View::Space, View::Section] {
+            let command = Command::Show(view);
+            command_ui(ui, work, command, Button::selectable(self.camera.view == view, command.name()));
+        }
+        ui.separator();
+        command_ui(ui, work, Command::Fit, Button::new("Fit"));
+        match self.camera.view {
+            View::Plan => self.exploring_ui(ui, work),
+            View::Space => self.viewpoint_ui(ui),
+            View::Section => {}
+        }
+    }
+
+    fn exploring_ui(&mut self, ui: &mut Ui, work: &mut Workspace) {
+        let label = if work.trace.is_some() { "Stop" } else { "Trace" };
+        command_ui(ui, work, Command::Trace, Button::new(label))
+            .on_hover_text("Move the third terminal by itself, so that the junction draws the limaçon.")
+            .on_disabled_hover_text("It needs a full network of three level terminals.");
+        ui.separator();
+        let maps = [
+            (Choice::Cost, "Cost map", "The cost wherever the junction is put, with a probe junction to drag."),
+            (Choice::Topology, "Topology map", "Which network would win if the selected terminal stood there."),
+        ];
+        for (choice, name, meaning) in maps {
+            let is_on = self.map.choice == choice;
+            let button = ui.add_enabled(work.scene().terminals.len() == 3, Button::new(name).selected(is_on));
+            if button.on_hover_text(meaning).on_disabled_hover_text("It needs three terminals.").clicked() {
+                self.map.choose(if is_on { Choice::None } else { choice });
+            }
+        }
+    }
+
+    fn viewpoint_ui(&mut self, ui: &mut Ui) {
+        let (before, usual) = (self.camera, Camera::new(View::Space));
+        ui.menu_button("Look from", |ui| {
+            let presets = [
+                ("the corner", usual.yaw, usual.pitch),
+                ("above", 0.0, FRAC_PI_2),
+                ("the south", 0.0, 0.0),
+                ("the east", FRAC_PI_2, 0.0),
+                ("the north", 2.0 * FRAC_PI_2, 0.0),
+                ("the west", -FRAC_PI_2, 0.0),
+            ];
+            for (name, yaw, pitch) in presets {
+                if ui.button(name).clicked() {
+                    (self.camera.yaw, self.camera.pitch) = (yaw, pitch);
+                }
+            }
+        });
+        let factor = DragValue::new(&mut self.camera.exaggeration).range(0.1..=100.0).speed(0.03).max_decimals(1);
+        ui.add(factor.prefix("heights × ")).accessible_name("Vertical exaggeration");
+        if self.camera != before {
+            self.fit();
+        }
+    }
+}

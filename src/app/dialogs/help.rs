@@ -1,0 +1,79 @@
+//! The list of gestures and keys, and the credits.
+
+use super::buttons_ui;
+use crate::app::commands::{Command, KEYS};
+use crate::app::style::{bold, section_ui};
+use egui::{Grid, ScrollArea, Ui};
+
+const MOUSE: [(&str, &str); 10] = [
+    ("Drag a terminal", "Move it; Shift snaps"),
+    ("Drag its arrow's tip", "Turn it; Shift snaps"),
+    ("Drag its diamond", "Change its height, in 3D"),
+    ("Click a turning circle", "Flip that side"),
+    ("Click a junction", "Show its construction"),
+    ("Double-click", "Add a terminal"),
+    ("Drag the page", "Pan, or orbit in 3D"),
+    ("Right-drag", "Pan"),
+    ("Scroll or pinch", "Zoom at the pointer"),
+    ("Rest on an object", "Its name and formula"),
+];
+
+const STEERING: [(&str, &str); 7] = [
+    ("1 to 9", "Select a terminal"),
+    ("Arrows", "Move it; with none, the view"),
+    ("[ and ]", "Turn it"),
+    ("U and D", "Raise and lower it"),
+    ("Shift", "Take fine steps"),
+    ("Tab", "Go through the controls"),
+    ("Escape", "Give the keys back to the canvas"),
+];
+
+fn table_ui<K: Into<String>>(ui: &mut Ui, title: &str, rows: impl IntoIterator<Item = (K, &'static str)>) {
+    section_ui(ui, title);
+    Grid::new(title).spacing([14.0, 2.0]).min_row_height(15.0).show(ui, |ui| {
+        for (gesture, meaning) in rows {
+            ui.weak(gesture.into());
+            ui.label(meaning);
+            ui.end_row();
+        }
+    });
+}
+
+/// Returns whether it was closed.
+pub(super) fn keys_ui(ui: &mut Ui) -> bool {
+    let mut commands: Vec<Command> = KEYS.iter().map(|&(command, ..)| command).collect();
+    commands.dedup();
+    commands.extend([Command::CopyPicture, Command::PasteTable]);
+    let rows: Vec<_> = commands.into_iter().map(|command| (command.key_text(ui.ctx()), command.name())).collect();
+    let height = ui.ctx().content_rect().height() - 130.0;
+    ScrollArea::both().max_height(height).min_scrolled_height(height).show(ui, |ui| {
+        ui.horizontal_top(|ui| {
+            ui.vertical(|ui| {
+                table_ui(ui, "Mouse", MOUSE);
+                table_ui(ui, "Steering by key", STEERING);
+            });
+            for (title, half) in ["Scene", "View and lesson"].into_iter().zip(rows.chunks(rows.len().div_ceil(2))) {
+                ui.add_space(12.0);
+                ui.vertical(|ui| table_ui(ui, title, half.to_vec()));
+            }
+        });
+    });
+    buttons_ui(ui, &["Close"], true).is_some()
+}
+
+/// Returns whether it was closed.
+pub(super) fn about_ui(ui: &mut Ui) -> bool {
+    ui.label(bold(concat!("dubnet ", env!("CARGO_PKG_VERSION"))));
+    ui.label("Shortest networks that a vehicle with a minimum turning radius can drive.");
+    section_ui(ui, "The paper");
+    ui.label(
+        "The construction, the limaçon and the 3D iteration are from D. Kirszenblat, K. G. Sirinanda, M. Brazil, \
+         P. A. Grossman, J. H. Rubinstein and D. A. Thomas, “Minimal curvature-constrained networks”.",
+    );
+    section_ui(ui, "The fonts");
+    ui.label(
+        "DejaVu Sans, by the DejaVu team, after Bitstream Vera. With egui come Ubuntu Light (Canonical), Hack \
+         (Source Foundry), Noto Emoji (Google) and emoji-icon-font (John Slegers). Each is used under its free licence.",
+    );
+    buttons_ui(ui, &["Close"], true).is_some()
+}

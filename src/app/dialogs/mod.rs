@@ -1,0 +1,100 @@
+//! Questions that hold everything else until they are answered.
+
+mod export;
+mod help;
+mod import;
+mod path;
+
+pub(super) use export::ExportDialog;
+pub(super) use import::ImportDialog;
+pub(super) use path::PathField;
+
+use super::App;
+use super::files::Next;
+use egui::{Id, Label, Modal, RichText, Ui};
+
+pub(super) enum Dialog {
+    Unsaved(Next),
+    Open(PathField),
+    Save(PathField, Option<Next>),
+    Import(ImportDialog),
+    Export(ExportDialog),
+    Help,
+    About,
+}
+
+impl App {
+    pub(super) fn dialog_ui(&mut self, ctx: &egui::Context) {
+        let Some(dialog) = self.dialog.take() else { return };
+        let (title, width): (_, f32) = match dialog {
+            Dialog::Unsaved(_) => ("Unsaved changes", 380.0),
+            Dialog::Open(_) => ("Open a scene, a table or an export", 560.0),
+            Dialog::Save(..) => ("Save the scene", 560.0),
+            Dialog::Import(_) => ("Is this how to read the table?", 720.0),
+            Dialog::Export(_) => ("Export", 820.0),
+            Dialog::Help => ("Mouse and keys", 820.0),
+            Dialog::About => ("About dubnet", 460.0),
+        };
+        let is_escaped = !ctx.any_popup_open() && ctx.input(|input| input.key_pressed(egui::Key::Escape));
+        let frame = egui::Frame::popup(&ctx.global_style()).inner_margin(14);
+        let shown = Modal::new(Id::unique(title)).frame(frame).show(ctx, |ui| {
+            ui.set_width(width.min(ctx.content_rect().width() - 50.0));
+            ui.heading(title);
+            ui.add_space(6.0);
+            self.content_ui(ui, dialog)
+        });
+        match shown.inner.filter(|_| !is_escaped) {
+            Some(dialog) => self.dialog = Some(dialog),
+            None => ctx.request_repaint(),
+        }
+    }
+
+    /// Gives the dialog back if it is to stay open.
+    fn content_ui(&mut self, ui: &mut Ui, mut dialog: Dialog) -> Option<Dialog> {
+        let is_done = match &mut dialog {
+            Dialog::Unsaved(_) => return self.unsaved_ui(ui, dialog),
+            Dialog::Open(field) => field.prompt_ui(ui, "Open", |path| self.try_to_open(&path)),
+            Dialog::Save(field, then) => field.prompt_ui(ui, "Save", |path| {
+                self.write(path).map(|()| then.take().into_iter().for_each(|next| self.go_on(next)))
+            }),
+            Dialog::Import(import) => import.ui(ui, self),
+            Dialog::Export(export) => export.ui(ui, &mut self.work, &self.canvas),
+            Dialog::Help => help::keys_ui(ui),
+            Dialog::About => help::about_ui(ui),
+        };
+        (!is_done).then_some(dialog)
+    }
+
+    fn unsaved_ui(&mut self, ui: &mut Ui, dialog: Dialog) -> Option<Dialog> {
+        ui.label(format!("Save the changes to “{}” first?", self.work.document.title));
+        match (buttons_ui(ui, &["Save", "Don't save", "Cancel"], true), dialog) {
+            (Some(0), Dialog::Unsaved(next)) => self.save(Some(next)),
+            (Some(1), Dialog::Unsaved(next)) => self.go_on(next),
+            (Some(_), _) => {}
+            (None, dialog) => return Some(dialog),
+        }
+        None
+    }
+}
+
+/// The index of the button that was pressed. The first is the usual answer, and has the keyboard if nothing else does.
+fn buttons_ui(ui: &mut Ui, names: &[&str], is_first_enabled: bool) -> Option<usize> {
+    ui.add_space(8.0);
+    let mut pressed = None;
+    ui.horizontal(|ui| {
+        for (index, &name) in names.iter().enumerate() {
+            let button = egui::Button::new(name).min_size(egui::vec2(72.0, 24.0));
+            let response = ui.add_enabled(index > 0 || is_first_enabled, button);
+            if index == 0 && is_first_enabled && !ui.is_sizing_pass() && ui.memory(|memory| memory.focused().is_none())
+            {
+                response.request_focus();
+            }
+            pressed = pressed.or(response.clicked().then_some(index));
+        }
+    });
+    pressed
+}
+
+fn problem_ui(ui: &mut Ui, text: &str) {
+    ui.add(Label::new(RichText::new(text).color(ui.visuals().error_fg_color)).wrap());
+}

@@ -1,0 +1,72 @@
+//! A text field for one value. It changes the value only when the user has typed something and left the field, so
+//! that passing through never rounds a number.
+
+use crate::figure::text::number;
+use egui::text::{CCursor, CCursorRange};
+use egui::{Id, Key, Response, TextEdit, Ui};
+
+#[derive(Clone, Default)]
+struct Draft {
+    text: String,
+    original: String,
+    pass: u64,
+}
+
+pub(super) struct Field<'a> {
+    /// Its accessible name, which also tells it from every other field.
+    name: &'a str,
+    shown: String,
+    /// What there is to edit, if that is more than is shown.
+    exact: Option<f64>,
+    hint: String,
+    width: f32,
+}
+
+impl<'a> Field<'a> {
+    pub fn text(name: &'a str, text: impl Into<String>, width: f32) -> Self {
+        Self { name, shown: text.into(), exact: None, hint: String::new(), width }
+    }
+
+    pub fn number(name: &'a str, value: f64, width: f32) -> Self {
+        Self { exact: Some(value), ..Self::text(name, number(value), width) }
+    }
+
+    pub fn hint(self, hint: impl Into<String>) -> Self {
+        Self { hint: hint.into(), ..self }
+    }
+
+    /// Returns what was typed, once.
+    pub fn ui(self, ui: &mut Ui) -> (Response, Option<String>) {
+        let (id, pass) = (Id::unique(self.name), ui.ctx().cumulative_pass_nr());
+        // A draft from a field that has been out of sight may belong to another scene.
+        let draft = ui.data_mut(|data| data.remove_temp::<Draft>(id)).filter(|draft| draft.pass + 1 >= pass);
+        let mut text = draft.as_ref().map_or_else(|| self.shown.clone(), |draft| draft.text.clone());
+        let edit = TextEdit::singleline(&mut text).id(id).hint_text(self.hint).margin(egui::vec2(3.0, 2.0));
+        let response = ui.add_sized([self.width, ui.spacing().interact_size.y], edit).accessible_name(self.name);
+        if !response.has_focus() {
+            let is_escaped = ui.input(|input| input.key_pressed(Key::Escape));
+            return (response, draft.filter(|draft| draft.original != text && !is_escaped).map(|_| text));
+        }
+        let original = draft.map(|draft| draft.original).unwrap_or_else(|| {
+            if response.changed() {
+                return self.shown;
+            }
+            text = self.exact.map_or(self.shown, exact_text);
+            select_all(ui.ctx(), id, &text);
+            text.clone()
+        });
+        ui.data_mut(|data| data.insert_temp(id, Draft { text, original, pass }));
+        (response, None)
+    }
+}
+
+fn exact_text(value: f64) -> String {
+    format!("{value:?}").trim_end_matches(".0").into()
+}
+
+/// Selects all of a field's text.
+pub(super) fn select_all(ctx: &egui::Context, id: Id, text: &str) {
+    let mut state = TextEdit::load_state(ctx, id).unwrap_or_default();
+    state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
+    state.store(ctx, id);
+}

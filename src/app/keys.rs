@@ -1,0 +1,95 @@
+//! The keyboard, when no dialog is open.
+
+use super::canvas::{Canvas, rounded};
+use super::commands::{Command, KEYS};
+use super::player::Move;
+use super::workspace::Workspace;
+use crate::figure::round_step;
+use egui::{Event, Key};
+use glam::DVec3;
+
+const DIGITS: [Key; 9] =
+    [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6, Key::Num7, Key::Num8, Key::Num9];
+
+/// What has the keyboard.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Holder {
+    #[default]
+    Canvas,
+    /// A button, slider or menu, which needs the arrows, Space and Escape.
+    Widget,
+    Text,
+}
+
+impl Holder {
+    pub fn now(ctx: &egui::Context) -> Self {
+        if ctx.text_edit_focused() {
+            Self::Text
+        } else if ctx.memory(|memory| memory.focused().is_some()) || ctx.any_popup_open() {
+            Self::Widget
+        } else {
+            Self::Canvas
+        }
+    }
+}
+
+/// `holder` is from the end of the last frame, since Escape has already taken the focus away in this one.
+pub(super) fn read_keys(ctx: &egui::Context, holder: Holder, work: &mut Workspace, canvas: &mut Canvas) {
+    let let_go = || ctx.memory_mut(|memory| memory.focused().into_iter().for_each(|id| memory.surrender_focus(id)));
+    for event in ctx.input(|input| input.events.clone()) {
+        let Event::Key { key, pressed: true, modifiers, .. } = event else {
+            if event == Event::Copy && holder != Holder::Text {
+                work.commands.push(Command::CopyPicture);
+            }
+            continue;
+        };
+        let bound = KEYS.iter().find(|(_, wanted, own)| *own == key && modifiers.matches_logically(*wanted));
+        match (bound, holder) {
+            (Some(&(command, wanted, _)), Holder::Text) => {
+                if (wanted.command && !matches!(command, Command::Undo | Command::Redo)) || command == Command::Help {
+                    // Leaving the field enters what was typed, before the command runs.
+                    let_go();
+                    work.commands.push(command);
+                }
+            }
+            (None, Holder::Text) | (Some((Command::Escape | Command::Step(Move::Play), ..)), Holder::Widget) => {}
+            (Some(&(command, ..)), _) => work.commands.push(command),
+            // Some keyboards need Ctrl and Alt together for the brackets.
+            (None, _) if modifiers.command && !modifiers.alt => {}
+            (None, _) => match DIGITS.iter().position(|&digit| digit == key) {
+                Some(index) if index < work.scene().terminals.len() => {
+                    let_go();
+                    work.selected = Some(index);
+                }
+                _ if holder == Holder::Canvas => steer(key, modifiers.shift, work, canvas),
+                _ => {}
+            },
+        }
+    }
+}
+
+/// Moves or turns the selected terminal or, with none selected, the view.
+fn steer(key: Key, is_fine: bool, work: &mut Workspace, canvas: &mut Canvas) {
+    let turn = if is_fine { 0.5 } else { 5.0 };
+    let (direction, turn) = match key {
+        Key::ArrowLeft => (DVec3::NEG_X, 0.0),
+        Key::ArrowRight => (DVec3::X, 0.0),
+        Key::ArrowUp => (DVec3::Y, 0.0),
+        Key::ArrowDown => (DVec3::NEG_Y, 0.0),
+        Key::U => (DVec3::Z, 0.0),
+        Key::D => (DVec3::NEG_Z, 0.0),
+        Key::OpenBracket | Key::OpenCurlyBracket => (DVec3::ZERO, turn),
+        Key::CloseBracket | Key::CloseCurlyBracket => (DVec3::ZERO, -turn),
+        _ => return,
+    };
+    let Some(index) = work.selected else { return canvas.nudge(direction.truncate(), is_fine) };
+    let step = round_step(6.0 / canvas.camera().scale) * if is_fine { 0.1 } else { 1.0 };
+    work.steer(index, |terminal| {
+        // Rounding far below the step takes away the error of the sum, and nothing else.
+        let moved = (terminal.position + direction * step).map(|value| rounded(value, (step * 1e-6).min(1e-6)));
+        terminal.position = DVec3::select(direction.cmpeq(DVec3::ZERO), terminal.position, moved);
+        if turn != 0.0 {
+            terminal.heading_deg = rounded((terminal.heading_deg % 360.0 + turn).rem_euclid(360.0), 1e-9);
+        }
+    });
+}

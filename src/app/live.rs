@@ -1,0 +1,51 @@
+//! Keeps the answer in step with the scene: within the frame, and for many terminals by a search behind it.
+
+use super::job::Job;
+use crate::figure::{Focus, Study};
+use crate::model::{Error, Network, Scene};
+use crate::solve::{follow, solve_watched};
+
+pub(super) struct Live {
+    pub study: Study,
+    search: Job<Scene, Result<Network, Error>>,
+}
+
+impl Live {
+    pub fn new(scene: &Scene, focus: Focus) -> Self {
+        Self { study: quick_study(scene, &Network::empty(), focus), search: Job::default() }
+    }
+
+    /// The search waits while `is_editing`. Returns whether the study changed.
+    pub fn update(&mut self, ctx: &egui::Context, scene: &Scene, focus: Focus, is_editing: bool) -> bool {
+        let mut has_changed = true;
+        if *scene != self.study.scene {
+            self.search.cancel();
+            self.study = quick_study(scene, &self.study.network, focus);
+        } else if let Some(answer) = self.search.take() {
+            self.study = Study::new(scene.clone(), answer, focus);
+        } else if focus != self.study.focus {
+            let answer = self.study.error.clone().map_or_else(|| Ok(self.study.network.clone()), Err);
+            self.study =
+                Study { is_provisional: self.study.is_provisional, ..Study::new(scene.clone(), answer, focus) };
+        } else {
+            has_changed = false;
+        }
+        if self.study.is_provisional && !is_editing {
+            self.search.request(ctx, scene, |scene, outbox| {
+                outbox.deliver(solve_watched(&scene, &|done| {
+                    outbox.report(done);
+                    outbox.is_wanted()
+                }));
+            });
+        }
+        has_changed
+    }
+
+    pub fn search_progress(&self) -> Option<f32> {
+        self.study.is_provisional.then(|| self.search.progress().unwrap_or(0.0))
+    }
+}
+
+fn quick_study(scene: &Scene, earlier: &Network, focus: Focus) -> Study {
+    Study { is_provisional: scene.terminals.len() > 3, ..Study::new(scene.clone(), follow(scene, earlier), focus) }
+}

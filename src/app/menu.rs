@@ -1,0 +1,110 @@
+//! The menu bar, and buttons that issue commands.
+
+use super::commands::Command;
+use super::document::file_title;
+use super::examples::EXAMPLES;
+use super::settings::ThemeChoice;
+use super::workspace::Workspace;
+use crate::figure::View;
+use egui::{Button, MenuBar, Ui};
+
+fn is_available(work: &Workspace, command: Command) -> bool {
+    match command {
+        Command::Undo => work.document.can_undo(),
+        Command::Redo => work.document.can_redo(),
+        Command::DeleteTerminal => work.selected.is_some(),
+        Command::NextJunction => work.scene().terminals.len() > 3,
+        Command::Step(_) => work.study().step_count() > 0,
+        Command::Trace => work.trace.is_some() || work.study().full_construction().is_some(),
+        _ => true,
+    }
+}
+
+/// A button that says its command's name and key when hovered.
+pub(super) fn command_ui(ui: &mut Ui, work: &mut Workspace, command: Command, button: Button) -> egui::Response {
+    let response = ui.add_enabled(is_available(work, command), button).accessible_name(command.name());
+    if response.clicked() {
+        work.commands.push(command);
+    }
+    response.on_hover_ui(|ui| {
+        ui.label(format!("{}   {}", command.name(), command.key_text(ui.ctx())).trim_end());
+    })
+}
+
+fn items_ui(ui: &mut Ui, work: &mut Workspace, commands: &[Command]) {
+    for &command in commands {
+        let button = Button::new(command.name()).shortcut_text(command.key_text(ui.ctx()));
+        if ui.add_enabled(is_available(work, command), button).clicked() {
+            work.commands.push(command);
+        }
+    }
+}
+
+pub(super) fn menu_ui(ui: &mut Ui, work: &mut Workspace) {
+    MenuBar::new().ui(ui, |ui| {
+        ui.spacing_mut().item_spacing.x = 12.0;
+        ui.menu_button("File", |ui| file_ui(ui, work));
+        ui.menu_button("Edit", |ui| {
+            items_ui(ui, work, &[Command::Undo, Command::Redo]);
+            ui.separator();
+            items_ui(
+                ui,
+                work,
+                &[Command::AddTerminal, Command::DeleteTerminal, Command::NextTerminal, Command::NextJunction],
+            );
+            ui.separator();
+            items_ui(ui, work, &[Command::PasteTable, Command::CopyPicture]);
+        });
+        ui.menu_button("Examples", |ui| examples_ui(ui, work));
+        ui.menu_button("View", |ui| view_ui(ui, work));
+        ui.menu_button("Help", |ui| items_ui(ui, work, &[Command::Help, Command::About]));
+        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+            for command in [Command::Export, Command::Present] {
+                command_ui(ui, work, command, Button::new(command.name()));
+            }
+        });
+    });
+}
+
+fn file_ui(ui: &mut Ui, work: &mut Workspace) {
+    items_ui(ui, work, &[Command::New, Command::Open]);
+    ui.add_enabled_ui(!work.settings.recent.is_empty(), |ui| {
+        ui.menu_button("Open recent", |ui| {
+            for (index, path) in work.settings.recent.iter().enumerate() {
+                if ui.button(file_title(path)).on_hover_text(path.display().to_string()).clicked() {
+                    work.commands.push(Command::OpenRecent(index));
+                }
+            }
+        });
+    });
+    ui.separator();
+    items_ui(ui, work, &[Command::Save, Command::SaveAs, Command::Export]);
+    ui.separator();
+    items_ui(ui, work, &[Command::Quit]);
+}
+
+fn examples_ui(ui: &mut Ui, work: &mut Workspace) {
+    for (index, example) in EXAMPLES.iter().enumerate() {
+        if index == 0 || EXAMPLES[index - 1].group != example.group {
+            ui.add_space(3.0);
+            ui.weak(example.group);
+        }
+        if ui.button(example.title).clicked() {
+            work.commands.push(Command::OpenExample(index));
+        }
+    }
+}
+
+fn view_ui(ui: &mut Ui, work: &mut Workspace) {
+    items_ui(ui, work, &[View::Plan, View::Space, View::Section].map(Command::Show));
+    ui.separator();
+    items_ui(ui, work, &[Command::Fit, Command::ZoomIn, Command::ZoomOut, Command::Present]);
+    ui.separator();
+    ui.checkbox(&mut work.settings.uses_bearings, "Bearings, clockwise from north");
+    ui.separator();
+    for (theme, name) in
+        [(ThemeChoice::System, "System theme"), (ThemeChoice::Light, "Light theme"), (ThemeChoice::Dark, "Dark theme")]
+    {
+        ui.radio_value(&mut work.settings.theme, theme, name);
+    }
+}

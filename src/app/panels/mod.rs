@@ -1,0 +1,32 @@
+//! The side panel, with the inputs above the results, and the stepper.
+
+mod results;
+mod rules;
+mod stepper;
+mod terminals;
+mod topology;
+
+pub(super) use stepper::stepper_ui;
+
+use super::workspace::Workspace;
+use egui::{ScrollArea, Ui};
+
+#[derive(Default)]
+pub(super) struct SidePanel {
+    table: terminals::TerminalTable,
+    chooser: topology::Chooser,
+}
+
+impl SidePanel {
+    pub fn ui(&mut self, ui: &mut Ui, work: &mut Workspace) {
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            ui.set_max_width(ui.available_width() - 4.0);
+            self.table.ui(ui, work);
+            ui.separator();
+            rules::rules_ui(ui, work);
+            self.chooser.ui(ui, work);
+            ui.separator();
+            results::results_ui(ui, work);
+        });
+    }
+}

@@ -1,0 +1,151 @@
+//! The table for exact entry of terminals.
+
+use crate::app::commands::Command;
+use crate::app::field::Field;
+use crate::app::menu::command_ui;
+use crate::app::notices::Tone;
+use crate::app::style::bold;
+use crate::app::workspace::Workspace;
+use crate::figure::text::{bearing, number};
+use crate::io::table::{Role, typed_heading, typed_number};
+use crate::model::{Terminal, letters};
+use egui::{Align, Button, Label, Layout, RichText, ScrollArea, Ui};
+
+const ROW_HEIGHT: f32 = 20.0;
+const ROWS_SHOWN: f32 = 7.4;
+const GAP: f32 = 3.0;
+const NUMBER_WIDTH: f32 = 27.0;
+
+#[derive(Default)]
+pub(super) struct TerminalTable {
+    /// The selection that was last scrolled into view.
+    revealed: Option<usize>,
+}
+
+fn value(terminal: &Terminal, role: Role) -> Option<f64> {
+    Some(match role {
+        Role::Name => return None,
+        Role::X => terminal.position.x,
+        Role::Y => terminal.position.y,
+        Role::Z => terminal.position.z,
+        Role::Heading => terminal.heading_deg,
+        Role::Bearing => crate::app::canvas::rounded(bearing(terminal.heading_deg), 1e-10),
+        Role::Weight => terminal.weight,
+    })
+}
+
+fn enter(terminal: &mut Terminal, role: Role, typed: String) -> Result<(), String> {
+    match role {
+        Role::Name => terminal.name = typed,
+        Role::X => terminal.position.x = typed_number(&typed)?,
+        Role::Y => terminal.position.y = typed_number(&typed)?,
+        Role::Z => terminal.position.z = typed_number(&typed)?,
+        Role::Heading | Role::Bearing => terminal.heading_deg = typed_heading(&typed, role == Role::Bearing)?,
+        Role::Weight => terminal.weight = typed_number(&typed)?,
+    }
+    Ok(())
+}
+
+/// Shares the room by what each column holds.
+fn columns(work: &Workspace, room: f32) -> [(Role, f32); 6] {
+    let direction = if work.settings.uses_bearings { Role::Bearing } else { Role::Heading };
+    let wishes = [Role::Name, Role::X, Role::Y, Role::Z, direction, Role::Weight].map(|role| {
+        // Only whole digits count, so that the columns stand still through a drag.
+        let digits = |terminal: &Terminal| {
+            value(terminal, role).map_or(terminal.name.len(), |value| number(value.abs().trunc()).len())
+        };
+        let most = work.scene().terminals.iter().map(digits).max().unwrap_or(0).min(9) as f32;
+        (
+            role,
+            if role == Role::Weight {
+                5.2
+            } else if role == Role::Z {
+                most.max(4.0) + 1.4
+            } else {
+                most.max(5.0) + 1.4
+            },
+        )
+    });
+    let total: f32 = wishes.iter().map(|(_, wish)| wish).sum();
+    wishes.map(|(role, wish)| (role, ((room - NUMBER_WIDTH - 6.0 * GAP) * wish / total).floor()))
+}
+
+impl TerminalTable {
+    pub fn ui(&mut self, ui: &mut Ui, work: &mut Workspace) {
+        ui.add_space(4.0);
+        ui.horizontal(|ui| {
+            ui.label(bold("Terminals"));
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                command_ui(ui, work, Command::DeleteTerminal, Button::new("Delete"));
+                command_ui(ui, work, Command::AddTerminal, Button::new("Add"));
+            });
+        });
+        let count = work.scene().terminals.len();
+        let columns = columns(work, ui.available_width() - if count as f32 > ROWS_SHOWN { 8.0 } else { 0.0 });
+        ui.scope(|ui| {
+            ui.spacing_mut().item_spacing = egui::Vec2::splat(GAP);
+            ui.spacing_mut().button_padding.x = 1.0;
+            header_ui(ui, &columns, work);
+            let height = ROWS_SHOWN * (ROW_HEIGHT + GAP);
+            let mut rows = ScrollArea::vertical().id_salt("terminals").max_height(height).min_scrolled_height(0.0);
+            let is_picked_here = ui.rect_contains_pointer(ui.clip_rect()) || ui.ctx().text_edit_focused();
+            if let Some(index) = work.selected.filter(|_| self.revealed != work.selected && !is_picked_here) {
+                rows = rows.vertical_scroll_offset(
+                    (index as f32 - 3.0).min(count as f32 - ROWS_SHOWN).max(0.0) * (ROW_HEIGHT + GAP),
+                );
+            }
+            self.revealed = work.selected;
+            rows.show_rows(ui, ROW_HEIGHT, count, |ui, shown| {
+                shown.for_each(|index| drop(ui.horizontal(|ui| row_ui(ui, index, &columns, work))));
+            });
+        });
+    }
+}
+
+fn header_ui(ui: &mut Ui, columns: &[(Role, f32)], work: &mut Workspace) {
+    ui.spacing_mut().interact_size.y = 14.0;
+    ui.horizontal(|ui| {
+        ui.add_space(NUMBER_WIDTH + GAP);
+        for &(role, width) in columns {
+            let text = RichText::new(role.name()).small();
+            let meaning = match role {
+                Role::Heading => "Degrees anticlockwise from east. Click for bearings.",
+                Role::Bearing => "Degrees clockwise from north. Click for headings.",
+                _ => {
+                    ui.add_sized([width, 14.0], Label::new(text.weak()));
+                    continue;
+                }
+            };
+            let switch = ui.add_sized([width, 14.0], Button::new(text.underline()).small().frame(false));
+            work.settings.uses_bearings ^= switch.on_hover_text(meaning).clicked();
+        }
+    });
+    ui.spacing_mut().interact_size.y = ROW_HEIGHT;
+}
+
+fn row_ui(ui: &mut Ui, index: usize, columns: &[(Role, f32)], work: &mut Workspace) {
+    let Some(mut terminal) = work.scene().terminals.get(index).cloned() else { return };
+    let is_selected = work.selected == Some(index);
+    let label = RichText::new((index + 1).to_string()).size(11.5);
+    let button = ui.add_sized([NUMBER_WIDTH, ROW_HEIGHT], Button::selectable(is_selected, label));
+    if button.accessible_name(format!("Select terminal {}", index + 1)).clicked() {
+        work.selected = (!is_selected).then_some(index);
+    }
+    for &(role, width) in columns {
+        let name = format!("{} of terminal {}", role.name(), index + 1);
+        let field = match value(&terminal, role) {
+            Some(value) => Field::number(&name, value, width),
+            None => Field::text(&name, &terminal.name, width).hint(letters(index)),
+        };
+        let (response, typed) = field.ui(ui);
+        if response.gained_focus() {
+            work.selected = Some(index);
+            response.scroll_to_me(None);
+        }
+        match typed.map(|typed| enter(&mut terminal, role, typed)) {
+            Some(Ok(())) => drop(work.edit(|scene| scene.terminals[index] = terminal.clone())),
+            Some(Err(cause)) => work.notices.add(Tone::Refusal, format!("Not changed. The {name}: {cause}.")),
+            None => {}
+        }
+    }
+}

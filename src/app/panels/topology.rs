@@ -1,0 +1,170 @@
+//! The choice of topology: all eight at once for three terminals, and keeping the tree for more.
+
+use crate::app::canvas::{MapTexture, paint};
+use crate::app::job::Job;
+use crate::app::style::{bold, colour, theme};
+use crate::app::workspace::Workspace;
+use crate::figure::text::number;
+use crate::figure::{Camera, Figure, Ink, Look, Picture, Projection, View, sketch};
+use crate::geometry::Side;
+use crate::model::{Kind, Network, Scene, Topology};
+use crate::solve::explain::{Construction, NotFull, sides_in_use, why_not_full};
+use egui::{Align2, FontId, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
+use glam::DVec2;
+
+const PICTURE_HEIGHT: f32 = 46.0;
+const LINE: f32 = 12.0;
+
+struct Thumbnail {
+    sides: [Side; 3],
+    figure: Figure,
+    cost: String,
+    /// Why it has no full network: in a few words, and as a clause.
+    why_not: Option<(String, String)>,
+}
+
+impl Thumbnail {
+    fn new(scene: &Scene, sides: [Side; 3]) -> Self {
+        let scene = Scene { topology: Topology::Sides(sides), ..scene.clone() };
+        let network = crate::solve(&scene).unwrap_or_else(|_| Network::empty());
+        let is_too_steep = network.notes.is_empty();
+        let why_not = (network.kind != Kind::Full)
+            .then(|| if is_too_steep { NotFull::TooSteep } else { why_not_full(&scene, sides) });
+        let cost = match network.cost {
+            _ if network.kind == Kind::Empty => "none".into(),
+            cost @ 10.0..1e7 => format!("{cost:.1}"),
+            cost => number(cost),
+        };
+        Self {
+            sides,
+            figure: sketch(&scene, &network),
+            cost,
+            why_not: why_not.map(|why| (why.brief(&scene), why.clause(&scene))),
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Chooser {
+    job: Job<Scene, [Thumbnail; 8]>,
+    thumbnails: Option<[Thumbnail; 8]>,
+}
+
+impl Chooser {
+    pub fn ui(&mut self, ui: &mut Ui, work: &mut Workspace) {
+        let count = work.study().scene.terminals.len();
+        if count != 3 {
+            *self = Self::default();
+        }
+        match count {
+            0..3 => {}
+            3 => self.three_ui(ui, work),
+            _ => tree_ui(ui, work),
+        }
+    }
+
+    fn three_ui(&mut self, ui: &mut Ui, work: &mut Workspace) {
+        ui.separator();
+        ui.horizontal(|ui| {
+            ui.label(bold("Topology"));
+            let choices = [
+                (Topology::Shortest, "Shortest", "The cheapest network of any shape."),
+                (Topology::BestFull, "Best full", "The paper's algorithm: the cheapest full network of these eight."),
+                (Topology::Chain, "Chain", "No junction: two paths through the best middle terminal."),
+            ];
+            for (topology, name, meaning) in choices {
+                let button = egui::Button::new(name).selected(work.scene().topology == topology);
+                if ui.add(button).on_hover_text(meaning).clicked() {
+                    work.edit(|scene| scene.topology = topology);
+                }
+            }
+        });
+        let input = Scene { topology: Topology::Shortest, ..work.study().scene.clone() };
+        let newer = self.job.follow(ui.ctx(), &input, |scene, outbox| {
+            outbox.deliver(Topology::all_sides().map(|sides| Thumbnail::new(&scene, sides)));
+        });
+        self.thumbnails = newer.or(self.thumbnails.take());
+        let cell = vec2(ui.available_width() / 4.0, PICTURE_HEIGHT + 3.0 * LINE + 7.0);
+        let (area, _) = ui.allocate_exact_size(cell * vec2(4.0, 2.0), Sense::hover());
+        for (index, thumbnail) in self.thumbnails.iter().flatten().enumerate() {
+            let corner = area.min + cell * vec2((index % 4) as f32, (index / 4) as f32);
+            thumbnail_ui(ui, Rect::from_min_size(corner, cell).shrink(1.5), index, thumbnail, work);
+        }
+        pair_ui(ui, work);
+    }
+}
+
+fn thumbnail_ui(ui: &Ui, rect: Rect, index: usize, thumbnail: &Thumbnail, work: &mut Workspace) {
+    let (topology, study) = (Topology::Sides(thumbnail.sides), work.study());
+    let [first, second, _] = Construction::order(work.focus.third).map(|terminal| thumbnail.sides[terminal]);
+    let parity = if first == second { "even" } else { "odd" };
+    let verdict = thumbnail
+        .why_not
+        .as_ref()
+        .map_or_else(|| "a full network".into(), |(_, why)| format!("no full network: {why}"));
+    let words = format!("{topology}, {parity}, cost {}, {verdict}", thumbnail.cost);
+    let is_chosen = work.scene().topology == topology;
+    let is_in_use = study.network.kind == Kind::Full && sides_in_use(&study.scene, &study.network) == thumbnail.sides;
+    let response = ui.interact(rect, egui::Id::unique(topology.to_string()), Sense::click());
+    response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_chosen, &words));
+
+    let (painter, visuals) = (ui.painter_at(rect), ui.visuals());
+    let border = match () {
+        _ if is_chosen || response.has_focus() => Stroke::new(2.5, colour(ui, Ink::Handle)),
+        _ if is_in_use || response.hovered() => Stroke::new(1.2, colour(ui, Ink::Handle)),
+        _ => visuals.widgets.noninteractive.bg_stroke,
+    };
+    painter.rect(rect, 4.0, colour(ui, Ink::Paper), border, StrokeKind::Inside);
+    let size = DVec2::new(rect.width().into(), PICTURE_HEIGHT.into());
+    let projection = Projection::new(Camera::new(View::Plan).fitted(&thumbnail.figure, size, 4.0, |_| true), size);
+    let look = Look { theme: theme(ui), is_transparent: true, magnify: 1.0 };
+    let mut faded = painter.clone();
+    faded.multiply_opacity(if thumbnail.why_not.is_some() { 0.4 } else { 1.0 });
+    let picture = Picture::new(&thumbnail.figure, &projection, look, false);
+    paint(&faded, rect.translate(vec2(0.0, LINE + 2.0)), &picture, &mut MapTexture::default());
+
+    let (inner, font) = (rect.shrink2(vec2(5.0, 3.0)), FontId::proportional(10.5));
+    painter.text(inner.left_top(), Align2::LEFT_TOP, topology, font.clone(), colour(ui, Ink::Series(index)));
+    painter.text(inner.right_top(), Align2::RIGHT_TOP, parity, font.clone(), visuals.weak_text_color());
+    painter.text(
+        inner.center_bottom() - vec2(0.0, LINE - 1.0),
+        Align2::CENTER_BOTTOM,
+        &thumbnail.cost,
+        font,
+        visuals.text_color(),
+    );
+    let brief = thumbnail.why_not.as_ref().map_or("full", |(brief, _)| brief);
+    painter.text(
+        inner.center_bottom(),
+        Align2::CENTER_BOTTOM,
+        brief,
+        FontId::proportional(9.5),
+        visuals.weak_text_color(),
+    );
+    if response.on_hover_cursor(egui::CursorIcon::PointingHand).on_hover_text(words).clicked() {
+        work.edit(|scene| scene.topology = topology);
+    }
+}
+
+fn pair_ui(ui: &mut Ui, work: &mut Workspace) {
+    ui.horizontal(|ui| {
+        ui.label("Pair").on_hover_text("The two terminals that the Melzak circle stands in for.");
+        for third in [2, 1, 0] {
+            let name =
+                |index: usize| work.scene().terminal_name(index).chars().take(5).collect::<String>().replace('\n', " ");
+            let [first, second, _] = Construction::order(third);
+            let label = format!("{} and {}", name(first), name(second));
+            ui.selectable_value(&mut work.focus.third, third, label);
+        }
+    });
+}
+
+fn tree_ui(ui: &mut Ui, work: &mut Workspace) {
+    ui.separator();
+    let mut is_kept = work.scene().tree.is_some();
+    let edges: Vec<_> = work.study().network.edges.iter().map(|edge| [edge.from, edge.to]).collect();
+    let switch = ui.add_enabled(is_kept || !edges.is_empty(), egui::Checkbox::new(&mut is_kept, "Keep this tree"));
+    if switch.on_hover_text("Hold which terminals and junctions are joined, and move only the junctions.").changed() {
+        work.edit(|scene| scene.tree = is_kept.then_some(edges));
+    }
+}

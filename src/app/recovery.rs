@@ -1,0 +1,104 @@
+//! A copy of unsaved work that outlives a crash. Each running app holds a lock beside its copy, so a copy whose lock
+//! is free has been left behind.
+
+use super::document::Document;
+use crate::io::{self, Content};
+use crate::model::Scene;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+
+struct Slot {
+    copy: PathBuf,
+    _lock: File,
+}
+
+impl Slot {
+    fn claim(copy: PathBuf) -> std::io::Result<Self> {
+        let lock = File::create(copy.with_extension("lock"))?;
+        match lock.try_lock() {
+            Err(fs::TryLockError::WouldBlock) => Err(std::io::ErrorKind::ResourceBusy.into()),
+            // Where the file system has no locks, a copy is still worth more than none.
+            _ => Ok(Self { copy, _lock: lock }),
+        }
+    }
+
+    fn remove(self) {
+        // What cannot be removed is offered again, which loses nothing.
+        let _ = fs::remove_file(&self.copy);
+        let _ = fs::remove_file(self.copy.with_extension("lock"));
+    }
+
+    fn read(&self) -> Option<Document> {
+        let bytes = io::read_path(&self.copy).ok()?;
+        let Content::Embedded(scene) = io::read(&bytes).ok()?.content else { return None };
+        scene.validate().ok()?;
+        let about: serde_json::Value = serde_json::from_slice(&bytes).ok()?;
+        Some(Document::new(scene, about["title"].as_str()?, about["path"].as_str().map(PathBuf::from)).unsaved())
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Recovery {
+    folder: Option<PathBuf>,
+    own: Option<Slot>,
+    written: Option<Scene>,
+    left_behind: Vec<(Slot, Document)>,
+}
+
+impl Recovery {
+    pub fn new(data_folder: &Path) -> Self {
+        let folder = data_folder.join("unsaved");
+        let mut copies: Vec<PathBuf> =
+            fs::read_dir(&folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+        copies.retain(|path| path.is_file() && path.extension().is_some_and(|extension| extension == "json"));
+        copies.sort();
+        let slots = copies.into_iter().filter_map(|copy| Slot::claim(copy).ok());
+        let left_behind = slots.filter_map(|slot| slot.read().map(|document| (slot, document))).collect();
+        Self { folder: Some(folder), left_behind, ..Self::default() }
+    }
+
+    /// The newest scene that an earlier run did not save.
+    pub fn offer(&self) -> Option<&Document> {
+        self.left_behind.last().map(|(_, document)| document)
+    }
+
+    pub fn discard_offer(&mut self) {
+        self.left_behind.pop().into_iter().for_each(|(slot, _)| slot.remove());
+    }
+
+    /// Takes over the offered copy as this run's own, so that there is no moment without one.
+    pub fn accept_offer(&mut self) -> Option<Document> {
+        let (slot, document) = self.left_behind.pop()?;
+        self.forget();
+        (self.own, self.written) = (Some(slot), Some(document.scene.clone()));
+        Some(document)
+    }
+
+    pub fn forget(&mut self) {
+        self.written = None;
+        self.own.take().into_iter().for_each(Slot::remove);
+    }
+
+    /// Keeps a copy for as long as the document has unsaved work.
+    pub fn keep(&mut self, document: &Document) -> io::Result<()> {
+        let Some(folder) = self.folder.clone().filter(|_| document.has_unsaved_work()) else {
+            self.forget();
+            return Ok(());
+        };
+        if self.written.as_ref() == Some(&document.scene) {
+            return Ok(());
+        }
+        self.written = Some(document.scene.clone());
+        fs::create_dir_all(&folder)?;
+        let slot = match &mut self.own {
+            Some(slot) => slot,
+            empty => {
+                let now = std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
+                empty.insert(Slot::claim(folder.join(format!("{now}-{}.json", std::process::id())))?)
+            }
+        };
+        let (path, scene) = (document.path.as_deref().and_then(Path::to_str), io::scene_value(&document.scene));
+        let copy = serde_json::json!({"title": document.title, "path": path, "scene": scene});
+        io::write_atomically(&slot.copy, copy.to_string().as_bytes())
+    }
+}

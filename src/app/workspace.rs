@@ -1,0 +1,198 @@
+//! What every view shares: the document, its answer, the selection, and the ways to change them.
+
+use super::commands::Command;
+use super::document::Document;
+use super::live::Live;
+use super::notices::{Notices, Tone};
+use super::player::Player;
+use super::settings::Settings;
+use crate::figure::{Focus, Study, Trace, Trail};
+use crate::model::{Error, Scene, Terminal, Topology, letters};
+use crate::solve::check;
+use glam::DVec3;
+use std::path::{Path, PathBuf};
+
+const TRACE_SECONDS: f64 = 9.0;
+
+pub(super) struct Workspace {
+    pub document: Document,
+    pub live: Live,
+    pub focus: Focus,
+    pub selected: Option<usize>,
+    pub settings: Settings,
+    pub notices: Notices,
+    pub player: Player,
+    pub trail: Trail,
+    pub is_presenting: bool,
+    /// What the user has asked for in this frame.
+    pub commands: Vec<Command>,
+    /// A trace and the fraction of it that has run. It moves the scene on show, never the document.
+    pub trace: Option<(Trace, f64)>,
+    pub last_export: Option<PathBuf>,
+    /// Counts the changes of the answer.
+    pub revision: u64,
+    has_moved_third: bool,
+    clock: f64,
+}
+
+impl Workspace {
+    pub fn new(document: Document, settings: Settings) -> Self {
+        Self {
+            live: Live::new(&document.scene, Focus::default()),
+            document,
+            focus: Focus::default(),
+            selected: None,
+            settings,
+            notices: Notices::default(),
+            player: Player::default(),
+            trail: Trail::default(),
+            is_presenting: false,
+            commands: Vec::new(),
+            trace: None,
+            last_export: None,
+            revision: 0,
+            has_moved_third: false,
+            clock: 0.0,
+        }
+    }
+
+    /// Starts afresh on another document.
+    pub fn replace(&mut self, document: Document) {
+        let fresh = Self::new(document, self.settings.clone());
+        *self = Self {
+            is_presenting: self.is_presenting,
+            last_export: self.last_export.take(),
+            clock: self.clock,
+            ..fresh
+        };
+    }
+
+    /// Where the user was last working.
+    pub fn folder(&self) -> PathBuf {
+        let files = self.last_export.iter().chain(&self.document.path).chain(&self.settings.recent);
+        let known = files.filter_map(|file| file.parent()).find(|folder| folder.is_dir());
+        known.map(PathBuf::from).or_else(|| std::env::current_dir().ok()).unwrap_or_default()
+    }
+
+    pub fn suggested_path(&self, extension: &str) -> PathBuf {
+        let stem = Path::new(&self.document.title).file_stem().unwrap_or_default();
+        self.folder().join(stem).with_added_extension(extension)
+    }
+
+    /// Undoes or redoes.
+    pub fn travel(&mut self, step: fn(&mut Document)) {
+        step(&mut self.document);
+        self.trace = None;
+    }
+
+    pub fn scene(&self) -> &Scene {
+        &self.document.scene
+    }
+
+    pub fn study(&self) -> &Study {
+        &self.live.study
+    }
+
+    /// The terminal that the plot and the topology map vary.
+    pub fn subject(&self) -> usize {
+        self.selected.unwrap_or(self.focus.third).min(self.scene().terminals.len().saturating_sub(1))
+    }
+
+    /// Makes the change, or says why the scene could then not be solved. Returns whether it was made.
+    pub fn edit(&mut self, change: impl FnOnce(&mut Scene)) -> bool {
+        let mut scene = self.scene().clone();
+        change(&mut scene);
+        match check(&scene) {
+            // A scene that was opened with too many turns may be mended bit by bit.
+            Err(Error::TooManySpiralTurns) if check(self.scene()).is_err() => {}
+            Err(error) => {
+                self.notices.add(Tone::Refusal, refusal(&scene, &error));
+                return false;
+            }
+            Ok(()) => {}
+        }
+        self.notices.clear(Tone::Refusal);
+        (self.document.scene, self.trace) = (scene, None);
+        true
+    }
+
+    /// Moves or turns a terminal, which selects it and makes the other two the pair.
+    pub fn steer(&mut self, index: usize, change: impl FnOnce(&mut Terminal)) {
+        if index < self.scene().terminals.len() && self.edit(|scene| change(&mut scene.terminals[index])) {
+            self.selected = Some(index);
+            self.settings.has_dragged = true;
+            if self.scene().terminals.len() == 3 {
+                (self.focus.third, self.has_moved_third) = (index, true);
+            }
+        }
+    }
+
+    /// A chosen topology or a kept tree fits only the terminals that it was chosen for.
+    pub fn edit_terminals(&mut self, change: impl FnOnce(&mut Vec<Terminal>)) -> bool {
+        let is_made = self.edit(|scene| {
+            change(&mut scene.terminals);
+            (scene.topology, scene.tree) = (Topology::Shortest, None);
+        });
+        if is_made {
+            (self.selected, self.focus.junction) = (None, None);
+        }
+        is_made
+    }
+
+    /// The new terminal faces the middle of the others, and takes the first letter that is free.
+    pub fn add_terminal(&mut self, position: DVec3) {
+        let (scene, count) = (self.scene(), self.scene().terminals.len());
+        let inward: DVec3 = scene.terminals.iter().map(|terminal| terminal.position - position).sum();
+        let heading_deg = inward.truncate().to_angle().to_degrees().round().rem_euclid(360.0);
+        let is_free = |name: &String| (0..count).all(|index| scene.terminal_name(index) != *name);
+        let name = (0..=count).map(letters).find(is_free).unwrap_or_default();
+        if self.edit_terminals(|terminals| terminals.push(Terminal { name, position, heading_deg, weight: 1.0 })) {
+            self.selected = Some(count);
+        }
+    }
+
+    pub fn toggle_trace(&mut self) {
+        self.trace = if self.trace.is_some() { None } else { Trace::new(self.study()).map(|trace| (trace, 0.0)) };
+    }
+
+    /// Lets the stepper and the trace run on to this frame's time.
+    pub fn advance(&mut self, ctx: &egui::Context) {
+        let now = ctx.input(|input| input.time);
+        let seconds = now - std::mem::replace(&mut self.clock, now);
+        if let Some(wait) = self.player.advance(seconds, self.live.study.step_count()) {
+            ctx.request_repaint_after_secs(wait as f32);
+        }
+        if let Some((_, done)) = &mut self.trace {
+            *done += seconds.min(0.25) / TRACE_SECONDS;
+            ctx.request_repaint();
+        }
+        self.trace.take_if(|(_, done)| *done >= 1.0);
+    }
+
+    /// Brings the answer up to date.
+    pub fn refresh(&mut self, ctx: &egui::Context) {
+        let count = self.scene().terminals.len();
+        self.selected = self.selected.filter(|&index| index < count);
+        self.focus.junction = self.focus.junction.filter(|&index| count > 3 && index + 2 < count);
+        let traced = self.trace.as_ref().map(|(trace, done)| trace.scene_at(*done));
+        let is_dragging = ctx.dragged_id().is_some();
+        let has_changed =
+            self.live.update(ctx, traced.as_ref().unwrap_or(&self.document.scene), self.focus, is_dragging);
+        if has_changed {
+            self.trail.follow(&self.live.study, std::mem::take(&mut self.has_moved_third) || traced.is_some());
+            self.revision += 1;
+        }
+    }
+}
+
+/// The error with its place named as the panel names it, not as the file does.
+fn refusal(scene: &Scene, error: &Error) -> String {
+    let text = error.to_string();
+    let (place, cause) = text.split_once(": ").unwrap_or(("", &text));
+    let field = place.strip_prefix("terminals[").and_then(|rest| rest.split_once("]."));
+    let place = match field.and_then(|(index, field)| Some((index.parse().ok()?, field))) {
+        Some((index, field)) => format!("{} of {}", field.trim_end_matches("_deg"), scene.terminal_name(index)),
+        None => place.replace("max_gradient", "gradient limit").replace('_', " "),
+    };
+    format!("Not changed. The {place}: {cause}.")
+}

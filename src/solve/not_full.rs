@@ -1,0 +1,56 @@
+//! Why a choice of turning circles has no full network.
+
+use super::balance::Balance;
+use super::frame::Frame;
+use crate::geometry::Side;
+use crate::model::Scene;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum NotFull {
+    Weights,
+    Heights,
+    TooSteep,
+    TooClose,
+    /// For the straight from this terminal.
+    NoRoom(usize),
+}
+
+impl NotFull {
+    pub fn clause(self, scene: &Scene) -> String {
+        match self {
+            Self::Weights => "one weight is as large as the other two together, so the pulls cannot balance".into(),
+            Self::Heights => "at these heights, no point where the three straights meet has balanced pulls".into(),
+            Self::TooSteep => "where the pulls balance, an edge would be steeper than the limit".into(),
+            Self::TooClose => "the turning circles are too close for a Simpson line".into(),
+            Self::NoRoom(index) => format!("there is no room for the straight from {}", scene.terminal_name(index)),
+        }
+    }
+
+    pub fn brief(self, scene: &Scene) -> String {
+        match self {
+            Self::Weights => "too heavy".into(),
+            Self::Heights => "no balance".into(),
+            Self::TooSteep => "too steep".into(),
+            Self::TooClose => "too close".into(),
+            Self::NoRoom(index) => {
+                format!("no room at {}", scene.terminal_name(index).chars().take(2).collect::<String>())
+            }
+        }
+    }
+}
+
+/// For sides that have no full network even without a gradient limit.
+pub(super) fn why_not_full(frame: &Frame, sides: [Side; 3]) -> NotFull {
+    let legs = [0, 1, 2].map(|index| frame.leg(index));
+    let Some(hands) = Balance::both_hands(legs.map(|leg| leg.weight)) else { return NotFull::Weights };
+    if !frame.scene.is_level() {
+        return NotFull::Heights;
+    }
+    let circles = [0, 1, 2].map(|i| legs[i].pose.turning_circle(sides[i]));
+    let meetings = hands.iter().filter_map(|balance| balance.meeting(circles));
+    meetings
+        .max_by(|a, b| a.shortest_straight().total_cmp(&b.shortest_straight()))
+        .map_or(NotFull::TooClose, |meeting| {
+            NotFull::NoRoom((0..3).find(|&i| meeting.straights[i] == meeting.shortest_straight()).unwrap_or(0))
+        })
+}
