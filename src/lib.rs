@@ -46,10 +46,18 @@ mod figure;
 #[cfg(feature = "app")]
 mod io;
 
+#[cfg(all(test, feature = "app"))]
+mod testing;
+
 pub use geometry::{Segment, Side};
 pub use glam::DVec3;
 pub use model::{Edge, Error, Kind, Network, Node, Scene, Terminal, Topology};
 pub use solve::solve;
+
+/// For this package's own benchmarks; not part of the API.
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub use app::bench;
 
 /// For this package's own binary; not part of the API.
 #[cfg(feature = "app")]

@@ -3,10 +3,10 @@
 use super::App;
 use super::commands::Command;
 use super::dialogs::{Dialog, ExportDialog};
+use super::document::Document;
 use super::examples::{EXAMPLES, blank};
 use super::files::Next;
 use super::notices::Tone;
-use super::player::Player;
 use crate::io;
 use egui::ViewportCommand;
 
@@ -29,12 +29,12 @@ impl App {
             }
             Command::CopyPicture => self.copy_picture(ctx),
             Command::Quit => self.leave_for(Next::Quit),
-            Command::Undo => work.travel(super::document::Document::undo),
-            Command::Redo => work.travel(super::document::Document::redo),
+            Command::Undo => work.travel(Document::undo),
+            Command::Redo => work.travel(Document::redo),
             Command::AddTerminal => work.add_terminal(self.canvas.free_spot(work.scene())),
             Command::DeleteTerminal => {
                 if let Some(index) = work.selected.filter(|&index| index < count) {
-                    work.edit_terminals(|terminals| drop(terminals.remove(index)));
+                    work.edit_terminals(|terminals| _ = terminals.remove(index));
                 }
             }
             Command::PasteTable => ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
@@ -61,7 +61,7 @@ impl App {
         if work.notices.close_last() || work.trace.take().is_some() || std::mem::take(&mut work.is_presenting) {
             return;
         }
-        if std::mem::replace(&mut work.player, Player::default()).step.is_none() {
+        if std::mem::take(&mut work.player).step.is_none() {
             (work.selected, work.focus.junction) = (None, None);
         }
     }

@@ -1,1 +1,58 @@
+//! The parts that the benchmarks time, which are not public otherwise.
 
+use super::App;
+use super::document::Document;
+use super::files::Next;
+use super::settings::Settings;
+use crate::figure::Layers;
+use crate::model::{Network, Scene};
+use crate::solve::explain::{Iteration, Landscape};
+use egui::{Context, RawInput, Rect};
+
+/// The whole app with every overlay on, in a window of 1600×1000 that is never shown.
+pub struct Window {
+    ctx: Context,
+    app: App,
+}
+
+impl Window {
+    /// A scene with heights opens in 3D.
+    pub fn new(scene: Scene) -> Self {
+        let ctx = Context::default();
+        let mut app = App::new(&ctx, Settings { overlays: Layers::all(), ..Settings::default() }, None);
+        app.go_on(Next::show(Document::new(scene, "", None)));
+        Self { ctx, app }
+    }
+
+    /// Moves the last terminal east, then solves, draws, lays out and tessellates. Returns the number of meshes.
+    pub fn drag_frame(&mut self, east: f64) -> usize {
+        let last = self.app.work.scene().terminals.len().saturating_sub(1);
+        self.app.work.steer(last, |terminal| terminal.position.x += east);
+        let screen_rect = Some(Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(1600.0, 1000.0)));
+        let mut output = self.ctx.run_ui(RawInput { screen_rect, ..RawInput::default() }, |ui| self.app.frame_ui(ui));
+        let meshes = self.ctx.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point).len();
+        output.drop_without_applying_deltas();
+        meshes
+    }
+}
+
+/// Runs the paper's iteration on these sides, and returns its number of steps.
+pub fn iterate(scene: &Scene, sides: [crate::Side; 3]) -> usize {
+    Iteration::run(scene, sides, Iteration::DEFAULT_TOLERANCE).steps.len()
+}
+
+/// The answer that a drag shows.
+pub fn follow(scene: &Scene, earlier: &Network) -> Option<Network> {
+    crate::solve::follow(scene, earlier).ok()
+}
+
+/// The cost of three terminals' network, for a junction at any place in plan.
+pub fn junction_cost(scene: &Scene) -> Option<impl Fn(f64, f64) -> f64> {
+    Landscape::new(scene).map(|landscape| move |x, y| landscape.cost_at(glam::DVec2::new(x, y)))
+}
+
+/// The example mine with six levels.
+pub fn six_level_mine() -> Scene {
+    let [.., last] = &super::examples::EXAMPLES;
+    last.document().scene
+}

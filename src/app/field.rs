@@ -1,7 +1,7 @@
 //! A text field for one value. It changes the value only when the user has typed something and left the field, so
 //! that passing through never rounds a number.
 
-use crate::figure::text::number;
+use crate::figure::text::{number, rounded};
 use egui::text::{CCursor, CCursorRange};
 use egui::{Id, Key, Response, TextEdit, Ui};
 
@@ -27,8 +27,17 @@ impl<'a> Field<'a> {
         Self { name, shown: text.into(), exact: None, hint: String::new(), width }
     }
 
+    /// It shows as many decimals as fit, so that no digit is cut off; all are there to edit.
     pub fn number(name: &'a str, value: f64, width: f32) -> Self {
-        Self { exact: Some(value), ..Self::text(name, number(value), width) }
+        let shorter = [2, 1, 0].map(|decimals| number(rounded(value, 1.1 * 0.1f64.powi(decimals))));
+        let mut spellings = [number(value)].into_iter().chain(shorter.into_iter().filter(|text| text != "0"));
+        let fitting =
+            spellings.find(|text| Self::width_for(text.len()) - if text.contains('.') { 4.0 } else { 0.0 } <= width);
+        Self { exact: Some(value), ..Self::text(name, fitting.unwrap_or_else(|| format!("{value:.0e}")), width) }
+    }
+
+    pub fn width_for(digits: usize) -> f32 {
+        8.0 * digits as f32 + 6.0
     }
 
     pub fn hint(self, hint: impl Into<String>) -> Self {

@@ -1,10 +1,11 @@
 //! The keyboard, when no dialog is open.
 
-use super::canvas::{Canvas, rounded};
+use super::canvas::Canvas;
 use super::commands::{Command, KEYS};
 use super::player::Move;
 use super::workspace::Workspace;
 use crate::figure::round_step;
+use crate::figure::text::rounded;
 use egui::{Event, Key};
 use glam::DVec3;
 

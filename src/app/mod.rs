@@ -2,7 +2,7 @@
 
 mod actions;
 #[cfg(feature = "bench")]
-pub(crate) mod bench;
+pub mod bench;
 mod canvas;
 mod charts;
 mod commands;

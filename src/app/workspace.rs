@@ -116,6 +116,15 @@ impl Workspace {
         true
     }
 
+    /// Takes what was typed into the field called `name`, if anything was, or says why it could not be read.
+    pub fn enter<T>(&mut self, name: &str, typed: Option<Result<T, String>>, set: impl FnOnce(&mut Scene, T)) {
+        match typed {
+            Some(Ok(value)) => _ = self.edit(|scene| set(scene, value)),
+            Some(Err(cause)) => self.notices.add(Tone::Refusal, format!("Not changed. The {name}: {cause}.")),
+            None => {}
+        }
+    }
+
     /// Moves or turns a terminal, which selects it and makes the other two the pair.
     pub fn steer(&mut self, index: usize, change: impl FnOnce(&mut Terminal)) {
         if index < self.scene().terminals.len() && self.edit(|scene| change(&mut scene.terminals[index])) {

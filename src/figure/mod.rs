@@ -17,3 +17,6 @@ pub(crate) use shape::{Figure, Shape};
 pub(crate) use study::{Focus, Phase, Study, Working};
 pub(crate) use style::{Ink, Layer, Layers, Rgba, Theme};
 pub(crate) use trace::{Trace, Trail};
+
+#[cfg(test)]
+mod tests;

@@ -7,15 +7,12 @@ use crate::figure::{Display, Phase, Stage, Theme, View, draw};
 
 const PAGE: &str = include_str!("../../assets/handout.html");
 
-/// The first two passes of an iteration are shown phase by phase; of the rest, a few results.
+/// Of an iteration, two passes phase by phase and then a few results. Of a large tree's lesson, its start and its end.
 fn steps_to_show(snapshot: &Snapshot) -> Vec<usize> {
     let count = snapshot.study.step_count();
-    let is_shown = |&index: &usize| {
-        let (pass, phase) = Phase::of(index);
-        snapshot.study.iteration().is_none()
-            || pass < 2
-            || index + 1 == count
-            || (phase == Phase::Update && (pass < 12 || index + 2 == count))
+    let is_shown = |&index: &usize| match (snapshot.study.iteration(), Phase::of(index)) {
+        (None, _) => index < 20 || index + 20 >= count,
+        (Some(_), (pass, phase)) => pass < 2 || index + 2 >= count || (phase == Phase::Update && pass < 12),
     };
     (0..count).filter(is_shown).collect()
 }

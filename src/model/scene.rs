@@ -114,6 +114,12 @@ impl Scene {
             _ => letters(index),
         }
     }
+
+    /// Its name if every name is of a letter or two, or else its number.
+    pub(crate) fn short_name(&self, index: usize) -> String {
+        let are_short = self.terminals.iter().all(|terminal| terminal.name.chars().count() <= 2);
+        if are_short { self.terminal_name(index) } else { (index + 1).to_string() }
+    }
 }
 
 /// A, B, … Z, AA, AB, …

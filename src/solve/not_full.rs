@@ -33,7 +33,7 @@ impl NotFull {
             Self::TooSteep => "too steep".into(),
             Self::TooClose => "too close".into(),
             Self::NoRoom(index) => {
-                format!("no room at {}", scene.terminal_name(index).chars().take(2).collect::<String>())
+                format!("no room at {}", scene.short_name(index))
             }
         }
     }

@@ -1,8 +1,8 @@
-//! The solver through its public API: reference cases, an independent search, and seeded properties.
+//! The solver through its public API: known values, an independent search, and seeded properties.
 
 mod drive;
 mod oracle;
 mod properties;
 mod random;
-mod reference;
+mod seeds;
 mod special;

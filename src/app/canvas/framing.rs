@@ -1,7 +1,8 @@
 //! Where the camera stands. It keeps the figure in view until the user takes it over.
 
-use super::{Canvas, rounded};
+use super::Canvas;
 use crate::app::workspace::Workspace;
+use crate::figure::text::rounded;
 use crate::figure::{Camera, Display, Figure, Layer, Projection, Stage, View, draw};
 use crate::model::{Scene, Terminal};
 use glam::{DVec2, DVec3};

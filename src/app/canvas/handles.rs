@@ -1,8 +1,9 @@
 //! What can be dragged or picked in the figure. Handles keep their size on screen.
 
-use super::{Canvas, rounded};
+use super::Canvas;
 use crate::app::style::colour;
 use crate::app::workspace::Workspace;
+use crate::figure::text::rounded;
 use crate::figure::{Ink, View, round_step};
 use crate::model::Node;
 use egui::{Align2, CursorIcon, FontId, Id, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, vec2};
@@ -187,7 +188,8 @@ impl Canvas {
                 _ => {}
             }
         }
-        if !work.settings.has_dragged && work.player.step.is_none() && !work.is_presenting {
+        let is_plain = self.camera.view == View::Plan && work.player.step.is_none() && !work.is_presenting;
+        if !work.settings.has_dragged && is_plain && work.scene().terminals.len() <= 3 {
             self.paint_invitation(ui, work);
         }
     }
@@ -197,11 +199,12 @@ impl Canvas {
         let (painter, ink, index) = (ui.painter_at(self.rect), colour(ui, Ink::Handle), work.subject());
         let places =
             [Handle::Move(index), Handle::Turn(index)].map(|handle| self.locate(handle, work).map(|(_, at)| at));
-        let ([Some(dot), Some(tip)], false) = (places, self.camera.view == View::Section) else { return };
-        let aside = (tip - dot).normalized().rot90();
-        for (at, side, text) in [(dot, -aside, "drag to move"), (tip, aside, "drag to turn")] {
+        let [Some(dot), Some(tip)] = places else { return };
+        let ahead = (tip - dot).normalized();
+        for (at, side, text) in [(dot, -ahead, "drag to move"), (tip, ahead, "drag to turn")] {
             let galley = painter.layout_no_wrap(text.into(), FontId::proportional(12.5), colour(ui, Ink::Paper));
-            let centre = at + side * (26.0 + (side.abs() * galley.size()).length() / 2.0);
+            let centre =
+                at + side * (if at == dot { 64.0 } else { 26.0 } + (side.abs() * galley.size()).length() / 2.0);
             let pill = Align2::CENTER_CENTER.anchor_size(centre, galley.size());
             painter.line_segment([at + side * 9.0, centre], Stroke::new(1.0, ink));
             painter.rect_filled(pill.expand2(vec2(8.0, 3.0)), 10.0, ink);

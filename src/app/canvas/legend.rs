@@ -92,5 +92,6 @@ fn switches_ui(ui: &mut Ui, layers: &mut Layers) {
 
 fn swatch_ui(ui: &mut Ui, colour: Color32, thickness: f32) {
     let (rect, _) = ui.allocate_exact_size(vec2(14.0, thickness), Sense::hover());
-    ui.painter().rect_filled(rect, 1.0, colour);
+    let border = if thickness > 4.0 { ui.visuals().widgets.noninteractive.bg_stroke } else { egui::Stroke::NONE };
+    ui.painter().rect(rect, 1.0, colour, border, egui::StrokeKind::Inside);
 }

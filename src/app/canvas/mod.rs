@@ -168,10 +168,3 @@ fn description_ui(ui: &mut Ui, description: &str) {
     ui.label(super::style::bold(name));
     ui.label(rest);
 }
-
-/// `value` to the power of ten at or below `step`, with no stray digits.
-pub(super) fn rounded(value: f64, step: f64) -> f64 {
-    let exponent = step.log10().floor() as i32;
-    let power = 10f64.powi(exponent.abs());
-    0.0 + if exponent < 0 { (value * power).round() / power } else { (value / power).round() * power }
-}

@@ -25,19 +25,25 @@ impl Canvas {
     }
 
     fn exploring_ui(&mut self, ui: &mut Ui, work: &mut Workspace) {
-        let label = if work.trace.is_some() { "Stop" } else { "Trace" };
-        command_ui(ui, work, Command::Trace, Button::new(label))
-            .on_hover_text("Move the third terminal by itself, so that the junction draws the limaçon.")
-            .on_disabled_hover_text("It needs a full network of three level terminals.");
+        if work.scene().terminals.len() != 3 {
+            return;
+        }
+        if work.scene().is_level() {
+            let label = if work.trace.is_some() { "Stop" } else { "Trace" };
+            command_ui(ui, work, Command::Trace, Button::new(label))
+                .on_hover_text("Move the third terminal by itself, so that the junction draws the limaçon.")
+                .on_disabled_hover_text("It needs a full network.");
+        }
         ui.separator();
+        ui.weak("Map");
         let maps = [
-            (Choice::Cost, "Cost map", "The cost wherever the junction is put, with a probe junction to drag."),
-            (Choice::Topology, "Topology map", "Which network would win if the selected terminal stood there."),
+            (Choice::Cost, "Cost", "The cost wherever the junction is put, with a probe junction to drag."),
+            (Choice::Topology, "Topology", "Which network would win if the selected terminal stood there."),
         ];
         for (choice, name, meaning) in maps {
             let is_on = self.map.choice == choice;
-            let button = ui.add_enabled(work.scene().terminals.len() == 3, Button::new(name).selected(is_on));
-            if button.on_hover_text(meaning).on_disabled_hover_text("It needs three terminals.").clicked() {
+            let button = ui.add(Button::new(name).selected(is_on)).accessible_name(format!("{name} map"));
+            if button.on_hover_text(meaning).clicked() {
                 self.map.choose(if is_on { Choice::None } else { choice });
             }
         }

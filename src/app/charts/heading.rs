@@ -1,12 +1,11 @@
 //! Cost against one terminal's heading, for each topology and for the shortest network.
 
 use super::still_plot;
-use crate::app::canvas::rounded;
 use crate::app::job::Job;
 use crate::app::style::colour;
 use crate::app::workspace::Workspace;
 use crate::figure::Ink;
-use crate::figure::text::{bearing, degrees, number};
+use crate::figure::text::{bearing, degrees, number, rounded};
 use crate::model::{Kind, Scene, Topology};
 use egui::{RichText, Ui};
 use egui_plot::{HoverPosition, Line, LineStyle, Points, VLine};
@@ -77,7 +76,8 @@ impl HeadingChart {
 
         let (handle, colours) =
             (colour(ui, Ink::Handle), Vec::from_iter(self.runs.iter().map(|run| colour(ui, run.ink))));
-        let plot = still_plot("heading").include_x(0.0).include_x(360.0).set_margin_fraction(egui::vec2(0.01, 0.06));
+        let plot =
+            still_plot(ui, "heading").include_x(0.0).include_x(360.0).set_margin_fraction(egui::vec2(0.01, 0.06));
         let plot = plot.x_grid_spacer(egui_plot::uniform_grid_spacer(|_| [15.0, 45.0, 90.0]));
         let plot = plot.x_axis_formatter(|mark, _| degrees(mark.value)).label_formatter(|hover| match hover {
             HoverPosition::NearDataPoint { plot_name, position, .. } => {

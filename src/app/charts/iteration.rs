@@ -41,7 +41,7 @@ fn plot_ui(ui: &mut Ui, run: &Iteration, current: Option<usize>, tolerance: f64,
     let points: Vec<[f64; 2]> = run.steps.iter().enumerate().filter_map(change).collect();
     let [line, quiet, handle] = [Ink::Arc, Ink::Quiet, Ink::Handle].map(|ink| colour(ui, ink));
     let whole = |value: f64, text: String| if value.fract() == 0.0 { text } else { String::new() };
-    let plot = still_plot("iteration").width(size.x).height(size.y).include_x(1.0).include_x(3.0).include_y(0.0);
+    let plot = still_plot(ui, "iteration").width(size.x).height(size.y).include_x(1.0).include_x(3.0).include_y(0.0);
     let plot = plot.include_y(tolerance.log10() - 0.5).show_x(false).show_y(false);
     let plot = plot.x_axis_formatter(|mark, _| whole(mark.value, format!("{}", mark.value)));
     let plot = plot.y_grid_spacer(egui_plot::uniform_grid_spacer(|_| [1.0, 3.0, 9.0]));
@@ -67,7 +67,9 @@ fn table_ui(ui: &mut Ui, run: &Iteration, current: Option<usize>, height: f32) -
     ScrollArea::both().max_height(height).min_scrolled_height(0.0).auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().interact_size = egui::vec2(20.0, 15.0);
         Grid::new("iterations").striped(true).spacing([9.0, 1.0]).show(ui, |ui| {
-            ITERATION_COLUMNS.iter().for_each(|name| drop(ui.label(small(name).weak())));
+            for name in ITERATION_COLUMNS {
+                ui.label(small(name).weak());
+            }
             ui.end_row();
             for (pass, cells) in iteration_rows(run).iter().enumerate() {
                 let number = ui.add(egui::Button::selectable(current == Some(pass), small(&cells[0])).small());
@@ -76,7 +78,9 @@ fn table_ui(ui: &mut Ui, run: &Iteration, current: Option<usize>, height: f32) -
                 }
                 clicked =
                     clicked.or(number.accessible_name(format!("Iteration {}", pass + 1)).clicked().then_some(pass));
-                cells[1..].iter().for_each(|cell| drop(ui.label(small(cell))));
+                for cell in &cells[1..] {
+                    ui.label(small(cell));
+                }
                 ui.end_row();
             }
         });

@@ -4,8 +4,9 @@ mod heading;
 mod iteration;
 mod section;
 
+use super::style::colour;
 use super::workspace::Workspace;
-use crate::figure::Study;
+use crate::figure::{Ink, Study};
 use egui::{Panel, Ui};
 use egui_plot::Plot;
 
@@ -18,8 +19,8 @@ enum Chart {
 
 impl Chart {
     const ALL: [(Self, &'static str, &'static str); 3] = [
-        (Self::Heading, "Cost by heading", "The cost as the selected terminal turns. Drag in it to turn the terminal."),
-        (Self::Iteration, "Convergence", "The change in cost at each step of the paper's iteration, and its table."),
+        (Self::Heading, "Heading", "The cost as the selected terminal turns. Drag in it to turn the terminal."),
+        (Self::Iteration, "Iteration", "The change in cost at each step of the paper's iteration, and its table."),
         (Self::Section, "Profile", "The long section of each edge: height against distance."),
     ];
 
@@ -40,9 +41,18 @@ pub(super) struct Charts {
 
 impl Charts {
     pub fn choice_ui(&mut self, ui: &mut Ui, study: &Study) {
+        if Chart::ALL.iter().any(|(chart, ..)| chart.suits(study)) {
+            ui.separator();
+            ui.weak("Plot");
+        }
         for (chart, name, meaning) in Chart::ALL.into_iter().filter(|(chart, ..)| chart.suits(study)) {
             let is_open = self.open == Some(chart);
-            if ui.add(egui::Button::new(name).selected(is_open)).on_hover_text(meaning).clicked() {
+            if ui
+                .add(egui::Button::new(name).selected(is_open))
+                .accessible_name(format!("{name} plot"))
+                .on_hover_text(meaning)
+                .clicked()
+            {
                 self.open = (!is_open).then_some(chart);
             }
         }
@@ -54,7 +64,7 @@ impl Charts {
             self.heading = Default::default();
         }
         let Some(chart) = open else { return };
-        let heights = 120.0..=(0.45 * ui.available_height()).max(120.0);
+        let heights = 120.0..=(0.37 * ui.available_height()).max(120.0);
         Panel::bottom("chart").resizable(true).default_size(220.0).size_range(heights).show(ui, |ui| {
             ui.add_space(4.0);
             match chart {
@@ -67,8 +77,9 @@ impl Charts {
 }
 
 /// A plot that frames its own data, and leaves dragging to its owner.
-fn still_plot<'a>(name: &str) -> Plot<'a> {
+fn still_plot<'a>(ui: &Ui, name: &str) -> Plot<'a> {
     Plot::new(name)
+        .grid_color(colour(ui, Ink::Quiet).gamma_multiply(0.3))
         .allow_drag(false)
         .allow_zoom(false)
         .allow_scroll(false)

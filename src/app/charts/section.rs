@@ -14,12 +14,13 @@ pub(super) fn section_ui(ui: &mut Ui, study: &Study) {
     let marked = if study.scene.max_gradient.is_some() { "; yellow edges are at the limit" } else { "" };
     ui.label(format!("Height against plan distance from {}{marked}", study.scene.terminal_name(0)));
     let [plain, at_limit, handle] = [Ink::Plain, Ink::AtLimit, Ink::Handle].map(|ink| colour(ui, ink));
-    let plot = still_plot("section").set_margin_fraction(egui::vec2(0.07, 0.2)).label_formatter(|hover| match hover {
-        HoverPosition::NearDataPoint { plot_name, position, .. } => {
-            Some(format!("{plot_name}\nheight {}", number(position.y)))
-        }
-        HoverPosition::Elsewhere { .. } => None,
-    });
+    let plot =
+        still_plot(ui, "section").set_margin_fraction(egui::vec2(0.07, 0.2)).label_formatter(|hover| match hover {
+            HoverPosition::NearDataPoint { plot_name, position, .. } => {
+                Some(format!("{plot_name}\nheight {}", number(position.y)))
+            }
+            HoverPosition::Elsewhere { .. } => None,
+        });
     let shown = plot.show(ui, |plot| {
         let mut named = Vec::new();
         for (edge, distances) in profile(study) {

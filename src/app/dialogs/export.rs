@@ -134,12 +134,13 @@ impl ExportDialog {
                 let rect = Rect::from_center_size(area.center(), size * ((room - vec2(12.0, 12.0)) / size).min_elem());
                 paint(&ui.painter_at(rect), rect, &picture, &mut self.texture);
             }
-            Err(problem) => drop(ui.place(area.shrink(20.0), egui::Label::new(problem.0).wrap())),
+            Err(problem) => _ = ui.place(area.shrink(20.0), egui::Label::new(problem.0).wrap()),
         }
     }
 
     fn choices_ui(&mut self, ui: &mut Ui, format: Format, screen: [u32; 2]) {
         ui.horizontal_wrapped(|ui| {
+            (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (1.0, 4.0);
             for other in Format::ALL {
                 if ui.selectable_label(other == format, other.extension().to_uppercase()).clicked() {
                     self.path.set_path(&self.path.path().with_extension(other.extension()));

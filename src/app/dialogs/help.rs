@@ -43,7 +43,8 @@ fn table_ui<K: Into<String>>(ui: &mut Ui, title: &str, rows: impl IntoIterator<I
 pub(super) fn keys_ui(ui: &mut Ui) -> bool {
     let mut commands: Vec<Command> = KEYS.iter().map(|&(command, ..)| command).collect();
     commands.dedup();
-    commands.extend([Command::CopyPicture, Command::PasteTable]);
+    let viewing = commands.iter().position(|command| matches!(command, Command::Show(_))).unwrap_or(0);
+    commands.splice(viewing..viewing, [Command::CopyPicture, Command::PasteTable]);
     let rows: Vec<_> = commands.into_iter().map(|command| (command.key_text(ui.ctx()), command.name())).collect();
     let height = ui.ctx().content_rect().height() - 130.0;
     ScrollArea::both().max_height(height).min_scrolled_height(height).show(ui, |ui| {
@@ -52,7 +53,9 @@ pub(super) fn keys_ui(ui: &mut Ui) -> bool {
                 table_ui(ui, "Mouse", MOUSE);
                 table_ui(ui, "Steering by key", STEERING);
             });
-            for (title, half) in ["Scene", "View and lesson"].into_iter().zip(rows.chunks(rows.len().div_ceil(2))) {
+            for (title, half) in
+                ["Scene", "View and lesson"].into_iter().zip([&rows[..viewing + 2], &rows[viewing + 2..]])
+            {
                 ui.add_space(12.0);
                 ui.vertical(|ui| table_ui(ui, title, half.to_vec()));
             }

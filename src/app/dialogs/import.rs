@@ -41,8 +41,10 @@ impl ImportDialog {
             Ok((terminals, left_out)) => {
                 let radius = number(app.work.scene().turning_radius);
                 ui.label(format!("{} read. The turning radius stays {radius}.", counted(terminals.len())));
-                terminals.first().inspect(|first| drop(ui.label(format!("The first {}.", described(first)))));
-                left_out.iter().chain(&self.warnings).for_each(|note| drop(ui.weak(note)));
+                ui.label(terminals.first().map(described).unwrap_or_default());
+                for note in left_out.iter().chain(&self.warnings) {
+                    ui.weak(note);
+                }
             }
             Err(problem) => {
                 problem_ui(ui, &format!("{name}: {}", problem.0.replace(" (--decimal point or comma)", "")))
@@ -98,5 +100,5 @@ fn counted(count: usize) -> String {
 fn described(terminal: &Terminal) -> String {
     let (at, height) = (point(terminal.position.truncate()), number(terminal.position.z));
     let [heading, bearing] = [terminal.heading_deg, bearing(terminal.heading_deg)].map(degrees);
-    format!("is at {at}, height {height}, with heading {heading} (bearing {bearing})")
+    format!("The first is at {at}, height {height}, with heading {heading} (bearing {bearing}).")
 }

@@ -1,11 +1,10 @@
 //! What the vehicle can do: its turning radius, its gradient limit, and the lead.
 
-use crate::app::canvas::rounded;
 use crate::app::field::Field;
-use crate::app::notices::Tone;
 use crate::app::workspace::Workspace;
+use crate::figure::text::rounded;
 use crate::io::{gradient_text, parse_gradient, table::typed_number};
-use crate::model::{Scene, limits::RADII};
+use crate::model::limits::RADII;
 use egui::{Slider, SliderClamping, Ui};
 
 pub(super) fn rules_ui(ui: &mut Ui, work: &mut Workspace) {
@@ -13,7 +12,7 @@ pub(super) fn rules_ui(ui: &mut Ui, work: &mut Workspace) {
         ui.label("Turning radius ρ");
         radius_slider_ui(ui, work);
         let (_, typed) = Field::number("turning radius", work.scene().turning_radius, 64.0).ui(ui);
-        enter(work, "turning radius", typed.map(|typed| typed_number(&typed)), |scene, radius| {
+        work.enter("turning radius", typed.map(|typed| typed_number(&typed)), |scene, radius| {
             scene.turning_radius = radius
         });
     });
@@ -26,22 +25,14 @@ pub(super) fn rules_ui(ui: &mut Ui, work: &mut Workspace) {
             "" | "none" => Ok(None),
             text => parse_gradient(text).map(Some).map_err(|problem| problem.0),
         });
-        enter(work, "gradient limit", limit, |scene, limit| scene.max_gradient = limit);
+        work.enter("gradient limit", limit, |scene, limit| scene.max_gradient = limit);
         ui.add_space((ui.available_width() - 102.0).max(0.0));
         ui.label("Lead");
         let (field, typed) = Field::number("lead", work.scene().lead, 64.0).ui(ui);
         field.on_hover_text("The straight with which each terminal's edge starts, so that its heading always counts.");
         let lead = typed.map(|typed| if typed.trim().is_empty() { Ok(0.0) } else { typed_number(&typed) });
-        enter(work, "lead", lead, |scene, lead| scene.lead = lead);
+        work.enter("lead", lead, |scene, lead| scene.lead = lead);
     });
-}
-
-fn enter<T>(work: &mut Workspace, name: &str, typed: Option<Result<T, String>>, set: impl FnOnce(&mut Scene, T)) {
-    match typed {
-        Some(Ok(value)) => drop(work.edit(|scene| set(scene, value))),
-        Some(Err(cause)) => work.notices.add(Tone::Refusal, format!("Not changed. The {name}: {cause}.")),
-        None => {}
-    }
 }
 
 /// It runs from a radius that is lost in the scene to one as large as the scene.

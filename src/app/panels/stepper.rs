@@ -58,7 +58,7 @@ fn buttons_ui(ui: &mut Ui, work: &mut Workspace) {
                         work.player.jump(step);
                     }
                 }
-                None => drop(ui.add(egui::Label::new(invitation(work)).truncate())),
+                None => _ = ui.add(egui::Label::new(invitation(work)).truncate()),
             }
         });
     });

@@ -3,10 +3,9 @@
 use crate::app::commands::Command;
 use crate::app::field::Field;
 use crate::app::menu::command_ui;
-use crate::app::notices::Tone;
 use crate::app::style::bold;
 use crate::app::workspace::Workspace;
-use crate::figure::text::{bearing, number};
+use crate::figure::text::{bearing, number, rounded};
 use crate::io::table::{Role, typed_heading, typed_number};
 use crate::model::{Terminal, letters};
 use egui::{Align, Button, Label, Layout, RichText, ScrollArea, Ui};
@@ -29,7 +28,7 @@ fn value(terminal: &Terminal, role: Role) -> Option<f64> {
         Role::Y => terminal.position.y,
         Role::Z => terminal.position.z,
         Role::Heading => terminal.heading_deg,
-        Role::Bearing => crate::app::canvas::rounded(bearing(terminal.heading_deg), 1e-10),
+        Role::Bearing => rounded(bearing(terminal.heading_deg), 1e-10),
         Role::Weight => terminal.weight,
     })
 }
@@ -46,28 +45,24 @@ fn enter(terminal: &mut Terminal, role: Role, typed: String) -> Result<(), Strin
     Ok(())
 }
 
-/// Shares the room by what each column holds.
+/// Each column has room for its whole digits, and the rest is shared out. Decimals do not count, so that the columns
+/// stand still through a drag.
 fn columns(work: &Workspace, room: f32) -> [(Role, f32); 6] {
     let direction = if work.settings.uses_bearings { Role::Bearing } else { Role::Heading };
-    let wishes = [Role::Name, Role::X, Role::Y, Role::Z, direction, Role::Weight].map(|role| {
-        // Only whole digits count, so that the columns stand still through a drag.
-        let digits = |terminal: &Terminal| {
-            value(terminal, role).map_or(terminal.name.len(), |value| number(value.abs().trunc()).len())
+    let needs = [Role::Name, Role::X, Role::Y, Role::Z, direction, Role::Weight].map(|role| {
+        let values = work.scene().terminals.iter().filter_map(|terminal| value(terminal, role));
+        let digits = values.map(|value| number(value.trunc()).len()).max().unwrap_or(0);
+        let (least, share) = match role {
+            Role::Name => (38.0, 3.0),
+            Role::X | Role::Y => (Field::width_for(digits.max(4)), 2.0),
+            Role::Z => (Field::width_for(digits.max(3)), 1.0),
+            Role::Heading | Role::Bearing => (46.0, 0.0),
+            Role::Weight => (36.0, 0.0),
         };
-        let most = work.scene().terminals.iter().map(digits).max().unwrap_or(0).min(9) as f32;
-        (
-            role,
-            if role == Role::Weight {
-                5.2
-            } else if role == Role::Z {
-                most.max(4.0) + 1.4
-            } else {
-                most.max(5.0) + 1.4
-            },
-        )
+        (role, least, share / 8.0)
     });
-    let total: f32 = wishes.iter().map(|(_, wish)| wish).sum();
-    wishes.map(|(role, wish)| (role, ((room - NUMBER_WIDTH - 6.0 * GAP) * wish / total).floor()))
+    let spare = (room - NUMBER_WIDTH - 6.0 * GAP - needs.iter().map(|(_, least, _)| least).sum::<f32>()).max(0.0);
+    needs.map(|(role, least, share)| (role, (least + spare * share).floor()))
 }
 
 impl TerminalTable {
@@ -96,7 +91,9 @@ impl TerminalTable {
             }
             self.revealed = work.selected;
             rows.show_rows(ui, ROW_HEIGHT, count, |ui, shown| {
-                shown.for_each(|index| drop(ui.horizontal(|ui| row_ui(ui, index, &columns, work))));
+                for index in shown {
+                    ui.horizontal(|ui| row_ui(ui, index, &columns, work));
+                }
             });
         });
     }
@@ -142,10 +139,7 @@ fn row_ui(ui: &mut Ui, index: usize, columns: &[(Role, f32)], work: &mut Workspa
             work.selected = Some(index);
             response.scroll_to_me(None);
         }
-        match typed.map(|typed| enter(&mut terminal, role, typed)) {
-            Some(Ok(())) => drop(work.edit(|scene| scene.terminals[index] = terminal.clone())),
-            Some(Err(cause)) => work.notices.add(Tone::Refusal, format!("Not changed. The {name}: {cause}.")),
-            None => {}
-        }
+        let entered = typed.map(|typed| enter(&mut terminal, role, typed));
+        work.enter(&name, entered, |scene, ()| scene.terminals[index] = terminal.clone());
     }
 }

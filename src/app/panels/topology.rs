@@ -150,8 +150,7 @@ fn pair_ui(ui: &mut Ui, work: &mut Workspace) {
     ui.horizontal(|ui| {
         ui.label("Pair").on_hover_text("The two terminals that the Melzak circle stands in for.");
         for third in [2, 1, 0] {
-            let name =
-                |index: usize| work.scene().terminal_name(index).chars().take(5).collect::<String>().replace('\n', " ");
+            let name = |index: usize| work.scene().short_name(index);
             let [first, second, _] = Construction::order(third);
             let label = format!("{} and {}", name(first), name(second));
             ui.selectable_value(&mut work.focus.third, third, label);

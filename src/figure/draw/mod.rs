@@ -106,7 +106,7 @@ fn draw_exploring(sheet: &mut Sheet, study: &Study, display: &Display) {
     pen.label(
         at.extend(level),
         -force,
-        format!("probe: cost {}, force {force:.2}", number(network.cost), force = force.length()),
+        format!("cost {}, force {force:.2}", number(network.cost), force = force.length()),
     );
     pen.width(2.5)
         .add(Shape::Arrow { from: at.extend(level), pixels: (force / mean_weight * 50.0).clamp_length_max(150.0) });

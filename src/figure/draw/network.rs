@@ -112,11 +112,7 @@ pub(super) fn draw_answer(sheet: &mut Sheet, study: &Study, built: Option<&Const
         pen.about(|| format!("Junction {name}\n{}, height {}", point(at.truncate()), number(at.z)));
         pen.add(Shape::Dot { at, pixels: if is_crowded { 2.5 } else { 4.5 } });
         if is_built {
-            pen.label(
-                at,
-                DVec2::ZERO,
-                if study.network.junctions.len() == 1 { "s′".into() } else { format!("{name} (s′)") },
-            );
+            pen.label(at, DVec2::ZERO, format!("{name} (s′)"));
         } else if !is_crowded {
             pen.label(at, DVec2::ZERO, name);
         }

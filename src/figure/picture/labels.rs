@@ -1,7 +1,7 @@
 //! Puts each label where it covers no other and as little of the drawing as it can. One with no room is left out.
 
 use super::{Artist, Drawn, Mark, font};
-use crate::figure::{Figure, Layer, Shape};
+use crate::figure::{Figure, Layer, Shape, View};
 use glam::DVec2;
 use std::f64::consts::TAU;
 
@@ -14,7 +14,7 @@ struct Clutter {
 }
 
 impl Clutter {
-    fn new(marks: &[Mark], size: DVec2, cell: f64) -> Self {
+    fn new(marks: &[Mark], size: DVec2, cell: f64, in_space: bool) -> Self {
         let [columns, rows] = (size / cell).to_array().map(|count| count as usize + 1);
         let mut cells = vec![0; columns * rows];
         let mut touch = |point: DVec2, weight: u8| {
@@ -40,6 +40,10 @@ impl Clutter {
                     [DVec2::ZERO, DVec2::X, DVec2::Y, -DVec2::X, -DVec2::Y]
                         .into_iter()
                         .for_each(|side| touch(*centre + side * *radius * 0.7, 14));
+                    // On screen, the handle for a terminal's height stands above it.
+                    if in_space && mark.layer == Layer::Terminals {
+                        (2..=8).for_each(|up| touch(*centre - DVec2::Y * cell * f64::from(up), 12));
+                    }
                 }
                 _ => {}
             }
@@ -68,7 +72,7 @@ impl Artist<'_> {
     pub(super) fn labels(&mut self, figure: &Figure) {
         let (size, magnify) = (self.projection.size, self.look.magnify);
         let cell = CELL * magnify;
-        let clutter = Clutter::new(&self.marks, size, cell);
+        let clutter = Clutter::new(&self.marks, size, cell, self.projection.camera.view == View::Space);
         let extent = |mark: &Mark| match &mark.drawn {
             Drawn::Text { top_left, size, text } => Some([*top_left, *top_left + font::measure(text, *size)]),
             _ => None,

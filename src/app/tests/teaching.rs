@@ -1,0 +1,129 @@
+use super::Window;
+use crate::figure::text::LessonStep;
+use crate::figure::{Layer, View};
+use crate::testing::example;
+use egui::Key;
+
+#[test]
+fn the_lesson_is_walked_by_button_and_key_with_the_terminals_still_live() {
+    for name in ["odd", "even", "weighted"] {
+        let mut window = Window::showing(example(name));
+        for (step, (_, title)) in LessonStep::ALL.into_iter().enumerate() {
+            if step % 2 == 0 {
+                window.click("Next step")
+            } else {
+                window.key(Key::PageDown)
+            }
+            assert!(window.says(title) && window.says(&format!("{} of 11", step + 1)), "{title}");
+            let before = window.scene();
+            window.drag("Move B", [2.0, 2.0]);
+            assert_ne!(window.scene(), before);
+        }
+        window.click("Step back");
+        assert!(window.says("10 of 11"));
+        window.key(Key::Escape);
+        assert!(window.says("Step through the construction"));
+    }
+}
+
+#[test]
+fn play_moves_on_by_itself_and_presenting_hides_the_panels() {
+    let mut window = Window::open(None);
+    window.key(Key::F5);
+    assert!(!window.says("Examples") && !window.says("x of terminal 1"));
+    window.key(Key::Space);
+    window.0.run_steps(110);
+    assert!(window.says("2 of 11"));
+    window.key(Key::Escape);
+    assert!(window.says("Examples"));
+}
+
+#[test]
+fn a_trace_leaves_a_trail_and_the_scene_as_it_was() {
+    let mut window = Window::open(None);
+    let before = window.scene();
+    window.click("Trace");
+    window.until(|window| window.app().work.trace.is_none());
+    let work = &window.app().work;
+    let curve = work.study().construction().unwrap().pair.unwrap().limacon();
+    assert!(work.trail.points.len() > 30);
+    for point in work.trail.points.iter().map(|&point| point - curve.pole) {
+        let inner = point.length_squared() - curve.b * point.dot(curve.axis);
+        assert!((inner.abs() - curve.a * point.length()).abs() < 1e-6);
+    }
+    assert!(window.scene() == before && !work.document.can_undo());
+    window.drag("Move A", [-10.0, 0.0]);
+    assert_eq!(window.app().work.focus.third, 0);
+    assert!(window.app().work.trail.points.len() <= 2);
+}
+
+#[test]
+fn an_iteration_is_stepped_phase_by_phase_and_from_its_table() {
+    let mut window = Window::showing(example("steep"));
+    assert_eq!(window.app().canvas.camera().view, View::Space);
+    for words in [
+        "1: solve in plan",
+        "1: unroll",
+        "1: fit the plane",
+        "1: lift",
+        "1: read the gradients",
+        "1: update",
+        "2: solve in plan",
+    ] {
+        window.click("Next step");
+        assert!(window.says(&format!("Step {words}")), "{words}");
+    }
+    window.click("Iteration plot");
+    window.click("Iteration 3");
+    assert!(window.says("Step 3: update"));
+    let steps = |window: &Window| window.app().work.study().step_count();
+    let before = steps(&window);
+    window.fill_slider("Tolerance", -3.0);
+    assert!(steps(&window) < before);
+    window.click("Profile plot");
+    assert!(window.says("Plot of the long section"));
+}
+
+#[test]
+fn dragging_in_the_heading_plot_turns_the_terminal() {
+    let mut window = Window::open(None);
+    window.key(Key::Num1);
+    window.click("Heading plot");
+    window.drag("Plot of cost by heading", [240.0, 0.0]);
+    assert!((260.0..285.0).contains(&window.scene().terminals[0].heading_deg), "{:?}", window.scene());
+}
+
+#[test]
+fn maps_arrive_from_the_background_and_the_probe_moves() {
+    let mut window = Window::open(None);
+    let display = |window: &Window| window.app().canvas.snapshot(&window.app().work).display;
+    window.click("Cost map");
+    window.until(|window| display(window).map.is_some());
+    let before = display(&window).probe.unwrap();
+    window.drag("Move the probe junction", [40.0, 0.0]);
+    assert!(display(&window).probe.unwrap().x > before.x + 10.0);
+    window.click("Topology map");
+    window.until(|window| window.says("if C stood there"));
+    window.click("Simpson line");
+    assert!(display(&window).layers.shows(Layer::Simpson));
+}
+
+#[test]
+fn a_tree_has_a_recursive_lesson_and_each_junction_its_own() {
+    let mut window = Window::showing(example("square"));
+    window.until(|window| window.says("Step through the recursive construction"));
+    window.click("Last step");
+    assert!(window.says("6 of 6"));
+    window.key(Key::Escape);
+    window.click("Show the construction of J2");
+    window.click("Last step");
+    assert!(window.says("11 of 11"));
+}
+
+impl Window {
+    fn fill_slider(&mut self, name: &str, value: f64) {
+        use egui_kittest::kittest::Queryable;
+        self.0.get_by_role_and_label(egui::Role::Slider, name).set_value_accesskit(value);
+        self.rest();
+    }
+}

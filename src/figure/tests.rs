@@ -1,0 +1,136 @@
+use super::text::{caption, rounded, sentences};
+use super::*;
+use crate::model::{Kind, Scene, Terminal, Topology};
+use crate::testing::{between, example, for_seeds, snapshot, study};
+use fastrand::Rng;
+use glam::DVec2;
+use std::cell::Cell;
+
+fn random_scene(rng: &mut Rng, width: f64) -> Scene {
+    let topology = Topology::Sides(Topology::all_sides()[rng.usize(..8)]);
+    let terminal = |_| Terminal {
+        weight: between(rng, 0.7, 1.4),
+        ..Terminal::new(width * rng.f64(), width * rng.f64(), 360.0 * rng.f64())
+    };
+    Scene { topology, ..Scene::new(1.0, (0..3).map(terminal).collect()) }
+}
+
+/// From a point to the solid stretch of the limaçon, as drawn.
+fn distance_to_limacon(study: &Study, point: DVec2) -> f64 {
+    let figure = draw(study, &Display::default());
+    let solid = figure.items.iter().filter(|item| matches!(item.shape, Shape::Limacon { .. }) && !item.is_dashed);
+    let gap = |ends: &[glam::DVec3]| {
+        let (from, along) = (ends[0].truncate(), (ends[1] - ends[0]).truncate());
+        point.distance(from + along * ((point - from).dot(along) / along.length_squared()).clamp(0.0, 1.0))
+    };
+    solid
+        .map(|item| item.shape.polyline(0.002).windows(2).map(gap).fold(f64::INFINITY, f64::min))
+        .fold(f64::INFINITY, f64::min)
+}
+
+#[test]
+fn solved_junctions_lie_on_the_drawn_limacon_for_both_parities_and_any_weights() {
+    let seen = [Cell::new(0), Cell::new(0)];
+    for_seeds(300, |rng| {
+        let scene = random_scene(rng, 20.0);
+        let study =
+            Study::new(scene.clone(), crate::solve(&scene), Focus { third: rng.usize(..3), ..Focus::default() });
+        if let Some(built) = study.full_construction() {
+            seen[usize::from(built.is_even())].update(|count| count + 1);
+            assert!(distance_to_limacon(&study, study.network.junctions[0].truncate()) < 1e-3);
+        }
+    });
+    assert!(seen.iter().all(|count| count.get() > 20), "{seen:?}");
+}
+
+#[test]
+fn a_trace_stays_full_on_one_limacon_and_comes_home() {
+    for name in ["odd", "even", "weighted"] {
+        let start = study(&example(name));
+        let trace = Trace::new(&start).unwrap();
+        for step in 0..=40 {
+            let moved = study(&trace.scene_at(f64::from(step) / 40.0));
+            assert_eq!(moved.network.kind, Kind::Full);
+            assert!(distance_to_limacon(&start, moved.network.junctions[0].truncate()) < 0.01);
+        }
+        assert!(trace.scene_at(1.0).terminals[2].position.distance(start.scene.terminals[2].position) < 1e-6);
+    }
+}
+
+#[test]
+fn every_step_of_any_scene_has_words_and_a_finite_picture() {
+    for_seeds(12, |rng| {
+        let width = rng.choice([1e-3, 2.0, 20.0, 1e7]).unwrap();
+        let mut scene = random_scene(rng, width);
+        scene.terminals[0].weight *= rng.choice([1.0, 3.0]).unwrap();
+        scene.terminals[1].position.z = rng.choice([0.0, width]).unwrap();
+        let study = study(&scene);
+        let mut snapshot = snapshot(&study, rng.choice([View::Plan, View::Space]).unwrap());
+        snapshot.display.layers = Layers::all();
+        for step in 0..study.step_count().min(13) {
+            let words = caption(&study, step).unwrap();
+            assert!(!words.text.is_empty() && !words.formula.contains("NaN"), "{words:?}");
+            snapshot.display.stage = Some(Stage { step, progress: rng.f64() });
+            let marks =
+                format!("{:?}", snapshot.picture().unwrap().marks.iter().map(|mark| &mark.drawn).collect::<Vec<_>>());
+            assert!(!marks.contains("NaN") && !marks.contains("inf,"));
+        }
+    });
+}
+
+#[test]
+fn the_lesson_marks_the_step_that_fails() {
+    let mut scene = example("odd");
+    scene.terminals[2].weight = 2.5;
+    let study = study(&scene);
+    let failed =
+        (0..study.step_count()).filter_map(|step| caption(&study, step)).find(|caption| caption.has_failed).unwrap();
+    assert_eq!(failed.title, "The angles at the junction");
+    assert!(failed.text.contains("no triangle"));
+}
+
+#[test]
+fn labels_never_cover_each_other() {
+    for name in ["three-terminals", "odd", "weighted", "close", "gentle", "square"] {
+        let study = study(&example(name));
+        let mut snapshot = snapshot(&study, View::Plan);
+        snapshot.display.layers = Layers::all();
+        let extent = |mark: &Mark| match &mark.drawn {
+            Drawn::Text { top_left, size, text } if mark.layer == Layer::Labels => {
+                Some([*top_left, top_left + font::measure(text, *size)])
+            }
+            _ => None,
+        };
+        let boxes: Vec<_> = snapshot.picture().unwrap().marks.iter().filter_map(extent).collect();
+        assert!(boxes.len() >= 6, "{name}");
+        for (index, [low, high]) in boxes.iter().enumerate() {
+            assert!(
+                boxes[..index].iter().all(|other| low.cmpge(other[1]).any() || high.cmple(other[0]).any()),
+                "{name}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_examples_show_what_they_are_named_for() {
+    let is_even = |name: &str| study(&example(name)).full_construction().map(|built| built.is_even());
+    assert_eq!([is_even("odd"), is_even("even")], [Some(false), Some(true)]);
+    let says = |name: &str, words: &str| assert!(sentences(&study(&example(name))).concat().contains(words), "{name}");
+    says("junction-on-terminal", "The junction sits on B");
+    says("close", "The best full network costs");
+    says("gentle", "converged to this network in 4 steps");
+    says("square", "A full tree");
+    says("six-levels", "Best found");
+    says("mine", "The gradient limit adds");
+    let mine = study(&example("mine")).network;
+    assert!(mine.edges.iter().flat_map(|edge| &edge.segments).any(|segment| segment.spiral_turns() >= 1.0));
+}
+
+#[test]
+fn rounding_leaves_no_stray_digits() {
+    assert_eq!(
+        [rounded(0.1 + 0.2, 0.05), rounded(6_543_210.126, 0.02), rounded(-0.2, 1.0), rounded(1234.0, 300.0)],
+        [0.3, 6_543_210.13, 0.0, 1200.0]
+    );
+}

@@ -1,0 +1,5 @@
+mod reading;
+mod writing;
+
+const FORMAT_1: &str = include_str!("../../../tests/data/format-1.json");
+const TABLE: &str = include_str!("../../../tests/data/levels.csv");

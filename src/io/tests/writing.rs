@@ -1,0 +1,144 @@
+//! Each export is parsed back, by other code than wrote it, and measured against the network.
+
+use super::FORMAT_1;
+use crate::figure::{Layers, Study, View, draw};
+use crate::io::{Format, Snapshot, write_atomically};
+use crate::testing::{example, scene_in, snapshot, study};
+use dxf::entities::EntityType;
+use glam::{DVec2, DVec3};
+
+fn exported(study: &Study, format: Format) -> Vec<u8> {
+    snapshot(study, View::Plan).bytes(format).unwrap().0
+}
+
+fn text(study: &Study, format: Format) -> String {
+    String::from_utf8(exported(study, format)).unwrap()
+}
+
+fn middles(study: &Study) -> Vec<DVec3> {
+    study.network.edges.iter().flat_map(|edge| &edge.segments).map(|segment| segment.point_at(0.5)).collect()
+}
+
+#[test]
+fn svg_png_and_json_carry_the_scene_exactly() {
+    let study = study(&scene_in(FORMAT_1.as_bytes()));
+    for format in [Format::Svg, Format::Png, Format::Json] {
+        assert_eq!(scene_in(&exported(&study, format)), study.scene);
+    }
+}
+
+#[test]
+fn the_png_has_ink_where_the_network_is_in_every_view() {
+    for (name, view) in [("odd", View::Plan), ("even", View::Plan), ("mine", View::Plan), ("mine", View::Space)] {
+        let study = study(&example(name));
+        let mut snapshot = snapshot(&study, view);
+        (snapshot.display.layers, snapshot.look.is_transparent) = (Layers(Default::default()), true);
+        let bytes = snapshot.bytes(Format::Png).unwrap().0;
+        let mut reader = png::Decoder::new(bytes.as_slice()).read_info().unwrap();
+        let mut pixels = vec![0; reader.output_buffer_size()];
+        let frame = reader.next_frame(&mut pixels).unwrap();
+        assert_eq!([frame.width, frame.height], snapshot.size);
+        let alpha = |at: DVec2| pixels[4 * (at.y as usize * 800 + at.x as usize) + 3];
+        let (projection, _) = snapshot.framed(&draw(&study, &snapshot.display));
+        assert!(middles(&study).into_iter().all(|at| alpha(projection.screen_from_world(at)) > 200), "{name}");
+        assert!((0..800).all(|x| alpha(DVec2::new(x.into(), 0.0)) == 0), "{name} is clipped");
+    }
+}
+
+#[test]
+fn the_svg_has_true_arcs_on_a_named_layer_and_names_as_text() {
+    let study = study(&scene_in(FORMAT_1.as_bytes()));
+    let source = text(&study, Format::Svg);
+    let svg = roxmltree::Document::parse(&source).unwrap();
+    let layer = svg.descendants().find(|node| node.attribute("id") == Some("network")).unwrap();
+    let arcs = layer
+        .children()
+        .filter(|node| node.has_tag_name("circle") || node.attribute("d").is_some_and(|path| path.contains('A')));
+    let curves = study.network.edges.iter().flat_map(|edge| &edge.segments).filter(|segment| segment.curvature != 0.0);
+    assert_eq!(arcs.count(), curves.count());
+    let lines: Vec<_> =
+        svg.descendants().filter(|node| node.has_tag_name("tspan")).filter_map(|node| node.text()).collect();
+    assert!(["Niveau é <380> & \"x\"", "=1+1", "second line"].iter().all(|name| lines.contains(name)), "{lines:?}");
+}
+
+#[test]
+fn the_pdf_is_one_vector_page_of_the_chosen_size() {
+    let pdf = String::from_utf8_lossy(&exported(&study(&example("odd")), Format::Pdf)).into_owned();
+    assert!(pdf.starts_with("%PDF") && pdf.contains("/MediaBox [0 0 600 450]") && pdf.contains("DejaVuSans"));
+    assert!(!pdf.contains("/Subtype /Image"));
+}
+
+#[test]
+fn the_dxf_network_has_the_right_arcs_and_length() {
+    let point = |at: &dxf::Point| DVec3::new(at.x, at.y, at.z);
+    for name in ["odd", "even", "close", "mine"] {
+        let study = study(&example(name));
+        let drawing = dxf::Drawing::load(&mut exported(&study, Format::Dxf).as_slice()).unwrap();
+        let lengths =
+            drawing.entities().filter(|entity| entity.common.layer == "NETWORK").map(|entity| match &entity.specific {
+                EntityType::Line(line) => point(&line.p1).distance(point(&line.p2)),
+                EntityType::Arc(arc) => {
+                    let sweep = (arc.end_angle - arc.start_angle).rem_euclid(360.0);
+                    let middle = point(&arc.center)
+                        + DVec2::from_angle((arc.start_angle + sweep / 2.0).to_radians()).extend(0.0) * arc.radius;
+                    assert!(middles(&study).iter().any(|at| at.distance(middle) < 1e-6));
+                    arc.radius * sweep.to_radians()
+                }
+                EntityType::Polyline(line) => line
+                    .vertices()
+                    .zip(line.vertices().skip(1))
+                    .map(|(a, b)| point(&a.location).distance(point(&b.location)))
+                    .sum(),
+                other => panic!("{other:?}"),
+            });
+        assert!((lengths.sum::<f64>() / study.network.length - 1.0).abs() < 1e-5, "{name}");
+    }
+}
+
+#[test]
+fn csv_points_run_from_end_to_end_at_the_spacing_and_hold_no_formula() {
+    let study = study(&scene_in(FORMAT_1.as_bytes()));
+    let bytes = Snapshot { spacing: Some(0.5), ..snapshot(&study, View::Plan) }.bytes(Format::Csv).unwrap().0;
+    let rows: Vec<_> = csv::Reader::from_reader(bytes.as_slice()).into_records().map(Result::unwrap).collect();
+    let edges: Vec<_> = rows.chunk_by(|a, b| a[0] == b[0]).collect();
+    assert_eq!(edges.len(), study.network.edges.len());
+    assert_eq!(&edges[2][0][0], "'=1+1\nsecond line-J2");
+    for (rows, edge) in edges.into_iter().zip(&study.network.edges) {
+        let points: Vec<DVec3> =
+            rows.iter().map(|row| [2, 3, 4].map(|column| row[column].parse().unwrap()).into()).collect();
+        for (point, node) in [(points[0], edge.from), (points[points.len() - 1], edge.to)] {
+            assert!(point.distance(study.network.position(&study.scene, node)) < 1e-5);
+        }
+        assert!(points[..points.len() - 1].windows(2).all(|pair| (pair[0].distance(pair[1]) - 0.5).abs() < 1e-4));
+    }
+}
+
+#[test]
+fn the_handout_has_a_figure_for_each_step_and_needs_nothing_else() {
+    let mut scene = example("odd");
+    scene.terminals[0].name = "<script>{theme}".into();
+    let study = study(&scene);
+    let page = text(&study, Format::Html);
+    let figures: Vec<_> =
+        page.split("<svg").skip(1).map(|rest| format!("<svg{}</svg>", rest.split_once("</svg>").unwrap().0)).collect();
+    assert_eq!(figures.len(), study.step_count());
+    for figure in &figures {
+        let svg = roxmltree::Document::parse(figure).unwrap();
+        assert!(svg.descendants().any(|node| node.text() == Some("<script>{theme} (p₁)")));
+    }
+    assert!(page.matches("<script").count() == 1 && !page.contains("src=") && !page.contains("<link"));
+}
+
+#[test]
+fn a_write_that_cannot_be_made_says_why_and_changes_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("scene.json");
+    write_atomically(&path, b"first").unwrap();
+    let mut permissions = path.metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(&path, permissions).unwrap();
+    let refusal = |path: &std::path::Path| write_atomically(path, b"second").unwrap_err().0;
+    assert!(refusal(&path).contains("read-only"));
+    assert!(refusal(&folder.path().join("gone/scene.json")).contains("does not exist"));
+    assert_eq!(std::fs::read(&path).unwrap(), b"first");
+}

@@ -1,0 +1,95 @@
+use crate::{dubnet, result};
+
+const OPENING: &str = "assets/examples/three-terminals.json";
+const STEEP: &str = "assets/examples/steep.json";
+
+#[test]
+fn solve_prints_a_summary_and_in_3d_the_iteration() {
+    let level = dubnet(&["solve", OPENING], "").out;
+    assert!(level.starts_with("Length 451.739") && level.contains("A–B 120°"), "{level}");
+    let steep = dubnet(&["solve", STEEP], "").out;
+    assert!(steep.contains("converged to this network in 24 steps") && steep.contains("α₃"), "{steep}");
+    let failing = dubnet(&["solve", "assets/examples/iteration-fails.json"], "").out;
+    assert!(failing.contains("iteration failed") && !failing.contains("converged"), "{failing}");
+}
+
+#[test]
+fn flags_override_the_file() {
+    assert_eq!(result(&[OPENING, "--topology", "chain"], "")["kind"], "chain");
+    let answer = result(&[OPENING, "--radius", "10", "--lead", "4"], "");
+    let segments = &answer["edges"][0]["segments"];
+    assert_eq!(segments[0]["plan_length"], 4.0);
+    assert_eq!(segments[1]["curvature"].as_f64().map(f64::abs), Some(0.1));
+    assert!(result(&[STEEP, "--max-gradient", "1 in 7"], "")["length"].as_f64().unwrap() > 380.0 * 7.0);
+}
+
+#[test]
+fn bad_input_names_the_file_the_place_and_the_cause() {
+    let terminal = r#"{"turning_radius": 1, "terminals": [{"x": 0, "y": "north", "heading_deg": 0}]}"#;
+    let cases: [(&[&str], &str, &[&str]); 8] = [
+        (&["solve", "no-such.json"], "", &["no-such.json"]),
+        (&["solve", "-"], "{\n\"turning_radius\": }", &["standard input", "line 2"]),
+        (&["solve", "-"], terminal, &["terminals[0].y", "number"]),
+        (&["solve", "-"], r#"{"format": 2}"#, &["format", "newer"]),
+        (&["solve", "tests/data/levels.csv"], "", &["levels.csv", "--radius"]),
+        (&["solve", OPENING, "--max-gradient", "7"], "", &["1:7", "7%"]),
+        (&["export", OPENING, "-o", "figure.bmp"], "", &["figure.bmp", ".svg"]),
+        (&["export", OPENING, "-o", "figure.png", "--size", "90000x90000"], "", &["limit"]),
+    ];
+    for (args, input, words) in cases {
+        let run = dubnet(args, input);
+        assert!(matches!(run.code, Some(1 | 2)) && run.out.is_empty(), "{args:?}");
+        assert!(words.iter().all(|word| run.err.contains(word)), "{args:?}: {}", run.err);
+    }
+}
+
+#[test]
+fn an_unknown_key_gets_a_warning_that_names_it() {
+    let run = dubnet(&["solve", "-"], r#"{"turning_radius": 1, "terminals": [], "colour": 3}"#);
+    assert_eq!(run.code, Some(0));
+    assert!(run.err.contains("warning") && run.err.contains("colour"), "{}", run.err);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn with_no_display_one_sentence_points_to_solve() {
+    let run = dubnet(&[], "");
+    assert_eq!((run.code, run.err.lines().count()), (Some(1), 1));
+    assert!(run.err.contains("dubnet solve"));
+}
+
+#[test]
+fn exports_of_a_table_open_again_with_the_same_answer() {
+    let (folder, source) =
+        (tempfile::tempdir().unwrap(), ["tests/data/levels.csv", "--radius", "25", "--max-gradient", "1:7"]);
+    for name in ["a.svg", "a.PNG", "a.json"] {
+        let path = folder.path().join(name).display().to_string();
+        assert_eq!(dubnet(&[&["export", "-o", &path, "--view", "3d"], &source[..]].concat(), "").code, Some(0));
+        assert_eq!(result(&[&path], ""), result(&source, ""));
+    }
+}
+
+#[test]
+fn a_failed_export_leaves_the_earlier_file_whole() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("points.csv");
+    std::fs::write(&path, "earlier").unwrap();
+    let run = dubnet(&["export", OPENING, "-o", path.to_str().unwrap(), "--spacing", "1e-9"], "");
+    assert!(run.code == Some(1) && run.err.contains("limit"), "{}", run.err);
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "earlier");
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn the_number_of_threads_does_not_change_the_answer() {
+    let terminals: Vec<_> =
+        (0..14).map(|i| serde_json::json!({"x": i * 37 % 41, "y": i * i % 29, "heading_deg": i * 77})).collect();
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("scene.json");
+    std::fs::write(&path, serde_json::json!({"turning_radius": 2, "terminals": terminals}).to_string()).unwrap();
+    let [one, five] = ["1", "5"].map(|threads| {
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_dubnet"));
+        command.env("RAYON_NUM_THREADS", threads).args(["solve", "--json"]).arg(&path).output().unwrap().stdout
+    });
+    assert!(!one.is_empty() && one == five);
+}
