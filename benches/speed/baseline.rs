@@ -1,6 +1,6 @@
 //! What a user would write without dubnet: Nelder–Mead from many starts, on the same cost.
 
-use argmin::core::{CostFunction, Error, Executor, State};
+use argmin::core::{CostFunction, Error, Executor};
 use argmin::solver::neldermead::NelderMead;
 use dubnet::Scene;
 

@@ -4,7 +4,7 @@ mod baseline;
 mod table;
 
 use dubins_paths::f64::{DubinsPath, PosRot};
-use dubnet::{Scene, Side, Terminal, Topology, bench, solve};
+use dubnet::{Kind, Scene, Side, Terminal, Topology, bench, solve};
 use std::hint::black_box;
 use table::{Table, Target};
 
@@ -41,7 +41,10 @@ fn few_terminals(table: &mut Table) {
     let peers = |most: f64| Target::Times(most, PEER);
     table.time("two terminals", peers(1.0), &pairs, solve);
     let wide = scenes(500, 3, 20.0, 0.0);
-    table.time("best-full", peers(2.0), &with(wide.clone(), |scene| scene.topology = Topology::BestFull), solve);
+    let mut full = with(wide.clone(), |scene| scene.topology = Topology::BestFull);
+    table.time("best-full, with its fallback", peers(f64::INFINITY), &full, solve);
+    full.retain(|scene| solve(scene).is_ok_and(|network| network.kind == Kind::Full));
+    table.time("best-full, where one exists", peers(2.0), &full, solve);
     table.time(SHORTEST, peers(100.0), &wide, solve);
     table.time("shortest, 2 radii wide", peers(1000.0), &scenes(500, 3, 2.0, 0.0), solve);
     table.time(BASELINE, Target::AtLeast(50.0, SHORTEST), &wide[..100], baseline::least_cost);

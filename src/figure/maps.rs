@@ -24,7 +24,7 @@ pub(crate) struct Raster {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Winner {
-    /// An index into [`Topology::all_sides`].
+    /// An index into [`Topology::ALL_SIDES`].
     Full(usize),
     OnTerminal,
     OtherDegenerate,
@@ -42,7 +42,7 @@ impl Winner {
         match solve(scene) {
             Ok(network) if network.kind == Kind::Full => {
                 let sides = sides_in_use(scene, &network);
-                Self::Full(Topology::all_sides().iter().position(|&other| other == sides).unwrap_or(0))
+                Self::Full(Topology::ALL_SIDES.iter().position(|&other| other == sides).unwrap_or(0))
             }
             Ok(network) if network.edges.iter().any(|edge| edge.plan_length() <= scene.lead * (1.0 + 1e-9)) => {
                 Self::OnTerminal
@@ -53,7 +53,7 @@ impl Winner {
 
     pub fn name(self) -> String {
         match self {
-            Self::Full(index) => Topology::Sides(Topology::all_sides()[index]).to_string(),
+            Self::Full(index) => Topology::Sides(Topology::ALL_SIDES[index]).to_string(),
             Self::OnTerminal => "on a terminal".into(),
             Self::OtherDegenerate => "other degenerate".into(),
         }

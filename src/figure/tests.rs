@@ -7,7 +7,7 @@ use glam::DVec2;
 use std::cell::Cell;
 
 fn random_scene(rng: &mut Rng, width: f64) -> Scene {
-    let topology = Topology::Sides(Topology::all_sides()[rng.usize(..8)]);
+    let topology = Topology::Sides(Topology::ALL_SIDES[rng.usize(..8)]);
     let terminal = |_| Terminal {
         weight: between(rng, 0.7, 1.4),
         ..Terminal::new(width * rng.f64(), width * rng.f64(), 360.0 * rng.f64())

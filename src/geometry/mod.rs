@@ -13,9 +13,10 @@ mod roots;
 mod route;
 mod segment;
 mod stretch;
+mod trig;
 
 pub(crate) use circle::Circle;
-pub(crate) use complex::{Complex, outer, wrap_turn};
+pub(crate) use complex::{Complex, outer};
 pub(crate) use dubins::shortest_between;
 pub(crate) use jet::Jet;
 pub(crate) use pose::Pose;
@@ -25,3 +26,4 @@ pub(crate) use roots::rising_root;
 pub(crate) use route::{Piece, Route};
 pub use segment::Segment;
 pub(crate) use stretch::{Gap, stretch_between, stretch_chord, stretch_reach};
+pub(crate) use trig::{angle_of, unit, wrap_degrees, wrap_turn};

@@ -1,4 +1,4 @@
-use super::{Circle, Complex, Piece};
+use super::{Circle, Complex, Piece, unit};
 use glam::DVec2;
 
 /// The way that an edge turns as it leaves its terminal.
@@ -43,8 +43,9 @@ pub(crate) struct Pose {
 impl Pose {
     pub const ORIGIN: Self = Self { at: DVec2::ZERO, heading: 0.0, direction: DVec2::X };
 
+    #[inline]
     pub fn new(at: DVec2, heading: f64) -> Self {
-        Self { at, heading, direction: DVec2::from_angle(heading) }
+        Self { at, heading, direction: unit(heading) }
     }
 
     pub fn reversed(self) -> Self {
@@ -60,12 +61,13 @@ impl Pose {
         (point - self.at).rotate(self.direction.conj())
     }
 
+    #[inline(always)]
     pub fn after(self, piece: Piece) -> Self {
         if piece.curvature == 0.0 {
             return Self { at: self.at + self.direction * piece.length, ..self };
         }
         // Going by the chord stays accurate on nearly straight arcs.
-        let half = DVec2::from_angle(piece.curvature * piece.length / 2.0);
+        let half = unit(piece.curvature * piece.length / 2.0);
         let along_chord = self.direction.rotate(half);
         Self {
             at: self.at + along_chord * (2.0 * half.y / piece.curvature),

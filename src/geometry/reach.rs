@@ -1,6 +1,6 @@
 //! The shortest path from a pose to a point, arriving in any direction.
 
-use super::{Gap, Jet, Piece, Pose, Route, Side, outer};
+use super::{Gap, Jet, Piece, Pose, Route, Side, angle_of, outer};
 use glam::{DMat2, DVec2};
 use std::f64::consts::{PI, TAU};
 
@@ -35,6 +35,7 @@ pub(crate) struct Reach {
 }
 
 impl Reach {
+    #[inline(always)]
     pub fn new(from: Pose, point: DVec2, forced: Option<Side>, slack: f64) -> Self {
         let seen = from.local(point);
         let side = forced.unwrap_or(Side::of(seen.y));
@@ -68,7 +69,7 @@ impl Reach {
         }
         let (form, straight) = if power <= 2.0 * slack { (Form::Arc, 0.0) } else { (Form::ArcStraight, power.sqrt()) };
         reach.arrival = DVec2::new(x, y - 1.0).rotate(DVec2::new(straight, 1.0)) / (power + 1.0);
-        let angle = reach.arrival.to_angle();
+        let angle = angle_of(reach.arrival);
         // The quadrant settles whether an angle near 0 is no turn or a whole one.
         reach.arc = match (x > 0.0, y > 0.0) {
             (true, true) => angle.abs(),
@@ -177,9 +178,9 @@ impl TwoTurns {
         let power = (point.x * point.x + point.y * (point.y + 2.0)).clamp(0.0, 8.0);
         let (sin, cos) = ((power * (8.0 - power)).sqrt() / 4.0, 1.0 - power / 4.0);
         Self {
-            bearing: point.x.atan2(point.y + 1.0),
-            at_first_centre: sin.atan2(2.0 - cos),
-            at_second_centre: sin.atan2(cos),
+            bearing: angle_of(DVec2::new(point.y + 1.0, point.x)),
+            at_first_centre: angle_of(DVec2::new(2.0 - cos, sin)),
+            at_second_centre: angle_of(DVec2::new(cos, sin)),
         }
     }
 

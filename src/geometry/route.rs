@@ -24,6 +24,7 @@ pub(crate) struct Route(ArrayVec<Piece, 6>);
 
 impl Route {
     /// Joins the pieces, dropping empty ones and merging neighbours of equal curvature.
+    #[inline(always)]
     pub fn new(pieces: impl IntoIterator<Item = Piece>) -> Self {
         let mut joined = ArrayVec::<Piece, 6>::new();
         for piece in pieces.into_iter().filter(|piece| piece.length > 0.0) {

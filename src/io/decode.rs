@@ -22,7 +22,7 @@ pub(super) fn text(bytes: &[u8]) -> Result<(String, Option<String>)> {
         None if marked.is_some() => return refuse(format!("it is damaged {} text", encoding.name())),
         None => (
             WINDOWS_1252.decode_without_bom_handling(bytes).0,
-            Some("it is not UTF-8, so it was read as Windows-1252".into()),
+            Some("it is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8".into()),
         ),
     };
     // Joined files repeat the mark, and old programs end with a Ctrl+Z or padding.

@@ -12,6 +12,9 @@ use glam::{DVec2, DVec3};
 const LAYERS: [(&str, u8); 5] =
     [("NETWORK", 7), ("TERMINALS", 5), ("JUNCTIONS", 1), ("LABELS", 7), ("CONSTRUCTION", 8)];
 
+/// One for each table of the file.
+const SPARE_HANDLES: u64 = 16;
+
 struct Sheet {
     drawing: Drawing,
     layer: &'static str,
@@ -72,9 +75,34 @@ pub(super) fn dxf(study: &Study, figure: &Figure) -> Result<Vec<u8>> {
         sheet.shape(&item.shape, 0.7 * letter);
     }
     sheet.open_on(low.midpoint(high), 1.3 * span);
+    let first_free = sheet.drawing.header.next_available_handle.0;
+    sheet.drawing.header.next_available_handle.0 += SPARE_HANDLES;
     let mut bytes = Vec::new();
     sheet.drawing.save(&mut bytes).map_err(|error| Problem(format!("the drawing could not be made: {error}")))?;
-    Ok(bytes)
+    Ok(tidied(&String::from_utf8_lossy(&bytes), first_free).into())
+}
+
+/// The dxf crate writes unset properties as zeros, which CAD programs take for black, invisible or hairline, and
+/// leaves its tables without handles.
+fn tidied(file: &str, mut free_handle: u64) -> String {
+    const UNSET: [&str; 8] = ["284", "347", "370", "390", "420", "430", "440", "441"];
+    let (mut tidy, mut lines) = (String::with_capacity(file.len()), file.lines());
+    let (mut is_entity, mut record) = (false, "");
+    while let Some((code, value)) = lines.next().zip(lines.next()) {
+        if !(is_entity && UNSET.contains(&code.trim())) {
+            tidy.extend([code, "\r\n", value, "\r\n"]);
+        }
+        match (code.trim(), record) {
+            ("0", _) => record = value,
+            ("2", "SECTION") => is_entity = value == "ENTITIES",
+            ("2", "TABLE") => {
+                tidy += &format!("  5\r\n{free_handle:X}\r\n");
+                free_handle += 1;
+            }
+            _ => {}
+        }
+    }
+    tidy
 }
 
 impl Sheet {

@@ -72,7 +72,7 @@ impl Snapshot<'_> {
         let camera = if self.camera.view == self.display.view { self.camera } else { Camera::new(self.display.view) };
         let camera = match self.screen {
             Some(_) if camera == self.camera => Camera { scale: camera.scale * factor, ..camera },
-            _ => camera.fitted(figure, size, 74.0 * look.magnify, |_| true),
+            _ => camera.fitted(figure, size, 62.0 * look.magnify, |_| true),
         };
         (Projection::new(camera, size), look)
     }

@@ -3,7 +3,7 @@
 use super::svg::{escape, svg};
 use super::{Result, Snapshot};
 use crate::figure::text::{ITERATION_COLUMNS, caption, edge_name, edge_words, iteration_rows, number, sentences};
-use crate::figure::{Display, Phase, Stage, Theme, View, draw};
+use crate::figure::{Display, Look, Phase, Stage, Theme, View, draw};
 
 const PAGE: &str = include_str!("../../assets/handout.html");
 
@@ -45,13 +45,16 @@ pub(super) fn html(snapshot: &Snapshot) -> Result<String> {
     // One camera for all, so that the figure holds still from step to step.
     let mut everything = figures[0].1.clone();
     everything.items.extend(figures[1..].iter().flat_map(|(_, figure)| figure.items.iter().cloned()));
-    let framed = Snapshot { display: display(None), ..snapshot.clone() }.framed(&everything);
+    // A figure gets about half of the page's width.
+    let look = Look { magnify: 1.3, ..snapshot.look };
+    let framed = Snapshot { display: display(None), look, ..snapshot.clone() }.framed(&everything);
 
     let mut body = String::new();
     for (order, (step, figure)) in figures.iter().enumerate() {
         let words = step.and_then(|step| caption(study, step)).map_or_else(String::new, |caption| {
             let [title, text, formula] = [caption.title, caption.text, caption.formula].map(|text| escape(&text));
-            format!("<div><h2>{}. {title}</h2><p>{text}</p><p class=\"formula\">{formula}</p></div>", order + 1)
+            let count = if study.iteration().is_some() { String::new() } else { format!("{}. ", order + 1) };
+            format!("<div><h2>{count}{title}</h2><p>{text}</p><p class=\"formula\">{formula}</p></div>")
         });
         body +=
             &format!("<section class=\"step\">{}{words}</section>\n", svg(&snapshot.picture_of(figure, framed), None)?);

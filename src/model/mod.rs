@@ -7,6 +7,8 @@ mod topology;
 
 pub use error::Error;
 pub use network::{Edge, Kind, Network, Node};
+#[cfg(feature = "app")]
+pub(crate) use scene::letters;
+pub(crate) use scene::limits;
 pub use scene::{Scene, Terminal};
-pub(crate) use scene::{letters, limits};
 pub use topology::Topology;

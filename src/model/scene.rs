@@ -1,4 +1,5 @@
 use super::{Error, Node, Topology};
+use crate::geometry::wrap_degrees;
 use glam::DVec3;
 use limits::{MAX_COORDINATE, MAX_TERMINALS, RADII};
 
@@ -30,13 +31,24 @@ impl Terminal {
     }
 
     /// The heading in radians, within one turn.
+    #[inline]
     pub(crate) fn heading(&self) -> f64 {
-        let is_plain = self.heading_deg.abs() <= 360.0;
-        if is_plain { self.heading_deg } else { self.heading_deg % 360.0 }.to_radians()
+        if self.heading_deg.abs() <= 360.0 { self.heading_deg } else { wrap_degrees(self.heading_deg) }.to_radians()
     }
 
+    #[inline]
     fn validate(&self, index: usize) -> Result<(), Error> {
-        let refuse = |field: &str, cause: String| Err(Error::invalid(format!("terminals[{index}].{field}"), cause));
+        let is_in_range = self.position.abs().cmple(DVec3::splat(MAX_COORDINATE)).all();
+        if is_in_range && self.heading_deg.is_finite() && is_positive(self.weight) {
+            Ok(())
+        } else {
+            Err(self.fault(index))
+        }
+    }
+
+    #[cold]
+    fn fault(&self, index: usize) -> Error {
+        let refuse = |field: &str, cause: String| Error::invalid(format!("terminals[{index}].{field}"), cause);
         for (field, value) in ["x", "y", "z"].into_iter().zip(self.position.to_array()) {
             if !(-MAX_COORDINATE..=MAX_COORDINATE).contains(&value) {
                 return refuse(field, format!("{value:?} is outside the coordinate limit of ±1e9"));
@@ -45,10 +57,7 @@ impl Terminal {
         if !self.heading_deg.is_finite() {
             return refuse("heading_deg", "must be a finite number".into());
         }
-        if !is_positive(self.weight) {
-            return refuse("weight", format!("must be a finite number above 0, not {:?}", self.weight));
-        }
-        Ok(())
+        refuse("weight", format!("must be a finite number above 0, not {:?}", self.weight))
     }
 }
 
@@ -76,6 +85,7 @@ impl Scene {
         Self { turning_radius, terminals, topology: Topology::Shortest, max_gradient: None, lead: 0.0, tree: None }
     }
 
+    #[inline]
     pub(crate) fn validate(&self) -> Result<(), Error> {
         let (count, radius) = (self.terminals.len(), self.turning_radius);
         if count > MAX_TERMINALS {

@@ -24,9 +24,10 @@ pub enum Topology {
 
 impl Topology {
     /// The eight choices of turning circle, from LLL to RRR.
-    pub(crate) fn all_sides() -> [[Side; 3]; 8] {
-        std::array::from_fn(|bits| [4, 2, 1].map(|bit| if bits & bit == 0 { Side::Left } else { Side::Right }))
-    }
+    pub(crate) const ALL_SIDES: [[Side; 3]; 8] = {
+        use Side::{Left as L, Right as R};
+        [[L, L, L], [L, L, R], [L, R, L], [L, R, R], [R, L, L], [R, L, R], [R, R, L], [R, R, R]]
+    };
 }
 
 impl fmt::Display for Topology {
@@ -46,8 +47,7 @@ impl FromStr for Topology {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let mut all =
-            [Self::Shortest, Self::BestFull, Self::Chain].into_iter().chain(Self::all_sides().map(Self::Sides));
+        let mut all = [Self::Shortest, Self::BestFull, Self::Chain].into_iter().chain(Self::ALL_SIDES.map(Self::Sides));
         all.find(|topology| topology.to_string().eq_ignore_ascii_case(text.trim())).ok_or_else(|| {
             let shown: String = text.chars().take(40).collect();
             Error::invalid(

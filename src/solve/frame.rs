@@ -1,7 +1,7 @@
 //! The solver's units: the first terminal is the origin, and the radius and the largest weight are 1.
 
 use super::leg::{Leg, Rules};
-use crate::geometry::{Piece, Pose, Route, Segment};
+use crate::geometry::{Piece, Pose, Route, Segment, wrap_degrees};
 use crate::model::{Edge, Kind, Network, Node, Scene};
 use glam::DVec3;
 use std::f64::consts::TAU;
@@ -16,9 +16,12 @@ pub(super) struct Frame<'a> {
     /// The size of the box round the terminals.
     extent: DVec3,
     heaviest: f64,
+    /// One over the turning radius.
+    curvature: f64,
 }
 
 impl<'a> Frame<'a> {
+    #[inline]
     pub fn new(scene: &'a Scene) -> Self {
         let origin = scene.terminals.first().map_or(DVec3::ZERO, |terminal| terminal.position);
         let (mut low, mut high, mut heaviest) = (origin, origin, if scene.terminals.len() > 3 { 1.0 } else { 0.0_f64 });
@@ -26,18 +29,20 @@ impl<'a> Frame<'a> {
             (low, high) = (low.min(terminal.position), high.max(terminal.position));
             heaviest = heaviest.max(terminal.weight);
         }
-        let extent = (high - low) / scene.turning_radius;
-        let magnitude = (low.abs().max(high.abs()).truncate().max_element() + scene.lead) / scene.turning_radius;
+        let curvature = scene.turning_radius.recip();
+        let extent = (high - low) * curvature;
+        let magnitude = (low.abs().max(high.abs()).truncate().max_element() + scene.lead) * curvature;
         // Typed decimals, the solver's own rounding, and the spacing of f64 at these coordinates.
         let slack = 1e-9 * extent.truncate().max_element().min(1.0) + 1e-13 + 2e-15 * magnitude;
         let limit = scene.max_gradient.filter(|_| extent.z > 0.0);
         let rules = Rules { slack, limit, minds_gaps: true, trunk_weight: heaviest.recip().max(LIGHTEST) };
-        Self { scene, rules, origin, extent, heaviest }
+        Self { scene, rules, origin, extent, heaviest, curvature }
     }
 
+    #[inline(always)]
     pub fn leg(&self, index: usize) -> Leg {
         let terminal = &self.scene.terminals[index];
-        let (start, lead) = (self.local(terminal.position), self.scene.lead / self.scene.turning_radius);
+        let (start, lead) = (self.local(terminal.position), self.scene.lead * self.curvature);
         Leg {
             pose: Pose::new(start.truncate(), terminal.heading()).after(Piece::straight(lead)),
             z: start.z,
@@ -49,7 +54,7 @@ impl<'a> Frame<'a> {
     }
 
     pub fn local(&self, world: DVec3) -> DVec3 {
-        (world - self.origin) / self.scene.turning_radius
+        (world - self.origin) * self.curvature
     }
 
     pub fn world(&self, local: DVec3) -> DVec3 {
@@ -63,14 +68,14 @@ impl<'a> Frame<'a> {
     /// A quick underestimate, for refusing a hopeless limit before any search.
     pub fn fewest_spiral_turns(&self) -> f64 {
         let count = self.scene.terminals.len() as f64;
-        let lead = self.scene.lead / self.scene.turning_radius;
+        let lead = self.scene.lead * self.curvature;
         let without_spirals = 3.0 * count.sqrt() * self.extent.truncate().length() + count * (4.0 * lead + 6.0 * TAU);
         self.rules.limit.map_or(0.0, |limit| (self.extent.z / limit - without_spirals) / TAU)
     }
 
     /// The edge that follows `route` from `start`, which is the end of the lead at a terminal, and climbs by `rise`.
+    #[inline]
     pub fn edge(&self, ends: [Node; 2], start: &Leg, route: &Route, rise: f64, stretch: f64) -> Edge {
-        let radius = self.scene.turning_radius;
         let with_lead = (start.lead > 0.0).then(|| route.preceded_by(Piece::straight(start.lead)));
         let route = with_lead.as_ref().unwrap_or(route);
         let plan_length = route.length();
@@ -79,24 +84,37 @@ impl<'a> Frame<'a> {
         let (mut pose, mut z) = (start.pose.after(Piece::straight(-start.lead)), start.z);
         let mut segments = Vec::with_capacity(pieces.len());
         for (index, piece) in pieces.iter().enumerate() {
-            let share = if is_shaft { rise } else { rise * piece.length / plan_length };
-            let degrees = pose.heading.to_degrees();
-            segments.push(Segment {
-                start: self.world(pose.at.extend(z)),
-                heading_deg: if (0.0..360.0).contains(&degrees) { degrees } else { wrapped_degrees(degrees) },
-                curvature: piece.curvature / radius,
-                plan_length: piece.length * radius,
-                rise: share * radius,
-            });
+            let share = if is_shaft || rise == 0.0 { rise } else { rise * piece.length / plan_length };
+            segments.push(self.segment(pose.at.extend(z), pose.heading, *piece, share));
             if index + 1 < pieces.len() {
                 (pose, z) = (pose.after(*piece), z + share);
             }
         }
-        if let (Node::Terminal(index), Some(first)) = (ends[0], segments.first_mut()) {
+        let length = if pieces.is_empty() { 0.0 } else { (plan_length * plan_length + rise * rise).sqrt() };
+        self.edge_of(ends, segments, length, stretch)
+    }
+
+    /// A piece in the world's units.
+    #[inline(always)]
+    pub fn segment(&self, start: DVec3, heading: f64, piece: Piece, rise: f64) -> Segment {
+        let radius = self.scene.turning_radius;
+        Segment {
+            start: self.world(start),
+            heading_deg: wrap_degrees(heading.to_degrees()),
+            curvature: piece.curvature * self.curvature,
+            plan_length: piece.length * radius,
+            rise: rise * radius,
+        }
+    }
+
+    /// The edge of these segments. It starts exactly on its terminal, whatever the change of units has rounded.
+    #[inline(always)]
+    pub fn edge_of(&self, [from, to]: [Node; 2], mut segments: Vec<Segment>, length: f64, stretch: f64) -> Edge {
+        if let (Node::Terminal(index), Some(first)) = (from, segments.first_mut()) {
             first.start = self.scene.terminals[index].position;
         }
-        let length = if pieces.is_empty() { 0.0 } else { (plan_length * plan_length + rise * rise).sqrt() * radius };
-        Edge { from: ends[0], to: ends[1], length, segments, stretch: stretch * radius }
+        let radius = self.scene.turning_radius;
+        Edge { from, to, length: length * radius, segments, stretch: stretch * radius }
     }
 
     /// The edge of `leg` to a junction at `point`.
@@ -106,18 +124,11 @@ impl<'a> Frame<'a> {
     }
 
     /// A network whose lower bound is its own cost, until the caller knows better.
+    #[inline]
     pub fn network(&self, kind: Kind, junctions: Vec<DVec3>, edges: Vec<Edge>) -> Network {
         let (length, cost) = edges.iter().fold((0.0, 0.0), |(length, cost), edge| {
             (length + edge.length, cost + edge.weight(self.scene) * edge.length)
         });
         Network { kind, length, cost, lower_bound: cost, junctions, edges, notes: Vec::new() }
-    }
-}
-
-fn wrapped_degrees(degrees: f64) -> f64 {
-    if degrees.abs() < 1e4 {
-        crate::geometry::wrap_turn(degrees.to_radians(), 0.0).to_degrees()
-    } else {
-        degrees.rem_euclid(360.0)
     }
 }

@@ -8,8 +8,9 @@ use super::relax::{Effort, relax};
 use super::star::Star;
 use super::track::Track;
 use super::tree::Junction;
-use crate::geometry::{Form, Reach, Side};
+use crate::geometry::{Form, Reach, Side, unit};
 use crate::model::Node;
+use crate::solve::per_leg;
 use glam::{DVec2, DVec3};
 use std::f64::consts::TAU;
 
@@ -44,7 +45,7 @@ pub(super) fn cost(legs: &[Leg; 3], rules: &Rules, at: DVec3) -> f64 {
 
 fn search(legs: &[Leg; 3], rules: &Rules, samples: &[DVec2], given: &[DVec3], starts: usize) -> DVec3 {
     let finish = |at: DVec3, effort: Effort| {
-        let mut junction = [Junction { at, links: [0, 1, 2].map(Node::Terminal) }];
+        let mut junction = [Junction { at, links: per_leg(Node::Terminal) }];
         relax(legs, rules, &mut junction, &[0], effort);
         (cost(legs, rules, junction[0].at), junction[0].at)
     };
@@ -72,8 +73,7 @@ fn samples(legs: &[Leg; 3], rules: &Rules, extra: DVec2, per_turn: u32) -> Vec<D
             points.extend(legs[index + 1..].iter().flat_map(|other| track.crossings(other, rules.slack)));
         }
         for radius in [0.3, 0.8, 1.4, 2.1, 3.0].into_iter().step_by(if per_turn < 16 { 2 } else { 1 }) {
-            let spoke =
-                |step: u32| DVec2::from_angle(TAU * f64::from(step) / f64::from(per_turn)).rotate(leg.pose.direction);
+            let spoke = |step: u32| unit(TAU * f64::from(step) / f64::from(per_turn)).rotate(leg.pose.direction);
             points.extend((0..per_turn).map(|step| leg.pose.at + spoke(step) * radius));
         }
     }
@@ -93,7 +93,7 @@ fn best_of_each_form(legs: &[Leg; 3], rules: &Rules, samples: &[DVec2]) -> Vec<(
         if !probe.cost.is_finite() {
             continue;
         }
-        let spans = [0, 1, 2].map(|i| legs[i].span(&probe.reaches[i], rules));
+        let spans = per_leg(|i| legs[i].span(&probe.reaches[i], rules));
         for z in likely_heights(legs, spans, rules, probe.at.z) {
             let (mut cost, mut key) = (0.0, 0);
             for ((leg, span), reach) in legs.iter().zip(&spans).zip(&probe.reaches) {

@@ -3,6 +3,7 @@
 mod balance;
 mod frame;
 mod leg;
+mod level;
 mod limited;
 mod not_full;
 mod paths;
@@ -50,6 +51,7 @@ pub(crate) fn check(scene: &Scene) -> Result<(), Error> {
     checked_frame(scene).map(drop)
 }
 
+#[inline(always)]
 fn checked_frame(scene: &Scene) -> Result<Frame<'_>, Error> {
     scene.validate()?;
     let frame = Frame::new(scene);
@@ -76,4 +78,10 @@ fn solve_with(scene: &Scene, many: impl FnOnce(&Frame) -> Network) -> Result<Net
         return Err(Error::invalid("terminals", "the weights are so large that the cost overflows"));
     }
     Ok(network)
+}
+
+/// `[0, 1, 2].map(value)`, which the compiler leaves as a call in the hottest loops.
+#[inline(always)]
+fn per_leg<T>(mut value: impl FnMut(usize) -> T) -> [T; 3] {
+    [value(0), value(1), value(2)]
 }

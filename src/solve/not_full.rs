@@ -4,6 +4,7 @@ use super::balance::Balance;
 use super::frame::Frame;
 use crate::geometry::Side;
 use crate::model::Scene;
+use crate::solve::per_leg;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum NotFull {
@@ -41,12 +42,12 @@ impl NotFull {
 
 /// For sides that have no full network even without a gradient limit.
 pub(super) fn why_not_full(frame: &Frame, sides: [Side; 3]) -> NotFull {
-    let legs = [0, 1, 2].map(|index| frame.leg(index));
+    let legs = per_leg(|index| frame.leg(index));
     let Some(hands) = Balance::both_hands(legs.map(|leg| leg.weight)) else { return NotFull::Weights };
     if !frame.scene.is_level() {
         return NotFull::Heights;
     }
-    let circles = [0, 1, 2].map(|i| legs[i].pose.turning_circle(sides[i]));
+    let circles = per_leg(|i| legs[i].pose.turning_circle(sides[i]));
     let meetings = hands.iter().filter_map(|balance| balance.meeting(circles));
     meetings
         .max_by(|a, b| a.shortest_straight().total_cmp(&b.shortest_straight()))

@@ -5,6 +5,7 @@ use super::leg::Leg;
 use crate::geometry::{Piece, Route, shortest_between, stretch_between};
 use crate::model::{Edge, Kind, Network, Node};
 
+#[inline]
 pub(super) fn path(frame: &Frame) -> Network {
     let (edge, least) = between(frame, 0, 1);
     let mut network = frame.network(Kind::Path, Vec::new(), vec![edge]);
@@ -26,6 +27,7 @@ pub(super) fn chain(frame: &Frame) -> Network {
 }
 
 /// The edge between two terminals, and the length that it would have if any plan length could be driven.
+#[inline(always)]
 fn between(frame: &Frame, from: usize, to: usize) -> (Edge, f64) {
     let (start, end, slack) = (frame.leg(from), frame.leg(to), frame.rules.slack);
     let (ends, rise) = ([from, to].map(Node::Terminal), end.z - start.z);
@@ -35,12 +37,18 @@ fn between(frame: &Frame, from: usize, to: usize) -> (Edge, f64) {
         let length = edge.length;
         return (edge, length);
     }
-    let mut route = shortest_between(start.pose, end.pose.reversed(), slack);
-    let (shortest, wanted) = (route.length(), run - 2.0 * start.lead);
+    let path = shortest_between(start.pose, end.pose.reversed(), slack);
+    let (shortest, wanted) = (path.length(), run - 2.0 * start.lead);
+    if let Some(starts) = path.starts(start.pose).filter(|_| start.lead == 0.0 && rise == 0.0) {
+        let segment = |i: usize| frame.segment(starts[i].at.extend(start.z), starts[i].heading, path.pieces[i], 0.0);
+        let edge = frame.edge_of(ends, vec![segment(0), segment(1), segment(2)], shortest, 0.0);
+        return (edge, shortest * frame.scene.turning_radius);
+    }
+    let mut route = Route::new(path.pieces);
     if wanted > shortest + slack {
         route = stretch_between(start.pose, end.pose.reversed(), &route, wanted, slack);
     }
-    let stretch = route.length() - shortest;
+    let stretch = if wanted > shortest + slack { route.length() - shortest } else { 0.0 };
     if end.lead > 0.0 {
         route = route.followed_by(Piece::straight(end.lead));
     }
@@ -51,6 +59,7 @@ fn between(frame: &Frame, from: usize, to: usize) -> (Edge, f64) {
 
 /// The distance between two terminals that face each other so closely that one straight serves as both leads.
 fn overlapping_leads(start: &Leg, end: &Leg, slack: f64) -> Option<f64> {
+    (start.lead > 0.0).then_some(())?;
     let seen = start.pose.local(end.pose.at);
     let is_facing = seen.y.abs() <= slack && (start.pose.direction + end.pose.direction).length_squared() < 1e-22;
     (is_facing && (-start.lead - slack..-slack).contains(&seen.x)).then_some(seen.x + 2.0 * start.lead)

@@ -1,7 +1,7 @@
 //! The curves on which a leg is a single piece. The cost jumps or creases there, so junctions often sit on them.
 
 use super::leg::Leg;
-use crate::geometry::{Circle, Form, Piece, Pose, Reach, Side, wrap_turn};
+use crate::geometry::{Circle, Form, Piece, Pose, Reach, Side, angle_of, wrap_turn};
 use arrayvec::ArrayVec;
 use glam::DVec2;
 use std::f64::consts::TAU;
@@ -32,10 +32,13 @@ impl Track {
         self.turn.map_or(0.0, Side::sign)
     }
 
+    pub fn centre(&self) -> Option<DVec2> {
+        self.turn.map(|side| self.start.turning_circle(side).centre)
+    }
+
     /// Whether two tracks that share a point are the same curve.
     pub fn coincides(&self, other: &Self, slack: f64) -> bool {
-        let centre = |track: &Self| track.turn.map(|side| track.start.turning_circle(side).centre);
-        match (centre(self), centre(other)) {
+        match (self.centre(), other.centre()) {
             (Some(a), Some(b)) => a.distance(b) <= slack,
             (None, None) => self.start.direction.perp_dot(other.start.direction).abs() <= slack,
             _ => false,
@@ -54,7 +57,7 @@ impl Track {
     /// How far along the track a point on it lies; negative behind a ray.
     pub fn distance_to(&self, point: DVec2) -> f64 {
         let seen = self.start.local(point);
-        self.turn.map_or(seen.x, |side| wrap_turn(seen.x.atan2(1.0 - seen.y * side.sign()), 0.0))
+        self.turn.map_or(seen.x, |side| wrap_turn(angle_of(DVec2::new(1.0 - seen.y * side.sign(), seen.x)), 0.0))
     }
 
     /// Where it meets the other leg's turning circles and the line of its heading. Between these the cost is smooth.

@@ -33,7 +33,7 @@ fn on_axis(degrees: f64, is_bearing: bool) -> f64 {
 }
 
 fn curves((scene, index, is_bearing): &Input, step: usize, go_on: impl Fn() -> bool) -> Option<Vec<Run>> {
-    let sides = Topology::all_sides().into_iter().enumerate().filter(|_| scene.terminals.len() == 3);
+    let sides = Topology::ALL_SIDES.into_iter().enumerate().filter(|_| scene.terminals.len() == 3);
     let topologies = sides.map(|(order, sides)| (Topology::Sides(sides), Ink::Series(order)));
     let heaviest = scene.terminals.iter().map(|terminal| terminal.weight).fold(0.0, f64::max);
     // Turning a terminal moves its circle and its lead by this much at most; a greater change is a jump.
@@ -107,7 +107,7 @@ fn key_ui(ui: &mut Ui, work: &Workspace) {
         let word = if work.settings.uses_bearings { "bearing" } else { "heading" };
         ui.label(format!("Cost by {word} of {}", work.scene().terminal_name(work.subject())));
         if work.scene().terminals.len() == 3 {
-            for (order, sides) in Topology::all_sides().into_iter().enumerate() {
+            for (order, sides) in Topology::ALL_SIDES.into_iter().enumerate() {
                 ui.label(
                     RichText::new(Topology::Sides(sides).to_string()).small().color(colour(ui, Ink::Series(order))),
                 );

@@ -81,7 +81,7 @@ impl Chooser {
         });
         let input = Scene { topology: Topology::Shortest, ..work.study().scene.clone() };
         let newer = self.job.follow(ui.ctx(), &input, |scene, outbox| {
-            outbox.deliver(Topology::all_sides().map(|sides| Thumbnail::new(&scene, sides)));
+            outbox.deliver(Topology::ALL_SIDES.map(|sides| Thumbnail::new(&scene, sides)));
         });
         self.thumbnails = newer.or(self.thumbnails.take());
         let cell = vec2(ui.available_width() / 4.0, PICTURE_HEIGHT + 3.0 * LINE + 7.0);

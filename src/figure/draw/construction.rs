@@ -164,7 +164,7 @@ fn draw_meeting(sheet: &mut Sheet, study: &Study, built: &Construction, pair: &P
             pen.line(junction, tangents[i]);
         }
     }
-    if let Some(Failure::NoStraight(i)) = built.failure() {
+    if let Some(Failure::BackwardStraight(i)) = built.failure() {
         sheet.pen(Layer::Melzak, Ink::Failure).dashed(true).line(tangents[i], junction);
         mark_failure(
             sheet,
@@ -256,7 +256,7 @@ pub(super) fn draw_steiner_tree(sheet: &mut Sheet, study: &Study) {
     if count != 3 || !scene.is_level() {
         return;
     }
-    let sides = Topology::all_sides()[0];
+    let sides = Topology::ALL_SIDES[0];
     let branches =
         Construction::branches(&scene, sides, [0, 1, 2].map(|i| scene.terminals[i].weight), study.focus.third);
     let branches = branches.map(|branch| Branch { circle: Circle::point(branch.circle.centre), ..branch });

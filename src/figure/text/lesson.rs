@@ -75,7 +75,7 @@ fn failure_words(failure: Failure, name: impl Fn(usize) -> String) -> (LessonSte
     match failure {
         Failure::NoTriangle => (LessonStep::Angles, "forces that form no triangle".into()),
         Failure::NoSimpsonLine => (LessonStep::Simpson, "circles too close for a Simpson line".into()),
-        Failure::NoStraight(i) => {
+        Failure::BackwardStraight(i) => {
             (LessonStep::Tangents, format!("a straight from {} that would run backward", name(i)))
         }
     }

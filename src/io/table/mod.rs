@@ -2,9 +2,11 @@
 
 mod cells;
 mod columns;
+mod typed;
 
 pub(crate) use cells::Decimal;
 pub(crate) use columns::Role;
+pub(crate) use typed::{typed_heading, typed_number};
 
 use super::{Problem, Result, quoted, refuse};
 use crate::model::{Scene, Terminal, limits::MAX_TERMINALS};
@@ -38,26 +40,6 @@ pub(crate) struct Table {
     pub decimal: Option<Decimal>,
     delimiter: u8,
     units: Vec<Unit>,
-}
-
-/// A number that was typed into a field, with either decimal mark.
-pub(crate) fn typed_number(text: &str) -> std::result::Result<f64, String> {
-    cells::number(text.trim(), Unit::Unstated, typed_decimal(text)?)
-}
-
-/// The heading that a typed heading or bearing gives.
-pub(crate) fn typed_heading(text: &str, is_bearing: bool) -> std::result::Result<f64, String> {
-    heading_of(text.trim(), is_bearing, Unit::Unstated, typed_decimal(text)?)
-}
-
-fn typed_decimal(text: &str) -> std::result::Result<Decimal, String> {
-    if cells::is_ambiguous(text, Decimal::Comma) {
-        return Err(format!(
-            "{} could have decimals or thousands; write it with a point, or with no mark",
-            quoted(text)
-        ));
-    }
-    Ok(cells::shown_decimal(text).filter(|_| text.contains(',')).unwrap_or(Decimal::Point))
 }
 
 /// The first rows that are not empty, trimmed: enough to tell that there are too many.
@@ -94,6 +76,16 @@ fn split(text: &str, delimiter: u8) -> Result<Vec<Row>> {
     Ok(rows)
 }
 
+/// Whether the last row is named as a total or a mean, or has no name and adds up the others.
+fn ends_in_total(terminals: &[Terminal]) -> bool {
+    let [others @ .., last] = terminals else { return false };
+    let word = last.name.trim_end_matches(':').to_lowercase();
+    let sums = others.iter().fold(glam::DVec3::ZERO, |sums, other| sums + other.position);
+    let are_all_named = others.len() > 1 && others.iter().all(|other| !other.name.is_empty());
+    ["total", "totals", "grand total", "sum", "summe", "gesamt", "average", "mean"].contains(&word.as_str())
+        || (word.is_empty() && are_all_named && sums.abs_diff_eq(last.position, 0.01))
+}
+
 impl Table {
     pub fn parse(text: &str) -> Result<Self> {
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
@@ -106,7 +98,7 @@ impl Table {
         let declared = first
             .get(..4)
             .filter(|start| start.eq_ignore_ascii_case("sep="))
-            .and_then(|_| first.bytes().nth(4))
+            .and_then(|_| first.as_bytes().get(4).copied())
             .filter(u8::is_ascii);
         let mut best: Option<((usize, bool), Self)> = None;
         for delimiter in declared.map_or_else(|| b"\t;,|".to_vec(), |declared| vec![declared]) {
@@ -251,6 +243,13 @@ impl Table {
                 return self.refuse_cell(row, column.unwrap_or(direction), cause);
             }
             terminals.push(terminal);
+        }
+        if let Some(row) = self.rows.last().filter(|_| ends_in_total(&terminals)) {
+            return self.refuse_cell(
+                row,
+                name.unwrap_or(x),
+                "this row looks like a total, not a terminal; remove or rename it",
+            );
         }
         let is_left_out =
             |&column: &usize| self.roles[column].is_none() && self.rows.iter().any(|row| !row.cell(column).is_empty());

@@ -74,6 +74,7 @@ fn the_dxf_network_has_the_right_arcs_and_length() {
     for name in ["odd", "even", "close", "mine"] {
         let study = study(&example(name));
         let drawing = dxf::Drawing::load(&mut exported(&study, Format::Dxf).as_slice()).unwrap();
+        assert!(!text(&study, Format::Dxf).contains("\n440\r"), "a transparency of 0 hides an entity");
         let lengths =
             drawing.entities().filter(|entity| entity.common.layer == "NETWORK").map(|entity| match &entity.specific {
                 EntityType::Line(line) => point(&line.p1).distance(point(&line.p2)),

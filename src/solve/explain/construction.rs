@@ -30,7 +30,15 @@ pub(crate) enum Failure {
     NoTriangle,
     NoSimpsonLine,
     /// The straight of this branch would run backward.
-    NoStraight(usize),
+    BackwardStraight(usize),
+}
+
+impl Failure {
+    /// Whether the shortest straight is nothing beside `radius`, or runs backward.
+    pub(super) fn of(meeting: &Meeting, radius: f64) -> Option<Self> {
+        let shortest = meeting.shortest_straight();
+        (0..3).find(|&i| meeting.straights[i] == shortest && shortest <= 1e-9 * radius).map(Self::BackwardStraight)
+    }
 }
 
 /// What the pair alone decides.
@@ -114,12 +122,7 @@ impl Construction {
         match (self.pair, self.meeting) {
             (None, _) => Some(Failure::NoTriangle),
             (_, None) => Some(Failure::NoSimpsonLine),
-            (_, Some(meeting)) => {
-                let least = 1e-9 * self.branches[0].circle.radius.abs();
-                (0..3)
-                    .find(|&i| meeting.straights[i] == meeting.shortest_straight() && meeting.straights[i] <= least)
-                    .map(Failure::NoStraight)
-            }
+            (_, Some(meeting)) => Failure::of(&meeting, self.branches[0].circle.radius.abs()),
         }
     }
 
@@ -175,7 +178,7 @@ impl Pair {
 
     /// α₁, α₂ and α₃ in radians; each lies between the other two branches.
     pub fn angles(&self) -> [f64; 3] {
-        [0, 1, 2].map(|i| self.balance.turns[(i + 1) % 3].angle_to(self.balance.turns[(i + 2) % 3]).abs())
+        self.balance.angles()
     }
 
     /// The direction of each straight, given the third's.

@@ -1,8 +1,10 @@
 //! The paper's iteration for three terminals at different heights, exactly as it stands: it can fail.
 
 use super::{Construction, Failure};
-use crate::geometry::Side;
+use crate::geometry::{Circle, Complex, Side, angle_of, unit, wrap_turn};
 use crate::model::{Network, Scene};
+use crate::solve::balance::Balance;
+use crate::solve::per_leg;
 use glam::{DVec2, DVec3};
 
 const MAX_STEPS: usize = 100;
@@ -43,13 +45,41 @@ impl Iteration {
 
     /// Runs in the hand whose first step is full and cheaper, or that gets further.
     pub fn run(scene: &Scene, sides: [Side; 3], tolerance: f64) -> Self {
-        let [first, second] = [0, 1].map(|hand| Self::in_hand(scene, sides, hand, tolerance));
-        let merit = |run: &Self| match (run.steps.first(), run.ending) {
-            (Some(step), _) => (2, -step.cost),
-            (None, Ending::Failed(Failure::NoStraight(_), _)) => (1, 0.0),
-            _ => (0, 0.0),
+        let weights = per_leg(|i| scene.terminals[i].weight);
+        let branches = Construction::branches(scene, sides, weights, 2);
+        let headings = per_leg(|i| unit(scene.terminals[i].heading()));
+        let step = |hand: usize, before: Option<&Step>| {
+            let balance =
+                Balance::both_hands(before.map_or(weights, |step| step.next_forces)).ok_or(Failure::NoTriangle)?;
+            Step::new(
+                scene,
+                &balance[hand],
+                branches.map(|branch| branch.circle),
+                headings,
+                before.map(|step| step.cost),
+            )
         };
-        if merit(&second) > merit(&first) { second } else { first }
+        let firsts = [step(0, None), step(1, None)];
+        let merit = |first: &Result<Step, Failure>| match first {
+            Ok(step) => (2, -step.cost),
+            Err(Failure::BackwardStraight(_)) => (1, 0.0),
+            Err(_) => (0, 0.0),
+        };
+        let hand = usize::from(merit(&firsts[1]) > merit(&firsts[0]));
+        let (mut steps, mut next) = (Vec::<Step>::with_capacity(12), firsts[hand]);
+        let ending = loop {
+            match next {
+                Err(failure) => break Ending::Failed(failure, steps.last().map_or(weights, |step| step.next_forces)),
+                Ok(step) => steps.push(step),
+            }
+            if next.is_ok_and(|step| step.change.is_some_and(|change| change < tolerance)) {
+                break Ending::Converged;
+            } else if steps.len() == MAX_STEPS {
+                break Ending::Unsettled;
+            }
+            next = step(hand, steps.last());
+        };
+        Self { sides, steps, ending }
     }
 
     /// Whether it converged, and to this network's cost.
@@ -57,46 +87,39 @@ impl Iteration {
         let is_close = |step: &Step| (step.cost - network.cost).abs() <= 1e-6 * network.cost;
         self.ending == Ending::Converged && self.steps.last().is_some_and(is_close)
     }
-
-    fn in_hand(scene: &Scene, sides: [Side; 3], hand: usize, tolerance: f64) -> Self {
-        let mut steps: Vec<Step> = Vec::new();
-        let ending = loop {
-            let forces = steps.last().map_or([0, 1, 2].map(|i| scene.terminals[i].weight), |step| step.next_forces);
-            let built = Construction::both_hands(Construction::branches(scene, sides, forces, 2))[hand];
-            let Some(step) = Step::new(scene, &built, steps.last().map(|step| step.cost)) else {
-                break Ending::Failed(built.failure().unwrap_or(Failure::NoTriangle), forces);
-            };
-            steps.push(step);
-            if step.change.is_some_and(|change| change < tolerance) {
-                break Ending::Converged;
-            } else if steps.len() == MAX_STEPS {
-                break Ending::Unsettled;
-            }
-        };
-        Self { sides, steps, ending }
-    }
 }
 
 impl Step {
-    fn new(scene: &Scene, built: &Construction, cost_before: Option<f64>) -> Option<Self> {
-        let (pair, meeting) = built.pair.zip(built.meeting).filter(|_| built.failure().is_none())?;
+    fn new(
+        scene: &Scene,
+        balance: &Balance,
+        circles: [Circle; 3],
+        headings: [DVec2; 3],
+        cost_before: Option<f64>,
+    ) -> Result<Self, Failure> {
+        let meeting = balance.meeting(circles).ok_or(Failure::NoSimpsonLine)?;
+        Failure::of(&meeting, scene.turning_radius).map_or(Ok(()), Err)?;
         let terminal = |i: usize| &scene.terminals[i];
-        let plan_lengths = [0, 1, 2]
-            .map(|i| built.edge(scene, i, [0.0; 2]).iter().flatten().map(|segment| segment.plan_length).sum::<f64>());
-        let arms: [DVec2; 3] = [0, 1, 2].map(|i| -meeting.directions[i] * plan_lengths[i]);
+        let plan_lengths = per_leg(|i| {
+            let turn = circles[i].radius.signum() * angle_of(meeting.directions[i].rotate(headings[i].conj()));
+            scene.lead + wrap_turn(turn, 1e-9) * scene.turning_radius + meeting.straights[i]
+        });
+        let arms: [DVec2; 3] = per_leg(|i| -meeting.directions[i] * plan_lengths[i]);
         // The junction's barycentric coordinates in the lifted triangle give its height in their plane.
-        let shares = [0, 1, 2].map(|i| arms[(i + 1) % 3].perp_dot(arms[(i + 2) % 3]));
+        let shares = per_leg(|i| arms[(i + 1) % 3].perp_dot(arms[(i + 2) % 3]));
         let z = (0..3).map(|i| shares[i] * terminal(i).position.z).sum::<f64>() / shares.iter().sum::<f64>();
-        let gradients = [0, 1, 2].map(|i| (z - terminal(i).position.z).abs() / plan_lengths[i]);
-        let cost: f64 = (0..3).map(|i| terminal(i).weight * plan_lengths[i] * gradients[i].hypot(1.0)).sum();
-        cost.is_finite().then(|| Self {
-            forces: built.branches.map(|branch| branch.force),
-            angles: pair.angles(),
+        let gradients = per_leg(|i| (z - terminal(i).position.z).abs() / plan_lengths[i]);
+        let secants = gradients.map(|gradient| (1.0 + gradient * gradient).sqrt());
+        let cost: f64 = (0..3).map(|i| terminal(i).weight * plan_lengths[i] * secants[i]).sum();
+        cost.is_finite().then_some(()).ok_or(Failure::NoTriangle)?;
+        Ok(Self {
+            forces: balance.forces,
+            angles: balance.angles(),
             plan_lengths,
-            lifted: [0, 1, 2].map(|i| (meeting.junction + arms[i]).extend(terminal(i).position.z)),
+            lifted: per_leg(|i| (meeting.junction + arms[i]).extend(terminal(i).position.z)),
             junction: meeting.junction.extend(z),
             gradients,
-            next_forces: [0, 1, 2].map(|i| terminal(i).weight / gradients[i].hypot(1.0)),
+            next_forces: per_leg(|i| terminal(i).weight / secants[i]),
             cost,
             change: cost_before.map(|before| (cost - before).abs() / cost),
         })

@@ -3,6 +3,7 @@
 use crate::model::{Kind, Network, Node, Scene, Topology};
 use crate::solve::frame::Frame;
 use crate::solve::limited;
+use crate::solve::per_leg;
 use crate::solve::star::Star;
 use crate::solve::three::with_sides;
 use glam::{DVec2, DVec3};
@@ -17,7 +18,7 @@ impl<'a> Landscape<'a> {
     pub fn new(scene: &'a Scene) -> Option<Self> {
         let frame = Frame::new(scene);
         let sides = if let Topology::Sides(sides) = scene.topology { Some(sides) } else { None };
-        let legs = (scene.terminals.len() == 3).then(|| with_sides([0, 1, 2].map(|index| frame.leg(index)), sides))?;
+        let legs = (scene.terminals.len() == 3).then(|| with_sides(per_leg(|index| frame.leg(index)), sides))?;
         Some(Self { star: Star::new(legs, frame.rules.slack), frame })
     }
 
@@ -28,7 +29,7 @@ impl<'a> Landscape<'a> {
         if rules.limit.is_none() || !probe.cost.is_finite() {
             return (probe.at, probe.cost);
         }
-        let spans = [0, 1, 2].map(|i| legs[i].span(&probe.reaches[i], rules));
+        let spans = per_leg(|i| legs[i].span(&probe.reaches[i], rules));
         let cost = |z: f64| (0..3).map(|i| legs[i].weight * spans[i].length(z - legs[i].z, rules)).sum::<f64>();
         let options = limited::likely_heights(legs, spans, rules, probe.at.z).map(|z| (probe.at.with_z(z), cost(z)));
         options.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((probe.at, probe.cost))

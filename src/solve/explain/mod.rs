@@ -12,6 +12,8 @@ pub(crate) use landscape::Landscape;
 pub(crate) use tree::{junction_construction, tree_constructions};
 
 use super::frame::Frame;
+use super::level::cheapest_full;
+use super::per_leg;
 use crate::geometry::Side;
 use crate::model::{Edge, Network, Scene, Topology};
 
@@ -26,10 +28,10 @@ pub(crate) fn sides_in_use(scene: &Scene, network: &Network) -> [Side; 3] {
         return sides;
     }
     let turn = |index: usize| network.edges.get(index).filter(|_| network.junctions.len() == 1).and_then(last_turn);
-    let mut choices = Topology::all_sides().to_vec();
+    let mut choices = Topology::ALL_SIDES.to_vec();
     choices.retain(|sides| (0..3).all(|index| turn(index).is_none_or(|turn| turn == sides[index])));
     let frame = Frame::new(scene);
-    super::three::best_level_sides(&frame, &choices).unwrap_or(choices[0])
+    cheapest_full(&per_leg(|index| frame.leg(index)), &choices, frame.rules.slack).map_or(choices[0], |full| full.sides)
 }
 
 pub(crate) fn why_not_full(scene: &Scene, sides: [Side; 3]) -> NotFull {

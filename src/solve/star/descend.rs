@@ -6,10 +6,15 @@ use glam::{DMat2, DVec2};
 
 impl Star {
     /// Goes downhill to a stationary point, or until a jump or a crease in the cost stops it.
-    pub(super) fn descend(&self, mut here: Probe) -> Probe {
+    pub(super) fn descend(&self, start: Probe) -> Probe {
+        self.descend_until(start, |_| false)
+    }
+
+    /// The same, but it gives up where the end `is_known`.
+    pub(super) fn descend_until(&self, mut here: Probe, is_known: impl Fn(&Probe) -> bool) -> Probe {
         let mut setbacks = 0;
         for _ in 0..40 {
-            if !here.cost.is_finite() {
+            if !here.cost.is_finite() || is_known(&here) {
                 break;
             }
             let gradient = self.gradient(&here);

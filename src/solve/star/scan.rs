@@ -16,6 +16,9 @@ impl Search<'_> {
         // Beyond the other legs' circles, going on along a ray only lengthens every edge.
         let farthest = star.legs.iter().map(|other| other.pose.at.distance(leg.pose.at)).fold(0.0, f64::max) + 4.0;
         for track in Track::all_of(leg) {
+            if track.centre().is_some_and(|centre| !self.could_win_within(index, centre, 0.0)) {
+                continue;
+            }
             let end = track.length(farthest);
             let mut cuts = ArrayVec::<f64, 14>::from_iter([0.0, end]);
             for other in (0..3).filter(|&other| other != index) {
@@ -37,7 +40,17 @@ impl Search<'_> {
     /// Finds the minima strictly between `low` and `high`, where the cost is smooth.
     fn scan(&mut self, index: usize, track: &Track, [low, high]: [f64; 2], finest: f64) {
         let (star, middle, half) = (self.star, low.midpoint(high), (high - low) / 2.0);
-        let centre = star.probe(track.pose_at(middle).at);
+        let pose = track.pose_at(middle);
+        let centre = star.probe(pose.at);
+        let at_middle = (middle, star.gradient(&centre).dot(pose.direction));
+        // A leg that ends in a straight has a convex length, so only the track's own bend can bring the cost down faster.
+        if (0..3).all(|other| other == index || centre.reaches[other].ends_straight()) {
+            let others: f64 = (0..3).filter(|&other| other != index).map(|other| star.legs[other].weight).sum();
+            let fall = at_middle.1.abs() * half + others * track.curvature().abs() * half * half / 2.0;
+            if centre.cost - fall >= self.best.cost {
+                return;
+            }
+        }
         // Outside its turning circles a leg's length changes no faster than the junction moves.
         let least = centre.reaches.map(|reach| match reach.form {
             Form::TwoArcs => PI,
@@ -56,7 +69,6 @@ impl Search<'_> {
             star.gradient(&star.probe(pose.at)).dot(pose.direction)
         };
         let inset = (1e-6 * half.min(1.0)).max(8.0 * star.slack).min(half / 2.0);
-        let at_middle = (middle, star.gradient(&centre).dot(track.pose_at(middle).direction));
         let end = if at_middle.1 < 0.0 { high - inset } else { low + inset };
         let at_end = (end, slope(end));
         let (falling, rising) = if at_middle.1 < 0.0 { (at_middle, at_end) } else { (at_end, at_middle) };

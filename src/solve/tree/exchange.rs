@@ -120,18 +120,29 @@ fn after_cut(problem: &Problem, original: &Tree, mut tree: Tree, cut: [usize; 2]
         touched.iter().filter_map(|&node| if let Node::Junction(index) = node { Some(index) } else { None }).collect();
     let active = tree.around(&seeds, seeds.len() + 4, None);
     let mut before = original.clone();
-    let loss = straightened_cost(problem, &mut tree, &active) - straightened_cost(problem, &mut before, &active);
+    straighten(problem, &mut tree, &active);
+    straighten(problem, &mut before, &active);
+    let differs = |&index: &usize| tree.junctions[index] != before.junctions[index];
+    let changed: Vec<usize> = (0..count).filter(differs).collect();
+    let loss = straight_cost(problem, &tree, &changed) - straight_cost(problem, &before, &changed);
     Exchange { tree, active, loss }
 }
 
-/// Moves the active junctions toward their Fermat points, and returns the tree's cost with straight edges.
-fn straightened_cost(problem: &Problem, tree: &mut Tree, active: &[usize]) -> f64 {
+/// Moves the active junctions toward their Fermat points.
+fn straighten(problem: &Problem, tree: &mut Tree, active: &[usize]) {
     for &index in active.iter().cycle().take(4 * active.len()) {
         tree.junctions[index].at = fermat_point(tree.junctions[index].links.map(|link| problem.position(tree, link)));
     }
+}
+
+/// The cost of the edges at these junctions, if they were straight.
+fn straight_cost(problem: &Problem, tree: &Tree, junctions: &[usize]) -> f64 {
     let rules = Rules { minds_gaps: false, ..problem.rules };
+    let links = junctions.iter().flat_map(|&index| tree.junctions[index].links.map(|link| (link, index)));
+    let is_twin =
+        |&(node, index): &Link| matches!(node, Node::Junction(other) if other > index && junctions.contains(&other));
     let straight = |(node, junction): Link| {
         Leg::free(problem.position(tree, node), rules.trunk_weight).cost(tree.junctions[junction].at, &rules)
     };
-    tree.edges().map(straight).sum()
+    links.filter(|link| !is_twin(link)).map(straight).sum()
 }

@@ -3,14 +3,16 @@
 use super::shape::{Junction, Link};
 use super::{Problem, Tree};
 use crate::model::Node;
+use crate::solve::per_leg;
 use glam::DVec3;
 
 /// The point with the least total distance to three others.
 pub(super) fn fermat_point(corners: [DVec3; 3]) -> DVec3 {
     let twice_area = (corners[1] - corners[0]).cross(corners[2] - corners[0]).length();
     // Each is proportional to sin(angle + 60°) over the opposite side, the inverse of a barycentric coordinate.
-    let inverses = [0, 1, 2]
-        .map(|i| twice_area + 3f64.sqrt() * (corners[(i + 1) % 3] - corners[i]).dot(corners[(i + 2) % 3] - corners[i]));
+    let inverses = per_leg(|i| {
+        twice_area + 3f64.sqrt() * (corners[(i + 1) % 3] - corners[i]).dot(corners[(i + 2) % 3] - corners[i])
+    });
     match inverses.iter().position(|&inverse| inverse <= 0.0) {
         Some(obtuse) => corners[obtuse],
         None => {
@@ -36,8 +38,8 @@ pub(super) fn spanning_order(points: &[DVec3], root: usize) -> (Vec<usize>, f64)
 }
 
 pub(super) fn triple(problem: &Problem, terminals: &[usize]) -> Tree {
-    let at = fermat_point([0, 1, 2].map(|i| problem.legs[terminals[i]].position()));
-    Tree { junctions: vec![Junction { at, links: [0, 1, 2].map(|i| Node::Terminal(terminals[i])) }] }
+    let at = fermat_point(per_leg(|i| problem.legs[terminals[i]].position()));
+    Tree { junctions: vec![Junction { at, links: per_leg(|i| Node::Terminal(terminals[i])) }] }
 }
 
 /// Where a terminal would join an edge, and the length that this adds.

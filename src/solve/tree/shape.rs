@@ -4,7 +4,7 @@ use crate::model::Node;
 use fastrand::Rng;
 use glam::DVec3;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::solve) struct Junction {
     pub at: DVec3,
     pub links: [Node; 3],
