@@ -42,7 +42,7 @@ fn few_terminals(table: &mut Table) {
     table.time("two terminals", peers(1.0), &pairs, solve);
     let wide = scenes(500, 3, 20.0, 0.0);
     let mut full = with(wide.clone(), |scene| scene.topology = Topology::BestFull);
-    table.time("best-full, with its fallback", peers(f64::INFINITY), &full, solve);
+    table.time("best-full, with its fallback", Target::None, &full, solve);
     full.retain(|scene| solve(scene).is_ok_and(|network| network.kind == Kind::Full));
     table.time("best-full, where one exists", peers(2.0), &full, solve);
     table.time(SHORTEST, peers(100.0), &wide, solve);
