@@ -53,6 +53,10 @@ impl<'a> Field<'a> {
         let edit = TextEdit::singleline(&mut text).id(id).hint_text(self.hint).margin(egui::vec2(3.0, 2.0));
         let response = ui.add_sized([self.width, ui.spacing().interact_size.y], edit).accessible_name(self.name);
         if !response.has_focus() {
+            let response = match self.exact.map(exact_text).filter(|exact| response.hovered() && *exact != self.shown) {
+                Some(exact) => response.on_hover_text(exact),
+                None => response,
+            };
             let is_escaped = ui.input(|input| input.key_pressed(Key::Escape));
             return (response, draft.filter(|draft| draft.original != text && !is_escaped).map(|_| text));
         }

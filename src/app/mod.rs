@@ -100,7 +100,8 @@ impl App {
         }
         Panel::top("menu").show(ui, |ui| menu::menu_ui(ui, work));
         let widths = 310.0..=(ui.available_width() / 2.0).max(310.0);
-        Panel::left("side").default_size(352.0).size_range(widths).show(ui, |ui| self.side.ui(ui, work));
+        let usual = (0.25 * ui.available_width()).clamp(352.0, 440.0);
+        Panel::left("side").default_size(usual).size_range(widths).show(ui, |ui| self.side.ui(ui, work));
         panels::stepper_ui(ui, work);
         self.charts.ui(ui, work);
         Panel::top("toolbar").show(ui, |ui| {

@@ -44,6 +44,21 @@ fn solved_junctions_lie_on_the_drawn_limacon_for_both_parities_and_any_weights()
 }
 
 #[test]
+fn both_stretches_of_a_limacon_are_solid_where_close_circles_reach_two() {
+    let seen = Cell::new(0);
+    for_seeds(2000, |rng| {
+        let mut scene = random_scene(rng, 3.0);
+        scene.terminals[2].position *= 5.0;
+        let study = study(&scene);
+        if study.full_construction().and_then(|built| built.pair).is_some_and(|pair| pair.reachable().len() == 2) {
+            seen.update(|count| count + 1);
+            assert!(distance_to_limacon(&study, study.network.junctions[0].truncate()) < 1e-3);
+        }
+    });
+    assert!(seen.get() > 0);
+}
+
+#[test]
 fn a_trace_stays_full_on_one_limacon_and_comes_home() {
     for name in ["odd", "even", "weighted"] {
         let start = study(&example(name));

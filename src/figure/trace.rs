@@ -50,8 +50,12 @@ impl Trace {
         let (pair, meeting, Node::Terminal(terminal)) = (built.pair?, built.meeting?, built.branches[2].node) else {
             return None;
         };
-        let [from, to] = pair.reachable()?;
-        let now = from + pair.third_direction(from).angle_to(meeting.directions[2]).rem_euclid(std::f64::consts::TAU);
+        let angle_after = |from: f64| {
+            from + pair.third_direction(from).angle_to(meeting.directions[2]).rem_euclid(std::f64::consts::TAU)
+        };
+        let overshoot = |&[from, to]: &[f64; 2]| angle_after(from) - to;
+        let [from, to] = pair.reachable().into_iter().min_by(|a, b| overshoot(a).total_cmp(&overshoot(b)))?;
+        let now = angle_after(from);
         let inset = 0.004 * (to - from);
         Some(Self {
             scene: Scene {

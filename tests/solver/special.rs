@@ -71,6 +71,14 @@ fn a_vanishing_radius_gives_the_steiner_tree_of_a_square() {
 }
 
 #[test]
+fn a_vanishing_radius_gives_chung_and_grahams_ladders() {
+    for (rungs, across) in [(5, 0.5), (8, 0.0)] {
+        let ladder: Vec<_> = (0..2 * rungs).map(|i| [i / 2, i % 2, 0, 47 * i].map(f64::from)).collect();
+        assert_length(&scene(1e-9, &ladder), (f64::from(rungs) * (1.0 + 0.75f64.sqrt()) - 1.0).hypot(across));
+    }
+}
+
+#[test]
 fn terminals_directly_above_each_other_are_joined_by_a_shaft_or_a_spiral() {
     assert_length(&scene(1.0, &[[0.0, 0.0, 0.0, 0.0], [0.0, 0.0, 5.0, 100.0], [0.0, 0.0, 9.0, 200.0]]), 9.0);
     let mut spiral = scene(1.0, &[[0.0, 0.0, 0.0, 0.0], [0.0, 0.0, 3.0 * TAU / 7.0, 180.0]]);

@@ -124,7 +124,7 @@ impl Canvas {
         let items =
             stages.flat_map(|stage| draw(study, &Display { stage, map: None, probe: None, ..shown.clone() }).items);
         let figure = Figure { items: items.collect(), ..Figure::default() };
-        let margin = (0.09 * room.min_element()).max(study.arrow_pixels() * self.look.magnify + 4.0);
+        let margin = (0.07 * room.min_element()).max(0.75 * study.arrow_pixels() * self.look.magnify);
         let core =
             self.camera.fitted(&figure, room, margin, |layer| !layer.is_construction() || layer == Layer::Turning);
         let whole = self.camera.fitted(&figure, room, margin, |_| true);

@@ -18,7 +18,8 @@ use egui::{Id, Pos2, Rect, Sense, Ui};
 use framing::Framing;
 use glam::DVec2;
 
-const PRESENTATION_MAGNIFY: f64 = 1.6;
+/// A presentation enlarges lines and letters as if the window were this high.
+const PRESENTATION_HEIGHT: f32 = 560.0;
 
 pub(super) struct Canvas {
     camera: Camera,
@@ -99,7 +100,11 @@ impl Canvas {
         self.rect = ui.available_rect_before_wrap();
         self.look = Look {
             theme: theme(ui),
-            magnify: if work.is_presenting { PRESENTATION_MAGNIFY } else { 1.0 },
+            magnify: if work.is_presenting {
+                (ui.ctx().content_rect().height() / PRESENTATION_HEIGHT).clamp(1.25, 2.2).into()
+            } else {
+                1.0
+            },
             ..self.look
         };
         ui.advance_cursor_after_rect(self.rect);

@@ -175,7 +175,10 @@ fn draw_meeting(sheet: &mut Sheet, study: &Study, built: &Construction, pair: &P
         return;
     }
     sheet.step = step(LessonStep::Network);
-    draw_forces(sheet, built, pair, junction, meeting.directions);
+    // The last step is crowded enough without them.
+    if !is_lesson || sheet.is_current_step() {
+        draw_forces(sheet, built, pair, junction, meeting.directions);
+    }
     if is_lesson && !is_answer(study, built) {
         let level = sheet.level;
         for segment in (0..3).filter_map(|i| built.edge(&study.scene, i, [level; 2])).flatten() {
@@ -195,7 +198,7 @@ fn draw_forces(sheet: &mut Sheet, built: &Construction, pair: &Pair, at: DVec2, 
             format!("Force f{index}, along edge {}\n|f{index}| = {}, and f₁ + f₂ + f₃ = 0", i + 1, number(branch.force))
         });
         pen.width(2.0).add(Shape::Arrow { from: at, pixels });
-        pen.add(Shape::Label { at, pixels, toward: pixels.perp(), text: format!("f{index}") });
+        pen.add(Shape::Label { at, pixels, toward: pixels + pixels.perp(), text: format!("f{index}") });
         let (from, to) = (-directions[(i + 1) % 3], -directions[(i + 2) % 3]);
         let between = (from + to).normalize_or_zero();
         pen.about(|| format!("Angle α{index}, opposite edge {}\n{}", i + 1, formula::angle(i, angles[i])));
@@ -222,15 +225,24 @@ fn draw_limacon(sheet: &mut Sheet, built: &Construction, pair: &Pair, label: &st
             formula::limacon(built, pair)
         )
     };
-    let [from, to] = pair.reachable().unwrap_or([0.0; 2]);
+    let solid = Some(pair.reachable()).filter(|ranges| !ranges.is_empty()).unwrap_or_else(|| vec![[0.0; 2]]);
     let mut pen = sheet.pen(Layer::Limacon, Ink::Limacon);
-    pen.about(about).width(2.2).add(Shape::Limacon { curve, z, angles: [from, to] });
+    pen.about(about);
     pen.label(curve.point_at(0.9).extend(z), curve.point_at(0.9) - pair.auxiliary.centre, label);
-    pen.width(1.1).dashed(true).add(Shape::Limacon { curve, z, angles: [to, from + TAU] });
+    for (index, &[from, to]) in solid.iter().enumerate() {
+        let next = solid.get(index + 1).map_or(solid[0][0] + TAU, |range| range[0]);
+        pen.width(2.2).dashed(false).add(Shape::Limacon { curve, z, angles: [from, to] });
+        pen.width(1.1).dashed(true).add(Shape::Limacon { curve, z, angles: [to, next] });
+    }
     let (mut pen, far) = (sheet.pen(Layer::Equation, Ink::Limacon), curve.point_at(0.0));
     pen.about(|| format!("The limaçon's pole and axis; φ is measured from the axis\npole = {}", point(curve.pole)));
     pen.point(curve.pole, -curve.axis, "pole").width(0.9).line(curve.pole, far);
-    pen.label(far.extend(z), curve.axis, format!("r = {} + {} cos φ", number(curve.a), number(curve.b)));
+    let beside = curve.point_at(-0.75);
+    pen.label(
+        beside.extend(z),
+        beside - pair.auxiliary.centre,
+        format!("r = {} + {} cos φ", number(curve.a), number(curve.b)),
+    );
 }
 
 /// The network that the same terminals would have with no turning radius, and Melzak's own construction of it.

@@ -97,6 +97,8 @@ impl Artist<'_> {
             let places = [7.0, 15.0, 26.0, 40.0]
                 .into_iter()
                 .flat_map(|gap| (0..12).map(move |turn| (gap, DVec2::from_angle(TAU * f64::from(turn) / 12.0))));
+            // A label that is set off from its point, as an angle's is, would mislead on any other side.
+            let places = places.filter(|(_, direction)| *pixels == DVec2::ZERO || direction.dot(wanted) > 0.45);
             let priced = places.filter_map(|(gap, direction)| {
                 let centre =
                     anchor + direction * gap * magnify + (direction * 1.5).clamp(DVec2::NEG_ONE, DVec2::ONE) * half;

@@ -215,8 +215,9 @@ impl Pair {
         self.limacon().axis.rotate(DVec2::from_angle(angle)).over(self.offset.normalize_or(DVec2::X))
     }
 
-    /// The range of the limaçon's angle in which both of the pair's straights run forward.
-    pub fn reachable(&self) -> Option<[f64; 2]> {
+    /// The ranges of the limaçon's angle in which both of the pair's straights run forward, in order. Close circles
+    /// can have two.
+    pub fn reachable(&self) -> Vec<[f64; 2]> {
         let curve = self.limacon();
         let straight = |i: usize, angle: f64| {
             self.balance.turns[i]
@@ -233,11 +234,12 @@ impl Pair {
         let overlap = |shift: f64| {
             [(first.0 - first.1).max(second.0 + shift - second.1), (first.0 + first.1).min(second.0 + shift + second.1)]
         };
-        match (first.1 >= TAU / 2.0, second.1 >= TAU / 2.0) {
-            (true, _) => Some([second.0 - second.1, second.0 + second.1]),
-            (_, true) => Some([first.0 - first.1, first.0 + first.1]),
-            _ => [-TAU, 0.0, TAU].map(overlap).into_iter().max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0]))),
-        }
-        .filter(|[from, to]| from < to)
+        let mut ranges = match (first.1 >= TAU / 2.0, second.1 >= TAU / 2.0) {
+            (true, _) => vec![[second.0 - second.1, second.0 + second.1]],
+            (_, true) => vec![[first.0 - first.1, first.0 + first.1]],
+            _ => [-TAU, 0.0, TAU].map(overlap).into(),
+        };
+        ranges.retain(|[from, to]| from < to);
+        ranges
     }
 }
