@@ -116,15 +116,19 @@ impl App {
         egui::Area::new(egui::Id::unique("messages")).fixed_pos(canvas.min + egui::vec2(44.0, 8.0)).show(ctx, |ui| {
             ui.set_max_width((canvas.width() - 170.0).clamp(200.0, 560.0));
             if let Some(title) = self.recovery.offer().map(|document| document.title.clone()) {
-                notices::banner_ui(ui, Ink::Handle, |ui| {
-                    menu::command_ui(ui, &mut self.work, Command::Restore, egui::Button::new(Command::Restore.name()));
-                    if ui.button("Discard it").clicked() {
-                        self.recovery.discard_offer();
-                    }
-                    ui.add(egui::Label::new(format!("An earlier run left “{title}” unsaved.")).wrap());
-                });
+                notices::banner_ui(ui, Ink::Handle, |ui| ui.vertical(|ui| self.offer_ui(ui, &title)));
             }
             self.work.notices.ui(ui);
+        });
+    }
+
+    fn offer_ui(&mut self, ui: &mut Ui, title: &str) {
+        ui.label(format!("An earlier run left “{title}” unsaved."));
+        ui.horizontal(|ui| {
+            menu::command_ui(ui, &mut self.work, Command::Restore, egui::Button::new(Command::Restore.name()));
+            if ui.button("Discard it").clicked() {
+                self.recovery.discard_offer();
+            }
         });
     }
 
