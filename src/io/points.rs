@@ -20,8 +20,12 @@ pub(super) fn points(study: &Study, spacing: f64) -> Result<Vec<u8>> {
     if !(spacing > 0.0 && spacing.is_finite()) {
         return refuse(format!("the spacing must be a finite number above 0, not {spacing:?}"));
     }
-    if study.network.length / spacing > MAX_POINTS {
-        return refuse(format!("a spacing of {spacing:?} gives more than the limit of {MAX_POINTS} points"));
+    let longest_name =
+        (0..study.scene.terminals.len()).map(|index| study.scene.terminal_name(index).len()).max().unwrap_or(0);
+    // Every row repeats a name, so long names leave room for fewer rows.
+    let most = (MAX_POINTS * 100.0 / longest_name.max(100) as f64).floor();
+    if study.network.length / spacing > most {
+        return refuse(format!("a spacing of {spacing:?} gives more than the limit of {most} points"));
     }
     let decimals = (6.0 - spacing.min(study.scene.turning_radius).log10().floor()).clamp(6.0, 18.0) as usize;
     let failed = |error: csv::Error| Problem(error.to_string());

@@ -7,6 +7,8 @@ pub(crate) mod limits {
     pub const MAX_TERMINALS: usize = 200;
     pub const MAX_COORDINATE: f64 = 1e9;
     pub const RADII: std::ops::RangeInclusive<f64> = 1e-9..=1e9;
+    /// In letters.
+    pub const NAME_SHOWN: usize = 1000;
     pub const MAX_SPIRAL_TURNS: f64 = 10_000.0;
 }
 
@@ -117,17 +119,22 @@ impl Scene {
         self.terminals.windows(2).all(|pair| pair[0].position.z == pair[1].position.z)
     }
 
-    /// The terminal's name or, if it has none, the letters of its place in the list.
+    /// The terminal's name or, if it has none, the letters of its place in the list. A name is repeated in many
+    /// sentences and rows, so an absurdly long one is cut short; the scene keeps it whole.
     pub(crate) fn terminal_name(&self, index: usize) -> String {
         match self.terminals.get(index) {
-            Some(terminal) if !terminal.name.trim().is_empty() => terminal.name.clone(),
+            Some(Terminal { name, .. }) if !name.trim().is_empty() => match name.char_indices().nth(limits::NAME_SHOWN)
+            {
+                Some((end, _)) => format!("{}…", &name[..end]),
+                None => name.clone(),
+            },
             _ => letters(index),
         }
     }
 
     /// Its name if every name is of a letter or two, or else its number.
     pub(crate) fn short_name(&self, index: usize) -> String {
-        let are_short = self.terminals.iter().all(|terminal| terminal.name.chars().count() <= 2);
+        let are_short = self.terminals.iter().all(|terminal| terminal.name.chars().nth(2).is_none());
         if are_short { self.terminal_name(index) } else { (index + 1).to_string() }
     }
 }

@@ -58,8 +58,9 @@ fn cheapest(frame: &Frame, legs: [Leg; 3], sides: Option<[Side; 3]>) -> Network 
 
 /// The cheapest full network on any of these choices of circles, each brought within the gradient limit.
 fn full_in_space(frame: &Frame, legs: [Leg; 3], choices: &[[Side; 3]]) -> Option<Network> {
+    let shortest = Star::new(legs, frame.rules.slack).best().at.truncate();
     let full = |&sides: &[Side; 3]| {
-        let probe = Star::new(with_sides(legs, Some(sides)), frame.rules.slack).best_full()?;
+        let probe = Star::new(with_sides(legs, Some(sides)), frame.rules.slack).best_full(shortest)?;
         Some(Found { at: probe.at, cost: probe.cost, is_full: true, sides: Some(sides) })
     };
     let mut fulls: Vec<Found> = choices.iter().filter_map(full).collect();

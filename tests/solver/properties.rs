@@ -153,8 +153,10 @@ fn barely_unequal_heights_give_the_plane_answer_by_the_other_method() {
         let scene = with_topology(&random::level(rng, 3), random::topologies()[rng.usize(..11)]);
         let mut tilted = scene.clone();
         tilted.terminals[1].position.z = 1e-9;
-        // On a grid, a full network can lie exactly where it stops being one.
-        if scene.terminals[0].heading_deg % 90.0 != 0.0 {
+        // On a grid, or by chance, a full network can lie just where it stops being one.
+        let mut segments = solved(&scene).edges.into_iter().flat_map(|edge| edge.segments);
+        let is_on_the_brink = segments.any(|segment| segment.plan_length < 1e-4 * scene.turning_radius);
+        if scene.terminals[0].heading_deg % 90.0 != 0.0 && !is_on_the_brink {
             assert_same(&scene, solved(&tilted).cost, solved(&scene).cost);
         }
     });

@@ -88,6 +88,18 @@ fn terminals_directly_above_each_other_are_joined_by_a_shaft_or_a_spiral() {
 }
 
 #[test]
+fn a_steep_full_network_is_found_even_just_beside_a_terminals_heading() {
+    let mut steep = scene(
+        2.5,
+        &[[2.2588, 0.1654, 3.6984, 90.397], [4.1507, 1.4883, 8.2404, 203.106], [3.6298, 4.0433, 13.9489, 107.196]],
+    );
+    let shortest = solved(&steep);
+    assert_eq!(shortest.kind, Kind::Full);
+    steep.topology = Topology::BestFull;
+    assert_length(&steep, shortest.length);
+}
+
+#[test]
 fn each_limit_is_refused_by_name() {
     let sound = scene(1.0, &[[0.0, 0.0, 0.0, 0.0], [5.0, 0.0, 1.0, 0.0]]);
     let refusal = |spoil: fn(&mut Scene)| {

@@ -7,7 +7,7 @@ use crate::app::style::bold;
 use crate::app::workspace::Workspace;
 use crate::figure::text::{bearing, number, rounded};
 use crate::io::table::{Role, typed_heading, typed_number};
-use crate::model::{Terminal, letters};
+use crate::model::{Terminal, letters, limits::NAME_SHOWN};
 use egui::{Align, Button, Label, Layout, RichText, ScrollArea, Ui};
 
 const ROW_HEIGHT: f32 = 20.0;
@@ -132,7 +132,8 @@ fn row_ui(ui: &mut Ui, index: usize, columns: &[(Role, f32)], work: &mut Workspa
         let name = format!("{} of terminal {}", role.name(), index + 1);
         let field = match value(&terminal, role) {
             Some(value) => Field::number(&name, value, width),
-            None => Field::text(&name, &terminal.name, width).hint(letters(index)),
+            None => Field::text(&name, String::from_iter(terminal.name.chars().take(NAME_SHOWN)), width)
+                .hint(letters(index)),
         };
         let (response, typed) = field.ui(ui);
         if response.gained_focus() {

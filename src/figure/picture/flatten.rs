@@ -2,6 +2,7 @@
 
 use super::{Projection, ScreenArc};
 use crate::figure::{Shape, View};
+use crate::geometry::Segment;
 use glam::{DVec2, DVec3};
 use std::f64::consts::{FRAC_PI_2, TAU};
 
@@ -60,24 +61,30 @@ pub(super) fn outline(shape: &Shape) -> Vec<DVec3> {
     }
 }
 
+/// A spiral whose turns are less than a pixel apart looks the same with fewer of them, and is far quicker to draw.
+fn thinned(shape: &Shape, projection: &Projection) -> Option<Shape> {
+    let &Shape::Curve(segment) = shape else { return None };
+    let [bottom, top] = [0.0, segment.rise].map(|rise| projection.screen_from_world(segment.start + DVec3::Z * rise));
+    let spare = segment.spiral_turns() - bottom.distance(top).ceil().max(1.0);
+    (spare > 0.0).then(|| {
+        Shape::Curve(Segment { plan_length: segment.plan_length - spare * TAU / segment.curvature.abs(), ..segment })
+    })
+}
+
 /// Screen points along a shape, each with its depth as z.
 pub(super) fn points(shape: &Shape, projection: &Projection) -> Vec<DVec3> {
+    let thinned = thinned(shape, projection);
+    let shape = thinned.as_ref().unwrap_or(shape);
     let seen = |point: DVec3| projection.screen_from_world(point).extend(projection.depth(point));
     let Some((start, turn)) = shape.along(0.0).filter(|&(_, turn)| turn > 0.0) else {
         return shape.polyline(TAU).into_iter().map(seen).collect();
     };
-    // From above, every turn of a spiral is the same circle.
-    let end = if projection.camera.view == View::Plan && matches!(shape, Shape::Curve(_)) {
-        (TAU / turn).min(1.0)
-    } else {
-        1.0
-    };
     let at = |fraction: f64| (fraction, shape.along(fraction).map_or(DVec3::NAN, |(point, _)| seen(point)));
-    let steps = (turn * end / 0.8).ceil() as u32;
+    let steps = (turn / 0.8).ceil() as u32;
     let mut points = vec![seen(start)];
     let mut before = at(0.0);
     for step in 1..=steps {
-        let next = at(end * f64::from(step) / f64::from(steps));
+        let next = at(f64::from(step) / f64::from(steps));
         // Thousands of turns merge into a tube anyway.
         subdivide(&at, before, next, if steps > 4000 { 0 } else { 22 }, projection.size, &mut points);
         before = next;

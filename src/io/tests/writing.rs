@@ -1,7 +1,7 @@
 //! Each export is parsed back, by other code than wrote it, and measured against the network.
 
 use super::FORMAT_1;
-use crate::figure::{Layers, Study, View, draw};
+use crate::figure::{Drawn, Layers, Mark, Study, View, draw};
 use crate::io::{Format, Snapshot, write_atomically};
 use crate::testing::{example, scene_in, snapshot, study};
 use dxf::entities::EntityType;
@@ -128,6 +128,19 @@ fn the_handout_has_a_figure_for_each_step_and_needs_nothing_else() {
         assert!(svg.descendants().any(|node| node.text() == Some("<script>{theme} (p₁)")));
     }
     assert!(page.matches("<script").count() == 1 && !page.contains("src=") && !page.contains("<link"));
+}
+
+#[test]
+fn thousands_of_spiral_turns_and_a_huge_name_still_give_small_exports() {
+    let mut scene = example("mine");
+    (scene.max_gradient, scene.terminals[0].name) = (Some(1e-4), "é".repeat(500_000));
+    let study = study(&scene);
+    assert!(study.network.length > 7000.0 * 157.0);
+    let page = snapshot(&study, View::Space).picture().unwrap();
+    let points = |mark: &Mark| if let Drawn::Stroke { runs, .. } = &mark.drawn { runs.concat().len() } else { 0 };
+    let drawn: usize = page.marks.iter().map(points).sum();
+    assert!(drawn < 7000 * 8, "{drawn} points are more than eight a turn");
+    assert!(exported(&study, Format::Html).len() < 2_000_000);
 }
 
 #[test]

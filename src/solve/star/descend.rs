@@ -7,14 +7,19 @@ use glam::{DMat2, DVec2};
 impl Star {
     /// Goes downhill to a stationary point, or until a jump or a crease in the cost stops it.
     pub(super) fn descend(&self, start: Probe) -> Probe {
-        self.descend_until(start, |_| false)
+        self.descend_by(start, |at, _| self.probe(at), |_| false)
     }
 
-    /// The same, but it gives up where the end `is_known`.
-    pub(super) fn descend_until(&self, mut here: Probe, is_known: impl Fn(&Probe) -> bool) -> Probe {
+    /// The same, with `probe` giving the cost at a place that is reached from another. It gives up where `is_futile`.
+    pub(super) fn descend_by(
+        &self,
+        mut here: Probe,
+        probe: impl Fn(DVec2, &Probe) -> Probe,
+        is_futile: impl Fn(&Probe) -> bool,
+    ) -> Probe {
         let mut setbacks = 0;
         for _ in 0..40 {
-            if !here.cost.is_finite() || is_known(&here) {
+            if !here.cost.is_finite() || is_futile(&here) {
                 break;
             }
             let gradient = self.gradient(&here);
@@ -29,7 +34,7 @@ impl Star {
             let rounding = 1e-14 * here.cost;
             let mut fraction = 1.0;
             here = loop {
-                let trial = self.probe(here.at.truncate() + step * fraction);
+                let trial = probe(here.at.truncate() + step * fraction, &here);
                 if trial.cost <= here.cost - 0.1 * fraction * gain + rounding {
                     break trial;
                 }

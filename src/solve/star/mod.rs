@@ -4,6 +4,7 @@
 //! searched in turn, and bounds skip the parts of the plane that cannot win.
 
 mod descend;
+mod full;
 mod scan;
 
 use super::balance::Balance;
@@ -34,7 +35,11 @@ impl Star {
     }
 
     pub fn probe(&self, at: DVec2) -> Probe {
-        let reaches = per_leg(|i| self.legs[i].reach(at, self.slack));
+        self.probe_of(at, per_leg(|i| self.legs[i].reach(at, self.slack)))
+    }
+
+    #[inline]
+    fn probe_of(&self, at: DVec2, reaches: [Reach; 3]) -> Probe {
         let (z, cost) = self.best_height(per_leg(|i| reaches[i].length));
         Probe { at: at.extend(z), cost, reaches }
     }
@@ -123,24 +128,6 @@ impl Star {
         if is_unsettled { self.descend(search.best) } else { search.best }
     }
 
-    /// The cheapest stationary point at which every leg ends in a straight. It need not be the minimum.
-    pub fn best_full(&self) -> Option<Probe> {
-        let mut starts = vec![self.ordinary_junction()];
-        for forces in [self.legs.map(|leg| leg.weight), self.forces(&self.probe(starts[0]))] {
-            self.closed_forms(forces, |junction, _| starts.push(junction));
-        }
-        // Forced sides put a wall along each forward ray, which would stall a descent to a point just beside it.
-        let unforced = Self::new(self.legs.map(|leg| Leg { side: None, ..leg }), self.slack);
-        starts.push(unforced.descend(unforced.probe(starts[starts.len() - 1])).at.truncate());
-        starts.push(unforced.descend(unforced.probe(starts[0])).at.truncate());
-        for (leg, side) in self.legs.iter().flat_map(|leg| leg.sides().map(move |side| (leg, side))) {
-            let off_circle = |turn: f64| leg.pose.after(crate::geometry::Piece::turn(side, turn));
-            starts.extend([0.3, 2.1, 4.2, 6.0].map(off_circle).map(|pose| pose.at + pose.direction));
-        }
-        let found = starts.into_iter().map(|start| self.descend(self.probe(start)));
-        found.filter(|probe| self.is_full(probe)).min_by(|a, b| a.cost.total_cmp(&b.cost))
-    }
-
     pub fn is_full(&self, probe: &Probe) -> bool {
         probe.reaches.iter().all(Reach::ends_straight) && self.gradient(probe).length() < 1e-6
     }
@@ -204,7 +191,8 @@ impl Search<'_> {
     fn descend_from_starts(&mut self) {
         for start in std::mem::take(&mut self.starts) {
             let (star, solved) = (self.star, self.solved);
-            let found = star.descend_until(star.probe(start), |probe| solved & star.family(probe) != 0);
+            let found =
+                star.descend_by(star.probe(start), |at, _| star.probe(at), |probe| solved & star.family(probe) != 0);
             if solved & star.family(&found) == 0 || found.cost < self.best.cost {
                 self.solved |= if star.is_full(&found) { star.family(&found) } else { 0 };
                 self.offer(found);
