@@ -26,10 +26,13 @@ pub(super) struct Limited {
 pub(super) fn best(legs: &[Leg; 3], rules: &Rules, unlimited: DVec3) -> Limited {
     let samples = samples(legs, rules, unlimited.truncate(), 24);
     let ideal = Rules { minds_gaps: false, ..*rules };
-    let mut at = search(legs, &ideal, &samples, &[unlimited], 12);
+    let thorough = |rules: &Rules, given: DVec3, starts: usize| {
+        refined(legs, rules, search(legs, rules, &samples, &[given], starts))
+    };
+    let mut at = thorough(&ideal, unlimited, 12);
     let least = cost(legs, &ideal, at);
     if cost(legs, rules, at) > least * (1.0 + 1e-9) {
-        at = search(legs, rules, &samples, &[at], 24);
+        at = thorough(rules, at, 24);
     }
     Limited { at, lower_bound: least.min(cost(legs, &ideal, at)) * (1.0 - ACCURACY) }
 }
@@ -44,12 +47,13 @@ pub(super) fn cost(legs: &[Leg; 3], rules: &Rules, at: DVec3) -> f64 {
 }
 
 fn search(legs: &[Leg; 3], rules: &Rules, samples: &[DVec2], given: &[DVec3], starts: usize) -> DVec3 {
-    let finish = |at: DVec3, effort: Effort| {
-        let mut junction = [Junction { at, links: per_leg(Node::Terminal) }];
-        relax(legs, rules, &mut junction, &[0], effort);
-        (cost(legs, rules, junction[0].at), junction[0].at)
-    };
-    let seeds = best_of_each_form(legs, rules, samples).into_iter().take(starts).map(|(_, at)| at);
+    let finish = |at: DVec3, effort: Effort| relaxed(legs, rules, at, effort);
+    let ranked = best_of_each_form(legs, rules, samples);
+    // Samples are sparse away from the tracks, so a seed there may rank low and still lead to the minimum.
+    let is_open = |at: DVec3| legs.iter().all(|leg| leg.reach(at.truncate(), rules.slack).ends_straight());
+    let open =
+        ranked.iter().skip(starts).filter(|(cost, at)| *cost < 1.1 * ranked[0].0 && is_open(*at)).take(starts / 4);
+    let seeds = ranked.iter().take(starts).chain(open).map(|&(_, at)| at);
     let mut rough: Vec<_> = given.iter().copied().chain(seeds).map(|at| finish(at, Effort::Rough)).collect();
     rough.sort_by(|a, b| a.0.total_cmp(&b.0));
     let close = rough.iter().take_while(|(cost, _)| *cost <= rough[0].0 * 1.01).take(starts / 3 + 1);
@@ -57,6 +61,30 @@ fn search(legs: &[Leg; 3], rules: &Rules, samples: &[DVec2], given: &[DVec3], st
     finished
         .reduce(|best, other| if other.0 < best.0 * (1.0 - 1e-9) { other } else { best })
         .map_or(given[0], |best| best.1)
+}
+
+fn relaxed(legs: &[Leg; 3], rules: &Rules, at: DVec3, effort: Effort) -> (f64, DVec3) {
+    let mut junction = [Junction { at, links: per_leg(Node::Terminal) }];
+    relax(legs, rules, &mut junction, &[0], effort);
+    (cost(legs, rules, junction[0].at), junction[0].at)
+}
+
+/// Newton's method cannot step on to a track or off one, so this tries the forms that lie right beside `at`.
+fn refined(legs: &[Leg; 3], rules: &Rules, at: DVec3) -> DVec3 {
+    const NEAR: f64 = 0.15;
+    let (here, least) = (at.truncate(), cost(legs, rules, at));
+    let mut points = Vec::new();
+    for track in legs.iter().flat_map(Track::all_of) {
+        let foot = track.distance_to(here).max(0.0);
+        if track.pose_at(foot).at.distance(here) < NEAR {
+            let poses =
+                [-0.1, -0.03, -0.005, 0.0, 0.005, 0.03, 0.1].map(|shift| track.pose_at((foot + shift).max(0.0)));
+            points.extend(poses.iter().flat_map(|pose| [0.0, 0.05, 0.2].map(|ahead| pose.at + pose.direction * ahead)));
+        }
+    }
+    let seeds = best_of_each_form(legs, rules, &points).into_iter().take(4).filter(|(cost, _)| *cost < 1.02 * least);
+    let found = seeds.map(|(_, seed)| relaxed(legs, rules, seed, Effort::Finish));
+    found.fold((least, at), |best, other| if other.0 < best.0 * (1.0 - 1e-7) { other } else { best }).1
 }
 
 /// Points on the tracks, round the legs' ends, and over the space between them.
@@ -87,15 +115,17 @@ fn samples(legs: &[Leg; 3], rules: &Rules, extra: DVec2, per_turn: u32) -> Vec<D
 fn best_of_each_form(legs: &[Leg; 3], rules: &Rules, samples: &[DVec2]) -> Vec<(f64, DVec3)> {
     const FORMS: usize = 8;
     let star = Star::new(*legs, rules.slack);
-    let mut best = vec![(f64::INFINITY, DVec3::ZERO); FORMS.pow(3)];
+    let mut best = vec![(f64::INFINITY, DVec3::ZERO); 2 * FORMS.pow(3)];
     for &point in samples {
         let probe = star.probe(point);
         if !probe.cost.is_finite() {
             continue;
         }
         let spans = per_leg(|i| legs[i].span(&probe.reaches[i], rules));
+        // A leg's end draws in the starts around it, and would hide a minimum of the same form farther off.
+        let is_by_an_end = probe.reaches.iter().any(|reach| reach.length < 0.5 && reach.ends_straight());
         for z in likely_heights(legs, spans, rules, probe.at.z) {
-            let (mut cost, mut key) = (0.0, 0);
+            let (mut cost, mut key) = (0.0, usize::from(is_by_an_end));
             for ((leg, span), reach) in legs.iter().zip(&spans).zip(&probe.reaches) {
                 cost += leg.weight * span.length(z - leg.z, rules);
                 key = key * FORMS + form_key(leg, reach, span, rules.run_for(z - leg.z) - rules.slack);

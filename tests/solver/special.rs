@@ -100,6 +100,19 @@ fn a_steep_full_network_is_found_even_just_beside_a_terminals_heading() {
 }
 
 #[test]
+fn under_a_limit_a_junction_in_the_open_beats_a_nearly_equal_one_on_a_terminal() {
+    let mut mine = scene(
+        25.0,
+        &[[49.493, 263.281, 190.415, 218.704], [258.892, 308.262, 197.949, 20.275], [224.358, 498.601, 73.906, 9.986]],
+    );
+    mine.terminals.iter_mut().zip([1.4528, 1.4229, 0.8282]).for_each(|(terminal, weight)| terminal.weight = weight);
+    mine.max_gradient = Some(0.3);
+    let shortest = solved(&mine).cost;
+    mine.topology = "LLR".parse().unwrap();
+    assert!(shortest <= solved(&mine).cost * (1.0 + 1e-6));
+}
+
+#[test]
 fn each_limit_is_refused_by_name() {
     let sound = scene(1.0, &[[0.0, 0.0, 0.0, 0.0], [5.0, 0.0, 1.0, 0.0]]);
     let refusal = |spoil: fn(&mut Scene)| {
