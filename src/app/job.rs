@@ -1,6 +1,7 @@
 //! Work off the UI thread. A job is known by its input, and asking for another input cancels it.
 
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::sync::mpsc::{Sender, channel};
 use std::sync::{Arc, Mutex};
 
 /// The worker's side of a job.
@@ -37,11 +38,20 @@ impl<T> Outbox<T> {
 
 pub(super) struct Job<K, T> {
     current: Option<(K, Arc<Outbox<T>>)>,
+    /// One thread serves every request, since a drag makes one in each frame. It ends with the job.
+    worker: Option<Sender<Task>>,
+}
+
+type Task = Box<dyn FnOnce() + Send>;
+
+fn start_worker() -> Option<Sender<Task>> {
+    let (worker, tasks) = channel::<Task>();
+    std::thread::Builder::new().spawn(move || tasks.into_iter().for_each(|task| task())).ok().map(|_| worker)
 }
 
 impl<K, T> Default for Job<K, T> {
     fn default() -> Self {
-        Self { current: None }
+        Self { current: None, worker: None }
     }
 }
 
@@ -92,12 +102,15 @@ impl<K: Clone + PartialEq + Send + 'static, T: Send + 'static> Job<K, T> {
         });
         self.current = Some((input.clone(), Arc::clone(&outbox)));
         let input = input.clone();
-        let started = std::thread::Builder::new().spawn(move || {
-            work(input, &outbox);
-            outbox.is_done.store(true, Relaxed);
-            outbox.ctx.request_repaint();
+        let task = Box::new(move || {
+            if outbox.is_wanted() {
+                work(input, &outbox);
+                outbox.is_done.store(true, Relaxed);
+                outbox.ctx.request_repaint();
+            }
         });
-        if started.is_err() {
+        self.worker = self.worker.take().or_else(start_worker).filter(|worker| worker.send(task).is_ok());
+        if self.worker.is_none() {
             self.cancel();
         }
     }
