@@ -25,6 +25,9 @@ impl App {
             Command::Save => self.save(None),
             Command::SaveAs => self.save_as(None),
             Command::Export => {
+                // An export carries the scene, which must be the user's and not a moment of the trace.
+                work.trace = None;
+
                 self.dialog = Some(Dialog::Export(ExportDialog::new(work, &self.canvas, self.has_system_dialogs)))
             }
             Command::CopyPicture => self.copy_picture(ctx),

@@ -53,7 +53,13 @@ impl<'a> Field<'a> {
         let edit = TextEdit::singleline(&mut text).id(id).hint_text(self.hint).margin(egui::vec2(3.0, 2.0));
         let response = ui.add_sized([self.width, ui.spacing().interact_size.y], edit).accessible_name(self.name);
         if !response.has_focus() {
-            let response = match self.exact.map(exact_text).filter(|exact| response.hovered() && *exact != self.shown) {
+            let is_cut_off = Self::width_for(self.shown.len()) > self.width;
+            let response = match self
+                .exact
+                .map(exact_text)
+                .filter(|exact| *exact != self.shown)
+                .or_else(|| is_cut_off.then(|| self.shown.clone()))
+            {
                 Some(exact) => response.on_hover_text(exact),
                 None => response,
             };

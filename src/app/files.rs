@@ -103,7 +103,7 @@ impl App {
     }
 
     pub(super) fn save_as(&mut self, then: Option<Next>) {
-        let path = self.work.document.path.clone().unwrap_or_else(|| self.work.suggested_path("json"));
+        let path = self.work.document.path.clone().unwrap_or_else(|| self.work.suggested_path(".json"));
         self.dialog = Some(Dialog::Save(PathField::to_save(&path, self.has_system_dialogs).browsing(), then));
     }
 

@@ -132,7 +132,7 @@ impl App {
         });
     }
 
-    /// Files that were dropped on the window, and text that was pasted outside any field.
+    /// Files that were dropped on the window, and pasted text that is more than one field could want.
     fn take_deliveries(&mut self, ctx: &egui::Context) {
         let dropped: Vec<PathBuf> =
             ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().into()).collect());
@@ -141,10 +141,12 @@ impl App {
             [path] => self.open(path),
             _ => self.work.notices.add(Tone::Failure, "Drop one file at a time."),
         }
-        let pasted = |event: &Event| if let Event::Paste(text) = event { Some(text.clone()) } else { None };
-        if let Some(text) =
-            ctx.input(|input| input.events.iter().find_map(pasted)).filter(|_| self.holder != Holder::Text)
-        {
+        let is_for_app = |text: &str| self.holder != Holder::Text || text.trim().contains(['\t', '\n']);
+        let pasted = ctx.input_mut(|input| {
+            input.events.extract_if(.., |event| matches!(event, Event::Paste(text) if is_for_app(text))).last()
+        });
+        if let Some(Event::Paste(text)) = pasted {
+            ctx.memory_mut(|memory| memory.stop_text_input());
             self.paste(&text);
         }
     }

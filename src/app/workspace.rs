@@ -74,9 +74,9 @@ impl Workspace {
         known.map(PathBuf::from).or_else(|| std::env::current_dir().ok()).unwrap_or_default()
     }
 
-    pub fn suggested_path(&self, extension: &str) -> PathBuf {
+    pub fn suggested_path(&self, ending: &str) -> PathBuf {
         let stem = Path::new(&self.document.title).file_stem().unwrap_or_default();
-        self.folder().join(stem).with_added_extension(extension)
+        self.folder().join(format!("{}{ending}", stem.display()))
     }
 
     /// Undoes or redoes.

@@ -20,10 +20,13 @@ pub(crate) struct Raster {
     pub bottom_right: DVec2,
     pub size: [usize; 2],
     pub pixels: Vec<Rgba>,
+    pub title: String,
+    /// What each colour means.
+    pub key: Vec<(Rgba, String)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Winner {
+enum Winner {
     /// An index into [`Topology::ALL_SIDES`].
     Full(usize),
     OnTerminal,
@@ -31,7 +34,7 @@ pub(crate) enum Winner {
 }
 
 impl Winner {
-    pub fn all() -> impl Iterator<Item = Self> {
+    fn all() -> impl Iterator<Item = Self> {
         (0..8).map(Self::Full).chain([Self::OnTerminal, Self::OtherDegenerate])
     }
 
@@ -51,7 +54,7 @@ impl Winner {
         }
     }
 
-    pub fn name(self) -> String {
+    fn name(self) -> String {
         match self {
             Self::Full(index) => Topology::Sides(Topology::ALL_SIDES[index]).to_string(),
             Self::OnTerminal => "on a terminal".into(),
@@ -59,7 +62,7 @@ impl Winner {
         }
     }
 
-    pub fn colour(self, theme: Theme) -> Rgba {
+    fn colour(self, theme: Theme) -> Rgba {
         match self {
             Self::Full(index) => tint(Ink::Series(index), 0.42, theme),
             Self::OnTerminal => tint(Ink::Quiet, 0.08, theme),
@@ -88,7 +91,7 @@ pub(crate) fn render_map(
     let world = |pixel: DVec2| view.world_from_screen(pixel, 0.0).truncate();
     let (mut moved, mut winners) = (scene.clone(), Vec::new());
     let steps: &[usize] = if kind == MapKind::Cost { &[8, 3, 1] } else { &[32, 16, 8, 4, 2, 1] };
-    let least = solve(&Scene { topology: Topology::Shortest, ..scene.clone() }).map_or(0.0, |network| network.cost);
+    let (least, (title, key)) = (landscape.least_cost(), key(kind, scene, theme));
     for &step in steps {
         let size = cells.to_array().map(|cells| cells as usize * COARSEST / step);
         let point = |x: usize, y: usize| world((DVec2::new(x as f64, y as f64) + 0.5) * step as f64);
@@ -113,8 +116,30 @@ pub(crate) fn render_map(
             }
         };
         let bottom_right = world(DVec2::from(size.map(|cells| (cells * step) as f64)));
-        deliver(Raster { top_left: world(DVec2::ZERO), bottom_right, size, pixels });
+        deliver(Raster {
+            top_left: world(DVec2::ZERO),
+            bottom_right,
+            size,
+            pixels,
+            title: title.clone(),
+            key: key.clone(),
+        });
     }
+}
+
+fn key(kind: MapKind, scene: &Scene, theme: Theme) -> (String, Vec<(Rgba, String)>) {
+    let MapKind::Topology(index) = kind else {
+        let meanings = ["least", "25% more", "double or more"].map(String::from);
+        return ("Cost with the junction there".into(), heats(theme).into_iter().zip(meanings).collect());
+    };
+    let among = if scene.topology == Topology::BestFull { "Best full" } else { "Shortest" };
+    let proviso = if scene.max_gradient.is_some() { ", with no gradient limit" } else { "" };
+    let title = format!("{among} network if terminal {} stood there{proviso}", scene.short_name(index));
+    (title, Winner::all().map(|winner| (winner.colour(theme), winner.name())).collect())
+}
+
+fn heats(theme: Theme) -> [Rgba; 3] {
+    [(Ink::Offset, 0.6), (Ink::Melzak, 0.2), (Ink::Auxiliary, 0.3)].map(|(ink, share)| tint(ink, share, theme))
 }
 
 fn fill<T>(
@@ -140,8 +165,7 @@ fn settled(winners: &[Winner], width: usize, x: usize, y: usize) -> Option<Winne
 
 /// Warm where the junction is cheap and cool where it is dear, with a contour at each whole band.
 fn contoured(bands: &[f64], width: usize, has_contours: bool, theme: Theme) -> Vec<Rgba> {
-    let [cheap, middle, dear] =
-        [(Ink::Offset, 0.6), (Ink::Melzak, 0.2), (Ink::Auxiliary, 0.45)].map(|(ink, share)| tint(ink, share, theme));
+    let [cheap, middle, dear] = heats(theme);
     let pixel = |(index, &band): (usize, &f64)| {
         if !band.is_finite() {
             return Ink::Paper.colour(theme);

@@ -11,7 +11,7 @@ pub(crate) mod text;
 mod trace;
 
 pub(crate) use draw::{Display, Stage, View, draw, profile, sketch};
-pub(crate) use maps::{MapKind, Raster, Winner, render_map};
+pub(crate) use maps::{MapKind, Raster, render_map};
 pub(crate) use picture::{Camera, Drawn, Look, Mark, Picture, Projection, ScreenArc, font, round_step};
 pub(crate) use shape::{Figure, Shape};
 pub(crate) use study::{Focus, Phase, Study, Working};

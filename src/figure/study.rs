@@ -4,6 +4,7 @@ use super::text::LessonStep;
 use crate::model::{Error, Kind, Network, Node, Scene, Topology};
 use crate::solve::explain::{Construction, Ending, Iteration, junction_construction, sides_in_use, tree_constructions};
 use crate::solve::{follow, solve};
+use glam::DVec2;
 
 /// The user's choices that decide which working is shown.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -76,8 +77,13 @@ impl Study {
         let unlimited = binds.then(|| follow(&Scene { max_gradient: None, ..scene.clone() }, &network).ok()).flatten();
         Self {
             ghost: ghost(&scene, &network),
+            // The paper's iteration knows no limit, so it runs on the sides that would be best without one.
+            working: working(
+                &scene,
+                unlimited.as_ref().filter(|_| scene.terminals.len() == 3).unwrap_or(&network),
+                focus,
+            ),
             unlimited_length: unlimited.map(|network| network.length),
-            working: working(&scene, &network, focus),
             scene,
             focus,
             network,
@@ -128,6 +134,16 @@ impl Study {
     /// The same, if the network is full.
     pub fn full_construction(&self) -> Option<&Construction> {
         self.construction().filter(|built| self.network.kind == Kind::Full && built.meeting.is_some())
+    }
+
+    /// Whether the construction arrives at a junction of the network on show.
+    pub fn is_built_by(&self, built: &Construction) -> bool {
+        let is_near = |meeting: DVec2| self.network.junctions.iter().any(|at| self.is_near(meeting, at.truncate()));
+        built.meeting.is_some_and(|meeting| is_near(meeting.junction))
+    }
+
+    pub fn is_near(&self, a: DVec2, b: DVec2) -> bool {
+        a.distance(b) <= 1e-5 * self.network.length
     }
 
     pub fn node_name(&self, node: Node) -> String {

@@ -105,6 +105,21 @@ fn the_lesson_marks_the_step_that_fails() {
 }
 
 #[test]
+fn the_lesson_says_when_it_builds_another_network_than_the_one_on_show() {
+    let network_step = |topology: Topology| caption(&study(&Scene { topology, ..example("odd") }), 9).unwrap().text;
+    assert!(network_step(Topology::BestFull).contains("no small move"));
+    assert!(network_step(Topology::Chain).contains("a different one"));
+}
+
+#[test]
+fn a_limit_that_spoils_the_full_network_is_noted_and_the_iteration_runs_without_it() {
+    let mine = study(&Scene { topology: Topology::BestFull, ..example("mine") });
+    assert!(mine.network.kind == Kind::Degenerate && mine.network.notes[0].contains("steeper than the limit"));
+    let last = mine.iteration().unwrap().steps.last().unwrap();
+    assert!((last.cost / mine.unlimited_length.unwrap() - 1.0).abs() < 1e-6);
+}
+
+#[test]
 fn labels_never_cover_each_other() {
     for name in ["three-terminals", "odd", "weighted", "close", "gentle", "square"] {
         let study = study(&example(name));

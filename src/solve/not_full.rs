@@ -31,7 +31,7 @@ impl NotFull {
         match self {
             Self::Weights => "too heavy".into(),
             Self::Heights => "no balance".into(),
-            Self::TooSteep => "too steep".into(),
+            Self::TooSteep => "at the limit".into(),
             Self::TooClose => "too close".into(),
             Self::NoRoom(index) => {
                 format!("no room at {}", scene.short_name(index))

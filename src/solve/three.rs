@@ -4,7 +4,7 @@ use super::frame::Frame;
 use super::leg::Leg;
 use super::level::cheapest_full;
 use super::limited;
-use super::not_full::why_not_full;
+use super::not_full::{NotFull, why_not_full};
 use super::star::Star;
 use crate::geometry::Side;
 use crate::model::{Kind, Network, Node, Topology};
@@ -67,11 +67,16 @@ fn full_in_space(frame: &Frame, legs: [Leg; 3], choices: &[[Side; 3]]) -> Option
     fulls.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     let mut best = network(frame, legs, fulls.first()?);
     for found in &fulls[1..] {
-        if frame.rules.limit.is_some() && frame.world_cost(found.cost) < best.cost {
+        if frame.rules.limit.is_some() && frame.world_cost(found.cost) < best.cost * (1.0 - 1e-9) {
             let other = network(frame, legs, found);
             let lower_bound = best.lower_bound.min(other.lower_bound);
             best = Network { lower_bound, ..if other.cost < best.cost { other } else { best } };
         }
+    }
+    if best.kind != Kind::Full {
+        let why = NotFull::TooSteep.clause(frame.scene);
+        best.notes
+            .push(format!("It is not full: {why}. This is the cheapest that turns the same ways and obeys the limit."));
     }
     Some(best)
 }

@@ -13,8 +13,8 @@ const LEAST_SHARE: f64 = 0.4;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Framing {
     Due,
-    /// For this much room, in or out of the lesson.
-    Fitted(DVec2, bool),
+    /// For this much room, in or out of the lesson, and with this junction's construction.
+    Fitted(DVec2, bool, Option<usize>),
     Free,
 }
 
@@ -82,7 +82,7 @@ impl Canvas {
     pub(super) fn keep_framed(&mut self, ui: &egui::Ui, work: &Workspace) {
         let projection = self.projection();
         let room = projection.size - DVec2::X * self.legend_width(work);
-        let wanted = Framing::Fitted(room, work.player.step.is_some());
+        let wanted = Framing::Fitted(room, work.player.step.is_some(), work.focus.junction);
         let is_lost = |terminal: &Terminal| {
             let at = projection.screen_from_world(terminal.position);
             at.clamp(DVec2::ZERO, projection.size) != at

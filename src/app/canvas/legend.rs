@@ -1,15 +1,17 @@
-//! The overlays' switches, in their own colours, and the key to a map.
+//! The overlays' switches, in their own colours.
 
 use super::Canvas;
-use super::map::Choice;
-use crate::app::style::{colour, colour32, theme};
+use crate::app::style::colour;
 use crate::app::workspace::Workspace;
-use crate::figure::{Ink, Layer, Layers, View, Winner};
-use egui::{Align2, Area, Color32, Frame, Id, RichText, Sense, Ui, vec2};
+use crate::figure::{Figure, Ink, Layer, Layers, View};
+use egui::{Align2, Area, Frame, Id, RichText, Sense, Ui, vec2};
 
 const WIDTH: f32 = 190.0;
 /// A narrower canvas starts with the legend folded.
 const ROOMY: f32 = 800.0;
+const NO_GHOST: &str = "There is no other network to compare with here.";
+const NO_CONSTRUCTION: &str =
+    "There is none to draw here. Select a junction, or step through the construction or the iteration.";
 
 impl Canvas {
     fn is_legend_open(&self, work: &Workspace) -> bool {
@@ -22,7 +24,7 @@ impl Canvas {
         if self.is_legend_open(work) { (WIDTH + 10.0).min(self.rect.width() / 2.0).into() } else { 0.0 }
     }
 
-    pub(super) fn legend_ui(&self, ui: &Ui, work: &mut Workspace) {
+    pub(super) fn legend_ui(&self, ui: &Ui, work: &mut Workspace, figure: &Figure) {
         // A lesson chooses its own layers.
         if self.camera.view == View::Section || work.player.step.is_some() {
             return;
@@ -41,57 +43,36 @@ impl Canvas {
                 let height = self.rect.height() - 60.0;
                 egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
                     if is_open {
-                        switches_ui(ui, &mut work.settings.overlays);
+                        switches_ui(ui, &mut work.settings.overlays, figure);
                     }
-                    if self.map.raster.is_some() {
-                        self.map_key_ui(ui, work);
+                    if self.map.is_working() {
+                        ui.weak("refining the map…");
                     }
                 });
             });
         });
     }
-
-    fn map_key_ui(&self, ui: &mut Ui, work: &Workspace) {
-        ui.separator();
-        if self.map.choice == Choice::Cost {
-            ui.label("Amber is cheap and blue is dear. Drag the purple probe.");
-        } else {
-            let among = if work.scene().topology == crate::Topology::BestFull { "best full" } else { "shortest" };
-            let proviso = if work.scene().max_gradient.is_some() { ", with no gradient limit" } else { "" };
-            ui.label(format!(
-                "The {among} network if {} stood there{proviso}:",
-                work.scene().terminal_name(work.subject())
-            ));
-            let winners: Vec<Winner> = Winner::all().collect();
-            for row in winners[..8].chunks(2).chain(winners[8..].chunks(1)) {
-                ui.horizontal(|ui| {
-                    for winner in row {
-                        swatch_ui(ui, colour32(winner.colour(theme(ui))), 12.0);
-                        ui.label(RichText::new(winner.name()).monospace().size(11.0));
-                    }
-                });
-            }
-        }
-        ui.weak(if self.map.is_working() { "refining…" } else { "" });
-    }
 }
 
-fn switches_ui(ui: &mut Ui, layers: &mut Layers) {
+fn switches_ui(ui: &mut Ui, layers: &mut Layers, figure: &Figure) {
     for (layer, name, ink) in Layer::SWITCHES {
         ui.horizontal(|ui| {
-            swatch_ui(ui, colour(ui, ink), 2.5);
+            let (swatch, _) = ui.allocate_exact_size(vec2(14.0, 2.5), Sense::hover());
+            ui.painter().rect_filled(swatch, 1.0, colour(ui, ink));
             let mut is_on = layers.shows(layer);
-            let text =
-                RichText::new(name).size(11.5).color(colour(ui, if ink == Ink::Grid { Ink::Quiet } else { ink }));
-            if ui.checkbox(&mut is_on, text).changed() && !layers.0.remove(&layer) {
+            let is_idle = is_on && layer != Layer::Grid && figure.items.iter().all(|item| item.layer != layer);
+            let ink = colour(ui, if ink == Ink::Grid { Ink::Quiet } else { ink }).gamma_multiply(if is_idle {
+                0.5
+            } else {
+                1.0
+            });
+            let switch = ui.checkbox(&mut is_on, RichText::new(name).size(11.5).color(ink));
+            if switch.changed() && !layers.0.remove(&layer) {
                 layers.0.insert(layer);
+            }
+            if is_idle {
+                switch.on_hover_text(if layer == Layer::Ghost { NO_GHOST } else { NO_CONSTRUCTION });
             }
         });
     }
-}
-
-fn swatch_ui(ui: &mut Ui, colour: Color32, thickness: f32) {
-    let (rect, _) = ui.allocate_exact_size(vec2(14.0, thickness), Sense::hover());
-    let border = if thickness > 4.0 { ui.visuals().widgets.noninteractive.bg_stroke } else { egui::Stroke::NONE };
-    ui.painter().rect(rect, 1.0, colour, border, egui::StrokeKind::Inside);
 }

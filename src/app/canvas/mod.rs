@@ -131,7 +131,7 @@ impl Canvas {
         }
         self.readout_ui(ui, &page, work);
         if !work.is_presenting {
-            self.legend_ui(ui, work);
+            self.legend_ui(ui, work, &figure);
         }
     }
 
@@ -163,7 +163,10 @@ impl Canvas {
         };
         let above_axis = if self.camera.view == View::Section { 2.0 } else { 1.0 } * 16.0 * font::LINE_HEIGHT as f32;
         let at = self.rect.right_bottom() - egui::vec2(10.0, above_axis);
-        painter.text(at, egui::Align2::RIGHT_BOTTOM, text, egui::FontId::proportional(11.5), colour);
+        let galley = painter.layout_no_wrap(text, egui::FontId::proportional(11.5), colour);
+        let card = egui::Align2::RIGHT_BOTTOM.anchor_size(at, galley.size());
+        painter.rect_filled(card.expand(2.0), 3.0, ui.visuals().extreme_bg_color);
+        painter.galley(card.min, galley, colour);
     }
 }
 

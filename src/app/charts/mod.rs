@@ -64,7 +64,7 @@ impl Charts {
             self.heading = Default::default();
         }
         let Some(chart) = open else { return };
-        let heights = 120.0..=(0.37 * ui.available_height()).max(120.0);
+        let heights = 120.0..=(0.33 * ui.available_height()).max(120.0);
         Panel::bottom("chart").resizable(true).default_size(220.0).size_range(heights).show(ui, |ui| {
             ui.add_space(4.0);
             match chart {

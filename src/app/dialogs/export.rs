@@ -40,7 +40,7 @@ impl ExportDialog {
     pub fn new(work: &Workspace, canvas: &Canvas, can_browse: bool) -> Self {
         let Snapshot { size, look, .. } = canvas.snapshot(work);
         Self {
-            path: PathField::to_save(&work.suggested_path("svg"), can_browse),
+            path: PathField::to_save(&work.suggested_path("-network.svg"), can_browse),
             size,
             is_fitted: false,
             look,
@@ -56,7 +56,11 @@ impl ExportDialog {
         if format == Format::Dxf {
             seen.display.view = View::Plan;
         }
-        let is_framed = !self.is_fitted && matches!(format, Format::Svg | Format::Png | Format::Pdf);
+        let is_picture = matches!(format, Format::Svg | Format::Png | Format::Pdf);
+        if !is_picture {
+            (seen.display.map, seen.display.probe) = (None, None);
+        }
+        let is_framed = !self.is_fitted && is_picture;
         let screen = seen.screen.filter(|_| is_framed);
         Snapshot { screen, size: self.size, look: self.look, spacing: Some(self.spacing), ..seen }
     }
@@ -164,8 +168,12 @@ impl ExportDialog {
         section_ui(ui, "Size in pixels");
         ui.horizontal(|ui| {
             for (side, name) in self.size.iter_mut().zip(["Width", "Height"]) {
+                ui.label(name);
                 ui.add(DragValue::new(side).range(16..=16_384).update_while_editing(false)).accessible_name(name);
             }
+        });
+        ui.horizontal(|ui| {
+            ui.label("The canvas's size");
             for factor in [1, 2, 4] {
                 let size = screen.map(|side| side * factor);
                 ui.selectable_value(&mut self.size, size, format!("{factor}×"));

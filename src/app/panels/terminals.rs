@@ -49,11 +49,12 @@ fn enter(terminal: &mut Terminal, role: Role, typed: String) -> Result<(), Strin
 /// stand still through a drag.
 fn columns(work: &Workspace, room: f32) -> [(Role, f32); 6] {
     let direction = if work.settings.uses_bearings { Role::Bearing } else { Role::Heading };
+    let letters = work.scene().terminals.iter().map(|terminal| terminal.name.len()).max().unwrap_or(0);
     let needs = [Role::Name, Role::X, Role::Y, Role::Z, direction, Role::Weight].map(|role| {
         let values = work.scene().terminals.iter().filter_map(|terminal| value(terminal, role));
         let digits = values.map(|value| number(value.trunc()).len()).max().unwrap_or(0);
         let (least, share) = match role {
-            Role::Name => (38.0, 3.0),
+            Role::Name => (Field::width_for(letters.clamp(4, 8)), 3.0),
             Role::X | Role::Y => (Field::width_for(digits.max(4)), 2.0),
             Role::Z => (Field::width_for(digits.max(3)), 1.0),
             Role::Heading | Role::Bearing => (46.0, 0.0),

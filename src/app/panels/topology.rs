@@ -8,7 +8,7 @@ use crate::figure::text::number;
 use crate::figure::{Camera, Figure, Ink, Look, Picture, Projection, View, sketch};
 use crate::geometry::Side;
 use crate::model::{Kind, Network, Scene, Topology};
-use crate::solve::explain::{Construction, NotFull, sides_in_use, why_not_full};
+use crate::solve::explain::{Construction, sides_in_use, why_not_full};
 use egui::{Align2, FontId, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 use glam::DVec2;
 
@@ -27,9 +27,7 @@ impl Thumbnail {
     fn new(scene: &Scene, sides: [Side; 3]) -> Self {
         let scene = Scene { topology: Topology::Sides(sides), ..scene.clone() };
         let network = crate::solve(&scene).unwrap_or_else(|_| Network::empty());
-        let is_too_steep = network.notes.is_empty();
-        let why_not = (network.kind != Kind::Full)
-            .then(|| if is_too_steep { NotFull::TooSteep } else { why_not_full(&scene, sides) });
+        let why_not = (network.kind != Kind::Full).then(|| why_not_full(&scene, sides));
         let cost = match network.cost {
             _ if network.kind == Kind::Empty => "none".into(),
             cost @ 10.0..1e7 => format!("{cost:.1}"),

@@ -90,6 +90,8 @@ fn a_dropped_table_is_shown_before_it_replaces_the_scene_and_is_never_saved_over
 #[test]
 fn pasted_rows_with_no_header_are_asked_about_and_can_be_undone() {
     let mut window = Window::open(None);
+    window.control("name of terminal 1").focus();
+    window.rest();
     window.0.event(Event::Paste("10\t20\t90\n300\t40\t270\n".into()));
     window.rest();
     assert!(window.says("no row is a header"));

@@ -103,7 +103,7 @@ fn maps_arrive_from_the_background_and_the_probe_moves() {
     window.drag("Move the probe junction", [40.0, 0.0]);
     assert!(display(&window).probe.unwrap().x > before.x + 10.0);
     window.click("Topology map");
-    window.until(|window| window.says("if C stood there"));
+    window.until(|window| display(window).map.is_some_and(|map| map.title.contains("C stood there")));
     window.click("Simpson line");
     assert!(display(&window).layers.shows(Layer::Simpson));
 }

@@ -1,7 +1,7 @@
 //! The objects of the Melzak-like construction, each in its step of the lesson.
 
 use super::Stage;
-use super::network::{draw_answer, draw_segment, draw_turning_circles, is_near};
+use super::network::{draw_answer, draw_segment, draw_turning_circles};
 use crate::figure::shape::Sheet;
 use crate::figure::text::{LessonStep, degrees, formula, number, point, subscript};
 use crate::figure::{Ink, Layer, Shape, Study};
@@ -28,12 +28,6 @@ pub(super) fn draw_lesson(
         draw_answer(sheet, study, Some(built));
     }
     Some(*built)
-}
-
-fn is_answer(study: &Study, built: &Construction) -> bool {
-    built
-        .meeting
-        .is_some_and(|meeting| study.network.junctions.iter().any(|at| is_near(study, meeting.junction, at.truncate())))
 }
 
 /// Everything but the network. If `is_lesson`, each object belongs to its step.
@@ -179,7 +173,7 @@ fn draw_meeting(sheet: &mut Sheet, study: &Study, built: &Construction, pair: &P
     if !is_lesson || sheet.is_current_step() {
         draw_forces(sheet, built, pair, junction, meeting.directions);
     }
-    if is_lesson && !is_answer(study, built) {
+    if is_lesson && !study.is_built_by(built) {
         let level = sheet.level;
         for segment in (0..3).filter_map(|i| built.edge(&study.scene, i, [level; 2])).flatten() {
             draw_segment(sheet, segment, 1.3, || "The full network on these circles".into());
@@ -220,10 +214,7 @@ fn draw_forces(sheet: &mut Sheet, built: &Construction, pair: &Pair, at: DVec2, 
 fn draw_limacon(sheet: &mut Sheet, built: &Construction, pair: &Pair, label: &str) {
     let (curve, z) = (pair.limacon(), sheet.level);
     let about = || {
-        format!(
-            "Limaçon: the junction's path as terminal 3 moves, solid where it can reach\n{}",
-            formula::limacon(built, pair)
-        )
+        format!("Limaçon: the junction's path as p₃ moves, solid where it can reach\n{}", formula::limacon(built, pair))
     };
     let solid = Some(pair.reachable()).filter(|ranges| !ranges.is_empty()).unwrap_or_else(|| vec![[0.0; 2]]);
     let mut pen = sheet.pen(Layer::Limacon, Ink::Limacon);

@@ -92,7 +92,9 @@ pub(super) fn draw_edge(sheet: &mut Sheet, study: &Study, edge: &Edge) {
         if edge.is_at_limit(&study.scene) {
             sheet.pen(Layer::Shadow, Ink::AtLimit).width(width + 7.0).faded(0.7).add(Shape::Curve(*segment));
         }
-        draw_segment(sheet, *segment, width, || format!("Edge {}\n{}", edge_name(study, edge), segment_words(segment)));
+        draw_segment(sheet, *segment, width, || {
+            format!("Edge {}\n{}", edge_name(study, edge), segment_words(study, segment))
+        });
     }
 }
 
@@ -101,9 +103,8 @@ pub(super) fn draw_answer(sheet: &mut Sheet, study: &Study, built: Option<&Const
     study.network.edges.iter().for_each(|edge| draw_edge(sheet, study, edge));
     let is_crowded = study.scene.terminals.len() > CROWD;
     for (index, &at) in study.network.junctions.iter().enumerate() {
-        let is_built = built
-            .and_then(|built| built.meeting)
-            .is_some_and(|meeting| is_near(study, meeting.junction, at.truncate()));
+        let is_built =
+            built.and_then(|built| built.meeting).is_some_and(|meeting| study.is_near(meeting.junction, at.truncate()));
         let name = study.node_name(Node::Junction(index));
         if is_built {
             sheet.unlabel("s′");
@@ -117,10 +118,6 @@ pub(super) fn draw_answer(sheet: &mut Sheet, study: &Study, built: Option<&Const
             pen.label(at, DVec2::ZERO, name);
         }
     }
-}
-
-pub(super) fn is_near(study: &Study, a: DVec2, b: DVec2) -> bool {
-    a.distance(b) <= 1e-5 * study.network.length
 }
 
 pub(super) fn draw_ghost(sheet: &mut Sheet, study: &Study) {

@@ -2,7 +2,7 @@
 
 use super::{Artist, Drawn, Mark, flatten, font};
 use crate::figure::text::number;
-use crate::figure::{Figure, Ink, Layer, View};
+use crate::figure::{Figure, Ink, Layer, Raster, Rgba, View};
 use glam::{DVec2, DVec3};
 
 /// The first of 1, 2, 5, 10, 20, … or their tenths that is at least `least`.
@@ -94,6 +94,34 @@ impl Artist<'_> {
                 &ends.map(|end| self.projection.screen_from_world(end.extend(figure.ground))),
             );
         }
+    }
+
+    /// A card in the lower right corner: the map's title over a row or two of its colours.
+    pub(super) fn map_key(&mut self, map: &Raster) {
+        let (magnify, letter) = (self.look.magnify, 11.0 * self.look.magnify);
+        let (line, pad) = (17.0 * magnify, 7.0 * magnify);
+        let width_of = |text: &str| font::measure(text, letter).x + 27.0 * magnify;
+        let rows: Vec<_> = map.key.chunks(8).collect();
+        let widths = rows.iter().map(|row| row.iter().map(|(_, text)| width_of(text)).sum::<f64>());
+        let extent =
+            DVec2::new(widths.fold(font::measure(&map.title, letter).x, f64::max), line * (rows.len() + 1) as f64);
+        let corner = self.projection.size - extent - DVec2::new(2.0 * pad, 46.0 * magnify);
+        self.patch(corner - pad, corner + extent + pad, self.colour(Ink::Paper, 0.92));
+        self.note(Layer::Scale, corner, DVec2::ZERO, map.title.clone());
+        for (index, row) in rows.into_iter().enumerate() {
+            let mut at = corner + DVec2::Y * line * (index + 1) as f64;
+            for (colour, text) in row {
+                self.patch(at, at + 13.0 * magnify, self.colour(Ink::Quiet, 0.6));
+                self.patch(at + 0.7 * magnify, at + 12.3 * magnify, *colour);
+                self.note(Layer::Scale, at + DVec2::X * 17.0 * magnify, DVec2::ZERO, text.clone());
+                at.x += width_of(text);
+            }
+        }
+    }
+
+    fn patch(&mut self, low: DVec2, high: DVec2, colour: Rgba) {
+        let drawn = Drawn::Fill(vec![low, low.with_x(high.x), high, high.with_x(low.x)]);
+        self.marks.push(Mark { drawn, layer: Layer::Scale, colour, about: None });
     }
 
     pub(super) fn scale(&mut self) {

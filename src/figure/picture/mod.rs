@@ -92,6 +92,9 @@ impl Picture {
         artist.add_by_depth(rest.iter().copied().filter(|item| is_solid(item)));
         rest.iter().filter(|item| !is_solid(item) && item.layer >= Layer::Probe).for_each(|item| artist.add(item));
         artist.scale();
+        if let Some(Shape::Image(raster)) = maps.first().map(|item| &item.shape) {
+            artist.map_key(raster);
+        }
         artist.labels(figure);
         let background = (!look.is_transparent).then(|| Ink::Paper.colour(look.theme));
         Self { size: projection.size, background, marks: artist.marks }

@@ -92,7 +92,13 @@ pub(super) fn construction_caption(study: &Study, built: &Construction, index: u
             )
         }
     };
-    say(title, text, formula)
+    let lead = if step == LessonStep::Circles && study.scene.lead > 0.0 {
+        " Here p is the end of the straight lead."
+    } else {
+        ""
+    };
+    let limit = if study.unlimited_length.is_some() { " The construction ignores the gradient limit." } else { "" };
+    say(title, format!("{text}{lead}{limit}"), formula)
 }
 
 fn step_words(study: &Study, built: &Construction, pair: &Pair, step: LessonStep) -> (String, String) {
@@ -150,13 +156,15 @@ fn step_words(study: &Study, built: &Construction, pair: &Pair, step: LessonStep
                 built.meeting.map_or_else(String::new, |meeting| listed(meeting.straights.map(number)))
             ),
         ),
+        LessonStep::Network if !study.is_built_by(built) => (
+            "Follow each circle to its tangent point, then go straight to s′. That is the full network on these circles. \
+             The network in bold is a different one, and the results say what kind it is.",
+            format!("the network in bold costs {}", number(study.network.cost)),
+        ),
         LessonStep::Network => (
             "Follow each circle from its terminal to the tangent point, then go straight to s′. The pulls balance, so no small \
              move of the junction makes this network cheaper.",
-            format!(
-                "cost = Σ wᵢ(ρβᵢ + lᵢ), for arc angles β;  the answer on show costs {}",
-                number(study.network.cost)
-            ),
+            format!("cost = Σ wᵢ(ρβᵢ + lᵢ), for arc angles β;  the whole network costs {}", number(study.network.cost)),
         ),
         LessonStep::Limacon => (
             "Now drag p₃. The auxiliary circle stays put, s slides round it, and s′ stays a distance a from s on a line \

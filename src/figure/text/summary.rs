@@ -11,7 +11,7 @@ pub(crate) fn edge_name(study: &Study, edge: &Edge) -> String {
     format!("{} – {}", study.node_name(edge.from), study.node_name(edge.to))
 }
 
-pub(crate) fn segment_words(segment: &Segment) -> String {
+pub(crate) fn segment_words(study: &Study, segment: &Segment) -> String {
     let (length, side) = (number(segment.length()), if segment.curvature > 0.0 { "left" } else { "right" });
     if segment.curvature == 0.0 {
         format!("{} {length}", if segment.plan_length == 0.0 { "shaft" } else { "straight" })
@@ -20,7 +20,13 @@ pub(crate) fn segment_words(segment: &Segment) -> String {
         let plural = if turns == "1" { "" } else { "s" };
         format!("{side} spiral {length} ({turns} turn{plural}, radius {})", number(segment.curvature.abs().recip()))
     } else {
-        format!("{side} arc {length} ({})", degrees(segment.sweep().abs().to_degrees()))
+        let radius = segment.curvature.abs().recip();
+        let wider = if radius > 1.000_001 * study.scene.turning_radius {
+            format!(", radius {}", number(radius))
+        } else {
+            String::new()
+        };
+        format!("{side} arc {length} ({}{wider})", degrees(segment.sweep().abs().to_degrees()))
     }
 }
 
@@ -29,7 +35,7 @@ pub(crate) fn edge_words(study: &Study, edge: &Edge) -> String {
     if edge.segments.is_empty() {
         return "no length".into();
     }
-    let pieces = edge.segments.iter().map(segment_words).collect::<Vec<_>>().join(", ");
+    let pieces = edge.segments.iter().map(|segment| segment_words(study, segment)).collect::<Vec<_>>().join(", ");
     let direction = match edge.gradient() {
         _ if study.scene.is_level() => return pieces,
         ..-1e-9 => "down ",

@@ -35,6 +35,13 @@ impl<'a> Landscape<'a> {
         options.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((probe.at, probe.cost))
     }
 
+    /// That of the cheapest junction anywhere.
+    pub fn least_cost(&self) -> f64 {
+        let (legs, rules, best) = (&self.star.legs, &self.frame.rules, self.star.best());
+        let limited = rules.limit.map(|_| limited::cost(legs, rules, limited::best(legs, rules, best.at).at));
+        self.frame.world_cost(limited.unwrap_or(best.cost))
+    }
+
     /// Infinite where a forced side cannot reach.
     pub fn cost_at(&self, point: DVec2) -> f64 {
         self.frame.world_cost(self.lift(point).1)

@@ -15,7 +15,7 @@ use super::frame::Frame;
 use super::level::cheapest_full;
 use super::per_leg;
 use crate::geometry::Side;
-use crate::model::{Edge, Network, Scene, Topology};
+use crate::model::{Edge, Kind, Network, Scene, Topology};
 
 /// The side of the edge's last turn, if it turns.
 pub(crate) fn last_turn(edge: &Edge) -> Option<Side> {
@@ -35,5 +35,9 @@ pub(crate) fn sides_in_use(scene: &Scene, network: &Network) -> [Side; 3] {
 }
 
 pub(crate) fn why_not_full(scene: &Scene, sides: [Side; 3]) -> NotFull {
+    let unlimited = Scene { max_gradient: None, topology: Topology::Sides(sides), ..scene.clone() };
+    if scene.max_gradient.is_some() && super::solve(&unlimited).is_ok_and(|network| network.kind == Kind::Full) {
+        return NotFull::TooSteep;
+    }
     super::not_full::why_not_full(&Frame::new(scene), sides)
 }
