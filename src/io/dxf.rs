@@ -36,23 +36,6 @@ pub(super) fn dxf(study: &Study, figure: &Figure) -> Result<Vec<u8>> {
             ..Default::default()
         });
     }
-    let turn: f64 = network.edges.iter().flat_map(|edge| &edge.segments).map(|segment| segment.sweep().abs()).sum();
-    // Far closer than the promised thousandth of a radius, unless the file would be huge.
-    let deviation = scene.turning_radius * if turn < 2000.0 { 2e-5 } else { 9e-4 };
-    for edge in &network.edges {
-        if scene.is_level() {
-            edge.segments.iter().for_each(|segment| sheet.level_segment(segment));
-        } else if let Some(first) = edge.segments.first() {
-            let along = |segment: &Segment| {
-                Shape::Curve(*segment)
-                    .polyline((8.0 * deviation * segment.curvature.abs()).sqrt().max(1e-9))
-                    .into_iter()
-                    .skip(1)
-            };
-            sheet.polyline([first.start].into_iter().chain(edge.segments.iter().flat_map(along)));
-        }
-    }
-
     let nodes = (0..scene.terminals.len()).map(Node::Terminal).chain((0..network.junctions.len()).map(Node::Junction));
     let places: Vec<(Node, DVec3)> = nodes.map(|node| (node, network.position(scene, node))).collect();
     let (low, high) =
@@ -74,6 +57,8 @@ pub(super) fn dxf(study: &Study, figure: &Figure) -> Result<Vec<u8>> {
     for item in figure.items.iter().filter(|item| item.layer.is_construction() && item.layer != Layer::Forces) {
         sheet.shape(&item.shape, 0.7 * letter);
     }
+    // Last, so that it lies over the construction.
+    sheet.network(study);
     sheet.open_on(low.midpoint(high), 1.3 * span);
     let first_free = sheet.drawing.header.next_available_handle.0;
     sheet.drawing.header.next_available_handle.0 += SPARE_HANDLES;
@@ -110,6 +95,26 @@ impl Sheet {
         let mut entity = Entity::new(specific);
         entity.common.layer = self.layer.into();
         self.drawing.add_entity(entity);
+    }
+
+    fn network(&mut self, Study { scene, network, .. }: &Study) {
+        self.layer = "NETWORK";
+        let turn: f64 = network.edges.iter().flat_map(|edge| &edge.segments).map(|segment| segment.sweep().abs()).sum();
+        // Far closer than the promised thousandth of a radius, unless the file would be huge.
+        let deviation = scene.turning_radius * if turn < 2000.0 { 2e-5 } else { 9e-4 };
+        for edge in &network.edges {
+            if scene.is_level() {
+                edge.segments.iter().for_each(|segment| self.level_segment(segment));
+            } else if let Some(first) = edge.segments.first() {
+                let along = |segment: &Segment| {
+                    Shape::Curve(*segment)
+                        .polyline((8.0 * deviation * segment.curvature.abs()).sqrt().max(1e-9))
+                        .into_iter()
+                        .skip(1)
+                };
+                self.polyline([first.start].into_iter().chain(edge.segments.iter().flat_map(along)));
+            }
+        }
     }
 
     fn level_segment(&mut self, segment: &Segment) {

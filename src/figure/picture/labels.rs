@@ -6,6 +6,8 @@ use glam::DVec2;
 use std::f64::consts::TAU;
 
 const CELL: f64 = 5.0;
+/// Wider than a space, so that two labels side by side do not read as one.
+const CLEARANCE: DVec2 = DVec2::new(7.0, 1.0);
 
 /// How much is drawn in each small square of the picture.
 struct Clutter {
@@ -103,8 +105,9 @@ impl Artist<'_> {
                 let centre =
                     anchor + direction * gap * magnify + (direction * 1.5).clamp(DVec2::NEG_ONE, DVec2::ONE) * half;
                 let (low, high) = (centre - half, centre + half);
-                let is_free =
-                    near.iter().all(|other| low.cmpgt(other[1] + 2.0).any() || high.cmplt(other[0] - 2.0).any());
+                let is_free = near
+                    .iter()
+                    .all(|other| low.cmpgt(other[1] + CLEARANCE).any() || high.cmplt(other[0] - CLEARANCE).any());
                 (is_free && low.cmpge(DVec2::ONE).all() && high.cmple(size - 1.0).all())
                     .then(|| (clutter.within(low / cell, high / cell) + 1.1 * gap - 3.0 * direction.dot(wanted), low))
             });
