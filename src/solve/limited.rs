@@ -49,13 +49,23 @@ pub(super) fn cost(legs: &[Leg; 3], rules: &Rules, at: DVec3) -> f64 {
 fn search(legs: &[Leg; 3], rules: &Rules, samples: &[DVec2], given: &[DVec3], starts: usize) -> DVec3 {
     let finish = |at: DVec3, effort: Effort| relaxed(legs, rules, at, effort);
     let ranked = best_of_each_form(legs, rules, samples);
-    // Samples are sparse away from the tracks, so a seed there may rank low and still lead to the minimum.
-    let is_open = |at: DVec3| legs.iter().all(|leg| leg.reach(at.truncate(), rules.slack).ends_straight());
-    let open =
-        ranked.iter().skip(starts).filter(|(cost, at)| *cost < 1.1 * ranked[0].0 && is_open(*at)).take(starts / 4);
-    let seeds = ranked.iter().take(starts).chain(open).map(|&(_, at)| at);
-    let mut rough: Vec<_> = given.iter().copied().chain(seeds).map(|at| finish(at, Effort::Rough)).collect();
+    let mut seeds: Vec<DVec3> = ranked.iter().take(starts).map(|&(_, at)| at).collect();
+    // Many forms meet at one place and can fill those ranks, so a few more starts go to places that have none yet.
+    for &(_, at) in ranked.iter().skip(starts).take_while(|(cost, _)| *cost < 1.1 * ranked[0].0) {
+        if seeds.len() < starts + starts / 3 && seeds.iter().all(|seed| seed.distance(at) > 0.3) {
+            seeds.push(at);
+        }
+    }
+    let mut rough = Vec::new();
+    for seed in given.iter().copied().chain(seeds) {
+        let found = finish(seed, Effort::Rough);
+        rough.push(found);
+        // Coarse rounding can smooth away a shallow minimum on a crease, so a start that slid far is kept as it was.
+        rough.extend((found.1.distance(seed) > 0.25).then(|| (cost(legs, rules, seed), seed)));
+    }
     rough.sort_by(|a, b| a.0.total_cmp(&b.0));
+    // Many starts reach the same place, and finishing them all would crowd out a close rival.
+    rough.dedup_by(|later, first| later.1.distance(first.1) < 2e-3 && later.0 - first.0 < 1e-4 * first.0);
     let close = rough.iter().take_while(|(cost, _)| *cost <= rough[0].0 * 1.01).take(starts / 3 + 1);
     let finished = close.map(|&(_, at)| finish(at, Effort::Finish));
     finished
@@ -123,7 +133,7 @@ fn best_of_each_form(legs: &[Leg; 3], rules: &Rules, samples: &[DVec2]) -> Vec<(
         }
         let spans = per_leg(|i| legs[i].span(&probe.reaches[i], rules));
         // A leg's end draws in the starts around it, and would hide a minimum of the same form farther off.
-        let is_by_an_end = probe.reaches.iter().any(|reach| reach.length < 0.5 && reach.ends_straight());
+        let is_by_an_end = probe.reaches.iter().any(|reach| reach.length < 0.5);
         for z in likely_heights(legs, spans, rules, probe.at.z) {
             let (mut cost, mut key) = (0.0, usize::from(is_by_an_end));
             for ((leg, span), reach) in legs.iter().zip(&spans).zip(&probe.reaches) {

@@ -113,6 +113,16 @@ fn under_a_limit_a_junction_in_the_open_beats_a_nearly_equal_one_on_a_terminal()
 }
 
 #[test]
+fn under_a_limit_a_shallow_minimum_on_a_turning_circle_is_not_smoothed_away() {
+    let terminals =
+        [[0.05477, 1.70968, 3.66059, 196.109], [1.1207, 1.7703, 1.1575, 129.319], [1.81942, 0.18209, 3.30504, 293.46]];
+    let mut mine = scene(1.0, &terminals);
+    mine.max_gradient = Some(0.1);
+    let sampled = crate::oracle::cost_at(&mine, dubnet::DVec3::new(1.816, -0.6255, 3.222));
+    assert!(sampled < 26.0 && solved(&mine).cost <= sampled, "{sampled}");
+}
+
+#[test]
 fn each_limit_is_refused_by_name() {
     let sound = scene(1.0, &[[0.0, 0.0, 0.0, 0.0], [5.0, 0.0, 1.0, 0.0]]);
     let refusal = |spoil: fn(&mut Scene)| {
