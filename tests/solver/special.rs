@@ -123,6 +123,21 @@ fn under_a_limit_a_shallow_minimum_on_a_turning_circle_is_not_smoothed_away() {
 }
 
 #[test]
+fn the_height_of_a_junction_settles_between_very_steep_edges() {
+    let terminals = [
+        [71.42582685500807, 22.890687425513338, 1106.3350898895771, 61.93284356483362],
+        [22.009354229016225, 9.050587406072207, 658.7942674763959, 49.93427662511109],
+        [91.78045268598508, 1.1004471826267266, 1202.266279081501, 28.75133062623689],
+    ];
+    let mut steep = scene(25.0, &terminals);
+    let weights = [0.6706474439488204, 1.0386327919101261, 0.5626588205415375];
+    steep.terminals.iter_mut().zip(weights).for_each(|(terminal, weight)| terminal.weight = weight);
+    steep.lead = 25.0;
+    let sampled = crate::oracle::cost_at(&steep, dubnet::DVec3::new(86.03468662, 54.54842848, 1052.2129));
+    assert!(sampled < 564.22 && solved(&steep).cost <= sampled, "{sampled}");
+}
+
+#[test]
 fn each_limit_is_refused_by_name() {
     let sound = scene(1.0, &[[0.0, 0.0, 0.0, 0.0], [5.0, 0.0, 1.0, 0.0]]);
     let refusal = |spoil: fn(&mut Scene)| {

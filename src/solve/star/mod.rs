@@ -72,7 +72,8 @@ impl Star {
         let (mut low, mut high) = (legs[0].z.min(legs[1].z).min(legs[2].z), legs[0].z.max(legs[1].z).max(legs[2].z));
         let pulls = per_leg(|i| legs[i].weight / (plan[i] + 0.1 * (high - low)));
         let mut z = (0..3).map(|i| pulls[i] * legs[i].z).sum::<f64>() / pulls.iter().sum::<f64>();
-        for _ in 0..80 {
+        let mut last_step = f64::INFINITY;
+        for _ in 0..120 {
             let (cost, slope, bend) = derivatives(z);
             if slope > 0.0 {
                 high = z
@@ -87,7 +88,10 @@ impl Star {
             } else if slope.abs() * (high - low) <= 1e-15 * cost {
                 return (z, cost);
             }
-            z = if low < newton && newton < high { newton } else { low.midpoint(high) };
+            // Between steep legs, Newton's method can swing to and fro without closing in.
+            let is_closing = low < newton && newton < high && (newton - z).abs() < 0.7 * last_step;
+            let next = if is_closing { newton } else { low.midpoint(high) };
+            (last_step, z) = ((next - z).abs(), next);
         }
         (z, derivatives(z).0)
     }
