@@ -64,7 +64,9 @@ impl Balance {
     #[inline]
     pub fn may_suit(&self, [a, b, c]: [DVec2; 3]) -> bool {
         let round = (b - a).perp_dot(c - a) * self.turns[0].y.signum();
-        let perimeter = ((a - b).abs() + (b - c).abs() + (c - a).abs()).element_sum();
+        // The longer side and 0.42 of the shorter is never less than the diagonal.
+        let length = |side: DVec2| side.abs().max_element() + 0.42 * side.abs().min_element();
+        let perimeter = length(a - b) + length(b - c) + length(c - a);
         -round <= 2.0 * perimeter + 12.0
     }
 

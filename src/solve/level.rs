@@ -58,20 +58,22 @@ pub(super) fn cheapest_full(legs: &[Leg; 3], choices: &[[Side; 3]], slack: f64) 
             floors.iter_mut().for_each(|hand| hand[index / 4][index % 4] = f32::INFINITY);
         }
     }
-    let mut best: Option<Full> = None;
+    let (mut least, mut best) = (f64::INFINITY, None);
     loop {
         let [[a, b], [c, d]] = floors;
         let floor = a.min(b).min(c.min(d)).min_element();
-        if f64::from(floor) >= best.map_or(f64::INFINITY, |best| best.cost) {
+        if f64::from(floor) >= least {
             return best;
         }
         let lanes = |batch: Vec4| batch.cmpeq(Vec4::splat(floor)).bitmask();
         let index = (lanes(a) | lanes(b) << 4 | lanes(c) << 8 | lanes(d) << 12).trailing_zeros() as usize;
         floors[index / 8][index / 4 % 2][index % 4] = f32::INFINITY;
         let sides = Topology::ALL_SIDES[index % 8];
-        best = full(legs, &hands[index / 8], sides, slack)
-            .filter(|full| best.is_none_or(|best| full.cost < best.cost))
-            .or(best);
+        if let Some(full) = full(legs, &hands[index / 8], sides, slack)
+            && full.cost < least
+        {
+            (least, best) = (full.cost, Some(full));
+        }
     }
 }
 
@@ -91,7 +93,7 @@ fn full(legs: &[Leg; 3], balance: &Balance, sides: [Side; 3], slack: f64) -> Opt
 ///
 /// This is [`Balance::meeting`] in single precision, four choices at a time. Where that is too coarse to tell, the
 /// floor is 0, so it only ever saves work.
-#[inline]
+#[inline(always)]
 fn cost_floors(legs: &[Leg; 3], balance: &Balance) -> [Vec4; 2] {
     /// The sides of the second and third terminals in each batch of four.
     const SIGNS: [Vec4; 2] = [Vec4::new(1.0, 1.0, -1.0, -1.0), Vec4::new(1.0, -1.0, 1.0, -1.0)];
