@@ -27,7 +27,6 @@ impl App {
             Command::Export => {
                 // An export carries the scene, which must be the user's and not a moment of the trace.
                 work.trace = None;
-
                 self.dialog = Some(Dialog::Export(ExportDialog::new(work, &self.canvas, self.has_system_dialogs)))
             }
             Command::CopyPicture => self.copy_picture(ctx),

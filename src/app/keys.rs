@@ -6,6 +6,7 @@ use super::player::Move;
 use super::workspace::Workspace;
 use crate::figure::round_step;
 use crate::figure::text::rounded;
+use crate::geometry::wrap_degrees;
 use egui::{Event, Key};
 use glam::DVec3;
 
@@ -90,7 +91,7 @@ fn steer(key: Key, is_fine: bool, work: &mut Workspace, canvas: &mut Canvas) {
         let moved = (terminal.position + direction * step).map(|value| rounded(value, (step * 1e-6).min(1e-6)));
         terminal.position = DVec3::select(direction.cmpeq(DVec3::ZERO), terminal.position, moved);
         if turn != 0.0 {
-            terminal.heading_deg = rounded((terminal.heading_deg % 360.0 + turn).rem_euclid(360.0), 1e-9);
+            terminal.heading_deg = rounded(wrap_degrees(wrap_degrees(terminal.heading_deg) + turn), 1e-9);
         }
     });
 }

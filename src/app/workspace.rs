@@ -7,6 +7,7 @@ use super::notices::{Notices, Tone};
 use super::player::Player;
 use super::settings::Settings;
 use crate::figure::{Focus, Study, Trace, Trail};
+use crate::geometry::wrap_degrees;
 use crate::model::{Error, Scene, Terminal, Topology, letters};
 use crate::solve::check;
 use glam::DVec3;
@@ -152,7 +153,7 @@ impl Workspace {
     pub fn add_terminal(&mut self, position: DVec3) {
         let (scene, count) = (self.scene(), self.scene().terminals.len());
         let inward: DVec3 = scene.terminals.iter().map(|terminal| terminal.position - position).sum();
-        let heading_deg = inward.truncate().to_angle().to_degrees().round().rem_euclid(360.0);
+        let heading_deg = wrap_degrees(inward.truncate().to_angle().to_degrees().round());
         let is_free = |name: &String| (0..count).all(|index| scene.terminal_name(index) != *name);
         let name = (0..=count).map(letters).find(is_free).unwrap_or_default();
         if self.edit_terminals(|terminals| terminals.push(Terminal { name, position, heading_deg, weight: 1.0 })) {

@@ -91,7 +91,8 @@ pub(crate) fn render_map(
     let world = |pixel: DVec2| view.world_from_screen(pixel, 0.0).truncate();
     let (mut moved, mut winners) = (scene.clone(), Vec::new());
     let steps: &[usize] = if kind == MapKind::Cost { &[8, 3, 1] } else { &[32, 16, 8, 4, 2, 1] };
-    let (least, (title, key)) = (landscape.least_cost(), key(kind, scene, theme));
+    let least = std::cell::LazyCell::new(|| landscape.least_cost());
+    let (title, key) = key(kind, scene, theme);
     for &step in steps {
         let size = cells.to_array().map(|cells| cells as usize * COARSEST / step);
         let point = |x: usize, y: usize| world((DVec2::new(x as f64, y as f64) + 0.5) * step as f64);

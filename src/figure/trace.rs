@@ -1,7 +1,7 @@
 //! The junction's trail, and a journey for the third terminal that takes it along the limaçon.
 
 use super::Study;
-use crate::geometry::Complex;
+use crate::geometry::{Complex, wrap_degrees};
 use crate::model::{Node, Scene, Topology};
 use crate::solve::explain::{Limacon, Pair, sides_in_use};
 use glam::DVec2;
@@ -81,7 +81,7 @@ impl Trace {
         let terminal = &mut scene.terminals[self.terminal];
         let arm = (terminal.position.truncate() - self.junction).rotate(turn);
         terminal.position = (self.pair.limacon().point_at(angle) + arm).extend(terminal.position.z);
-        terminal.heading_deg = (terminal.heading() + turn.to_angle()).to_degrees().rem_euclid(360.0);
+        terminal.heading_deg = wrap_degrees((terminal.heading() + turn.to_angle()).to_degrees());
         scene
     }
 }

@@ -26,9 +26,8 @@ pub(super) struct Limited {
 pub(super) fn best(legs: &[Leg; 3], rules: &Rules, unlimited: DVec3) -> Limited {
     let samples = samples(legs, rules, unlimited.truncate(), 24);
     let ideal = Rules { minds_gaps: false, ..*rules };
-    let thorough = |rules: &Rules, given: DVec3, starts: usize| {
-        refined(legs, rules, search(legs, rules, &samples, &[given], starts))
-    };
+    let thorough =
+        |rules: &Rules, given: DVec3, starts: usize| refined(legs, rules, search(legs, rules, &samples, given, starts));
     let mut at = thorough(&ideal, unlimited, 12);
     let least = cost(legs, &ideal, at);
     if cost(legs, rules, at) > least * (1.0 + 1e-9) {
@@ -39,15 +38,14 @@ pub(super) fn best(legs: &[Leg; 3], rules: &Rules, unlimited: DVec3) -> Limited 
 
 /// A cheaper search for use inside a tree, whose junction is now at `current`.
 pub(super) fn improve(legs: &[Leg; 3], rules: &Rules, current: DVec3) -> DVec3 {
-    search(legs, rules, &samples(legs, rules, current.truncate(), 8), &[current], 2)
+    search(legs, rules, &samples(legs, rules, current.truncate(), 8), current, 2)
 }
 
 pub(super) fn cost(legs: &[Leg; 3], rules: &Rules, at: DVec3) -> f64 {
     legs.iter().map(|leg| leg.cost(at, rules)).sum()
 }
 
-fn search(legs: &[Leg; 3], rules: &Rules, samples: &[DVec2], given: &[DVec3], starts: usize) -> DVec3 {
-    let finish = |at: DVec3, effort: Effort| relaxed(legs, rules, at, effort);
+fn search(legs: &[Leg; 3], rules: &Rules, samples: &[DVec2], given: DVec3, starts: usize) -> DVec3 {
     let ranked = best_of_each_form(legs, rules, samples);
     let mut seeds: Vec<DVec3> = ranked.iter().take(starts).map(|&(_, at)| at).collect();
     // Many forms meet at one place and can fill those ranks, so a few more starts go to places that have none yet.
@@ -57,8 +55,8 @@ fn search(legs: &[Leg; 3], rules: &Rules, samples: &[DVec2], given: &[DVec3], st
         }
     }
     let mut rough = Vec::new();
-    for seed in given.iter().copied().chain(seeds) {
-        let found = finish(seed, Effort::Rough);
+    for seed in [given].into_iter().chain(seeds) {
+        let found = relaxed(legs, rules, seed, Effort::Rough);
         rough.push(found);
         // Coarse rounding can smooth away a shallow minimum on a crease, so a start that slid far is kept as it was.
         rough.extend((found.1.distance(seed) > 0.25).then(|| (cost(legs, rules, seed), seed)));
@@ -67,10 +65,10 @@ fn search(legs: &[Leg; 3], rules: &Rules, samples: &[DVec2], given: &[DVec3], st
     // Many starts reach the same place, and finishing them all would crowd out a close rival.
     rough.dedup_by(|later, first| later.1.distance(first.1) < 2e-3 && later.0 - first.0 < 1e-4 * first.0);
     let close = rough.iter().take_while(|(cost, _)| *cost <= rough[0].0 * 1.01).take(starts / 3 + 1);
-    let finished = close.map(|&(_, at)| finish(at, Effort::Finish));
+    let finished = close.map(|&(_, at)| relaxed(legs, rules, at, Effort::Finish));
     finished
         .reduce(|best, other| if other.0 < best.0 * (1.0 - 1e-9) { other } else { best })
-        .map_or(given[0], |best| best.1)
+        .map_or(given, |best| best.1)
 }
 
 fn relaxed(legs: &[Leg; 3], rules: &Rules, at: DVec3, effort: Effort) -> (f64, DVec3) {

@@ -5,6 +5,7 @@ use crate::app::style::colour;
 use crate::app::workspace::Workspace;
 use crate::figure::text::rounded;
 use crate::figure::{Ink, View, round_step};
+use crate::geometry::wrap_degrees;
 use crate::model::Node;
 use egui::{Align2, CursorIcon, FontId, Id, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, vec2};
 use glam::{DVec2, DVec3};
@@ -149,10 +150,10 @@ impl Canvas {
                 work.steer(index, |terminal| terminal.position.z = z);
             }
             Handle::Turn(index) => {
-                let degrees = projection.plan_from_pixels(from_start).to_angle().to_degrees().rem_euclid(360.0);
+                let degrees = wrap_degrees(projection.plan_from_pixels(from_start).to_angle().to_degrees());
                 let degrees =
                     if snaps { (degrees / SNAP_DEGREES).round() * SNAP_DEGREES } else { rounded(degrees, 0.1) };
-                work.steer(index, |terminal| terminal.heading_deg = degrees % 360.0);
+                work.steer(index, |terminal| terminal.heading_deg = wrap_degrees(degrees));
             }
             Handle::Probe => self.map.probe = Some(in_plan),
             Handle::Junction(_) => {}

@@ -6,6 +6,7 @@ use crate::app::style::colour;
 use crate::app::workspace::Workspace;
 use crate::figure::Ink;
 use crate::figure::text::{bearing, degrees, number, rounded};
+use crate::geometry::wrap_degrees;
 use crate::model::{Kind, Scene, Topology};
 use egui::{RichText, Ui};
 use egui_plot::{HoverPosition, Line, LineStyle, Points, VLine};
@@ -29,7 +30,7 @@ pub(super) struct HeadingChart {
 
 /// A heading as the axis shows it, and back.
 fn on_axis(degrees: f64, is_bearing: bool) -> f64 {
-    if is_bearing { bearing(degrees) } else { degrees.rem_euclid(360.0) }
+    if is_bearing { bearing(degrees) } else { wrap_degrees(degrees) }
 }
 
 fn curves((scene, index, is_bearing): &Input, step: usize, go_on: impl Fn() -> bool) -> Option<Vec<Run>> {

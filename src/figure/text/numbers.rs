@@ -1,3 +1,4 @@
+use crate::geometry::wrap_degrees;
 use glam::DVec2;
 
 /// Three decimals at most, or four digits if it is very small or large.
@@ -25,7 +26,7 @@ pub(crate) fn degrees(angle: f64) -> String {
 
 /// Turns a heading into a bearing, clockwise from north, and a bearing into a heading.
 pub(crate) fn bearing(degrees: f64) -> f64 {
-    (90.0 - degrees).rem_euclid(360.0) % 360.0
+    wrap_degrees(90.0 - degrees)
 }
 
 /// Steepness without its sign, as `1:7 (14.3%)`.

@@ -86,7 +86,7 @@ fn lead_end(scene: &Scene, index: usize) -> Pose {
 
 impl Construction {
     /// The construction in both hands.
-    pub(super) fn both_hands(branches: [Branch; 3]) -> [Self; 2] {
+    fn both_hands(branches: [Branch; 3]) -> [Self; 2] {
         let circles = branches.map(|branch| branch.circle);
         let hands = Balance::both_hands(branches.map(|branch| branch.force));
         [0, 1].map(|hand| {
