@@ -165,6 +165,12 @@ impl Reach {
     }
 }
 
+/// How much the shorter of the two-arc paths exceeds its bearing, at this distance from the first arc's centre.
+pub(crate) fn two_arc_excess(distance: f64) -> f64 {
+    let turns = TwoTurns::to(DVec2::new(0.0, distance - 1.0));
+    turns.at_second_centre - turns.at_first_centre
+}
+
 /// The triangle of a right turn's centre, the centre of the left turn after it, and a point on that second turn.
 pub(super) struct TwoTurns {
     /// The right turn after which the point lies square to the left.

@@ -17,8 +17,13 @@ pub(super) struct Rules {
 }
 
 impl Rules {
+    /// For one junction, which has no trunk.
+    pub const fn without_limit(slack: f64) -> Self {
+        Self { slack, limit: None, minds_gaps: false, trunk_weight: 1.0 }
+    }
+
     pub fn unlimited(self) -> Self {
-        Self { limit: None, ..self }
+        Self { limit: None, minds_gaps: false, ..self }
     }
 
     /// The least plan length in which `rise` can be climbed.

@@ -1,6 +1,7 @@
 //! From a [`Scene`] to its [`Network`].
 
 mod balance;
+mod cells;
 mod frame;
 mod leg;
 mod level;

@@ -13,11 +13,9 @@ use glam::{DMat3, DVec3};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Effort {
-    /// From anywhere to about three digits.
-    Rough,
-    /// From there to the end.
+    /// From close to a minimum.
     Finish,
-    /// Both.
+    /// From anywhere.
     Whole,
 }
 
@@ -26,7 +24,6 @@ impl Effort {
     fn blurs(self) -> &'static [f64] {
         const STAGES: [f64; 8] = [2e-2, 2e-3, 2e-4, 2e-5, 2e-6, 1e-7, 1e-8, 1e-9];
         match self {
-            Self::Rough => &STAGES[..3],
             Self::Finish => &STAGES[2..],
             Self::Whole => &STAGES,
         }
@@ -65,7 +62,9 @@ pub(super) fn relax(legs: &[Leg], rules: &Rules, junctions: &mut [Junction], act
         return;
     }
     let mut at = start.clone();
-    let mut best = (system.cost(&start), start);
+    // A start that is exactly at the limit can be a hair cheaper than one just under it, but needs a tiny swerve.
+    let handicap = if effort == Effort::Finish && rules.limit.is_some() { 1.0 + 3e-7 } else { 1.0 };
+    let mut best = (system.cost(&start) * handicap, start);
     for (stage, blur) in effort.blurs().iter().enumerate() {
         let is_stuck = !system.minimise(&mut at, blur * typical, typical);
         if is_stuck || stage + 1 == effort.blurs().len() {
@@ -106,6 +105,11 @@ fn movers(legs: &[Leg], rules: &Rules, junctions: &[Junction], active: &[usize])
         movers.push(Mover { junction, parent, fixed_legs, freedom });
     }
     movers
+}
+
+/// Whether a junction here is held in plan, by a leg's end or by two tracks.
+pub(super) fn is_pinned(legs: &[Leg], at: DVec3, rules: &Rules) -> bool {
+    matches!(freedom(legs, at, rules), Freedom::Upright | Freedom::Fixed)
 }
 
 fn freedom(legs: &[Leg], at: DVec3, rules: &Rules) -> Freedom {

@@ -51,9 +51,13 @@ pub(super) fn with_sides(legs: [Leg; 3], sides: Option<[Side; 3]>) -> [Leg; 3] {
 
 fn cheapest(frame: &Frame, legs: [Leg; 3], sides: Option<[Side; 3]>) -> Network {
     let star = Star::new(with_sides(legs, sides), frame.rules.slack);
-    let best = star.best();
+    let (best, bound) = star.best_with_bound();
     let is_full = sides.is_none() && star.is_full(&best);
-    network(frame, legs, &Found { at: best.at, cost: best.cost, is_full, sides })
+    let mut network = network(frame, legs, &Found { at: best.at, cost: best.cost, is_full, sides });
+    if bound < best.cost * (1.0 - 1e-6) {
+        network.lower_bound = network.lower_bound.min(frame.world_cost(bound));
+    }
+    network
 }
 
 /// The cheapest full network on any of these choices of circles, each brought within the gradient limit.

@@ -6,3 +6,4 @@ mod properties;
 mod random;
 mod seeds;
 mod special;
+mod traps;

@@ -4,7 +4,7 @@ use crate::drive::solved;
 use dubnet::{Error, Kind, Scene, Terminal, Topology, solve};
 use std::f64::consts::{PI, TAU};
 
-fn scene(radius: f64, terminals: &[[f64; 4]]) -> Scene {
+pub fn scene(radius: f64, terminals: &[[f64; 4]]) -> Scene {
     let terminal = |&[x, y, z, heading]: &[f64; 4]| {
         let mut terminal = Terminal::new(x, y, heading);
         terminal.position.z = z;
@@ -14,7 +14,7 @@ fn scene(radius: f64, terminals: &[[f64; 4]]) -> Scene {
 }
 
 #[track_caller]
-fn assert_length(scene: &Scene, expected: f64) {
+pub fn assert_length(scene: &Scene, expected: f64) {
     let length = solved(scene).length;
     assert!((length - expected).abs() <= 1e-6 * expected.max(1.0), "{length} is not {expected}");
 }
@@ -85,56 +85,6 @@ fn terminals_directly_above_each_other_are_joined_by_a_shaft_or_a_spiral() {
     spiral.max_gradient = Some(1.0 / 7.0);
     assert_length(&spiral, 3.0 * TAU * 50f64.sqrt() / 7.0);
     assert!(solved(&spiral).is_optimal());
-}
-
-#[test]
-fn a_steep_full_network_is_found_even_just_beside_a_terminals_heading() {
-    let mut steep = scene(
-        2.5,
-        &[[2.2588, 0.1654, 3.6984, 90.397], [4.1507, 1.4883, 8.2404, 203.106], [3.6298, 4.0433, 13.9489, 107.196]],
-    );
-    let shortest = solved(&steep);
-    assert_eq!(shortest.kind, Kind::Full);
-    steep.topology = Topology::BestFull;
-    assert_length(&steep, shortest.length);
-}
-
-#[test]
-fn under_a_limit_a_junction_in_the_open_beats_a_nearly_equal_one_on_a_terminal() {
-    let mut mine = scene(
-        25.0,
-        &[[49.493, 263.281, 190.415, 218.704], [258.892, 308.262, 197.949, 20.275], [224.358, 498.601, 73.906, 9.986]],
-    );
-    mine.terminals.iter_mut().zip([1.4528, 1.4229, 0.8282]).for_each(|(terminal, weight)| terminal.weight = weight);
-    mine.max_gradient = Some(0.3);
-    let shortest = solved(&mine).cost;
-    mine.topology = "LLR".parse().unwrap();
-    assert!(shortest <= solved(&mine).cost * (1.0 + 1e-6));
-}
-
-#[test]
-fn under_a_limit_a_shallow_minimum_on_a_turning_circle_is_not_smoothed_away() {
-    let terminals =
-        [[0.05477, 1.70968, 3.66059, 196.109], [1.1207, 1.7703, 1.1575, 129.319], [1.81942, 0.18209, 3.30504, 293.46]];
-    let mut mine = scene(1.0, &terminals);
-    mine.max_gradient = Some(0.1);
-    let sampled = crate::oracle::cost_at(&mine, dubnet::DVec3::new(1.816, -0.6255, 3.222));
-    assert!(sampled < 26.0 && solved(&mine).cost <= sampled, "{sampled}");
-}
-
-#[test]
-fn the_height_of_a_junction_settles_between_very_steep_edges() {
-    let terminals = [
-        [71.42582685500807, 22.890687425513338, 1106.3350898895771, 61.93284356483362],
-        [22.009354229016225, 9.050587406072207, 658.7942674763959, 49.93427662511109],
-        [91.78045268598508, 1.1004471826267266, 1202.266279081501, 28.75133062623689],
-    ];
-    let mut steep = scene(25.0, &terminals);
-    let weights = [0.6706474439488204, 1.0386327919101261, 0.5626588205415375];
-    steep.terminals.iter_mut().zip(weights).for_each(|(terminal, weight)| terminal.weight = weight);
-    steep.lead = 25.0;
-    let sampled = crate::oracle::cost_at(&steep, dubnet::DVec3::new(86.03468662, 54.54842848, 1052.2129));
-    assert!(sampled < 564.22 && solved(&steep).cost <= sampled, "{sampled}");
 }
 
 #[test]

@@ -189,7 +189,8 @@ fn certainty(study: &Study) -> Option<String> {
         Some("This adapts the last tree; the search for a better one has not finished.".into())
     } else if !network.is_optimal() {
         Some(format!("Best found. No {among} costs less than {bound}, a gap of {}%.", number((gap * 1e3).ceil() / 1e3)))
-    } else if scene.max_gradient.is_some() && scene.terminals.len() == 3 {
+    } else if scene.max_gradient.is_some() && scene.topology == Topology::BestFull {
+        // With heights, the full networks themselves are found from a fixed set of starts.
         Some(format!(
             "It meets the lower bound of {bound}: no {among} costs less, as far as a numerical search can tell."
         ))

@@ -1,6 +1,7 @@
 //! The cost of a three-terminal network as a function of where its junction is.
 
 use crate::model::{Kind, Network, Node, Scene, Topology};
+use crate::solve::cells::Placed;
 use crate::solve::frame::Frame;
 use crate::solve::limited;
 use crate::solve::per_leg;
@@ -29,16 +30,14 @@ impl<'a> Landscape<'a> {
         if rules.limit.is_none() || !probe.cost.is_finite() {
             return (probe.at, probe.cost);
         }
-        let spans = per_leg(|i| legs[i].span(&probe.reaches[i], rules));
-        let cost = |z: f64| (0..3).map(|i| legs[i].weight * spans[i].length(z - legs[i].z, rules)).sum::<f64>();
-        let options = limited::likely_heights(legs, spans, rules, probe.at.z).map(|z| (probe.at.with_z(z), cost(z)));
-        options.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((probe.at, probe.cost))
+        let best = Placed::lifted(legs, rules, probe.at);
+        (best.at, best.cost)
     }
 
     /// That of the cheapest junction anywhere.
     pub fn least_cost(&self) -> f64 {
         let (legs, rules, best) = (&self.star.legs, &self.frame.rules, self.star.best());
-        let limited = rules.limit.map(|_| limited::cost(legs, rules, limited::best(legs, rules, best.at).at));
+        let limited = rules.limit.map(|_| Placed::new(legs, rules, limited::best(legs, rules, best.at).at).cost);
         self.frame.world_cost(limited.unwrap_or(best.cost))
     }
 

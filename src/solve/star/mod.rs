@@ -1,18 +1,17 @@
 //! The best place for one junction of three legs, with no gradient limit.
 //!
-//! The minimum lies at a leg's end, on a track, where tracks cross, or at a smooth stationary point. Each kind is
-//! searched in turn, and bounds skip the parts of the plane that cannot win.
+//! Level legs have closed forms, which `scan` uses. Legs at different heights are left to branch and bound.
 
 mod descend;
 mod full;
 mod scan;
 
 use super::balance::Balance;
-use super::leg::Leg;
-use crate::geometry::{Circle, Form, Reach, unit};
+use super::cells::{self, Budget, Placed};
+use super::leg::{Leg, Rules};
+use crate::geometry::{Circle, Reach};
 use crate::solve::per_leg;
 use glam::{DVec2, DVec3};
-use std::f64::consts::{PI, TAU};
 
 #[derive(Clone, Copy)]
 pub(super) struct Star {
@@ -27,6 +26,12 @@ pub(super) struct Probe {
     pub at: DVec3,
     pub cost: f64,
     pub reaches: [Reach; 3],
+}
+
+impl From<Probe> for Placed {
+    fn from(probe: Probe) -> Self {
+        Self { at: probe.at, cost: probe.cost }
+    }
 }
 
 impl Star {
@@ -112,37 +117,32 @@ impl Star {
 
     /// The global minimum.
     pub fn best(&self) -> Probe {
-        let mut search = Search { star: self, best: self.probe(self.legs[0].pose.at), starts: Vec::new(), solved: 0 };
-        self.legs[1..].iter().for_each(|leg| search.offer(self.probe(leg.pose.at)));
-        let weights = self.legs.map(|leg| leg.weight);
-        self.closed_forms(weights, |junction, is_full| match (self.is_level, is_full) {
-            (true, true) => search.offer(self.probe(junction)),
-            (true, false) => {}
-            (false, _) => search.starts.push(junction),
-        });
-        if !self.is_level {
-            search.starts.push(self.ordinary_junction());
-            search.descend_from_starts();
-        }
-        (0..3).for_each(|index| search.scan_tracks(index));
-        (0..3).for_each(|index| search.start_near(index));
-        search.descend_from_starts();
-        // A start that stalled close to the stationary point can win the tie with one that reached it.
-        let is_unsettled = search.best.reaches.iter().all(Reach::ends_straight) && !self.is_full(&search.best);
-        if is_unsettled { self.descend(search.best) } else { search.best }
+        self.best_with_bound().0
+    }
+
+    /// The same, with a cost that no junction is below.
+    pub fn best_with_bound(&self) -> (Probe, f64) {
+        let (best, bound) = if self.is_level { (scan::best(self), f64::INFINITY) } else { self.best_in_space() };
+        // A search can end close to a stationary point without being on it.
+        let is_unsettled = best.reaches.iter().all(Reach::ends_straight) && !self.is_full(&best);
+        let best = if is_unsettled { self.descend(best) } else { best };
+        (best, bound.min(best.cost))
+    }
+
+    fn best_in_space(&self) -> (Probe, f64) {
+        // Forced sides can block the likely places, but not one clear of every turning circle.
+        let clear = self.legs.iter().map(|leg| leg.pose.at).fold(DVec2::MIN, DVec2::max) + 3.0;
+        let likely = self.legs.map(|leg| self.probe(leg.pose.at)).into_iter();
+        let starts = likely.chain([self.descend(self.probe(self.ordinary_junction())), self.probe(clear)]);
+        let placed = starts.map(Placed::from);
+        let start =
+            placed.fold(Placed { at: DVec3::ZERO, cost: f64::INFINITY }, |best, other| best.unless_beaten(other, 1e-9));
+        let (found, bound) = cells::search(&self.legs, &Rules::without_limit(self.slack), start, Budget::EXACT);
+        (self.probe(found.at.truncate()), bound)
     }
 
     pub fn is_full(&self, probe: &Probe) -> bool {
         probe.reaches.iter().all(Reach::ends_straight) && self.gradient(probe).length() < 1e-6
-    }
-
-    /// One bit for each choice of sides and hand, which has one full network at most; none unless all legs end straight.
-    fn family(&self, probe: &Probe) -> u16 {
-        let [a, b, c] = per_leg(|i| probe.reaches[i].gradient());
-        let turns = [a.perp_dot(b), b.perp_dot(c), c.perp_dot(a)].map(|turn| turn > 0.0);
-        let sides = probe.reaches.iter().fold(0, |bits, reach| 2 * bits + reach.side as u16);
-        let surrounds = turns[0] == turns[1] && turns[1] == turns[2];
-        u16::from(surrounds && probe.reaches.iter().all(Reach::ends_straight)) << (2 * sides + u16::from(turns[0]))
     }
 
     /// Visits the junction of the plane construction for each hand and each choice of circles.
@@ -172,66 +172,5 @@ impl Star {
             at = (0..3).map(|i| self.legs[i].position() * pulls[i]).sum::<DVec3>() / pulls.iter().sum::<f64>();
         }
         at.truncate()
-    }
-}
-
-struct Search<'a> {
-    star: &'a Star,
-    best: Probe,
-    /// Points from which to look for stationary points that have no closed form.
-    starts: Vec<DVec2>,
-    /// The [`Star::family`] of each full network that a descent has reached.
-    solved: u16,
-}
-
-impl Search<'_> {
-    /// Ties go to the earlier offer, which is the simpler network.
-    fn offer(&mut self, probe: Probe) {
-        if probe.cost + (2.0 * self.star.slack).min(1e-8 * probe.cost) < self.best.cost {
-            self.best = probe;
-        }
-    }
-
-    fn descend_from_starts(&mut self) {
-        for start in std::mem::take(&mut self.starts) {
-            let (star, solved) = (self.star, self.solved);
-            let found =
-                star.descend_by(star.probe(start), |at, _| star.probe(at), |probe| solved & star.family(probe) != 0);
-            if solved & star.family(&found) == 0 || found.cost < self.best.cost {
-                self.solved |= if star.is_full(&found) { star.family(&found) } else { 0 };
-                self.offer(found);
-            }
-        }
-    }
-
-    /// Whether a junction on or in a turning circle about `centre`, with that leg at least `length` long, might be best.
-    fn could_win_within(&self, index: usize, centre: DVec2, length: f64) -> bool {
-        let least = |leg: &Leg| {
-            let distance = leg.pose.at.distance(centre);
-            // Clear of its own circles, a free choice of side leaves no jump in a leg's length.
-            let is_steady = distance > 3.0 && leg.side.is_none();
-            (if is_steady { leg.reach(centre, self.star.slack).length } else { distance } - 1.0).max(0.0)
-        };
-        let lengths = per_leg(|other| if other == index { length } else { least(&self.star.legs[other]) });
-        self.star.best_height(lengths).1 < self.best.cost
-    }
-
-    /// Adds starts just ahead of a leg, and at the cheapest sample inside each of its turning circles.
-    fn start_near(&mut self, index: usize) {
-        let (star, leg) = (self.star, &self.star.legs[index]);
-        if !star.is_level && self.could_win_within(index, leg.pose.at, 0.0) {
-            let ahead = if leg.is_steered { leg.pose.direction } else { -star.gradient(&star.probe(leg.pose.at)) };
-            self.starts.push(leg.pose.at + ahead * 0.1);
-        }
-        for side in leg.sides().filter(|_| leg.side.is_none()) {
-            let centre = leg.pose.turning_circle(side).centre;
-            if !self.could_win_within(index, centre, PI) {
-                continue;
-            }
-            let spoke = |step: u32| unit(TAU * f64::from(step) / 10.0).rotate(leg.pose.direction);
-            let samples = (0..10).flat_map(|step| [0.5, 0.9].map(|radius| star.probe(centre + spoke(step) * radius)));
-            let cheapest = samples.filter(|probe| probe.reaches[index].form == Form::TwoArcs);
-            self.starts.extend(cheapest.min_by(|a, b| a.cost.total_cmp(&b.cost)).map(|probe| probe.at.truncate()));
-        }
     }
 }

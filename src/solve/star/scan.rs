@@ -1,17 +1,73 @@
-//! The search along one leg's tracks.
+//! The best junction of three level legs.
+//!
+//! It lies at a leg's end, on a track, where tracks cross, or at a smooth stationary point. Each kind is searched in
+//! turn, and bounds skip the parts of the plane that cannot win.
 
-use super::Search;
+use super::{Probe, Star};
 use crate::geometry::{Form, rising_root};
+use crate::solve::cells::search_inside;
+use crate::solve::leg::Rules;
+use crate::solve::per_leg;
 use crate::solve::track::Track;
 use arrayvec::ArrayVec;
+use glam::DVec2;
 use std::f64::consts::PI;
 
 /// A part of a circle no longer than this, in radii, nor than a third of its smooth piece, is taken to hold one
 /// minimum at most.
 const FINEST: f64 = 0.25;
 
+pub(super) fn best(star: &Star) -> Probe {
+    let mut search = Search { star, best: star.probe(star.legs[0].pose.at) };
+    star.legs[1..].iter().for_each(|leg| search.offer(star.probe(leg.pose.at)));
+    star.closed_forms(star.legs.map(|leg| leg.weight), |junction, is_full| {
+        if is_full {
+            search.offer(star.probe(junction));
+        }
+    });
+    (0..3).for_each(|index| search.scan_tracks(index));
+    (0..3).for_each(|index| search.look_inside_circles(index));
+    search.best
+}
+
+struct Search<'a> {
+    star: &'a Star,
+    best: Probe,
+}
+
 impl Search<'_> {
-    pub(super) fn scan_tracks(&mut self, index: usize) {
+    /// Ties go to the earlier offer, which is the simpler network.
+    fn offer(&mut self, probe: Probe) {
+        if probe.cost + (2.0 * self.star.slack).min(1e-8 * probe.cost) < self.best.cost {
+            self.best = probe;
+        }
+    }
+
+    /// Whether a junction on or in a turning circle about `centre`, with that leg at least `length` long, might be best.
+    fn could_win_within(&self, index: usize, centre: DVec2, length: f64) -> bool {
+        let least = |other: usize| {
+            let leg = &self.star.legs[other];
+            let distance = leg.pose.at.distance(centre);
+            // Clear of its own circles, a free choice of side leaves no jump in a leg's length.
+            let is_steady = distance > 3.0 && leg.side.is_none();
+            (if is_steady { leg.reach(centre, self.star.slack).length } else { distance } - 1.0).max(0.0)
+        };
+        self.star.best_height(per_leg(|other| if other == index { length } else { least(other) })).1 < self.best.cost
+    }
+
+    /// A stationary point inside a turning circle has no closed form.
+    fn look_inside_circles(&mut self, index: usize) {
+        let (star, leg, rules) = (self.star, &self.star.legs[index], Rules::without_limit(self.star.slack));
+        for side in leg.sides().filter(|_| leg.side.is_none()) {
+            if self.could_win_within(index, leg.pose.turning_circle(side).centre, PI)
+                && let Some(found) = search_inside(&star.legs, &rules, index, side, self.best.into())
+            {
+                self.offer(star.probe(found.at.truncate()));
+            }
+        }
+    }
+
+    fn scan_tracks(&mut self, index: usize) {
         let (star, leg) = (self.star, &self.star.legs[index]);
         // Beyond the other legs' circles, going on along a ray only lengthens every edge.
         let farthest = star.legs.iter().map(|other| other.pose.at.distance(leg.pose.at)).fold(0.0, f64::max) + 4.0;
@@ -43,10 +99,11 @@ impl Search<'_> {
         let pose = track.pose_at(middle);
         let centre = star.probe(pose.at);
         let at_middle = (middle, star.gradient(&centre).dot(pose.direction));
+        let others: f64 = (0..3).filter(|&other| other != index).map(|other| star.legs[other].weight).sum();
+        let bend = others * track.curvature().abs();
         // A leg that ends in a straight has a convex length, so only the track's own bend can bring the cost down faster.
         if (0..3).all(|other| other == index || centre.reaches[other].ends_straight()) {
-            let others: f64 = (0..3).filter(|&other| other != index).map(|other| star.legs[other].weight).sum();
-            let fall = at_middle.1.abs() * half + others * track.curvature().abs() * half * half / 2.0;
+            let fall = at_middle.1.abs() * half + bend * half * half / 2.0;
             if centre.cost - fall >= self.best.cost {
                 return;
             }
@@ -59,10 +116,13 @@ impl Search<'_> {
         if star.best_height(least).1 >= self.best.cost {
             return;
         }
+        let halves = |search: &mut Self| {
+            search.scan(index, track, [low, middle], finest);
+            search.scan(index, track, [middle, high], finest);
+        };
         // Along a ray, legs that end in straights make the cost convex.
         if 2.0 * half > finest && track.curvature() != 0.0 {
-            self.scan(index, track, [low, middle], finest);
-            return self.scan(index, track, [middle, high], finest);
+            return halves(self);
         }
         let slope = |distance: f64| {
             let pose = track.pose_at(distance);
@@ -73,17 +133,12 @@ impl Search<'_> {
         let at_end = (end, slope(end));
         let (falling, rising) = if at_middle.1 < 0.0 { (at_middle, at_end) } else { (at_end, at_middle) };
         let has_minimum = falling.1 < 0.0 && rising.1 >= 0.0;
-        let pose = track.pose_at(if has_minimum { rising_root(falling, rising, slope) } else { end });
-        let found = star.probe(pose.at);
-        self.offer(found);
-        // If the other legs pull the junction off the track, a stationary point may lie close by.
-        let has_no_closed_form = !star.is_level || found.reaches.iter().any(|reach| reach.form == Form::TwoArcs);
-        if has_minimum && has_no_closed_form {
-            let outward = pose.direction.perp() * if track.curvature() == 0.0 { 1.0 } else { -track.curvature() };
-            let pull = -star.gradient(&found).dot(outward);
-            if pull > 0.0 || track.curvature() == 0.0 {
-                self.starts.push(pose.at + outward * pull.signum() * 1e-3);
-            }
+        // The bend can turn a gentle slope round twice between the two points, and so hide a dip.
+        let may_hide_dip = !has_minimum && at_middle.1.abs().min(at_end.1.abs()) < bend * half;
+        if may_hide_dip && half > 0.005 {
+            return halves(self);
         }
+        let distance = if has_minimum { rising_root(falling, rising, slope) } else { end };
+        self.offer(star.probe(track.pose_at(distance).at));
     }
 }

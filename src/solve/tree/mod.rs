@@ -18,6 +18,7 @@ use super::leg::{Leg, Rules};
 use crate::model::{Kind, Network, Node};
 use fastrand::Rng;
 use glam::DVec3;
+use rayon::prelude::*;
 use shape::Tree;
 
 /// Up to this many terminals, each round of the search considers every shape.
@@ -121,10 +122,31 @@ impl Problem {
             },
         );
         let mut best = self.cheaper(tree, other);
+        if self.legs.len() <= THOROUGH && !self.keeps_shape {
+            best = self.best_of_rivals(best, &|| watcher(0.9));
+        }
         if watcher(0.95) {
             self.finish(&mut best);
         }
         (best, bound)
+    }
+
+    /// Samples are too coarse to choose between shapes of nearly equal cost, so each close shape gets a search of its own.
+    fn best_of_rivals(&self, tree: Tree, goes_on: &(dyn Fn() -> bool + Sync)) -> Tree {
+        let kept = Self { legs: self.legs.clone(), rules: self.rules, keeps_shape: true };
+        let (rivals, target) = (tree.rivals(), self.cost(&tree));
+        let tries = 12 / rivals.len().max(1);
+        let placed = |(seed, mut rival): (usize, Tree)| {
+            let mut rng = Rng::with_seed(seed as u64);
+            for _ in (0..tries.max(1)).take_while(|_| goes_on()) {
+                let mut other = subsets::solve_window(&kept, &rival, &rival.all(), &mut rng);
+                kept.polish(&mut other, &rival.all(), target);
+                rival = kept.cheaper(rival, other);
+            }
+            rival
+        };
+        let rivals: Vec<Tree> = rivals.into_par_iter().enumerate().map(placed).collect();
+        rivals.into_iter().fold(tree, |best, rival| self.cheaper(best, rival))
     }
 
     /// Alternates exchanging edges with solving windows of the tree afresh.

@@ -1,6 +1,7 @@
 //! The best places for the junctions of one shape.
 
 use super::{Problem, Tree};
+use crate::solve::cells::Placed;
 use crate::solve::limited;
 use crate::solve::relax::{Effort, relax};
 use crate::solve::star::Star;
@@ -11,10 +12,10 @@ impl Problem {
         let (current, rules) = (tree.junctions[index].at, &self.rules);
         let legs = tree.junctions[index].links.map(|link| self.leg(tree, link));
         let unlimited = Star::new(legs, rules.slack).best();
-        let is_allowed =
-            rules.limit.is_none() || limited::cost(&legs, rules, unlimited.at) <= unlimited.cost * (1.0 + 1e-12);
+        let cost = |at| Placed::new(&legs, rules, at).cost;
+        let is_allowed = rules.limit.is_none() || cost(unlimited.at) <= unlimited.cost * (1.0 + 1e-12);
         let at = if is_allowed { unlimited.at } else { limited::improve(&legs, rules, current) };
-        if limited::cost(&legs, rules, at) <= limited::cost(&legs, rules, current) + rules.slack {
+        if cost(at) <= cost(current) + rules.slack {
             tree.junctions[index].at = at;
         }
     }

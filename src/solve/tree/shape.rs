@@ -67,6 +67,30 @@ impl Tree {
         index
     }
 
+    /// The shapes that swap two branches across one edge between junctions.
+    pub fn rivals(&self) -> Vec<Self> {
+        let trunks =
+            self.edges().filter_map(|(node, b)| if let Node::Junction(a) = node { Some([a, b]) } else { None });
+        let swaps = |[a, b]: [usize; 2]| {
+            let (near, far) = (Node::Junction(a), Node::Junction(b));
+            let branches = move |index: usize| {
+                self.junctions[index].links.into_iter().filter(move |&link| link != near && link != far)
+            };
+            branches(a).take(1).flat_map(move |ours| branches(b).map(move |theirs| (ours, theirs))).map(
+                move |(ours, theirs)| {
+                    let mut other = self.clone();
+                    for (node, old, new) in
+                        [(near, ours, theirs), (far, theirs, ours), (ours, near, far), (theirs, far, near)]
+                    {
+                        other.relink(node, old, new);
+                    }
+                    other
+                },
+            )
+        };
+        trunks.flat_map(swaps).collect()
+    }
+
     /// `seeds` and the junctions nearest them along the tree, up to `size` in all; at random if `rng` is given.
     pub fn around(&self, seeds: &[usize], size: usize, mut rng: Option<&mut Rng>) -> Vec<usize> {
         let mut chosen = Vec::new();

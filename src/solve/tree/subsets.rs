@@ -4,7 +4,7 @@ use super::samples::scatter;
 use super::shape::Junction;
 use super::{Problem, Tree};
 use crate::model::Node;
-use crate::solve::leg::Leg;
+use crate::solve::leg::{Leg, Rules};
 use fastrand::Rng;
 use glam::DVec3;
 
@@ -95,8 +95,7 @@ impl Table {
     fn new(problem: &Problem, ends: &[Leg], points: &[DVec3], is_allowed: impl Fn(Subset) -> bool) -> Self {
         let costs =
             |leg: &Leg| points.iter().map(|&point| leg.cost(point, &problem.rules) as f32).collect::<Vec<f32>>();
-        let between: Vec<_> =
-            points.iter().map(|&point| costs(&Leg::free(point, problem.rules.trunk_weight))).collect();
+        let between = between(points, &problem.rules);
         let subsets = 1 << (ends.len() - 1);
         let (mut joined, mut reaching) = (vec![Vec::new(); subsets], vec![Vec::new(); subsets]);
         let mut order: Vec<(u32, u32)> = Vec::new();
@@ -138,6 +137,21 @@ impl Table {
         found.push(Branch { subset, parts, point });
         parts.into_iter().for_each(|part| self.trace(part, &self.between[point], found));
     }
+}
+
+/// The cost of an edge between each pair of points.
+fn between(points: &[DVec3], rules: &Rules) -> Vec<Vec<f32>> {
+    let mut rows: Vec<Vec<f32>> = Vec::with_capacity(points.len());
+    for (index, &from) in points.iter().enumerate() {
+        let leg = Leg::free(from, rules.trunk_weight);
+        let cost = |&to: &DVec3| {
+            let (offset, run) = (to - from, rules.run_for(to.z - from.z));
+            let is_straight = run * run <= offset.truncate().length_squared();
+            (if is_straight { leg.weight * offset.length() } else { leg.cost(to, rules) }) as f32
+        };
+        rows.push(rows.iter().map(|row| row[index]).chain(points[index..].iter().map(cost)).collect());
+    }
+    rows
 }
 
 /// Unlike `f32::min`, this compiles to one vector instruction.
