@@ -65,3 +65,21 @@ fn plain_cause(cause: &str) -> String {
         None => "the display does not answer, or a system library is missing".into(),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::plain_cause;
+
+    #[test]
+    fn a_missing_library_is_named() {
+        let causes = [
+            ("Library libxkbcommon-x11.so could not be loaded.", "library libxkbcommon-x11.so is missing"),
+            ("opening library failed (libXi.so.6: cannot open shared object file)", "library libXi.so.6 is missing"),
+            ("Found no glutin configs matching the template", "OpenGL is not available"),
+            ("Failed to open connection to X server", "the display does not answer"),
+        ];
+        for (cause, words) in causes {
+            assert!(plain_cause(cause).contains(words), "{}", plain_cause(cause));
+        }
+    }
+}

@@ -75,6 +75,34 @@ fn the_table_takes_exact_values_and_bearings_and_refuses_bad_ones() {
 }
 
 #[test]
+fn the_radius_slider_bends_the_arcs_and_is_one_undo_step() {
+    let mut window = Window::open(None);
+    let before = window.scene();
+    window.drag("Turning radius", [-25.0, 0.0]);
+    let radius = window.scene().turning_radius;
+    assert!(radius < before.turning_radius);
+    assert_eq!(window.app().work.study().network.edges[0].segments[0].curvature.abs(), radius.recip());
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.scene(), before);
+}
+
+#[test]
+fn a_search_shows_its_progress_and_says_that_it_has_not_finished() {
+    let mut window = Window::showing(example("square"));
+    window.until(|window| !window.says("Progress of the search"));
+    // The search waits for the drag to end, so it is still due however fast the machine is.
+    let from = window.place("Move A");
+    window.0.hover_at(from);
+    window.0.drag_at(from);
+    window.0.hover_at(from + egui::vec2(20.0, 0.0));
+    window.rest();
+    assert!(window.says("Progress of the search") && window.says("has not finished"));
+    window.0.drop_at(from + egui::vec2(20.0, 0.0));
+    window.until(|window| !window.says("Progress of the search"));
+    assert!(!window.says("has not finished"));
+}
+
+#[test]
 fn a_thumbnail_or_a_turning_circle_chooses_the_sides() {
     let mut window = Window::showing(example("odd"));
     window.until(|window| window.says("LLR, even"));

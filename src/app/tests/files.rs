@@ -3,6 +3,7 @@ use crate::app::settings::{Settings, ThemeChoice};
 use crate::figure::Layer;
 use crate::testing::{example, scene_in};
 use egui::{Event, Key, Modifiers};
+use egui_kittest::kittest::Queryable;
 use std::fs;
 use std::path::Path;
 
@@ -27,6 +28,30 @@ fn save_asks_for_a_path_once_and_open_brings_the_scene_back() {
     assert!(window.scene().terminals.is_empty());
     window.give_path(Key::O, &path);
     assert_eq!(window.scene(), saved);
+}
+
+#[test]
+fn a_recent_file_opens_in_the_next_run_or_says_that_it_has_gone() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, mut first) = (folder.path().join("kept.json"), Window::open(Some(folder.path())));
+    first.drag("Move A", [20.0, 0.0]);
+    first.give_path(Key::S, &path);
+    first.0.run_steps(12);
+    let saved = first.scene();
+    drop(first);
+
+    let mut second = Window::open(Some(folder.path()));
+    let open_recent = |window: &mut Window| {
+        window.click("File");
+        window.0.get_by_label_contains("Open recent").click();
+        window.rest();
+        window.click("kept.json");
+    };
+    open_recent(&mut second);
+    assert_eq!(second.scene(), saved);
+    fs::remove_file(&path).unwrap();
+    open_recent(&mut second);
+    assert!(second.says("Could not open") && second.scene() == saved);
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod editing;
 mod files;
 mod random;
 mod teaching;
+mod viewing;
 
 use super::App;
 use super::document::Document;
@@ -85,6 +86,11 @@ impl Window {
         self.rest();
         self.0.event(egui::Event::Text(text.into()));
         self.key(Key::Enter);
+    }
+
+    fn fill_slider(&mut self, name: &str, value: f64) {
+        self.0.get_by_role_and_label(Role::Slider, name).set_value_accesskit(value);
+        self.rest();
     }
 
     fn place(&self, name: &str) -> Pos2 {

@@ -119,11 +119,3 @@ fn a_tree_has_a_recursive_lesson_and_each_junction_its_own() {
     window.click("Last step");
     assert!(window.says("11 of 11"));
 }
-
-impl Window {
-    fn fill_slider(&mut self, name: &str, value: f64) {
-        use egui_kittest::kittest::Queryable;
-        self.0.get_by_role_and_label(egui::Role::Slider, name).set_value_accesskit(value);
-        self.rest();
-    }
-}

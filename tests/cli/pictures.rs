@@ -1,0 +1,57 @@
+//! The flags that choose what an exported picture shows.
+
+use crate::dubnet;
+use roxmltree::Document;
+
+const ODD: &str = "assets/examples/odd.json";
+
+fn svg(flags: &[&str]) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("figure.svg");
+    let run = dubnet(&[&["export", ODD, "-o", path.to_str().unwrap()], flags].concat(), "");
+    assert_eq!(run.code, Some(0), "{}", run.err);
+    std::fs::read_to_string(path).unwrap()
+}
+
+fn has_layer(svg: &str, name: &str) -> bool {
+    Document::parse(svg).unwrap().descendants().any(|node| node.attribute("id") == Some(name))
+}
+
+#[test]
+fn a_step_shows_the_lesson_only_so_far() {
+    let [first, last] = ["1", "11"].map(|step| svg(&["--step", step]));
+    assert!(!has_layer(&first, "auxiliary") && !has_layer(&first, "network"));
+    assert!(has_layer(&last, "auxiliary") && has_layer(&last, "network"));
+    assert!(dubnet(&["export", ODD, "-o", "unmade.svg", "--step", "12"], "").err.contains("11 steps"));
+}
+
+#[test]
+fn a_trail_and_a_map_appear_only_when_asked_for() {
+    let plain = svg(&[]);
+    assert!(!has_layer(&plain, "trail") && !plain.contains("<image"));
+    assert!(has_layer(&svg(&["--trail"]), "trail"));
+    let [cost, topology] = ["cost", "topology"].map(|map| svg(&["--map", map, "--size", "240x180"]));
+    assert!(cost.contains("<image") && topology.contains("<image") && cost != topology);
+}
+
+#[test]
+fn a_window_sets_the_scale_and_the_centre() {
+    // C is at (20, 160) and heads west, so a turning circle of radius 25 is centred on (20, 185).
+    let text = svg(&["--window", "-80,110,120,260", "--size", "1200x900"]);
+    let document = Document::parse(&text).unwrap();
+    let circles = document.descendants().filter(|node| node.has_tag_name("circle"));
+    let mut circles = circles.map(|node| ["cx", "cy", "r"].map(|name| node.attribute(name).unwrap().parse::<f64>()));
+    assert!(circles.any(|circle| circle == [600.0, 450.0, 150.0].map(Ok)));
+}
+
+#[test]
+fn the_background_follows_the_theme_or_is_left_out() {
+    let red_of_background = |flags: &[&str]| {
+        let text = svg(flags);
+        let document = Document::parse(&text).unwrap();
+        let background = document.root_element().children().find(|node| node.has_tag_name("rect"));
+        background.map(|node| u8::from_str_radix(&node.attribute("fill").unwrap()[1..3], 16).unwrap())
+    };
+    assert!(red_of_background(&[]).unwrap() > 240 && red_of_background(&["--theme", "dark"]).unwrap() < 60);
+    assert_eq!(red_of_background(&["--transparent"]), None);
+}
