@@ -96,13 +96,24 @@ impl App {
     fn panels_ui(&mut self, ui: &mut Ui) {
         let work = &mut self.work;
         if work.is_presenting {
-            return panels::stepper_ui(ui, work);
+            panels::stepper_ui(ui, work);
+            return panels::caption_ui(ui, work);
         }
         Panel::top("menu").show(ui, |ui| menu::menu_ui(ui, work));
         let widths = 310.0..=(ui.available_width() / 2.0).max(310.0);
         let usual = (0.25 * ui.available_width()).clamp(352.0, 440.0);
-        Panel::left("side").default_size(usual).size_range(widths).show(ui, |ui| self.side.ui(ui, work));
+        // In a low window, a plot and the stepper's words one above the other would leave little of the figure.
+        let is_caption_aside = self.charts.is_open(work.study()) && ui.available_height() < 740.0;
+        Panel::left("side").default_size(usual).size_range(widths).show(ui, |ui| {
+            if is_caption_aside {
+                panels::caption_ui(ui, work);
+            }
+            self.side.ui(ui, work);
+        });
         panels::stepper_ui(ui, work);
+        if !is_caption_aside {
+            panels::caption_ui(ui, work);
+        }
         self.charts.ui(ui, work);
         Panel::top("toolbar").show(ui, |ui| {
             ui.horizontal_wrapped(|ui| {

@@ -1,6 +1,7 @@
 //! Where the camera stands. It keeps the figure in view until the user takes it over.
 
 use super::Canvas;
+use super::handles::HEIGHT_STALK;
 use crate::app::workspace::Workspace;
 use crate::figure::text::rounded;
 use crate::figure::{Camera, Display, Figure, Layer, Projection, Stage, View, draw};
@@ -124,7 +125,8 @@ impl Canvas {
         let items =
             stages.flat_map(|stage| draw(study, &Display { stage, map: None, probe: None, ..shown.clone() }).items);
         let figure = Figure { items: items.collect(), ..Figure::default() };
-        let margin = (0.07 * room.min_element()).max(0.75 * study.arrow_pixels() * self.look.magnify);
+        let handles = if self.camera.view == View::Space { HEIGHT_STALK + 14.0 } else { 0.75 * study.arrow_pixels() };
+        let margin = (0.07 * room.min_element()).max(handles * self.look.magnify);
         let core =
             self.camera.fitted(&figure, room, margin, |layer| !layer.is_construction() || layer == Layer::Turning);
         let whole = self.camera.fitted(&figure, room, margin, |_| true);

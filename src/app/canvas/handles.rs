@@ -7,11 +7,11 @@ use crate::figure::text::rounded;
 use crate::figure::{Ink, View, round_step};
 use crate::geometry::wrap_degrees;
 use crate::model::Node;
-use egui::{Align2, CursorIcon, FontId, Id, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, vec2};
+use egui::{CursorIcon, Id, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, vec2};
 use glam::{DVec2, DVec3};
 
 const SNAP_DEGREES: f64 = 15.0;
-const HEIGHT_STALK: f64 = 32.0;
+pub(super) const HEIGHT_STALK: f64 = 32.0;
 /// With more terminals than this, only the selected one shows its knobs.
 const FEW: usize = 12;
 
@@ -76,7 +76,7 @@ impl Canvas {
     }
 
     /// The point of the world that a handle belongs to, and the handle's place in the window.
-    fn locate(&self, handle: Handle, work: &Workspace) -> Option<(DVec3, Pos2)> {
+    pub(super) fn locate(&self, handle: Handle, work: &Workspace) -> Option<(DVec3, Pos2)> {
         let (study, projection) = (work.study(), self.projection());
         let anchor = match handle {
             Handle::Junction(index) => *study.network.junctions.get(index)?,
@@ -188,28 +188,6 @@ impl Canvas {
                 }
                 _ => {}
             }
-        }
-        let is_plain = self.camera.view == View::Plan && work.player.step.is_none() && !work.is_presenting;
-        if !work.settings.has_dragged && is_plain && work.scene().terminals.len() <= 3 {
-            self.paint_invitation(ui, work);
-        }
-    }
-
-    /// Says what to drag, until something has been.
-    fn paint_invitation(&self, ui: &Ui, work: &Workspace) {
-        let (painter, ink, index) = (ui.painter_at(self.rect), colour(ui, Ink::Handle), work.subject());
-        let places =
-            [Handle::Move(index), Handle::Turn(index)].map(|handle| self.locate(handle, work).map(|(_, at)| at));
-        let [Some(dot), Some(tip)] = places else { return };
-        let ahead = (tip - dot).normalized();
-        for (at, side, text) in [(dot, -ahead, "drag to move"), (tip, ahead, "drag to turn")] {
-            let galley = painter.layout_no_wrap(text.into(), FontId::proportional(12.5), colour(ui, Ink::Paper));
-            let centre =
-                at + side * (if at == dot { 64.0 } else { 26.0 } + (side.abs() * galley.size()).length() / 2.0);
-            let pill = Align2::CENTER_CENTER.anchor_size(centre, galley.size());
-            painter.line_segment([at + side * 9.0, centre], Stroke::new(1.0, ink));
-            painter.rect_filled(pill.expand2(vec2(8.0, 3.0)), 10.0, ink);
-            painter.galley(pill.min, galley, ink);
         }
     }
 }

@@ -3,6 +3,7 @@
 mod framing;
 mod gestures;
 mod handles;
+mod invitation;
 mod legend;
 mod map;
 mod paint;
@@ -124,6 +125,7 @@ impl Canvas {
         let painter = ui.painter_at(self.rect);
         paint(&painter, self.rect, &picture, &mut self.texture);
         self.paint_handles(ui, &handles, work);
+        self.paint_invitation(ui, work, &picture);
         if let Some(pointer) = page.hover_pos().filter(|_| !page.dragged())
             && let Some(about) = picture.about_at(self.picture_from_window(pointer))
         {

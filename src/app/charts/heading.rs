@@ -78,7 +78,7 @@ impl HeadingChart {
         let (handle, colours) =
             (colour(ui, Ink::Handle), Vec::from_iter(self.runs.iter().map(|run| colour(ui, run.ink))));
         let plot =
-            still_plot(ui, "heading").include_x(0.0).include_x(360.0).set_margin_fraction(egui::vec2(0.01, 0.06));
+            still_plot(ui, "heading").include_x(0.0).include_x(360.0).set_margin_fraction(egui::vec2(0.03, 0.06));
         let plot = plot.x_grid_spacer(egui_plot::uniform_grid_spacer(|_| [15.0, 45.0, 90.0]));
         let plot = plot.x_axis_formatter(|mark, _| degrees(mark.value)).label_formatter(|hover| match hover {
             HoverPosition::NearDataPoint { plot_name, position, .. } => {

@@ -7,7 +7,7 @@ use crate::figure::text::{ITERATION_COLUMNS, iteration_rows};
 use crate::figure::{Ink, Phase};
 use crate::solve::explain::Iteration;
 use egui::{Grid, RichText, ScrollArea, Slider, Ui};
-use egui_plot::{HLine, Line, LineStyle, Points, VLine};
+use egui_plot::{AxisHints, HLine, Line, LineStyle, Points, VLine};
 
 /// A change of exactly 0 is drawn here.
 const FLOOR: f64 = 1e-16;
@@ -25,7 +25,7 @@ pub(super) fn iteration_ui(ui: &mut Ui, work: &mut Workspace) {
     let size = ui.available_size();
     let picked = ui.horizontal_top(|ui| {
         let in_plot =
-            plot_ui(ui, &run, current, work.focus.tolerance, egui::vec2((size.x - 640.0).max(0.38 * size.x), size.y));
+            plot_ui(ui, &run, current, work.focus.tolerance, egui::vec2((size.x - 640.0).max(0.24 * size.x), size.y));
         ui.vertical(|ui| table_ui(ui, &run, current, size.y)).inner.or(in_plot)
     });
     if let Some(pass) = picked.inner.filter(|&pass| pass < run.steps.len()) {
@@ -43,7 +43,8 @@ fn plot_ui(ui: &mut Ui, run: &Iteration, current: Option<usize>, tolerance: f64,
     let whole = |value: f64, text: String| if value.fract() == 0.0 { text } else { String::new() };
     let plot = still_plot(ui, "iteration").width(size.x).height(size.y).include_x(1.0).include_x(3.0).include_y(0.0);
     let plot = plot.include_y(tolerance.log10() - 0.5).show_x(false).show_y(false);
-    let plot = plot.x_axis_formatter(|mark, _| whole(mark.value, format!("{}", mark.value)));
+    let steps = AxisHints::new_x().formatter(|mark, _| whole(mark.value, format!("{}", mark.value)));
+    let plot = plot.custom_x_axes(vec![steps.label_spacing(20.0..=30.0)]);
     let plot = plot.y_grid_spacer(egui_plot::uniform_grid_spacer(|_| [1.0, 3.0, 9.0]));
     let shown = plot.y_axis_formatter(|mark, _| whole(mark.value, format!("1e{}", mark.value))).show(ui, |plot| {
         plot.hline(HLine::new("tolerance", tolerance.log10()).color(quiet).style(LineStyle::dashed_dense()));
@@ -63,10 +64,10 @@ fn table_ui(ui: &mut Ui, run: &Iteration, current: Option<usize>, height: f32) -
     let mut clicked = None;
     let id = egui::Id::unique("revealed pass");
     let has_moved = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id), current)) != current;
-    let small = |text: &str| RichText::new(text).size(11.0);
+    let small = |text: &str| RichText::new(text).size(10.5);
     ScrollArea::both().max_height(height).min_scrolled_height(0.0).auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().interact_size = egui::vec2(20.0, 15.0);
-        Grid::new("iterations").striped(true).spacing([9.0, 1.0]).show(ui, |ui| {
+        Grid::new("iterations").striped(true).spacing([7.0, 1.0]).show(ui, |ui| {
             for name in ITERATION_COLUMNS {
                 ui.label(small(name).weak());
             }

@@ -58,8 +58,12 @@ impl Charts {
         }
     }
 
+    pub fn is_open(&self, study: &Study) -> bool {
+        self.open.is_some_and(|chart| chart.suits(study))
+    }
+
     pub fn ui(&mut self, ui: &mut Ui, work: &mut Workspace) {
-        let open = self.open.filter(|chart| chart.suits(work.study()));
+        let open = self.open.filter(|_| self.is_open(work.study()));
         if open != Some(Chart::Heading) {
             self.heading = Default::default();
         }

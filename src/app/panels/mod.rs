@@ -6,7 +6,7 @@ mod stepper;
 mod terminals;
 mod topology;
 
-pub(super) use stepper::stepper_ui;
+pub(super) use stepper::{caption_ui, stepper_ui};
 
 use super::workspace::Workspace;
 use egui::{ScrollArea, Ui};

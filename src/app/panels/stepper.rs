@@ -9,22 +9,29 @@ use crate::figure::text::{Caption, caption};
 use crate::figure::{Ink, Working};
 use egui::{Button, Panel, RichText, ScrollArea, Slider, Ui};
 
+/// The buttons have a panel of their own, so that they stay under the pointer when the words appear.
 pub(in crate::app) fn stepper_ui(ui: &mut Ui, work: &mut Workspace) {
-    // The buttons have a panel of their own, so that they stay under the pointer when the words appear.
     Panel::bottom("stepper")
         .resizable(false)
         .exact_size(36.0)
         .show(ui, |ui| ui.horizontal_centered(|ui| buttons_ui(ui, work)));
+}
+
+pub(in crate::app) fn caption_ui(ui: &mut Ui, work: &Workspace) {
     let Some(caption) = work.player.step.and_then(|step| caption(work.study(), step)) else { return };
     let size = if work.is_presenting { (ui.available_width() / 68.0).clamp(14.0, 26.0) } else { TEXT_SIZE + 0.5 };
     // The height does not depend on the words, so that the canvas keeps its size from step to step.
-    let lines = if ui.available_width() / size < 60.0 { 6.0 } else { 5.0 };
+    let lines = match ui.available_width() / size {
+        ..35.0 => 11.0,
+        ..60.0 => 6.0,
+        _ => 5.0,
+    };
     Panel::bottom("caption").resizable(false).exact_size(lines * 1.2 * size + 20.0).show(ui, |ui| {
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| caption_ui(ui, &caption, size));
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| words_ui(ui, &caption, size));
     });
 }
 
-fn caption_ui(ui: &mut Ui, caption: &Caption, size: f32) {
+fn words_ui(ui: &mut Ui, caption: &Caption, size: f32) {
     ui.add_space(3.0);
     let ink = colour(ui, if caption.has_failed { Ink::Failure } else { Ink::Plain });
     ui.label(bold(&caption.title).size(size * 1.1).color(ink));

@@ -86,3 +86,18 @@ fn nothing_that_a_newcomer_needs_is_outside_a_small_window() {
         assert!(canvas.contains(window.place(name)), "{name}");
     }
 }
+
+#[test]
+fn a_small_window_has_room_for_the_figure_the_plot_and_the_words_together() {
+    let mut window = Window::showing(example("steep"));
+    window.0.set_size(vec2(1024.0, 640.0));
+    window.rest();
+    window.click("Iteration plot");
+    window.click("Next step");
+    let [screen, canvas] = [window.0.ctx.content_rect(), window.control("Canvas").rect()];
+    assert!(canvas.height() > 340.0, "{canvas}");
+    assert!(canvas.contains_rect(window.control("Raise or lower C").rect()));
+    for name in ["Step 1: solve in plan", "120.000°"] {
+        assert!(screen.contains_rect(window.control(name).rect()), "{name}");
+    }
+}
