@@ -20,7 +20,7 @@ impl NotFull {
     pub fn clause(self, scene: &Scene) -> String {
         match self {
             Self::Weights => "one weight is as large as the other two together, so the pulls cannot balance".into(),
-            Self::Heights => "at these heights, no point where the three straights meet has balanced pulls".into(),
+            Self::Heights => "at these heights, the search finds no meeting of three straights that balances".into(),
             Self::TooSteep => "where the pulls balance, an edge would be steeper than the limit".into(),
             Self::TooClose => "the turning circles are too close for a Simpson line".into(),
             Self::NoRoom(index) => format!("there is no room for the straight from {}", scene.terminal_name(index)),

@@ -238,8 +238,7 @@ fn no_kept_shape_beats_the_search_on_four_terminals() {
             scene.tree = Some(edges.clone());
             let kept = solved(&scene);
             assert!(kept.edges.iter().all(|edge| edges.contains(&[edge.from, edge.to])));
-            // The search under a limit is a heuristic; its answer says "best found".
-            assert_at_most(&scene, free.cost, kept.cost * if scene.max_gradient.is_some() { 1.02 } else { 1.0 });
+            assert_at_most(&scene, free.cost, kept.cost);
             assert_at_most(&scene, free.lower_bound, kept.cost);
         }
     });
