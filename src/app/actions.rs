@@ -7,6 +7,7 @@ use super::document::Document;
 use super::examples::{EXAMPLES, blank};
 use super::files::Next;
 use super::notices::Tone;
+use super::tabbing;
 use crate::io;
 use egui::ViewportCommand;
 
@@ -51,6 +52,7 @@ impl App {
             Command::Present => work.is_presenting = !work.is_presenting,
             Command::Step(button) => work.player.press(button, work.live.study.step_count()),
             Command::Trace => work.toggle_trace(),
+            Command::NextGroup | Command::PreviousGroup => tabbing::jump(ctx, command == Command::NextGroup),
             Command::Escape => self.escape(),
             Command::Help => self.dialog = Some(Dialog::Help),
             Command::About => self.dialog = Some(Dialog::About),
@@ -63,7 +65,9 @@ impl App {
         if work.notices.close_last() || work.trace.take().is_some() || std::mem::take(&mut work.is_presenting) {
             return;
         }
-        if std::mem::take(&mut work.player).step.is_none() {
+        if work.player.step.is_some() && work.selected.is_some() {
+            work.selected = None;
+        } else if std::mem::take(&mut work.player).step.is_none() {
             (work.selected, work.focus.junction) = (None, None);
         }
     }

@@ -30,6 +30,8 @@ pub(super) enum Command {
     Present,
     Step(Move),
     Trace,
+    NextGroup,
+    PreviousGroup,
     Escape,
     Help,
     About,
@@ -40,7 +42,7 @@ const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// A key with Shift comes before the same key without, which would match it too. A command's first key is its own.
-pub(super) const KEYS: [(Command, Modifiers, Key); 31] = [
+pub(super) const KEYS: [(Command, Modifiers, Key); 33] = [
     (Command::New, CTRL, Key::N),
     (Command::Open, CTRL, Key::O),
     (Command::SaveAs, CTRL_SHIFT, Key::S),
@@ -70,6 +72,8 @@ pub(super) const KEYS: [(Command, Modifiers, Key); 31] = [
     (Command::Step(Move::Next), PLAIN, Key::PageDown),
     (Command::Step(Move::Last), PLAIN, Key::End),
     (Command::Trace, PLAIN, Key::T),
+    (Command::PreviousGroup, Modifiers::SHIFT, Key::F6),
+    (Command::NextGroup, PLAIN, Key::F6),
     (Command::Escape, PLAIN, Key::Escape),
     (Command::Help, PLAIN, Key::F1),
 ];
@@ -105,6 +109,8 @@ impl Command {
             Self::Step(Move::Next) => "Next step",
             Self::Step(Move::Last) => "Last step",
             Self::Trace => "Trace",
+            Self::NextGroup => "Next group",
+            Self::PreviousGroup => "Previous group",
             Self::Escape => "Leave or deselect",
             Self::Help => "Mouse and keys",
             Self::About => "About dubnet",

@@ -7,7 +7,7 @@ use super::workspace::Workspace;
 use crate::figure::round_step;
 use crate::figure::text::rounded;
 use crate::geometry::wrap_degrees;
-use egui::{Event, Key};
+use egui::{Event, Key, Popup};
 use glam::DVec3;
 
 const DIGITS: [Key; 9] =
@@ -37,7 +37,10 @@ impl Holder {
 
 /// `holder` is from the end of the last frame, since Escape has already taken the focus away in this one.
 pub(super) fn read_keys(ctx: &egui::Context, holder: Holder, work: &mut Workspace, canvas: &mut Canvas) {
-    let let_go = || ctx.memory_mut(|memory| memory.focused().into_iter().for_each(|id| memory.surrender_focus(id)));
+    let let_go = || {
+        Popup::close_all(ctx);
+        ctx.memory_mut(|memory| memory.focused().into_iter().for_each(|id| memory.surrender_focus(id)));
+    };
     for event in ctx.input(|input| input.events.clone()) {
         let Event::Key { key, pressed: true, modifiers, .. } = event else {
             if event == Event::Copy && holder != Holder::Text {
@@ -48,14 +51,20 @@ pub(super) fn read_keys(ctx: &egui::Context, holder: Holder, work: &mut Workspac
         let bound = KEYS.iter().find(|(_, wanted, own)| *own == key && modifiers.matches_logically(*wanted));
         match (bound, holder) {
             (Some(&(command, wanted, _)), Holder::Text) => {
-                if (wanted.command && !matches!(command, Command::Undo | Command::Redo)) || command == Command::Help {
+                let is_function_key = matches!(command, Command::Help | Command::NextGroup | Command::PreviousGroup);
+                if (wanted.command && !matches!(command, Command::Undo | Command::Redo)) || is_function_key {
                     // Leaving the field enters what was typed, before the command runs.
                     let_go();
                     work.commands.push(command);
                 }
             }
             (None, Holder::Text) | (Some((Command::Escape | Command::Step(Move::Play), ..)), Holder::Widget) => {}
-            (Some(&(command, ..)), _) => work.commands.push(command),
+            (Some(&(command, ..)), _) => {
+                if Popup::is_any_open(ctx) {
+                    let_go();
+                }
+                work.commands.push(command);
+            }
             // Some keyboards need Ctrl and Alt together for the brackets.
             (None, _) if modifiers.command && !modifiers.alt => {}
             (None, _) => match DIGITS.iter().position(|&digit| digit == key) {
@@ -70,10 +79,13 @@ pub(super) fn read_keys(ctx: &egui::Context, holder: Holder, work: &mut Workspac
     }
 }
 
-/// Moves or turns the selected terminal or, with none selected, the view.
+/// Moves or turns the selected terminal. With none selected it moves the view, or steps a presentation.
 fn steer(key: Key, is_fine: bool, work: &mut Workspace, canvas: &mut Canvas) {
     let turn = if is_fine { 0.5 } else { 5.0 };
+    let is_stepping = work.is_presenting && work.selected.is_none() && !is_fine && work.study().step_count() > 0;
     let (direction, turn) = match key {
+        Key::ArrowLeft if is_stepping => return work.commands.push(Command::Step(Move::Back)),
+        Key::ArrowRight if is_stepping => return work.commands.push(Command::Step(Move::Next)),
         Key::ArrowLeft => (DVec3::NEG_X, 0.0),
         Key::ArrowRight => (DVec3::X, 0.0),
         Key::ArrowUp => (DVec3::Y, 0.0),

@@ -4,9 +4,10 @@ use super::commands::Command;
 use super::document::file_title;
 use super::examples::EXAMPLES;
 use super::settings::ThemeChoice;
+use super::tabbing;
 use super::workspace::Workspace;
 use crate::figure::View;
-use egui::{Button, MenuBar, Ui};
+use egui::{Button, MenuBar, Order, Popup, Response, Ui};
 
 fn is_available(work: &Workspace, command: Command) -> bool {
     match command {
@@ -21,7 +22,7 @@ fn is_available(work: &Workspace, command: Command) -> bool {
 }
 
 /// A button that says its command's name and key when hovered.
-pub(super) fn command_ui(ui: &mut Ui, work: &mut Workspace, command: Command, button: Button) -> egui::Response {
+pub(super) fn command_ui(ui: &mut Ui, work: &mut Workspace, command: Command, button: Button) -> Response {
     let response = ui.add_enabled(is_available(work, command), button).accessible_name(command.name());
     if response.clicked() {
         work.commands.push(command);
@@ -31,10 +32,28 @@ pub(super) fn command_ui(ui: &mut Ui, work: &mut Workspace, command: Command, bu
     })
 }
 
+/// A menu that closes when the keyboard leaves it.
+pub(super) fn drop_down_ui(ui: &mut Ui, name: &str, content: impl FnOnce(&mut Ui)) -> Response {
+    let button = ui.menu_button(name, content).response;
+    let is_outside = |control: Response| control.id != button.id && control.layer_id.order != Order::Foreground;
+    if tabbing::focused(ui.ctx()).is_some_and(is_outside) {
+        Popup::close_id(ui.ctx(), Popup::default_response_id(&button));
+    }
+    button
+}
+
+/// Whether this item of a menu was chosen. egui closes a menu on a click, but not on Enter.
+pub(super) fn is_chosen(item: Response) -> bool {
+    if item.clicked() {
+        Popup::close_all(&item.ctx);
+    }
+    item.clicked()
+}
+
 fn items_ui(ui: &mut Ui, work: &mut Workspace, commands: &[Command]) {
     for &command in commands {
         let button = Button::new(command.name()).shortcut_text(command.key_text(ui.ctx()));
-        if ui.add_enabled(is_available(work, command), button).clicked() {
+        if is_chosen(ui.add_enabled(is_available(work, command), button)) {
             work.commands.push(command);
         }
     }
@@ -43,8 +62,8 @@ fn items_ui(ui: &mut Ui, work: &mut Workspace, commands: &[Command]) {
 pub(super) fn menu_ui(ui: &mut Ui, work: &mut Workspace) {
     MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().item_spacing.x = 12.0;
-        ui.menu_button("File", |ui| file_ui(ui, work));
-        ui.menu_button("Edit", |ui| {
+        tabbing::start_group(&drop_down_ui(ui, "File", |ui| file_ui(ui, work)));
+        drop_down_ui(ui, "Edit", |ui| {
             items_ui(ui, work, &[Command::Undo, Command::Redo]);
             ui.separator();
             items_ui(
@@ -55,9 +74,9 @@ pub(super) fn menu_ui(ui: &mut Ui, work: &mut Workspace) {
             ui.separator();
             items_ui(ui, work, &[Command::PasteTable, Command::CopyPicture]);
         });
-        ui.menu_button("Examples", |ui| examples_ui(ui, work));
-        ui.menu_button("View", |ui| view_ui(ui, work));
-        ui.menu_button("Help", |ui| items_ui(ui, work, &[Command::Help, Command::About]));
+        drop_down_ui(ui, "Examples", |ui| examples_ui(ui, work));
+        drop_down_ui(ui, "View", |ui| view_ui(ui, work));
+        drop_down_ui(ui, "Help", |ui| items_ui(ui, work, &[Command::Help, Command::About]));
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
             for command in [Command::Export, Command::Present] {
                 command_ui(ui, work, command, Button::new(command.name()));
@@ -71,7 +90,7 @@ fn file_ui(ui: &mut Ui, work: &mut Workspace) {
     ui.add_enabled_ui(!work.settings.recent.is_empty(), |ui| {
         ui.menu_button("Open recent", |ui| {
             for (index, path) in work.settings.recent.iter().enumerate() {
-                if ui.button(file_title(path)).on_hover_text(path.display().to_string()).clicked() {
+                if is_chosen(ui.button(file_title(path)).on_hover_text(path.display().to_string())) {
                     work.commands.push(Command::OpenRecent(index));
                 }
             }
@@ -89,7 +108,7 @@ fn examples_ui(ui: &mut Ui, work: &mut Workspace) {
             ui.add_space(3.0);
             ui.weak(example.group);
         }
-        if ui.button(example.title).clicked() {
+        if is_chosen(ui.button(example.title)) {
             work.commands.push(Command::OpenExample(index));
         }
     }
@@ -100,11 +119,11 @@ fn view_ui(ui: &mut Ui, work: &mut Workspace) {
     ui.separator();
     items_ui(ui, work, &[Command::Fit, Command::ZoomIn, Command::ZoomOut, Command::Present]);
     ui.separator();
-    ui.checkbox(&mut work.settings.uses_bearings, "Bearings, clockwise from north");
+    is_chosen(ui.checkbox(&mut work.settings.uses_bearings, "Bearings, clockwise from north"));
     ui.separator();
     for (theme, name) in
         [(ThemeChoice::System, "System theme"), (ThemeChoice::Light, "Light theme"), (ThemeChoice::Dark, "Dark theme")]
     {
-        ui.radio_value(&mut work.settings.theme, theme, name);
+        is_chosen(ui.radio_value(&mut work.settings.theme, theme, name));
     }
 }

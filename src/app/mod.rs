@@ -22,6 +22,7 @@ mod player;
 mod recovery;
 mod settings;
 mod style;
+mod tabbing;
 mod workspace;
 
 pub(crate) use launch::run;
@@ -71,6 +72,7 @@ impl App {
 
     fn frame_ui(&mut self, ui: &mut Ui) {
         let ctx = ui.ctx().clone();
+        tabbing::begin_frame(&ctx);
         if self.dialog.is_none() {
             keys::read_keys(&ctx, self.holder, &mut self.work, &mut self.canvas);
             self.take_deliveries(&ctx);
@@ -82,6 +84,7 @@ impl App {
         let rect = CentralPanel::no_frame().show(ui, |ui| self.canvas.ui(ui, &mut self.work)).response.rect;
         self.messages_ui(&ctx, rect);
         self.dialog_ui(&ctx);
+        tabbing::paint_ring(ui);
         let commands = std::mem::take(&mut self.work.commands);
         // The panels were drawn before this frame's edits, and a command changes what all of it shows.
         if !commands.is_empty() || self.work.revision != shown {
@@ -108,19 +111,20 @@ impl App {
             if is_caption_aside {
                 panels::caption_ui(ui, work);
             }
-            self.side.ui(ui, work);
+            // Its controls keep their ids, and so the keyboard, as the caption comes and goes.
+            ui.scope_builder(egui::UiBuilder::new().scope_id(egui::Id::unique("inputs")), |ui| self.side.ui(ui, work));
         });
-        panels::stepper_ui(ui, work);
-        if !is_caption_aside {
-            panels::caption_ui(ui, work);
-        }
-        self.charts.ui(ui, work);
         Panel::top("toolbar").show(ui, |ui| {
             ui.horizontal_wrapped(|ui| {
                 self.canvas.toolbar_ui(ui, work);
                 self.charts.choice_ui(ui, work.study());
             });
         });
+        panels::stepper_ui(ui, work);
+        if !is_caption_aside {
+            panels::caption_ui(ui, work);
+        }
+        self.charts.ui(ui, work);
     }
 
     fn messages_ui(&mut self, ctx: &egui::Context, canvas: egui::Rect) {

@@ -36,6 +36,8 @@ pub(super) fn install(ctx: &egui::Context) {
             visuals.window_fill = paper.lerp_to_gamma(plain, 0.025);
             visuals.widgets.noninteractive.fg_stroke.color = plain.lerp_to_gamma(paper, 0.12);
             visuals.widgets.inactive.fg_stroke.color = plain.lerp_to_gamma(paper, 0.08);
+            // The usual grey would hide a menu item's key.
+            visuals.widgets.active.weak_bg_fill = visuals.widgets.hovered.weak_bg_fill;
             visuals.weak_text_color = Some(plain.lerp_to_gamma(paper, 0.38));
             visuals.error_fg_color = colour32(Ink::Failure.colour(theme));
             // A blinking cursor would keep an idle window repainting.

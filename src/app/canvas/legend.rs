@@ -2,6 +2,7 @@
 
 use super::Canvas;
 use crate::app::style::colour;
+use crate::app::tabbing;
 use crate::app::workspace::Workspace;
 use crate::figure::{Figure, Ink, Layer, Layers, View};
 use egui::{Align2, Area, Frame, Id, RichText, Sense, Ui, vec2};
@@ -37,6 +38,7 @@ impl Canvas {
                 let is_open = self.is_legend_open(work);
                 ui.set_max_width(WIDTH - 12.0);
                 let fold = ui.add(egui::Button::new(if is_open { "▾ Overlays" } else { "▸ Overlays" }).frame(false));
+                tabbing::start_group(&fold);
                 if fold.accessible_name("Overlays").clicked() {
                     work.settings.is_legend_open = Some(!is_open);
                 }

@@ -70,11 +70,13 @@ impl Canvas {
     }
 
     fn display(&self, work: &Workspace) -> Display {
+        // The trail would be out of place in a lesson that has not come to the limaçon.
+        let is_early = work.player.step.is_some_and(|step| step + 1 < work.study().step_count());
         Display {
             view: self.camera.view,
             layers: work.settings.overlays.clone(),
             stage: work.player.stage(),
-            trail: work.trail.points.clone(),
+            trail: if is_early && work.trace.is_none() { Vec::new() } else { work.trail.points.clone() },
             map: self.map.raster.clone(),
             probe: self.map.probe,
         }
@@ -141,7 +143,8 @@ impl Canvas {
     fn readout_ui(&self, ui: &Ui, page: &egui::Response, work: &Workspace) {
         let (painter, colour) = (ui.painter_at(self.rect), ui.visuals().weak_text_color());
         if work.scene().terminals.len() < 2 {
-            let (at, text) = (self.rect.center_top() + egui::vec2(0.0, 90.0), "Double-click to add a terminal");
+            let (at, text) =
+                (self.rect.center_top() + egui::vec2(0.0, 90.0), "Double-click, or press A, to add a terminal");
             painter.text(at, egui::Align2::CENTER_CENTER, text, egui::FontId::proportional(16.0), colour);
         }
         let pointer = ui.ctx().pointer_hover_pos().filter(|_| page.contains_pointer() && !work.is_presenting);

@@ -3,7 +3,8 @@
 use super::Canvas;
 use super::map::Choice;
 use crate::app::commands::Command;
-use crate::app::menu::command_ui;
+use crate::app::menu::{command_ui, drop_down_ui, is_chosen};
+use crate::app::tabbing;
 use crate::app::workspace::Workspace;
 use crate::figure::{Camera, View};
 use egui::{Button, DragValue, Ui};
@@ -11,10 +12,11 @@ use std::f64::consts::FRAC_PI_2;
 
 impl Canvas {
     pub fn toolbar_ui(&mut self, ui: &mut Ui, work: &mut Workspace) {
-        for view in [View::Plan, View::Space, View::Section] {
+        let views = [View::Plan, View::Space, View::Section].map(|view| {
             let command = Command::Show(view);
-            command_ui(ui, work, command, Button::selectable(self.camera.view == view, command.name()));
-        }
+            command_ui(ui, work, command, Button::selectable(self.camera.view == view, command.name()))
+        });
+        tabbing::start_group(&views[0]);
         ui.separator();
         command_ui(ui, work, Command::Fit, Button::new("Fit"));
         match self.camera.view {
@@ -51,7 +53,7 @@ impl Canvas {
 
     fn viewpoint_ui(&mut self, ui: &mut Ui) {
         let (before, usual) = (self.camera, Camera::new(View::Space));
-        ui.menu_button("Look from", |ui| {
+        drop_down_ui(ui, "Look from", |ui| {
             let presets = [
                 ("the corner", usual.yaw, usual.pitch),
                 ("above", 0.0, FRAC_PI_2),
@@ -61,7 +63,7 @@ impl Canvas {
                 ("the west", -FRAC_PI_2, 0.0),
             ];
             for (name, yaw, pitch) in presets {
-                if ui.button(name).clicked() {
+                if is_chosen(ui.button(name)) {
                     (self.camera.yaw, self.camera.pitch) = (yaw, pitch);
                 }
             }

@@ -2,6 +2,7 @@
 
 use super::still_plot;
 use crate::app::style::colour;
+use crate::app::tabbing;
 use crate::app::workspace::Workspace;
 use crate::figure::text::{ITERATION_COLUMNS, iteration_rows};
 use crate::figure::{Ink, Phase};
@@ -18,7 +19,9 @@ pub(super) fn iteration_ui(ui: &mut Ui, work: &mut Workspace) {
     ui.horizontal(|ui| {
         ui.label("Change in cost, until it is below");
         let mut exponent = work.focus.tolerance.log10().round() as i32;
-        if ui.add(Slider::new(&mut exponent, -15..=-1).prefix("1e")).accessible_name("Tolerance").changed() {
+        let slider = ui.add(Slider::new(&mut exponent, -15..=-1).prefix("1e")).accessible_name("Tolerance");
+        tabbing::start_group(&slider);
+        if slider.changed() {
             work.focus.tolerance = 1.0 / 10f64.powi(-exponent);
         }
     });
@@ -85,6 +88,7 @@ fn table_ui(ui: &mut Ui, run: &Iteration, current: Option<usize>, height: f32) -
                 ui.end_row();
             }
         });
+        tabbing::reveal(ui);
     });
     clicked
 }

@@ -18,13 +18,15 @@ const MOUSE: [(&str, &str); 10] = [
     ("Rest on an object", "Its name and formula"),
 ];
 
-const STEERING: [(&str, &str); 7] = [
+const STEERING: [(&str, &str); 9] = [
     ("1 to 9", "Select a terminal"),
     ("Arrows", "Move it; with none, the view"),
     ("[ and ]", "Turn it"),
     ("U and D", "Raise and lower it"),
     ("Shift", "Take fine steps"),
+    ("Left, Right", "Step a presentation"),
     ("Tab", "Go through the controls"),
+    ("F6", "Jump to the next group of them"),
     ("Escape", "Give the keys back to the canvas"),
 ];
 
@@ -43,6 +45,7 @@ fn table_ui<K: Into<String>>(ui: &mut Ui, title: &str, rows: impl IntoIterator<I
 pub(super) fn keys_ui(ui: &mut Ui) -> bool {
     let mut commands: Vec<Command> = KEYS.iter().map(|&(command, ..)| command).collect();
     commands.dedup();
+    commands.retain(|command| !matches!(command, Command::NextGroup | Command::PreviousGroup));
     let viewing = commands.iter().position(|command| matches!(command, Command::Show(_))).unwrap_or(0);
     commands.splice(viewing..viewing, [Command::CopyPicture, Command::PasteTable]);
     let rows: Vec<_> = commands.into_iter().map(|command| (command.key_text(ui.ctx()), command.name())).collect();

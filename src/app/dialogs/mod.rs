@@ -32,7 +32,7 @@ impl App {
             Dialog::Save(..) => ("Save the scene", 560.0),
             Dialog::Import(_) => ("Is this how to read the table?", 720.0),
             Dialog::Export(_) => ("Export", 820.0),
-            Dialog::Help => ("Mouse and keys", 770.0),
+            Dialog::Help => ("Mouse and keys", 790.0),
             Dialog::About => ("About dubnet", 460.0),
         };
         let is_escaped = !ctx.any_popup_open() && ctx.input(|input| input.key_pressed(egui::Key::Escape));

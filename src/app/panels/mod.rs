@@ -8,6 +8,7 @@ mod topology;
 
 pub(super) use stepper::{caption_ui, stepper_ui};
 
+use super::tabbing;
 use super::workspace::Workspace;
 use egui::{ScrollArea, Ui};
 
@@ -26,7 +27,10 @@ impl SidePanel {
             rules::rules_ui(ui, work);
             self.chooser.ui(ui, work);
             ui.separator();
-            results::results_ui(ui, work);
+            let results = ui.scope(|ui| results::results_ui(ui, work)).response.rect;
+            let whole_width = egui::Rect::from_x_y_ranges(ui.max_rect().x_range(), results.y_range());
+            tabbing::start_group(&tabbing::reading_stop(ui, "Results", whole_width));
+            tabbing::reveal(ui);
         });
     }
 }

@@ -1,6 +1,7 @@
 //! The answer in numbers and words.
 
 use crate::app::style::{bold, section_ui};
+use crate::app::tabbing;
 use crate::app::workspace::Workspace;
 use crate::figure::text::{angles, edge_name, edge_words, number, point, sentences};
 use crate::figure::{Study, round_step};
@@ -66,6 +67,7 @@ fn parts_ui(ui: &mut Ui, work: &Workspace) {
                     let line = format!("{}, {}", edge_line(study, edge), edge_words(study, edge));
                     ui.add(Label::new(line.replace('\n', " ")).truncate());
                 }
+                tabbing::reading_stop(ui, "List of edges", ui.max_rect().intersect(ui.min_rect()));
             },
         );
     }

@@ -1,6 +1,7 @@
 //! What the vehicle can do: its turning radius, its gradient limit, and the lead.
 
 use crate::app::field::Field;
+use crate::app::tabbing;
 use crate::app::workspace::Workspace;
 use crate::figure::text::rounded;
 use crate::io::{gradient_text, parse_gradient, table::typed_number};
@@ -45,7 +46,9 @@ fn radius_slider_ui(ui: &mut Ui, work: &mut Workspace) {
     let mut radius = scene.turning_radius;
     ui.spacing_mut().slider_width = (ui.available_width() - 72.0).max(40.0);
     let slider = Slider::new(&mut radius, largest / 1e3..=largest).logarithmic(true).show_value(false);
-    if ui.add(slider.clamping(SliderClamping::Never).smart_aim(false)).accessible_name("Turning radius").changed() {
+    let slider = ui.add(slider.clamping(SliderClamping::Never).smart_aim(false)).accessible_name("Turning radius");
+    tabbing::start_group(&slider);
+    if slider.changed() {
         work.edit(|scene| scene.turning_radius = rounded(radius, radius / 100.0));
     }
 }

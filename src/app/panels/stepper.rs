@@ -4,6 +4,7 @@ use crate::app::commands::Command;
 use crate::app::menu::command_ui;
 use crate::app::player::{Move, Player};
 use crate::app::style::{TEXT_SIZE, bold, colour};
+use crate::app::tabbing;
 use crate::app::workspace::Workspace;
 use crate::figure::text::{Caption, caption};
 use crate::figure::{Ink, Working};
@@ -41,11 +42,12 @@ fn words_ui(ui: &mut Ui, caption: &Caption, size: f32) {
 
 fn buttons_ui(ui: &mut Ui, work: &mut Workspace) {
     let play = if work.player.is_playing { "⏸" } else { "▶" };
-    for (button, label) in
-        [(Move::First, "⏮"), (Move::Back, "‹ Back"), (Move::Play, play), (Move::Next, "Next ›"), (Move::Last, "⏭")]
-    {
-        command_ui(ui, work, Command::Step(button), Button::new(label).min_size(egui::vec2(32.0, 24.0)));
-    }
+    let moves =
+        [(Move::First, "⏮"), (Move::Back, "‹ Back"), (Move::Play, play), (Move::Next, "Next ›"), (Move::Last, "⏭")];
+    let buttons = moves.map(|(button, label)| {
+        command_ui(ui, work, Command::Step(button), Button::new(label).min_size(egui::vec2(32.0, 24.0)))
+    });
+    tabbing::start_group(&buttons[0]);
     ui.add_space(4.0);
     let count = work.study().step_count();
     ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
@@ -78,6 +80,6 @@ fn invitation(work: &Workspace) -> &'static str {
         (Working::Tree(_), _) => "Step through the recursive construction",
         (Working::None, ..3) => "The lesson needs three terminals",
         (Working::None, _) if work.focus.junction.is_some() => "This junction has no construction",
-        (Working::None, _) => "Click a junction to see its construction",
+        (Working::None, _) => "Click a junction, or press J, to see its construction",
     }
 }

@@ -4,6 +4,7 @@ use crate::app::commands::Command;
 use crate::app::field::Field;
 use crate::app::menu::command_ui;
 use crate::app::style::bold;
+use crate::app::tabbing;
 use crate::app::workspace::Workspace;
 use crate::figure::text::{bearing, number, rounded};
 use crate::io::table::{Role, typed_heading, typed_number};
@@ -73,7 +74,7 @@ impl TerminalTable {
             ui.label(bold("Terminals"));
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 command_ui(ui, work, Command::DeleteTerminal, Button::new("Delete"));
-                command_ui(ui, work, Command::AddTerminal, Button::new("Add"));
+                tabbing::start_group(&command_ui(ui, work, Command::AddTerminal, Button::new("Add")));
             });
         });
         let count = work.scene().terminals.len();

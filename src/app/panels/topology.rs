@@ -3,6 +3,7 @@
 use crate::app::canvas::{MapTexture, paint};
 use crate::app::job::Job;
 use crate::app::style::{bold, colour, theme};
+use crate::app::tabbing;
 use crate::app::workspace::Workspace;
 use crate::figure::text::number;
 use crate::figure::{Camera, Figure, Ink, Look, Picture, Projection, View, sketch};
@@ -71,8 +72,11 @@ impl Chooser {
                 (Topology::Chain, "Chain", "No junction: two paths through the best middle terminal."),
             ];
             for (topology, name, meaning) in choices {
-                let button = egui::Button::new(name).selected(work.scene().topology == topology);
-                if ui.add(button).on_hover_text(meaning).clicked() {
+                let button = ui.add(egui::Button::new(name).selected(work.scene().topology == topology));
+                if topology == Topology::Shortest {
+                    tabbing::start_group(&button);
+                }
+                if button.on_hover_text(meaning).clicked() {
                     work.edit(|scene| scene.topology = topology);
                 }
             }
@@ -108,7 +112,7 @@ fn thumbnail_ui(ui: &Ui, rect: Rect, index: usize, thumbnail: &Thumbnail, work: 
 
     let (painter, visuals) = (ui.painter_at(rect), ui.visuals());
     let border = match () {
-        _ if is_chosen || response.has_focus() => Stroke::new(2.5, colour(ui, Ink::Handle)),
+        _ if is_chosen => Stroke::new(2.5, colour(ui, Ink::Handle)),
         _ if is_in_use || response.hovered() => Stroke::new(1.2, colour(ui, Ink::Handle)),
         _ => visuals.widgets.noninteractive.bg_stroke,
     };
@@ -161,6 +165,7 @@ fn tree_ui(ui: &mut Ui, work: &mut Workspace) {
     let mut is_kept = work.scene().tree.is_some();
     let edges: Vec<_> = work.study().network.edges.iter().map(|edge| [edge.from, edge.to]).collect();
     let switch = ui.add_enabled(is_kept || !edges.is_empty(), egui::Checkbox::new(&mut is_kept, "Keep this tree"));
+    tabbing::start_group(&switch);
     if switch.on_hover_text("Hold which terminals and junctions are joined, and move only the junctions.").changed() {
         work.edit(|scene| scene.tree = is_kept.then_some(edges));
     }

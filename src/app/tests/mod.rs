@@ -2,6 +2,7 @@
 
 mod editing;
 mod files;
+mod keyboard;
 mod random;
 mod teaching;
 mod viewing;

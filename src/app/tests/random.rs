@@ -5,7 +5,7 @@ use egui_kittest::kittest::Queryable;
 use fastrand::Rng;
 
 /// None of these opens or saves, so the history stays that of one document.
-const KEYS: [Key; 27] = {
+const KEYS: [Key; 28] = {
     use Key::*;
     [
         Num1,
@@ -26,6 +26,7 @@ const KEYS: [Key; 27] = {
         F3,
         F4,
         F5,
+        F6,
         T,
         Space,
         PageDown,

@@ -22,6 +22,8 @@ fn the_lesson_is_walked_by_button_and_key_with_the_terminals_still_live() {
         window.click("Step back");
         assert!(window.says("10 of 11"));
         window.key(Key::Escape);
+        assert!(window.says("10 of 11") && window.app().work.selected.is_none());
+        window.key(Key::Escape);
         assert!(window.says("Step through the construction"));
     }
 }
@@ -52,6 +54,10 @@ fn a_trace_leaves_a_trail_and_the_scene_as_it_was() {
         assert!((inner.abs() - curve.a * point.length()).abs() < 1e-6);
     }
     assert!(window.scene() == before && !work.document.can_undo());
+    for (key, is_shown) in [(Key::Home, false), (Key::End, true)] {
+        window.key(key);
+        assert_eq!(!window.app().canvas.snapshot(&window.app().work).display.trail.is_empty(), is_shown);
+    }
     window.drag("Move A", [-10.0, 0.0]);
     assert_eq!(window.app().work.focus.third, 0);
     assert!(window.app().work.trail.points.len() <= 2);
