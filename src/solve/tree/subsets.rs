@@ -98,7 +98,6 @@ impl Table {
         let between = between(points, &problem.rules);
         let subsets = 1 << (ends.len() - 1);
         let (mut joined, mut reaching) = (vec![Vec::new(); subsets], vec![Vec::new(); subsets]);
-        let mut order: Vec<(u32, u32)> = Vec::new();
         for subset in 1..subsets {
             if subset.is_power_of_two() {
                 reaching[subset] = costs(&ends[subset.trailing_zeros() as usize]);
@@ -109,19 +108,8 @@ impl Table {
                         *best = lesser(a + b, *best);
                     }
                 }
-                // Going from the cheapest point up, one that is already reached more cheaply has nothing to add.
-                order.clear();
-                order.extend(here.iter().zip(0..).map(|(cost, point)| (cost.to_bits(), point)));
-                order.sort_unstable();
-                let mut onward = vec![f32::INFINITY; points.len()];
-                for point in order.iter().map(|&(_, point)| point as usize) {
-                    if here[point] < onward[point] {
-                        for (best, edge) in onward.iter_mut().zip(&between[point]) {
-                            *best = lesser(here[point] + edge, *best);
-                        }
-                    }
-                }
-                (joined[subset], reaching[subset]) = (here, onward);
+                reaching[subset] = one_edge_on(&here, &between);
+                joined[subset] = here;
             }
         }
         Self { between, to_root: costs(&ends[ends.len() - 1]), joined, reaching }
@@ -137,6 +125,28 @@ impl Table {
         found.push(Branch { subset, parts, point });
         parts.into_iter().for_each(|part| self.trace(part, &self.between[point], found));
     }
+}
+
+/// The least cost at each point after one more edge, from any point at the cost that `here` gives it.
+fn one_edge_on(here: &[f32], between: &[Vec<f32>]) -> Vec<f32> {
+    let mut order: Vec<u64> =
+        here.iter().zip(0..).map(|(cost, point)| u64::from(cost.to_bits()) << 32 | point).collect();
+    order.sort_unstable();
+    let mut cheapest_first = order.into_iter().map(|key| key as u32 as usize);
+    let mut onward = vec![f32::INFINITY; here.len()];
+    // A point that is already reached more cheaply has nothing to add.
+    let mut next_useful = |onward: &[f32]| cheapest_first.find(|&point| here[point] < onward[point]);
+    while let Some(first) = next_useful(&onward) {
+        // Four at a time, since the loop is held up by memory.
+        let mut batch = [first; 4];
+        batch[1..].fill_with(|| next_useful(&onward).unwrap_or(first));
+        let ([a, b, c, d], rows) = (batch.map(|point| here[point]), batch.map(|point| &between[point][..here.len()]));
+        for (to, best) in onward[..here.len()].iter_mut().enumerate() {
+            let pairs = [lesser(a + rows[0][to], b + rows[1][to]), lesser(c + rows[2][to], d + rows[3][to])];
+            *best = lesser(lesser(pairs[0], pairs[1]), *best);
+        }
+    }
+    onward
 }
 
 /// The cost of an edge between each pair of points.
