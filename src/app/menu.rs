@@ -36,7 +36,8 @@ pub(super) fn command_ui(ui: &mut Ui, work: &mut Workspace, command: Command, bu
 pub(super) fn drop_down_ui(ui: &mut Ui, name: &str, content: impl FnOnce(&mut Ui)) -> Response {
     let button = ui.menu_button(name, content).response;
     let is_outside = |control: Response| control.id != button.id && control.layer_id.order != Order::Foreground;
-    if tabbing::focused(ui.ctx()).is_some_and(is_outside) {
+    // A click on the button takes the keyboard from a control only later in the frame.
+    if !button.clicked() && tabbing::focused(ui.ctx()).is_some_and(is_outside) {
         Popup::close_id(ui.ctx(), Popup::default_response_id(&button));
     }
     button

@@ -25,8 +25,8 @@ pub(crate) type Watcher<'a> = &'a (dyn Fn(f64) -> bool + Sync);
 
 /// Finds the cheapest network of the scene's topology. The same scene always gives the same answer.
 ///
-/// Up to three terminals take microseconds, or about a millisecond under a gradient limit. More take up to seconds,
-/// and give the best network found: see [`Network::is_optimal`].
+/// Up to three terminals usually take under a millisecond. More take up to seconds, and give the best network found:
+/// see [`Network::is_optimal`].
 ///
 /// # Errors
 ///

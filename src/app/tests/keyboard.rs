@@ -49,6 +49,16 @@ fn a_menu_closes_when_the_keyboard_leaves_it() {
 }
 
 #[test]
+fn a_click_opens_a_menu_whatever_has_the_keyboard() {
+    for name in ["Chain", "lead"] {
+        let mut window = Window::open(None);
+        window.go_to(name);
+        window.click("Help");
+        assert!(window.says("About dubnet"), "{name}");
+    }
+}
+
+#[test]
 fn f6_goes_round_the_groups_from_wherever_the_keyboard_is() {
     let mut window = Window::open(None);
     for name in
