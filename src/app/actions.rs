@@ -3,12 +3,10 @@
 use super::App;
 use super::commands::Command;
 use super::dialogs::{Dialog, ExportDialog};
-use super::document::Document;
+use super::document::{Document, Next};
 use super::examples::{EXAMPLES, blank};
-use super::files::Next;
 use super::notices::Tone;
 use super::tabbing;
-use crate::io;
 use egui::ViewportCommand;
 
 impl App {
@@ -28,9 +26,9 @@ impl App {
             Command::Export => {
                 // An export carries the scene, which must be the user's and not a moment of the trace.
                 work.trace = None;
-                self.dialog = Some(Dialog::Export(ExportDialog::new(work, &self.canvas, self.has_system_dialogs)))
+                self.dialog = Some(Dialog::Export(ExportDialog::new(work, &self.canvas, &self.system).into()))
             }
-            Command::CopyPicture => self.copy_picture(ctx),
+            Command::CopyPicture => self.copy_picture(),
             Command::Quit => self.leave_for(Next::Quit),
             Command::Undo => work.travel(Document::undo),
             Command::Redo => work.travel(Document::redo),
@@ -72,11 +70,11 @@ impl App {
         }
     }
 
-    fn copy_picture(&mut self, ctx: &egui::Context) {
+    fn copy_picture(&mut self) {
         let mut snapshot = self.canvas.snapshot(&self.work);
         // Twice the screen's size stays sharp in a slide.
         snapshot.size = snapshot.size.map(|side| 2 * side);
-        match copy(ctx, &snapshot) {
+        match self.system.copy(&snapshot) {
             Ok(()) => self.work.notices.add(Tone::News, COPIED),
             Err(problem) => self.work.notices.add(Tone::Failure, format!("The picture was not copied: {problem}")),
         }
@@ -84,9 +82,3 @@ impl App {
 }
 
 pub(super) const COPIED: &str = "Copied the picture to the clipboard.";
-
-pub(super) fn copy(ctx: &egui::Context, snapshot: &io::Snapshot) -> io::Result<()> {
-    let (size, rgba) = io::pixels(&snapshot.picture()?)?;
-    ctx.copy_image(egui::ColorImage::from_rgba_unmultiplied(size.map(|side| side as usize), &rgba));
-    Ok(())
-}

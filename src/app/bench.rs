@@ -1,8 +1,7 @@
 //! The parts that the benchmarks time, which are not public otherwise.
 
 use super::App;
-use super::document::Document;
-use super::files::Next;
+use super::document::{Document, Next};
 use super::settings::Settings;
 use crate::figure::Layers;
 use crate::model::{Network, Scene};

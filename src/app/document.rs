@@ -1,5 +1,6 @@
 //! The scene being edited, its history and its file.
 
+use crate::io::{self, Fingerprint};
 use crate::model::Scene;
 use std::path::PathBuf;
 
@@ -12,6 +13,8 @@ pub(super) struct Document {
     pub title: String,
     /// The scene file that Save writes to.
     pub path: Option<PathBuf>,
+    /// What that file held when it was opened or last saved.
+    pub seen: Option<Fingerprint>,
     settled: Scene,
     /// What can be had again from a file or the examples.
     safe: Option<Scene>,
@@ -22,7 +25,7 @@ pub(super) struct Document {
 impl Document {
     pub fn new(scene: Scene, title: impl Into<String>, path: Option<PathBuf>) -> Self {
         let (settled, safe) = (scene.clone(), Some(scene.clone()));
-        Self { scene, title: title.into(), path, settled, safe, undo: Vec::new(), redo: Vec::new() }
+        Self { scene, title: title.into(), path, seen: None, settled, safe, undo: Vec::new(), redo: Vec::new() }
     }
 
     /// The same, but existing nowhere else.
@@ -34,7 +37,14 @@ impl Document {
         self.safe.as_ref() != Some(&self.scene)
     }
 
-    pub fn mark_saved(&mut self, path: PathBuf) {
+    /// Whether another window or program has written to its file. One that has gone holds nothing to lose.
+    pub fn is_file_changed(&self) -> bool {
+        let path = self.path.as_deref().filter(|path| path.is_file());
+        path.is_some_and(|path| !io::read_path(path).is_ok_and(|bytes| Some(Fingerprint::of(&bytes)) == self.seen))
+    }
+
+    pub fn mark_saved(&mut self, path: PathBuf, written: Fingerprint) {
+        self.seen = Some(written);
         (self.title, self.path, self.safe) = (file_title(&path), Some(path), Some(self.scene.clone()));
     }
 
@@ -51,7 +61,7 @@ impl Document {
     }
 
     pub fn can_redo(&self) -> bool {
-        !self.redo.is_empty()
+        !self.redo.is_empty() && self.scene == self.settled
     }
 
     pub fn undo(&mut self) {
@@ -68,6 +78,25 @@ impl Document {
             self.undo.push(std::mem::replace(&mut self.settled, later.clone()));
             self.scene = later;
         }
+    }
+}
+
+/// What is to take the open document's place.
+pub(super) enum Next {
+    Show {
+        document: Box<Document>,
+        warnings: Vec<String>,
+        source: Option<PathBuf>,
+        /// Whether a table gave its directions as bearings.
+        uses_bearings: Option<bool>,
+    },
+    Restore,
+    Quit,
+}
+
+impl Next {
+    pub fn show(document: Document) -> Self {
+        Self::Show { document: document.into(), warnings: Vec::new(), source: None, uses_bearings: None }
     }
 }
 

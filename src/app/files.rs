@@ -2,66 +2,69 @@
 
 use super::App;
 use super::dialogs::{Dialog, ImportDialog, PathField};
-use super::document::{Document, file_title};
+use super::document::{Document, Next, file_title};
 use super::notices::Tone;
 use crate::figure::View;
-use crate::io::{self, Content, Problem};
+use crate::io::{self, Content, Fingerprint, Options, Problem};
 use std::path::{Path, PathBuf};
 
-/// What is to take the open scene's place.
-pub(super) enum Next {
-    Show { document: Box<Document>, warnings: Vec<String>, source: Option<PathBuf> },
-    Restore,
-    Quit,
-}
-
-impl Next {
-    pub fn show(document: Document) -> Self {
-        Self::Show { document: document.into(), warnings: Vec::new(), source: None }
-    }
-}
-
 impl App {
-    pub(super) fn ask_to_open(&mut self) {
-        let start = self.work.folder().join("");
-        self.dialog = Some(Dialog::Open(PathField::to_open(&start, self.has_system_dialogs).browsing()));
-    }
-
-    pub(super) fn open(&mut self, path: &Path) {
-        if let Err(problem) = self.try_to_open(path) {
-            self.work.notices.add(Tone::Failure, problem.0);
+    /// Opens the file that the command line named, with its flags.
+    pub(super) fn start_on(&mut self, file: Option<&Path>, options: &Options) {
+        match file.map(|path| self.try_to_open(path, options)) {
+            Some(Ok(())) => {}
+            Some(Err(problem)) => self.work.notices.add(Tone::Failure, problem.0),
+            None => _ = self.work.edit(|scene| options.apply_to_scene(scene)),
         }
     }
 
-    pub(super) fn try_to_open(&mut self, path: &Path) -> io::Result<()> {
+    pub(super) fn ask_to_open(&mut self) {
+        let start = self.work.folder().join("");
+        self.dialog = Some(Dialog::Open(PathField::to_open(&start, &self.system).browsing()));
+    }
+
+    pub(super) fn open(&mut self, path: &Path) {
+        self.start_on(Some(path), &Options::default());
+    }
+
+    pub(super) fn try_to_open(&mut self, path: &Path, options: &Options) -> io::Result<()> {
         let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
-        let taken = io::read_path(&path).and_then(|bytes| self.take_in(&bytes, Some(&path)));
+        let taken = io::read_path(&path).and_then(|bytes| self.take_in(&bytes, Some(&path), options));
         taken.map_err(|problem| Problem(format!("Could not open {}: {problem}", path.display())))
     }
 
     pub(super) fn paste(&mut self, text: &str) {
-        if let Err(problem) = io::read_limited(text.as_bytes()).and_then(|bytes| self.take_in(&bytes, None)) {
+        if let Err(problem) =
+            io::read_limited(text.as_bytes()).and_then(|bytes| self.take_in(&bytes, None, &Options::default()))
+        {
             self.work.notices.add(Tone::Failure, format!("Could not read the pasted text: {problem}"));
         }
     }
 
-    fn take_in(&mut self, bytes: &[u8], source: Option<&Path>) -> io::Result<()> {
-        let io::Input { content, mut warnings } = io::read(bytes)?;
+    fn take_in(&mut self, bytes: &[u8], source: Option<&Path>, options: &Options) -> io::Result<()> {
+        let io::Input { content, mut warnings, guess } = io::read_with(bytes, &options.hints)?;
         let source = source.map(PathBuf::from);
-        let (scene, path) = match content {
+        let (saved, path) = match content {
             Content::Scene(scene) => (scene, source.clone()),
             Content::Embedded(scene) => (scene, None),
             Content::Table(table) => {
-                self.dialog = Some(Dialog::Import(ImportDialog { table, source, warnings }));
+                self.dialog = Some(Dialog::Import(ImportDialog::new(bytes, source, options, *table, guess).into()));
                 return Ok(());
             }
         };
+        let mut scene = saved.clone();
+        options.apply_to_scene(&mut scene);
         scene.validate()?;
+        warnings.extend(guess.map(|guess| format!("{guess}; if names look wrong, start dubnet with --encoding")));
         if path.is_some() && !warnings.is_empty() {
             warnings.push("Saving writes only what was read, as UTF-8.".into());
         }
-        let document = Document::new(scene, source.as_deref().map_or_else(|| "Pasted scene".into(), file_title), path);
-        self.leave_for(Next::Show { document: document.into(), warnings, source });
+        warnings.extend(options.warning_of_table_flags());
+        let title = source.as_deref().map_or_else(|| "Pasted scene".into(), file_title);
+        let mut document = Document::new(scene, title, path);
+        document.seen = Some(Fingerprint::of(bytes));
+        let document = if document.scene == saved { document } else { document.unsaved() };
+        self.leave_for(Next::Show { document: document.into(), warnings, source, uses_bearings: None });
         Ok(())
     }
 
@@ -76,7 +79,8 @@ impl App {
             Next::Restore => {
                 self.recovery.accept_offer().into_iter().for_each(|document| self.go_on(Next::show(document)))
             }
-            Next::Show { document, warnings, source } => {
+            Next::Show { document, warnings, source, uses_bearings } => {
+                uses_bearings.inspect(|&uses| self.work.settings.uses_bearings = uses);
                 self.work.replace(*document);
                 self.canvas = Default::default();
                 self.canvas.show(if self.work.scene().is_level() { View::Plan } else { View::Space });
@@ -93,6 +97,14 @@ impl App {
     }
 
     pub(super) fn save(&mut self, then: Option<Next>) {
+        if self.work.document.is_file_changed() {
+            self.dialog = Some(Dialog::Changed(then))
+        } else {
+            self.save_regardless(then)
+        }
+    }
+
+    pub(super) fn save_regardless(&mut self, then: Option<Next>) {
         let Some(path) = self.work.document.path.clone() else { return self.save_as(then) };
         match self.write(path) {
             Ok(()) => then.into_iter().for_each(|next| self.go_on(next)),
@@ -104,15 +116,16 @@ impl App {
 
     pub(super) fn save_as(&mut self, then: Option<Next>) {
         let path = self.work.document.path.clone().unwrap_or_else(|| self.work.suggested_path(".json"));
-        self.dialog = Some(Dialog::Save(PathField::to_save(&path, self.has_system_dialogs).browsing(), then));
+        self.dialog = Some(Dialog::Save(PathField::to_save(&path, "json", &self.system).browsing(), then));
     }
 
     pub(super) fn write(&mut self, path: PathBuf) -> io::Result<()> {
-        io::write_atomically(&path, io::scene_json(self.work.scene()).as_bytes())
+        let json = io::scene_json(self.work.scene());
+        io::write_atomically(&path, json.as_bytes())
             .map_err(|problem| Problem(format!("Could not save {}: {problem}", path.display())))?;
         self.work.notices.add(Tone::News, format!("Saved {}", path.display()));
         self.work.settings.remember(&path);
-        self.work.document.mark_saved(path);
+        self.work.document.mark_saved(path, Fingerprint::of(json.as_bytes()));
         Ok(())
     }
 }

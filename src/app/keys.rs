@@ -35,12 +35,14 @@ impl Holder {
     }
 }
 
+/// Closes any menu and gives the keys back to the canvas. Leaving a field enters what was typed in it.
+pub(super) fn let_go(ctx: &egui::Context) {
+    Popup::close_all(ctx);
+    ctx.memory_mut(|memory| memory.focused().into_iter().for_each(|id| memory.surrender_focus(id)));
+}
+
 /// `holder` is from the end of the last frame, since Escape has already taken the focus away in this one.
 pub(super) fn read_keys(ctx: &egui::Context, holder: Holder, work: &mut Workspace, canvas: &mut Canvas) {
-    let let_go = || {
-        Popup::close_all(ctx);
-        ctx.memory_mut(|memory| memory.focused().into_iter().for_each(|id| memory.surrender_focus(id)));
-    };
     for event in ctx.input(|input| input.events.clone()) {
         let Event::Key { key, pressed: true, modifiers, .. } = event else {
             if event == Event::Copy && holder != Holder::Text {
@@ -53,15 +55,14 @@ pub(super) fn read_keys(ctx: &egui::Context, holder: Holder, work: &mut Workspac
             (Some(&(command, wanted, _)), Holder::Text) => {
                 let is_function_key = matches!(command, Command::Help | Command::NextGroup | Command::PreviousGroup);
                 if (wanted.command && !matches!(command, Command::Undo | Command::Redo)) || is_function_key {
-                    // Leaving the field enters what was typed, before the command runs.
-                    let_go();
+                    let_go(ctx);
                     work.commands.push(command);
                 }
             }
             (None, Holder::Text) | (Some((Command::Escape | Command::Step(Move::Play), ..)), Holder::Widget) => {}
             (Some(&(command, ..)), _) => {
                 if Popup::is_any_open(ctx) {
-                    let_go();
+                    let_go(ctx);
                 }
                 work.commands.push(command);
             }
@@ -69,7 +70,7 @@ pub(super) fn read_keys(ctx: &egui::Context, holder: Holder, work: &mut Workspac
             (None, _) if modifiers.command && !modifiers.alt => {}
             (None, _) => match DIGITS.iter().position(|&digit| digit == key) {
                 Some(index) if index < work.scene().terminals.len() => {
-                    let_go();
+                    let_go(ctx);
                     work.selected = Some(index);
                 }
                 _ if holder == Holder::Canvas => steer(key, modifiers.shift, work, canvas),

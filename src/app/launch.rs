@@ -2,6 +2,8 @@
 
 use super::App;
 use super::settings::{SMALLEST_WINDOW, Settings};
+use super::system::System;
+use crate::io::Options;
 use std::panic::{AssertUnwindSafe, catch_unwind, set_hook, take_hook};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -9,7 +11,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 const WITHOUT_WINDOW: &str = "`dubnet solve` and `dubnet export` work without one";
 static HAS_WINDOW: AtomicBool = AtomicBool::new(false);
 
-pub(crate) fn run(file: Option<PathBuf>) -> Result<(), String> {
+pub(crate) fn run(file: Option<PathBuf>, options: Options) -> Result<(), String> {
     let is_set = |name: &str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     let needs_display = cfg!(all(unix, not(target_os = "macos")));
     if needs_display && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set) {
@@ -28,8 +30,8 @@ pub(crate) fn run(file: Option<PathBuf>) -> Result<(), String> {
     let create: eframe::AppCreator = Box::new(|context| {
         HAS_WINDOW.store(true, Relaxed);
         let mut app = App::new(&context.egui_ctx, settings, folder);
-        app.has_system_dialogs = true;
-        file.inspect(|path| app.open(path));
+        app.system = System::of(context);
+        app.start_on(file.as_deref(), &options);
         Ok(Box::new(app))
     });
 
@@ -40,7 +42,8 @@ pub(crate) fn run(file: Option<PathBuf>) -> Result<(), String> {
             usual(panic);
         }
     }));
-    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let options =
+        eframe::NativeOptions { viewport, event_loop_builder: Some(Box::new(keep_quit_key)), ..Default::default() };
     let cause = match catch_unwind(AssertUnwindSafe(|| eframe::run_native("dubnet", options, create))) {
         Ok(Ok(())) => return Ok(()),
         Ok(Err(error)) => error.to_string(),
@@ -53,6 +56,12 @@ pub(crate) fn run(file: Option<PathBuf>) -> Result<(), String> {
     } else {
         format!("no window could be opened, because {}; {WITHOUT_WINDOW}", plain_cause(&cause))
     })
+}
+
+/// On macOS, winit's own menu would take Cmd+Q and end the program without a word about unsaved work.
+fn keep_quit_key(_builder: &mut eframe::EventLoopBuilder<eframe::UserEvent>) {
+    #[cfg(target_os = "macos")]
+    winit::platform::macos::EventLoopBuilderExtMacOS::with_default_menu(_builder, false);
 }
 
 fn plain_cause(cause: &str) -> String {

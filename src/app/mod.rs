@@ -5,12 +5,14 @@ mod actions;
 pub mod bench;
 mod canvas;
 mod charts;
+mod closing;
 mod commands;
 mod dialogs;
 mod document;
 mod examples;
 mod field;
 mod files;
+mod gesture;
 mod job;
 mod keys;
 mod launch;
@@ -22,6 +24,7 @@ mod player;
 mod recovery;
 mod settings;
 mod style;
+mod system;
 mod tabbing;
 mod workspace;
 
@@ -47,7 +50,7 @@ struct App {
     settings_file: SettingsFile,
     holder: Holder,
     title: String,
-    has_system_dialogs: bool,
+    system: system::System,
     is_quitting: bool,
 }
 
@@ -55,6 +58,7 @@ impl App {
     /// Settings and unsaved work are kept in `folder`, if there is one.
     fn new(ctx: &egui::Context, settings: Settings, folder: Option<PathBuf>) -> Self {
         style::install(ctx);
+        ctx.add_plugin(gesture::OneButtonAFrame::default());
         Self {
             recovery: folder.as_deref().map(Recovery::new).unwrap_or_default(),
             settings_file: SettingsFile::new(folder, &settings),
@@ -65,7 +69,7 @@ impl App {
             dialog: None,
             holder: Holder::default(),
             title: String::new(),
-            has_system_dialogs: false,
+            system: system::System::absent(),
             is_quitting: false,
         }
     }
@@ -73,6 +77,9 @@ impl App {
     fn frame_ui(&mut self, ui: &mut Ui) {
         let ctx = ui.ctx().clone();
         tabbing::begin_frame(&ctx);
+        if self.work.gesture.begins(&ctx) {
+            self.work.document.settle();
+        }
         if self.dialog.is_none() {
             keys::read_keys(&ctx, self.holder, &mut self.work, &mut self.canvas);
             self.take_deliveries(&ctx);
@@ -166,28 +173,6 @@ impl App {
         }
     }
 
-    /// When the hands rest, what they did becomes one undo step and is copied out of a crash's reach.
-    fn keep_safe(&mut self, ctx: &egui::Context) {
-        if ctx.input(|input| input.viewport().close_requested())
-            && !self.is_quitting
-            && self.work.document.has_unsaved_work()
-        {
-            ctx.send_viewport_cmd(ViewportCommand::CancelClose);
-            self.leave_for(files::Next::Quit);
-        }
-        if self.is_quitting {
-            self.recovery.forget();
-            ctx.send_viewport_cmd(ViewportCommand::Close);
-        } else if ctx.input(|input| !input.pointer.any_down() && input.keys_down.is_empty()) {
-            self.work.document.settle();
-            if let Err(problem) = self.recovery.keep(&self.work.document) {
-                let text = format!("No copy of your unsaved work could be kept ({problem}), so save it yourself.");
-                self.work.notices.add(Tone::Warning, text);
-            }
-            self.settings_file.keep(ctx, &self.work.settings);
-        }
-    }
-
     fn dress_window(&mut self, ctx: &egui::Context) {
         let (document, settings) = (&self.work.document, &mut self.work.settings);
         let name = document.title.replace(char::is_control, " ");
@@ -208,12 +193,18 @@ impl App {
 }
 
 impl eframe::App for App {
+    fn logic(&mut self, ctx: &egui::Context, _: &mut eframe::Frame) {
+        self.guard_closing(ctx);
+    }
+
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         self.frame_ui(ui);
     }
 
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
-        self.settings_file.write(&self.work.settings);
+        // The system may end the program without asking, as at a logout.
+        self.copy_unsaved_work();
+        self.settings_file.write(&mut self.work.settings);
     }
 }
 

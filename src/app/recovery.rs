@@ -7,6 +7,10 @@ use crate::model::Scene;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
+/// The least time between two copies. Each waits for the disk, which a drag would feel.
+const SECONDS_APART: f64 = 0.3;
+const SECONDS_APART_IN_A_DRAG: f64 = 3.0;
+
 struct Slot {
     copy: PathBuf,
     _lock: File,
@@ -33,7 +37,9 @@ impl Slot {
         let Content::Embedded(scene) = io::read(&bytes).ok()?.content else { return None };
         scene.validate().ok()?;
         let about: serde_json::Value = serde_json::from_slice(&bytes).ok()?;
-        Some(Document::new(scene, about["title"].as_str()?, about["path"].as_str().map(PathBuf::from)).unsaved())
+        let mut document = Document::new(scene, about["title"].as_str()?, about["path"].as_str().map(PathBuf::from));
+        document.seen = serde_json::from_value(about["seen"].clone()).ok();
+        Some(document.unsaved())
     }
 }
 
@@ -42,6 +48,8 @@ pub(super) struct Recovery {
     folder: Option<PathBuf>,
     own: Option<Slot>,
     written: Option<Scene>,
+    /// When the copy first fell behind the document.
+    stale_since: Option<f64>,
     left_behind: Vec<(Slot, Document)>,
 }
 
@@ -79,6 +87,22 @@ impl Recovery {
         self.own.take().into_iter().for_each(Slot::remove);
     }
 
+    /// Whether the copy should be brought up to date now. If later, it asks for a frame then. It goes by the clock, so
+    /// that nothing can put it off for good.
+    pub fn is_due(&mut self, ctx: &egui::Context, document: &Document) -> bool {
+        if self.folder.is_none() || !document.has_unsaved_work() || self.written.as_ref() == Some(&document.scene) {
+            self.stale_since = None;
+            return !document.has_unsaved_work();
+        }
+        let now = ctx.input(|input| input.time);
+        let apart = if ctx.dragged_id().is_some() { SECONDS_APART_IN_A_DRAG } else { SECONDS_APART };
+        let wait = *self.stale_since.get_or_insert(now) + apart - now;
+        if wait > 0.0 {
+            ctx.request_repaint_after_secs(wait as f32);
+        }
+        self.stale_since.take_if(|_| wait <= 0.0).is_some()
+    }
+
     /// Keeps a copy for as long as the document has unsaved work.
     pub fn keep(&mut self, document: &Document) -> io::Result<()> {
         let Some(folder) = self.folder.clone().filter(|_| document.has_unsaved_work()) else {
@@ -98,7 +122,7 @@ impl Recovery {
             }
         };
         let (path, scene) = (document.path.as_deref().and_then(Path::to_str), io::scene_value(&document.scene));
-        let copy = serde_json::json!({"title": document.title, "path": path, "scene": scene});
+        let copy = serde_json::json!({"title": document.title, "path": path, "seen": document.seen, "scene": scene});
         io::write_atomically(&slot.copy, copy.to_string().as_bytes())
     }
 }

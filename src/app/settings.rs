@@ -29,6 +29,9 @@ pub(super) struct Settings {
     /// Until then, the canvas says what to drag.
     pub has_dragged: bool,
     pub recent: Vec<PathBuf>,
+    /// How many of the first recent files this window has added since the settings were last written.
+    #[serde(skip)]
+    pub fresh: usize,
 }
 
 impl Default for Settings {
@@ -41,6 +44,7 @@ impl Default for Settings {
             uses_bearings: false,
             has_dragged: false,
             recent: Vec::new(),
+            fresh: 0,
         }
     }
 }
@@ -58,20 +62,27 @@ impl Settings {
         settings
     }
 
-    fn save(&self, folder: &Path) -> io::Result<()> {
-        std::fs::create_dir_all(folder)?;
-        io::write_atomically(&folder.join(FILE_NAME), &serde_json::to_vec_pretty(self).map_err(std::io::Error::from)?)
-    }
-
     /// JSON cannot hold a path that is not Unicode, so such a one is not remembered.
     pub fn remember(&mut self, path: &Path) {
-        self.recent.retain(|other| other != path);
-        self.recent.splice(..0, path.to_str().map(PathBuf::from));
+        if path.to_str().is_some() {
+            self.fresh += usize::from(!self.recent.iter().take(self.fresh).any(|other| other == path));
+            self.recent.retain(|other| other != path);
+            self.recent.insert(0, path.into());
+            self.recent.truncate(MAX_RECENT);
+        }
+    }
+
+    /// Takes over the recent files that other windows have written, under those that this one has added.
+    fn merge_recent(&mut self, stored: &Self) {
+        self.recent.truncate(std::mem::take(&mut self.fresh));
+        let others: Vec<PathBuf> = stored.recent.iter().filter(|path| !self.recent.contains(path)).cloned().collect();
+        self.recent.extend(others);
         self.recent.truncate(MAX_RECENT);
     }
 }
 
-/// Writes the settings soon after they change, so that they outlive a kill.
+/// Writes the settings soon after they change, so that they outlive a kill. Other windows share the file, so only what
+/// has changed in this one is written.
 pub(super) struct SettingsFile {
     folder: Option<PathBuf>,
     written: Settings,
@@ -86,22 +97,42 @@ impl SettingsFile {
         Self { folder, written: settings.clone(), written_at: f64::NEG_INFINITY }
     }
 
-    pub fn keep(&mut self, ctx: &egui::Context, settings: &Settings) {
-        let now = ctx.input(|input| input.time);
+    pub fn keep(&mut self, ctx: &egui::Context, settings: &mut Settings) {
+        let (now, is_back) = ctx.input(|input| (input.time, input.events.contains(&egui::Event::WindowFocused(true))));
         let wait = self.written_at + Self::LEAST_SECONDS_APART - now;
         match *settings == self.written {
-            true => {}
+            true if !is_back => {}
             false if wait > 0.0 => ctx.request_repaint_after_secs(wait as f32),
-            false => {
+            _ => {
                 self.write(settings);
                 self.written_at = now;
             }
         }
     }
 
-    pub fn write(&mut self, settings: &Settings) {
-        self.written = settings.clone();
+    pub fn write(&mut self, settings: &mut Settings) {
         // Without its settings the app only starts with the defaults, which is not worth an interruption.
-        let _ = self.folder.as_deref().map(|folder| settings.save(folder));
+        let _ = self.folder.as_deref().map(|folder| self.merge_into_file(folder, settings));
+        self.written = settings.clone();
+    }
+
+    fn merge_into_file(&self, folder: &Path, settings: &mut Settings) -> io::Result<()> {
+        std::fs::create_dir_all(folder)?;
+        // Held until the file is written. Where there are no locks, the risk is only a lost entry.
+        let _lock = std::fs::File::create(folder.join("settings.lock")).and_then(|lock| lock.lock().map(|()| lock));
+        let stored = Settings::load(folder);
+        settings.merge_recent(&stored);
+        let [stored, own, before] = [&stored, &*settings, &self.written].map(|settings| serde_json::json!(settings));
+        let mut merged = stored.clone();
+        for (key, value) in own.as_object().into_iter().flatten() {
+            if key == "recent" || *value != before[key] {
+                merged[key] = value.clone();
+            }
+        }
+        if merged == stored {
+            Ok(())
+        } else {
+            io::write_atomically(&folder.join(FILE_NAME), format!("{merged:#}").as_bytes())
+        }
     }
 }

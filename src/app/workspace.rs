@@ -2,6 +2,7 @@
 
 use super::commands::Command;
 use super::document::Document;
+use super::gesture::Gesture;
 use super::live::Live;
 use super::notices::{Notices, Tone};
 use super::player::Player;
@@ -17,6 +18,7 @@ const TRACE_SECONDS: f64 = 9.0;
 
 pub(super) struct Workspace {
     pub document: Document,
+    pub gesture: Gesture,
     pub live: Live,
     pub focus: Focus,
     pub selected: Option<usize>,
@@ -41,6 +43,7 @@ impl Workspace {
         Self {
             live: Live::new(&document.scene, Focus::default()),
             document,
+            gesture: Gesture::default(),
             focus: Focus::default(),
             selected: None,
             settings,
@@ -120,7 +123,11 @@ impl Workspace {
     /// Takes what was typed into the field called `name`, if anything was, or says why it could not be read.
     pub fn enter<T>(&mut self, name: &str, typed: Option<Result<T, String>>, set: impl FnOnce(&mut Scene, T)) {
         match typed {
-            Some(Ok(value)) => _ = self.edit(|scene| set(scene, value)),
+            Some(Ok(value)) => {
+                self.edit(|scene| set(scene, value));
+                // The click that left the field may go on to drag something, which is a step of its own.
+                self.document.settle();
+            }
             Some(Err(cause)) => self.notices.add(Tone::Refusal, format!("Not changed. The {name}: {cause}.")),
             None => {}
         }

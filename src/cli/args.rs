@@ -1,15 +1,18 @@
 use crate::figure::{Layer, Layers, Phase, Theme, View};
-use crate::io::table::Decimal;
+use crate::io::table::{AngleUnit, Choices, Decimal, Role};
+use crate::io::{Hints, Options};
 use crate::model::Topology;
 use clap::ValueEnum;
 use std::path::PathBuf;
 
 /// Shortest networks for vehicles with a minimum turning radius. With no command, it opens the app.
 #[derive(clap::Parser)]
-#[command(name = "dubnet", version, args_conflicts_with_subcommands = true)]
+#[command(name = "dubnet", version, args_conflicts_with_subcommands = true, allow_negative_numbers = true)]
 pub(super) struct Args {
     /// A scene, a terminal table or an export to open in the app
     pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub reading: ReadingArgs,
     #[command(subcommand)]
     pub command: Option<Command>,
 }
@@ -30,7 +33,7 @@ pub(super) enum Command {
     Export {
         #[command(flatten)]
         source: Source,
-        /// The file to write; its extension chooses svg, png, pdf, dxf, csv, json or html
+        /// The file to write; its extension chooses svg, png, pdf, dxf, csv, xlsx, json or html
         #[arg(short, long, value_name = "OUT")]
         output: PathBuf,
         #[command(flatten)]
@@ -41,31 +44,72 @@ pub(super) enum Command {
 #[derive(Clone, Copy)]
 pub(super) struct Limit(pub Option<f64>);
 
+#[derive(Clone)]
+pub(super) struct Roles(Vec<Option<Role>>);
+
 #[derive(clap::Args)]
 pub(super) struct Source {
-    /// A scene (JSON), a terminal table (CSV, TSV), an SVG, PNG or JSON export, or - for standard input
+    /// A scene (JSON), a terminal table (CSV, text, XLSX, ODS), an SVG, PNG or JSON export, or - for standard input
     pub file: PathBuf,
-    /// The turning radius; a table needs it
-    #[arg(long, value_name = "R")]
-    pub radius: Option<f64>,
-    /// shortest, best-full, chain, or three sides such as LRL
-    #[arg(long, value_name = "T")]
-    pub topology: Option<Topology>,
-    /// The gradient limit: 1:7, "1 in 7", 14%, 8°, 0.14 or none
-    #[arg(long, value_name = "G", value_parser = limit, allow_hyphen_values = true)]
-    pub max_gradient: Option<Limit>,
-    /// The straight with which each terminal's edge starts
-    #[arg(long, value_name = "L")]
-    pub lead: Option<f64>,
     /// The two terminals that form the construction's pair, counted from 1
     #[arg(long = "pair", value_name = "I,J", default_value = "1,2", value_parser = outside_pair)]
     pub third: usize,
     /// The relative change in cost at which the 3D iteration stops
     #[arg(long, value_name = "E", default_value = "1e-9", value_parser = positive)]
     pub tolerance: f64,
-    /// A table's decimal mark, where its numbers leave that open
-    #[arg(long)]
-    pub decimal: Option<Decimal>,
+    #[command(flatten)]
+    pub reading: ReadingArgs,
+}
+
+const TABLES: &str = "Reading a table";
+
+#[derive(clap::Args)]
+pub(super) struct ReadingArgs {
+    /// The turning radius; a table needs it, except in the app
+    #[arg(long, value_name = "R")]
+    radius: Option<f64>,
+    /// shortest, best-full, chain, or three sides such as LRL
+    #[arg(long, value_name = "T")]
+    topology: Option<Topology>,
+    /// The gradient limit: 1:7, "1 in 7", 14%, 8°, 0.14 or none
+    #[arg(long, value_name = "G", value_parser = limit, allow_hyphen_values = true)]
+    max_gradient: Option<Limit>,
+    /// The straight with which each terminal's edge starts
+    #[arg(long, value_name = "L")]
+    lead: Option<f64>,
+    /// What each column holds, in order: name, x (east), y (north), z, depth, heading (anticlockwise from east), bearing
+    /// (clockwise from north), weight, or - to skip it
+    #[arg(long, value_name = "LIST", value_parser = roles, allow_hyphen_values = true, help_heading = TABLES)]
+    columns: Option<Roles>,
+    /// The unit of the directions, whatever the header says
+    #[arg(long, value_name = "UNIT", ignore_case = true, help_heading = TABLES)]
+    angle_unit: Option<AngleUnit>,
+    /// Turn every direction round, if the table's point out of the network
+    #[arg(long, help_heading = TABLES)]
+    reverse: bool,
+    /// The decimal mark, where the numbers leave that open
+    #[arg(long, help_heading = TABLES)]
+    decimal: Option<Decimal>,
+    /// A workbook's sheet, by name or counted from 1 [default: the first that holds terminals]
+    #[arg(long, value_name = "NAME", help_heading = TABLES)]
+    sheet: Option<String>,
+    /// The text's encoding, such as windows-1251 or gbk [default: Unicode, or else a guess]
+    #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = TABLES)]
+    encoding: Option<&'static encoding_rs::Encoding>,
+}
+
+impl ReadingArgs {
+    pub fn options(&self) -> Options {
+        Options {
+            hints: Hints { encoding: self.encoding, sheet: self.sheet.clone() },
+            columns: self.columns.clone().map(|roles| roles.0),
+            choices: Choices { decimal: self.decimal, angle_unit: self.angle_unit, is_reversed: self.reverse },
+            radius: self.radius,
+            topology: self.topology,
+            max_gradient: self.max_gradient.map(|limit| limit.0),
+            lead: self.lead,
+        }
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -119,7 +163,7 @@ pub(super) struct PictureArgs {
     /// The 3D view's factor on heights
     #[arg(long, value_name = "K", value_parser = positive)]
     pub exaggeration: Option<f64>,
-    /// The distance between a CSV's points [default: about a tenth of the radius]
+    /// The distance between the points of a CSV or a workbook [default: about a tenth of the radius]
     #[arg(long, value_name = "D", value_parser = positive)]
     pub spacing: Option<f64>,
 }
@@ -130,6 +174,21 @@ fn limit(text: &str) -> Result<Limit, crate::io::Problem> {
     } else {
         crate::io::parse_gradient(text).map(|limit| Limit(Some(limit)))
     }
+}
+
+fn roles(text: &str) -> Result<Roles, String> {
+    let role = |word: &str| match word.trim() {
+        "-" | "" => Ok(None),
+        word => Role::named(word).map(Some).ok_or_else(|| {
+            format!("{word:?} is not one of {}, or - to skip a column", Role::ALL.map(Role::name).join(", "))
+        }),
+    };
+    text.split(',').map(role).collect::<Result<_, _>>().map(Roles)
+}
+
+fn encoding(name: &str) -> Result<&'static encoding_rs::Encoding, &'static str> {
+    encoding_rs::Encoding::for_label_no_replacement(name.as_bytes())
+        .ok_or("it must name an encoding such as utf-8, windows-1252, windows-1251, gbk or shift_jis")
 }
 
 fn finite(text: &str) -> Result<f64, &'static str> {

@@ -12,7 +12,7 @@ pub(super) fn export(source: &Source, output: &Path, args: &PictureArgs) -> Resu
     let format = Format::of(output).map_err(in_output)?;
     let is_input = std::fs::canonicalize(output)
         .is_ok_and(|output| std::fs::canonicalize(&source.file).is_ok_and(|input| input == output));
-    if is_input && matches!(format, Format::Csv | Format::Json) {
+    if is_input && matches!(format, Format::Csv | Format::Xlsx | Format::Json) {
         return Err(in_output(Problem("this is the file that was read; choose another name".into())));
     }
     let study = source.study(args.junction.map(|number| usize::from(number) - 1))?;

@@ -16,9 +16,9 @@ use std::time::{Duration, Instant};
 
 /// Runs the `dubnet` command.
 pub fn run() -> ExitCode {
-    let Args { file, command } = Args::parse();
+    let Args { file, reading, command } = Args::parse();
     let outcome = match command {
-        None => crate::app::run(file).map_err(Problem),
+        None => crate::app::run(file, reading.options()).map_err(Problem),
         Some(Command::Solve { source, json }) => source
             .study(None)
             .and_then(|study| print(&if json { io::result_json(&study, false) } else { report::report(&study) })),
@@ -62,22 +62,26 @@ impl Source {
     fn scene(&self) -> io::Result<Scene> {
         let bytes =
             if self.file == Path::new("-") { io::read_limited(std::io::stdin())? } else { io::read_path(&self.file)? };
-        let io::Input { content, mut warnings } = io::read(&bytes)?;
+        let options = self.reading.options();
+        let io::Input { content, mut warnings, guess } = io::read_with(&bytes, &options.hints)?;
+        let warn = |warning: &str| tell(&format!("warning: {}", in_file(&self.file, warning)));
+        // Said at once, since a wrong guess may be why the headers are not understood.
+        guess.inspect(|guess| warn(&format!("{guess}; if names look wrong, give the encoding with --encoding")));
         let mut scene = match content {
-            Content::Scene(scene) | Content::Embedded(scene) => scene,
+            Content::Scene(scene) | Content::Embedded(scene) => {
+                warnings.extend(options.warning_of_table_flags());
+                scene
+            }
             Content::Table(mut table) => {
-                table.decimal = self.decimal;
-                let (terminals, left_out) = table.terminals()?;
-                warnings.extend(left_out);
+                options.apply_to_table(&mut table)?;
+                let (terminals, findings) = table.terminals()?;
+                warnings.extend(findings.iter().map(|finding| finding.with_flags()));
                 let missing = || Problem("a table has no turning radius; give one with --radius".into());
-                Scene::new(self.radius.ok_or_else(missing)?, terminals)
+                Scene::new(options.radius.ok_or_else(missing)?, terminals)
             }
         };
-        warnings.iter().for_each(|warning| tell(&format!("warning: {}", in_file(&self.file, warning))));
-        scene.turning_radius = self.radius.unwrap_or(scene.turning_radius);
-        scene.topology = self.topology.unwrap_or(scene.topology);
-        scene.max_gradient = self.max_gradient.map_or(scene.max_gradient, |limit| limit.0);
-        scene.lead = self.lead.unwrap_or(scene.lead);
+        warnings.iter().for_each(|warning| warn(warning));
+        options.apply_to_scene(&mut scene);
         Ok(scene)
     }
 }

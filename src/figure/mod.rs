@@ -10,7 +10,7 @@ mod style;
 pub(crate) mod text;
 mod trace;
 
-pub(crate) use draw::{Display, Stage, View, draw, profile, sketch};
+pub(crate) use draw::{Display, Stage, View, draw, profile, sketch, terminals_alone};
 pub(crate) use maps::{MapKind, Raster, render_map};
 pub(crate) use picture::{Camera, Drawn, Look, Mark, Picture, Projection, ScreenArc, font, round_step};
 pub(crate) use shape::{Figure, Shape};

@@ -13,12 +13,14 @@ pub(crate) enum Format {
     Pdf,
     Dxf,
     Csv,
+    Xlsx,
     Json,
     Html,
 }
 
 impl Format {
-    pub const ALL: [Self; 7] = [Self::Svg, Self::Png, Self::Pdf, Self::Dxf, Self::Csv, Self::Json, Self::Html];
+    pub const ALL: [Self; 8] =
+        [Self::Svg, Self::Png, Self::Pdf, Self::Dxf, Self::Csv, Self::Xlsx, Self::Json, Self::Html];
 
     pub fn extension(self) -> String {
         format!("{self:?}").to_lowercase()
@@ -31,7 +33,7 @@ impl Format {
         Self::ALL
             .into_iter()
             .find(is_named)
-            .map_or_else(|| refuse("its name must end in .svg, .png, .pdf, .dxf, .csv, .json or .html"), Ok)
+            .map_or_else(|| refuse("its name must end in .svg, .png, .pdf, .dxf, .csv, .xlsx, .json or .html"), Ok)
     }
 }
 
@@ -55,7 +57,7 @@ pub(crate) struct Snapshot<'a> {
     pub screen: Option<DVec2>,
     pub size: [u32; 2],
     pub look: Look,
-    /// Between the points of a CSV.
+    /// Between the points of a CSV or a workbook.
     pub spacing: Option<f64>,
 }
 
@@ -93,12 +95,14 @@ impl Snapshot<'_> {
         if let Some(error) = &study.error {
             return Err(error.clone().into());
         }
+        let spacing = self.spacing.unwrap_or_else(|| Self::default_spacing(study));
         let bytes = match format {
             Format::Png => return raster::png(&self.picture()?, scene_json::embeddable(&study.scene)),
             Format::Pdf => return raster::pdf(&self.picture()?),
             Format::Svg => svg::svg(&self.picture()?, Some(&study.scene))?.into(),
-            Format::Dxf => dxf::dxf(study, &draw(study, &Display { view: View::Plan, ..self.display.clone() }))?,
-            Format::Csv => points::points(study, self.spacing.unwrap_or_else(|| Self::default_spacing(study)))?,
+            Format::Dxf => dxf::dxf(study, &draw(study, &Display { view: View::Plan, ..self.display.clone() })),
+            Format::Csv => points::csv(study, spacing)?,
+            Format::Xlsx => points::workbook(study, spacing)?,
             Format::Json => result_json(study, true).into(),
             Format::Html => check_size(self.size).and_then(|_| html::html(self))?.into(),
         };

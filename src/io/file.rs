@@ -1,7 +1,8 @@
 use super::{Result, refuse};
 use std::fs::{self, File};
+use std::hash::{DefaultHasher, Hasher};
 use std::io::{Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub(super) const MAX_FILE_BYTES: usize = 16 << 20;
 
@@ -16,9 +17,35 @@ pub(crate) fn read_path(path: &Path) -> Result<Vec<u8>> {
     read_limited(File::open(path)?)
 }
 
+/// Tells whether a file still holds what it held. Its time could not: copying and syncing keep or change that at will.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub(crate) struct Fingerprint(u64);
+
+impl Fingerprint {
+    pub fn of(bytes: &[u8]) -> Self {
+        let mut hasher = DefaultHasher::new();
+        hasher.write(bytes);
+        Self(hasher.finish())
+    }
+}
+
+/// Where a chain of links ends, whether or not there is a file there yet.
+fn link_target(path: &Path) -> Result<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    if path.exists() {
+        return Ok(fs::canonicalize(path).unwrap_or_else(|_| path.into()));
+    }
+    let mut target = path.to_path_buf();
+    for _ in 0..MOST_LINKS {
+        let Ok(next) = fs::read_link(&target) else { return Ok(target) };
+        target = target.parent().unwrap_or(Path::new("")).join(next);
+    }
+    refuse("it is a link that leads back to itself")
+}
+
 /// Writes the whole file or leaves what was there untouched. A link is followed, and permissions are kept.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    let target = link_target(path)?;
     let existing = fs::metadata(&target).ok();
     match &existing {
         Some(metadata) if metadata.is_dir() => return refuse("it is a folder"),

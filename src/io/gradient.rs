@@ -2,12 +2,14 @@
 
 use super::{Result, quoted, refuse};
 
-/// Reads `1:7`, `1 in 7`, `1/7`, `14%`, `8°` or a rise over run below 1.
+/// Reads `1:7`, `1 in 7`, `1/7`, `14%`, `8°` or a rise over run below 1. A limit holds up and down alike, so a
+/// decline's minus sign is dropped.
 pub(crate) fn parse_gradient(typed: &str) -> Result<f64> {
-    let text = typed.trim().to_lowercase();
+    let text = typed.trim().to_lowercase().replace(['−', '–'], "-");
     // A comma before exactly three digits might separate thousands, unless only a zero comes first.
     let number = |text: &str| {
         let text = text.trim();
+        let text = text.strip_prefix(['-', '±']).unwrap_or(text).trim_start();
         let is_ambiguous = text.split_once(',').is_some_and(|(whole, rest)| rest.len() == 3 && whole != "0");
         text.replace(',', ".").parse::<f64>().ok().filter(|value| value.is_finite() && !is_ambiguous)
     };
@@ -23,7 +25,7 @@ pub(crate) fn parse_gradient(typed: &str) -> Result<f64> {
         (_, _, Some(angle), _) if angle >= 90.0 => return refuse(format!("{} must be less than 90°", quoted(typed))),
         (_, _, Some(angle), _) => angle.max(0.0).to_radians().tan(),
         (.., Some(bare)) if bare >= 1.0 => {
-            return refuse(format!("{text} could mean 1:{text} or {text}%; write one of those"));
+            return refuse(format!("{text} could mean 1:{bare} or {bare}%; write one of those"));
         }
         (.., Some(bare)) => bare,
         _ => return refuse(format!("{} is not a gradient; write it as 1:7, 1 in 7, 14%, 8° or 0.14", quoted(typed))),

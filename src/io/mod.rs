@@ -7,6 +7,7 @@ mod file;
 mod gradient;
 mod html;
 mod lean_json;
+mod options;
 mod points;
 mod raster;
 mod result_json;
@@ -14,9 +15,11 @@ mod scene_json;
 mod svg;
 pub(crate) mod table;
 
+pub(crate) use decode::{ENCODINGS, Guess};
 pub(crate) use export::{Format, Snapshot, check_size};
-pub(crate) use file::{read_limited, read_path, write_atomically};
+pub(crate) use file::{Fingerprint, read_limited, read_path, write_atomically};
 pub(crate) use gradient::{gradient_text, parse_gradient};
+pub(crate) use options::Options;
 pub(crate) use raster::{pixels, render_svg};
 pub(crate) use result_json::result_json;
 pub(crate) use scene_json::{scene_json, scene_value};
@@ -63,17 +66,36 @@ pub(crate) enum Content {
     Scene(Scene),
     /// The scene inside an export.
     Embedded(Scene),
-    Table(Table),
+    Table(Box<Table>),
 }
 
 #[derive(Debug)]
 pub(crate) struct Input {
     pub content: Content,
     pub warnings: Vec<String>,
+    pub guess: Option<Guess>,
+}
+
+impl Input {
+    fn new(content: Content, warnings: Vec<String>) -> Self {
+        Self { content, warnings, guess: None }
+    }
+}
+
+/// What the user may say of a file before it is read. None leaves it to the file.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Hints {
+    pub encoding: Option<&'static encoding_rs::Encoding>,
+    /// A workbook's sheet, by name or counted from 1.
+    pub sheet: Option<String>,
 }
 
 /// Reads any input, telling its format by what it holds. Scenes are not yet validated, since flags may override them.
 pub(crate) fn read(bytes: &[u8]) -> Result<Input> {
+    read_with(bytes, &Hints::default())
+}
+
+pub(crate) fn read_with(bytes: &[u8], hints: &Hints) -> Result<Input> {
     let embedded = |json: &str| {
         let input = scene_json::read(json).map_err(|problem| Problem(format!("the scene inside it: {problem}")))?;
         Ok(Input {
@@ -81,23 +103,26 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Input> {
             ..input
         })
     };
+    let table = |table: Table| Input::new(Content::Table(table.into()), Vec::new());
     if bytes.starts_with(b"\x89PNG") {
         return embedded(&raster::scene_in_png(bytes)?);
+    } else if bytes.starts_with(b"PK\x03\x04") {
+        return Table::from_workbook(bytes, hints.sheet.as_deref()).map(table);
     }
-    let (text, warning) = decode::text(bytes)?;
+    let (text, guess) =
+        decode::text(bytes, hints.encoding, |text| Table::parse(text).map_or(0, |table| table.understood()))?;
     let start = text.trim_start();
     let is_json_list = start.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['[', '{', ']']));
-    let mut input = match start.chars().next() {
+    let input = match start.chars().next() {
         None => refuse("it is empty"),
         Some('<') => embedded(&svg::scene_in(&text)?),
         Some(first) if first == '{' || is_json_list || start.starts_with("//") || start.starts_with("/*") => {
             scene_json::read(&text)
         }
-        _ => Ok(Input { content: Content::Table(Table::parse(&text)?), warnings: Vec::new() }),
+        _ => Table::parse(&text).map(table),
     }?;
-    input.warnings.extend(warning);
-    Ok(input)
+    Ok(Input { guess, ..input })
 }
 
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;

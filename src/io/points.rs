@@ -1,11 +1,16 @@
-//! CSV of points along each edge.
+//! Points along each edge: as CSV for scripts, and as a workbook for Excel, which guesses a CSV's encoding and turns
+//! names such as `1-2` into dates.
 
 use super::{Problem, Result, refuse};
 use crate::figure::Study;
 use crate::figure::text::bearing;
 use crate::model::Edge;
+use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, XlsxError};
 
+const COLUMNS: [&str; 8] = ["edge", "chainage", "x", "y", "z", "bearing_deg", "gradient", "curvature"];
 const MAX_POINTS: f64 = 1e6;
+/// A workbook is built in memory, cell by cell.
+const MAX_WORKBOOK_POINTS: f64 = 1e5;
 
 /// A leading apostrophe keeps a spreadsheet from running a name as a formula.
 fn as_text(name: String) -> String {
@@ -16,31 +21,64 @@ fn as_text(name: String) -> String {
     }
 }
 
-pub(super) fn points(study: &Study, spacing: f64) -> Result<Vec<u8>> {
+/// Gives `take` each point's edge and its other cells.
+fn for_each_point(
+    study: &Study,
+    spacing: f64,
+    limit: f64,
+    mut take: impl FnMut(&str, &[String]) -> Result<()>,
+) -> Result<()> {
     if !(spacing > 0.0 && spacing.is_finite()) {
         return refuse(format!("the spacing must be a finite number above 0, not {spacing:?}"));
     }
     let longest_name =
         (0..study.scene.terminals.len()).map(|index| study.scene.terminal_name(index).len()).max().unwrap_or(0);
     // Every row repeats a name, so long names leave room for fewer rows.
-    let most = (MAX_POINTS * 100.0 / longest_name.max(100) as f64).floor();
+    let most = (limit * 100.0 / longest_name.max(100) as f64).floor();
     if study.network.length / spacing > most {
         return refuse(format!("a spacing of {spacing:?} gives more than the limit of {most} points"));
     }
     let decimals = (6.0 - spacing.min(study.scene.turning_radius).log10().floor()).clamp(6.0, 18.0) as usize;
-    let failed = |error: csv::Error| Problem(error.to_string());
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(["edge", "chainage", "x", "y", "z", "bearing_deg", "gradient", "curvature"]).map_err(failed)?;
     for edge in &study.network.edges {
-        let name = as_text(format!("{}-{}", study.node_name(edge.from), study.node_name(edge.to)));
+        let name = format!("{}-{}", study.node_name(edge.from), study.node_name(edge.to));
         let before_end = (edge.length / spacing - 1e-6).ceil().max(1.0) as u32;
         for chainage in (0..before_end).map(|step| f64::from(step) * spacing).chain([edge.length]) {
             let (place, rest) = row(study, edge, chainage);
             let lengths = [chainage, place.x, place.y, place.z].map(|value| format!("{value:.decimals$}"));
-            writer.write_record([&name].into_iter().chain(&lengths).chain(&rest)).map_err(failed)?;
+            take(&name, &Vec::from_iter(lengths.into_iter().chain(rest)))?;
         }
     }
+    Ok(())
+}
+
+pub(super) fn csv(study: &Study, spacing: f64) -> Result<Vec<u8>> {
+    let failed = |error: csv::Error| Problem(error.to_string());
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record(COLUMNS).map_err(failed)?;
+    for_each_point(study, spacing, MAX_POINTS, |edge, cells| {
+        writer.write_record([&as_text(edge.into())].into_iter().chain(cells)).map_err(failed)
+    })?;
     Ok(writer.into_inner().map_err(|error| error.into_error())?)
+}
+
+pub(super) fn workbook(study: &Study, spacing: f64) -> Result<Vec<u8>> {
+    let failed = |error: XlsxError| Problem(format!("the workbook could not be made: {error}"));
+    let mut book = Workbook::new();
+    // A fixed date, so that the same scene gives the same file.
+    let date = ExcelDateTime::from_ymd(2000, 1, 1).map_err(failed)?;
+    book.set_properties(&DocProperties::new().set_creation_datetime(&date));
+    let sheet = book.add_worksheet().set_name("Points").map_err(failed)?;
+    sheet.write_row_with_format(0, 0, COLUMNS, &Format::new().set_bold()).map_err(failed)?;
+    sheet.set_freeze_panes(1, 0).and_then(|sheet| sheet.set_column_range_width(0, 7, 18)).map_err(failed)?;
+    let (mut row, text) = (0, Format::new().set_num_format("@"));
+    for_each_point(study, spacing, MAX_WORKBOOK_POINTS, |edge, cells| {
+        row += 1;
+        let numbers = cells.iter().map(|cell| cell.parse::<f64>().ok());
+        let written =
+            sheet.write_string_with_format(row, 0, edge, &text).and_then(|sheet| sheet.write_row(row, 1, numbers));
+        written.map(|_| ()).map_err(failed)
+    })?;
+    book.save_to_buffer().map_err(failed)
 }
 
 /// The point at `chainage`, with its bearing, gradient and curvature. A shaft's gradient is left empty.

@@ -24,6 +24,15 @@ fn flags_override_the_file() {
 }
 
 #[test]
+fn flags_say_how_to_read_a_table() {
+    let plain = result(&["-", "--radius", "5", "--max-gradient", "1:7"], "x,y,z,bearing\n0,0,0,90\n80,30,-9,180\n");
+    let flags = ["--columns", "-,y,x,depth,bearing", "--angle-unit", "gon", "--reverse", "--encoding", "cp1251"];
+    let flags = [&["-", "--radius", "5", "--max-gradient", "-1:7"], &flags[..]].concat();
+    assert_eq!(result(&flags, "7 0 0 0 300\n8 30 80 9 0\n"), plain);
+    assert!(dubnet(&["solve", "-", "--columns", "x,y,colour"], "").err.contains("\"colour\" is not one of"));
+}
+
+#[test]
 fn bad_input_names_the_file_the_place_and_the_cause() {
     let terminal = r#"{"turning_radius": 1, "terminals": [{"x": 0, "y": "north", "heading_deg": 0}]}"#;
     let cases: [(&[&str], &str, &[&str]); 8] = [
@@ -53,7 +62,7 @@ fn an_unknown_key_gets_a_warning_that_names_it() {
 #[cfg(target_os = "linux")]
 #[test]
 fn with_no_display_one_sentence_points_to_solve() {
-    let run = dubnet(&[], "");
+    let run = dubnet(&[OPENING, "--radius", "10"], "");
     assert_eq!((run.code, run.err.lines().count()), (Some(1), 1));
     assert!(run.err.contains("dubnet solve"));
 }

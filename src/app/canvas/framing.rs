@@ -80,7 +80,7 @@ impl Canvas {
         self.spot(places.max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or_default(), scene)
     }
 
-    pub(super) fn keep_framed(&mut self, ui: &egui::Ui, work: &Workspace) {
+    pub(super) fn keep_framed(&mut self, work: &Workspace) {
         let projection = self.projection();
         let room = projection.size - DVec2::X * self.legend_width(work);
         let wanted = Framing::Fitted(room, work.player.step.is_some(), work.focus.junction);
@@ -88,7 +88,7 @@ impl Canvas {
             let at = projection.screen_from_world(terminal.position);
             at.clamp(DVec2::ZERO, projection.size) != at
         };
-        let is_busy = work.trace.is_some() || self.grab.is_some() || ui.input(|input| !input.keys_down.is_empty());
+        let is_busy = work.trace.is_some() || self.grab.is_some() || work.gesture.is_holding_key();
         let is_due = match self.framing {
             Framing::Due => true,
             Framing::Free => false,

@@ -112,7 +112,7 @@ impl Canvas {
         };
         ui.advance_cursor_after_rect(self.rect);
         work.refresh(ui.ctx());
-        self.keep_framed(ui, work);
+        self.keep_framed(work);
         let page = ui.interact(self.rect, Id::unique("canvas"), Sense::CLICK | Sense::DRAG);
         page.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Canvas"));
         let handles = self.handles_ui(ui, work);

@@ -1,19 +1,22 @@
 //! The Export dialog: choices, a preview, and the writing of the file off the UI thread.
 
 use super::{PathField, buttons_ui};
-use crate::app::actions::{COPIED, copy};
+use crate::app::actions::COPIED;
 use crate::app::canvas::{Canvas, MapTexture, paint};
 use crate::app::job::Job;
 use crate::app::notices::Tone;
 use crate::app::style::section_ui;
+use crate::app::system::System;
 use crate::app::workspace::Workspace;
 use crate::figure::{Look, Theme, View};
 use crate::io::{self, Format, Snapshot};
 use egui::{DragValue, Rect, Sense, Ui, vec2};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub(in crate::app) struct ExportDialog {
     path: PathField,
+    /// As the path's extension last named it.
+    format: Format,
     size: [u32; 2],
     is_fitted: bool,
     look: Look,
@@ -30,17 +33,26 @@ fn purpose(format: Format) -> &'static str {
         Format::Png => "A picture in pixels. dubnet can open it again.",
         Format::Pdf => "A vector picture for papers and print.",
         Format::Dxf => "A CAD drawing in world coordinates, with the centrelines on layer NETWORK.",
-        Format::Csv => "Points along each edge, with chainage, bearing, gradient and curvature.",
+        Format::Csv => "Points along each edge, with chainage, bearing, gradient and curvature, for scripts.",
+        Format::Xlsx => "The same points as a workbook for Excel, with names kept as text.",
         Format::Json => "The network's segments, and the scene. dubnet can open it again.",
         Format::Html => "One page that steps through the lesson or the iteration, and prints as a handout.",
     }
 }
 
+/// The ends of `level 1.5` and `plan.v2` are part of the name.
+fn has_extension(path: &Path) -> bool {
+    let extension = path.extension().and_then(|extension| extension.to_str());
+    extension
+        .is_some_and(|text| (3..=4).contains(&text.len()) && text.chars().all(|letter| letter.is_ascii_alphabetic()))
+}
+
 impl ExportDialog {
-    pub fn new(work: &Workspace, canvas: &Canvas, can_browse: bool) -> Self {
+    pub fn new(work: &Workspace, canvas: &Canvas, system: &System) -> Self {
         let Snapshot { size, look, .. } = canvas.snapshot(work);
         Self {
-            path: PathField::to_save(&work.suggested_path("-network.svg"), can_browse),
+            path: PathField::to_save(&work.suggested_path("-network.svg"), "svg", system),
+            format: Format::Svg,
             size,
             is_fitted: false,
             look,
@@ -66,8 +78,9 @@ impl ExportDialog {
     }
 
     /// Returns whether it is finished.
-    pub(super) fn ui(&mut self, ui: &mut Ui, work: &mut Workspace, canvas: &Canvas) -> bool {
-        let format = Format::of(&self.path.path()).unwrap_or(Format::Svg);
+    pub(super) fn ui(&mut self, ui: &mut Ui, work: &mut Workspace, canvas: &Canvas, system: &mut System) -> bool {
+        let format = Format::of(&self.path.path()).unwrap_or(self.format);
+        (self.format, self.path.extension) = (format, Some(format.extension()));
         let room = vec2(ui.available_width() - 290.0, (ui.ctx().content_rect().height() - 210.0).min(380.0));
         ui.horizontal_top(|ui| {
             self.preview_ui(ui, &self.snapshot(work, canvas, format), room);
@@ -81,7 +94,10 @@ impl ExportDialog {
             self.ask_for(path, work);
         }
         if pressed == Some(1) {
-            self.path.problem = copy(ui.ctx(), &self.snapshot(work, canvas, format)).err().map(|problem| problem.0);
+            self.path.problem = system
+                .copy(&self.snapshot(work, canvas, format))
+                .err()
+                .map(|problem| format!("The picture was not copied: {problem}"));
             if self.path.problem.is_none() {
                 work.notices.add(Tone::News, COPIED);
                 return true;
@@ -91,6 +107,11 @@ impl ExportDialog {
     }
 
     fn ask_for(&mut self, path: PathBuf, work: &Workspace) {
+        let path = if has_extension(&path) || path.is_dir() {
+            path
+        } else {
+            path.with_added_extension(self.format.extension())
+        };
         match Format::of(&path) {
             Err(problem) => self.path.problem = Some(format!("{}: {problem}", path.display())),
             Ok(_) if work.document.path.as_ref() == Some(&path) => {
@@ -147,17 +168,19 @@ impl ExportDialog {
             (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (1.0, 4.0);
             for other in Format::ALL {
                 if ui.selectable_label(other == format, other.extension().to_uppercase()).clicked() {
-                    self.path.set_path(&self.path.path().with_extension(other.extension()));
+                    let path = self.path.path();
+                    let stem = if has_extension(&path) { path.with_extension("") } else { path };
+                    self.path.set_path(&stem.with_added_extension(other.extension()));
                 }
             }
         });
         ui.add(egui::Label::new(purpose(format)).wrap());
-        if format == Format::Csv {
+        if matches!(format, Format::Csv | Format::Xlsx) {
             section_ui(ui, "Distance between points");
             let speed = self.spacing * 0.01;
             ui.add(DragValue::new(&mut self.spacing).speed(speed).range(1e-12..=1e12)).accessible_name("Spacing");
         }
-        if matches!(format, Format::Dxf | Format::Csv | Format::Json) {
+        if matches!(format, Format::Dxf | Format::Csv | Format::Xlsx | Format::Json) {
             return;
         }
         if format != Format::Html {

@@ -10,15 +10,17 @@ pub(super) use import::ImportDialog;
 pub(super) use path::PathField;
 
 use super::App;
-use super::files::Next;
+use super::document::Next;
 use egui::{Id, Label, Modal, RichText, Ui};
 
 pub(super) enum Dialog {
     Unsaved(Next),
+    /// Save would overwrite what something else has written.
+    Changed(Option<Next>),
     Open(PathField),
     Save(PathField, Option<Next>),
-    Import(ImportDialog),
-    Export(ExportDialog),
+    Import(Box<ImportDialog>),
+    Export(Box<ExportDialog>),
     Help,
     About,
 }
@@ -28,9 +30,10 @@ impl App {
         let Some(dialog) = self.dialog.take() else { return };
         let (title, width): (_, f32) = match dialog {
             Dialog::Unsaved(_) => ("Unsaved changes", 380.0),
+            Dialog::Changed(_) => ("The file has changed", 440.0),
             Dialog::Open(_) => ("Open a scene, a table or an export", 560.0),
             Dialog::Save(..) => ("Save the scene", 560.0),
-            Dialog::Import(_) => ("Is this how to read the table?", 720.0),
+            Dialog::Import(_) => ("Is this how to read the table?", 780.0),
             Dialog::Export(_) => ("Export", 820.0),
             Dialog::Help => ("Mouse and keys", 790.0),
             Dialog::About => ("About dubnet", 460.0),
@@ -53,16 +56,30 @@ impl App {
     fn content_ui(&mut self, ui: &mut Ui, mut dialog: Dialog) -> Option<Dialog> {
         let is_done = match &mut dialog {
             Dialog::Unsaved(_) => return self.unsaved_ui(ui, dialog),
-            Dialog::Open(field) => field.prompt_ui(ui, "Open", |path| self.try_to_open(&path)),
+            Dialog::Changed(then) => self.changed_ui(ui, then),
+            Dialog::Open(field) => field.prompt_ui(ui, "Open", |path| self.try_to_open(&path, &Default::default())),
             Dialog::Save(field, then) => field.prompt_ui(ui, "Save", |path| {
                 self.write(path).map(|()| then.take().into_iter().for_each(|next| self.go_on(next)))
             }),
             Dialog::Import(import) => import.ui(ui, self),
-            Dialog::Export(export) => export.ui(ui, &mut self.work, &self.canvas),
+            Dialog::Export(export) => export.ui(ui, &mut self.work, &self.canvas, &mut self.system),
             Dialog::Help => help::keys_ui(ui),
             Dialog::About => help::about_ui(ui),
         };
         (!is_done).then_some(dialog)
+    }
+
+    /// Returns whether it is finished.
+    fn changed_ui(&mut self, ui: &mut Ui, then: &mut Option<Next>) -> bool {
+        let title = &self.work.document.title;
+        ui.label(format!("Another window or program has changed “{title}” since you opened or saved it. Replacing it would lose those changes."));
+        let pressed = buttons_ui(ui, &["Save as…", "Replace it", "Cancel"], true);
+        match pressed {
+            Some(0) => self.save_as(then.take()),
+            Some(1) => self.save_regardless(then.take()),
+            _ => {}
+        }
+        pressed.is_some()
     }
 
     fn unsaved_ui(&mut self, ui: &mut Ui, dialog: Dialog) -> Option<Dialog> {

@@ -3,6 +3,7 @@
 use super::{buttons_ui, problem_ui};
 use crate::app::field::select_all;
 use crate::app::job::Job;
+use crate::app::system::System;
 use crate::io;
 use egui::{Id, Key, TextEdit, Ui};
 use std::path::{Path, PathBuf};
@@ -19,11 +20,12 @@ enum Browsed {
 
 pub(in crate::app) struct PathField {
     text: String,
-    is_for_writing: bool,
+    /// That of the file to be written; None when one is to be opened.
+    pub extension: Option<String>,
     pub problem: Option<String>,
     /// A file that the user has been told will be replaced.
     doomed: Option<PathBuf>,
-    can_browse: bool,
+    dialog: Option<rfd::FileDialog>,
     is_browsing: bool,
     was_cancelled: bool,
     browser: Job<PathBuf, Browsed>,
@@ -31,13 +33,13 @@ pub(in crate::app) struct PathField {
 }
 
 impl PathField {
-    pub fn to_open(start: &Path, can_browse: bool) -> Self {
+    pub fn to_open(start: &Path, system: &System) -> Self {
         Self {
             text: start.to_string_lossy().into(),
-            is_for_writing: false,
+            extension: None,
             problem: None,
             doomed: None,
-            can_browse,
+            dialog: system.dialog.clone(),
             is_browsing: false,
             was_cancelled: false,
             browser: Job::default(),
@@ -45,13 +47,13 @@ impl PathField {
         }
     }
 
-    pub fn to_save(start: &Path, can_browse: bool) -> Self {
-        Self { is_for_writing: true, ..Self::to_open(start, can_browse) }
+    pub fn to_save(start: &Path, extension: &str, system: &System) -> Self {
+        Self { extension: Some(extension.into()), ..Self::to_open(start, system) }
     }
 
     /// The same, starting with the system's dialog.
     pub fn browsing(self) -> Self {
-        Self { is_browsing: self.can_browse, ..self }
+        Self { is_browsing: self.dialog.is_some(), ..self }
     }
 
     /// What was typed, without the quotes that file managers add, and with `~` spelled out.
@@ -80,10 +82,10 @@ impl PathField {
     pub fn ui(&mut self, ui: &mut Ui) -> Option<PathBuf> {
         let id = Id::unique("path");
         let row = ui.horizontal(|ui| {
-            let width = ui.available_width() - if self.can_browse { 90.0 } else { 8.0 };
+            let width = ui.available_width() - if self.dialog.is_some() { 90.0 } else { 8.0 };
             let field = ui.add(TextEdit::singleline(&mut self.text).id(id).desired_width(width).return_key(None));
             self.is_browsing |=
-                self.can_browse && ui.add_enabled(!self.is_browsing, egui::Button::new("Browse…")).clicked();
+                self.dialog.is_some() && ui.add_enabled(!self.is_browsing, egui::Button::new("Browse…")).clicked();
             field.accessible_name("Path")
         });
         if self.wants_focus && !ui.is_sizing_pass() {
@@ -98,10 +100,11 @@ impl PathField {
     }
 
     fn browse(&mut self, ctx: &egui::Context) -> Option<PathBuf> {
-        if self.is_browsing && self.browser.is_idle() {
-            let is_for_writing = self.is_for_writing;
-            self.browser
-                .request(ctx, &self.path(), move |start, outbox| outbox.deliver(system_dialog(&start, is_for_writing)));
+        if let Some(dialog) = self.dialog.clone().filter(|_| self.is_browsing && self.browser.is_idle()) {
+            let extension = self.extension.clone();
+            self.browser.request(ctx, &self.path(), move |start, outbox| {
+                outbox.deliver(system_dialog(dialog, &start, extension))
+            });
         }
         let browsed = self.browser.take()?;
         self.browser.cancel();
@@ -114,7 +117,7 @@ impl PathField {
                 return Some(path);
             }
             Browsed::Cancelled => self.was_cancelled = true,
-            Browsed::Unavailable => self.can_browse = false,
+            Browsed::Unavailable => self.dialog = None,
         }
         None
     }
@@ -131,13 +134,13 @@ impl PathField {
         let Some(mut path) = entered.or_else(|| (pressed == Some(0)).then(|| self.path())) else {
             return pressed.is_some() || self.was_cancelled;
         };
-        if self.is_for_writing
+        if let Some(wanted) = &self.extension
             && !path.is_dir()
-            && path.extension().is_none_or(|extension| !extension.eq_ignore_ascii_case("json"))
+            && path.extension().is_none_or(|extension| !extension.eq_ignore_ascii_case(wanted))
         {
-            path.add_extension("json");
+            path.add_extension(wanted);
         }
-        if self.is_for_writing && !self.may_write(&path, verb) {
+        if self.extension.is_some() && !self.may_write(&path, verb) {
             return false;
         }
         self.problem = act(path).err().map(|problem| problem.0);
@@ -145,13 +148,16 @@ impl PathField {
     }
 }
 
-fn system_dialog(start: &Path, is_for_writing: bool) -> Browsed {
-    let (opened, dialog) = (Instant::now(), rfd::FileDialog::new());
-    let chosen = if is_for_writing {
+fn system_dialog(dialog: rfd::FileDialog, start: &Path, extension: Option<String>) -> Browsed {
+    let opened = Instant::now();
+    let chosen = if let Some(extension) = extension {
         let name = start.file_name().unwrap_or_default().to_string_lossy();
+        let dialog = dialog.add_filter(format!("{} files", extension.to_uppercase()), &[extension]);
         dialog.set_directory(start.parent().unwrap_or(start)).set_file_name(name).save_file()
     } else {
-        let known = ["json", "csv", "tsv", "txt", "svg", "png"];
+        let known = ["json", "csv", "tsv", "txt", "xlsx", "ods", "svg", "png"];
+        // Filters on Linux tell capitals apart, and survey programs write them.
+        let known: Vec<String> = known.iter().flat_map(|known| [known.to_string(), known.to_uppercase()]).collect();
         dialog
             .set_directory(start)
             .add_filter("Scenes, tables and exports", &known)

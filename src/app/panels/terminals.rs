@@ -27,7 +27,7 @@ fn value(terminal: &Terminal, role: Role) -> Option<f64> {
         Role::Name => return None,
         Role::X => terminal.position.x,
         Role::Y => terminal.position.y,
-        Role::Z => terminal.position.z,
+        Role::Z | Role::Depth => terminal.position.z,
         Role::Heading => terminal.heading_deg,
         Role::Bearing => rounded(bearing(terminal.heading_deg), 1e-10),
         Role::Weight => terminal.weight,
@@ -39,7 +39,7 @@ fn enter(terminal: &mut Terminal, role: Role, typed: String) -> Result<(), Strin
         Role::Name => terminal.name = typed,
         Role::X => terminal.position.x = typed_number(&typed)?,
         Role::Y => terminal.position.y = typed_number(&typed)?,
-        Role::Z => terminal.position.z = typed_number(&typed)?,
+        Role::Z | Role::Depth => terminal.position.z = typed_number(&typed)?,
         Role::Heading | Role::Bearing => terminal.heading_deg = typed_heading(&typed, role == Role::Bearing)?,
         Role::Weight => terminal.weight = typed_number(&typed)?,
     }
@@ -57,7 +57,7 @@ fn columns(work: &Workspace, room: f32) -> [(Role, f32); 6] {
         let (least, share) = match role {
             Role::Name => (Field::width_for(letters.clamp(4, 8)), 3.0),
             Role::X | Role::Y => (Field::width_for(digits.max(4)), 2.0),
-            Role::Z => (Field::width_for(digits.max(3)), 1.0),
+            Role::Z | Role::Depth => (Field::width_for(digits.max(3)), 1.0),
             Role::Heading | Role::Bearing => (46.0, 0.0),
             Role::Weight => (36.0, 0.0),
         };

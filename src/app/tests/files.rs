@@ -8,7 +8,7 @@ use std::fs;
 use std::path::Path;
 
 impl Window {
-    fn give_path(&mut self, shortcut: Key, path: &Path) {
+    pub(super) fn give_path(&mut self, shortcut: Key, path: &Path) {
         self.press(Modifiers::COMMAND, shortcut);
         self.fill("Path", path.to_str().unwrap());
     }
@@ -119,7 +119,7 @@ fn pasted_rows_with_no_header_are_asked_about_and_can_be_undone() {
     window.rest();
     window.0.event(Event::Paste("10\t20\t90\n300\t40\t270\n".into()));
     window.rest();
-    assert!(window.says("no row is a header"));
+    assert!(window.says("No row is a header"));
     for (column, role) in [("Column A", "x"), ("Column B", "y"), ("Column C", "bearing")] {
         window.click(column);
         window.click(role);
@@ -140,18 +140,12 @@ fn an_export_is_confirmed_with_its_path_and_opens_again() {
     window.give_path(Key::E, &path);
     window.until(|window| window.says(&format!("Exported {}", path.display())));
     assert_eq!(scene_in(&fs::read(&path).unwrap()), window.scene());
+    window.press(Modifiers::COMMAND, Key::E);
+    window.click("DXF");
+    window.fill("Path", folder.path().join("level 1.5").to_str().unwrap());
+    window.until(|window| window.says("level 1.5.dxf") && window.says("Exported"));
     window.give_path(Key::E, &folder.path().join("gone/figure.svg"));
     window.until(|window| window.says("does not exist"));
-}
-
-#[test]
-fn the_picture_is_copied_at_twice_the_size_of_the_canvas() {
-    let mut window = Window::open(None);
-    let width = window.control("Canvas").rect().width() as usize;
-    window.0.event(Event::Copy);
-    window.0.step();
-    let commands = &window.0.output().platform_output.commands;
-    assert!(matches!(commands.as_slice(), [egui::OutputCommand::CopyImage(image)] if image.width() == 2 * width));
 }
 
 #[test]

@@ -4,12 +4,13 @@ mod editing;
 mod files;
 mod keyboard;
 mod random;
+mod safety;
+mod tables;
 mod teaching;
 mod viewing;
 
 use super::App;
-use super::document::Document;
-use super::files::Next;
+use super::document::{Document, Next};
 use super::settings::Settings;
 use crate::model::Scene;
 use egui::{Key, Modifiers, Pos2, Role, Vec2};

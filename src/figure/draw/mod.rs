@@ -6,7 +6,7 @@ mod network;
 mod section;
 mod tree;
 
-pub(crate) use network::sketch;
+pub(crate) use network::{sketch, terminals_alone};
 pub(crate) use section::profile;
 
 use super::shape::Sheet;

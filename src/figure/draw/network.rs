@@ -86,6 +86,13 @@ pub(crate) fn sketch(scene: &Scene, network: &Network) -> Figure {
     sheet.figure
 }
 
+/// The terminals with their names and arrows, and nothing else.
+pub(crate) fn terminals_alone(scene: &Scene) -> Figure {
+    let mut sheet = Sheet::new(Layers::default(), None, 0.0);
+    draw_terminals(&mut sheet, &Study::new(scene.clone(), Ok(Network::empty()), Default::default()), None);
+    sheet.figure
+}
+
 pub(super) fn draw_edge(sheet: &mut Sheet, study: &Study, edge: &Edge) {
     let width = if study.scene.terminals.len() > CROWD { 2.0 } else { 3.2 };
     for segment in &edge.segments {

@@ -1,6 +1,6 @@
 //! Numbers as they stand in cells.
 
-use super::columns::Unit;
+use super::units::{AngleUnit, Unit};
 use crate::io::quoted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -38,20 +38,41 @@ pub(super) fn shown_decimal(cell: &str) -> Option<Decimal> {
     }
 }
 
+/// The cell's value with whichever decimal mark it allows: good for telling what kind of column this is.
+pub(super) fn rough_number(cell: &str) -> Option<f64> {
+    // Such a cell cannot be a number, and must not be slow to say so.
+    (cell.len() < 400 && cell.contains(char::is_numeric)).then_some(())?;
+    let marks = shown_decimal(cell).map_or([Decimal::Point, Decimal::Comma], |mark| [mark, mark.other()]);
+    let plain = cell.replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite());
+    plain.or_else(|| marks.into_iter().find_map(|mark| number(cell, None, mark).ok()))
+}
+
+/// The cell without the unit that ends it, and that unit.
+pub(super) fn split_unit(cell: &str) -> (&str, Option<Unit>) {
+    let digits = cell.trim_end_matches(|letter: char| letter.is_alphabetic() || letter.is_whitespace());
+    match cell[digits.len()..].trim().to_lowercase().as_str() {
+        "grad" => (digits, Some(Unit::Angle(AngleUnit::Gon))),
+        word => Unit::named(word).map_or((cell, None), |unit| (digits, Some(unit))),
+    }
+}
+
 /// Reads a number with its sign, any separators of thousands, and perhaps the column's own unit after it.
-pub(super) fn number(cell: &str, unit: Unit, decimal: Decimal) -> Result<f64, String> {
+pub(super) fn number(cell: &str, unit: Option<Unit>, decimal: Decimal) -> Result<f64, String> {
     if cell.is_empty() {
         return Err("it is empty".into());
     }
     // Spreadsheets protect numbers as '12 or ="12".
     let text =
         cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell).trim_start_matches('\'');
-    let digits = text.trim_end_matches(|letter: char| letter.is_alphabetic() || letter.is_whitespace());
-    let suffix = Unit::named(&text[digits.len()..]);
-    let is_own_unit = suffix.is_some_and(|suffix| {
-        [unit, Unit::Unstated].contains(&suffix) || (unit, suffix) == (Unit::Unstated, Unit::METRE)
-    });
-    let text = digits.replace(['−', '–'], "-");
+    let (digits, suffix) = split_unit(text.trim_end());
+    let is_own_unit = suffix.is_none_or(|suffix| suffix == unit.unwrap_or(Unit::METRE));
+    // Chinese and Japanese keyboards give full-width digits.
+    let narrow = |letter: char| match letter {
+        '！'..='～' => char::from_u32(u32::from(letter) - 0xfee0).unwrap_or(letter),
+        '−' | '–' => '-',
+        _ => letter,
+    };
+    let text: String = digits.chars().map(narrow).collect();
     let (whole, fraction) =
         text.split_once(decimal.mark()).map_or((text.as_str(), None), |(whole, rest)| (whole, Some(rest)));
     let groups: Vec<&str> = whole

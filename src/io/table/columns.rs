@@ -1,147 +1,155 @@
-//! What a header says of its column, and the ways of writing a direction.
+//! Which column fills which role, from all the headers and the numbers under them together.
 
-use super::Row;
-use super::cells::{Decimal, number};
-use crate::figure::text::bearing;
-use crate::io::quoted;
+use super::cells::rough_number;
+use super::header::{Doubt, Reading, Role};
+use super::rows::Row;
+use super::units::{AngleUnit, Unit};
+use super::words::{Word, is_total, tokens};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
-    Name,
-    X,
-    Y,
-    Z,
-    Heading,
-    Bearing,
-    Weight,
+/// Longitudes and latitudes across a mine differ by less than this.
+const MINE_IN_DEGREES: f64 = 0.2;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Column {
+    pub(super) reading: Reading,
+    pub(super) role: Option<Role>,
+    /// While there is one, the table is refused.
+    pub(super) doubt: Option<Doubt>,
+    /// Whether the user gave its role.
+    pub(super) is_told: bool,
 }
 
-impl Role {
-    pub const ALL: [Self; 7] = [Self::Name, Self::X, Self::Y, Self::Z, Self::Heading, Self::Bearing, Self::Weight];
+impl Column {
+    /// The user's word settles any doubt.
+    pub fn tell(&mut self, role: Option<Role>) {
+        (self.role, self.doubt, self.is_told) = (role, None, true);
+    }
 
-    pub(super) fn headers(self) -> &'static [&'static str] {
-        match self {
-            Self::Name => &["name", "label", "id"],
-            Self::X => &["x", "east", "easting"],
-            Self::Y => &["y", "north", "northing"],
-            Self::Z => &["z", "rl", "elevation", "elev", "height"],
-            Self::Heading => &["heading"],
-            Self::Bearing => &["bearing", "azimuth"],
-            Self::Weight => &["weight", "cost"],
+    pub(super) fn fills(&self, slot: Role) -> bool {
+        self.role.is_some_and(|role| role.slot() == slot)
+    }
+}
+
+pub(super) fn read_headers(headers: &[String]) -> Vec<Reading> {
+    let is_german = headers.iter().flat_map(|header| tokens(header)).any(|token| token.is_german());
+    headers.iter().map(|header| Reading::of(header, is_german)).collect()
+}
+
+/// `titles` is whatever stands above the header.
+pub(super) fn assign(headers: &[String], titles: &str, rows: &[Row]) -> Vec<Column> {
+    let column = |reading| Column { reading, role: None, doubt: None, is_told: false };
+    let mut survey = Survey { columns: read_headers(headers).into_iter().map(column).collect(), rows };
+    for slot in [Role::X, Role::Y, Role::Z, Role::Heading, Role::Weight, Role::Name] {
+        survey.fill(slot);
+    }
+    survey.doubt_flatness();
+    survey.doubt_degrees_of_longitude();
+    survey.doubt_direction(titles);
+    survey.columns
+}
+
+struct Survey<'a> {
+    columns: Vec<Column>,
+    rows: &'a [Row],
+}
+
+impl Survey<'_> {
+    fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.rows.iter().map(move |row| row.cell(column)).filter(|cell| !cell.is_empty())
+    }
+
+    /// The column's values, if it has some and all are numbers.
+    fn numbers(&self, column: usize) -> Option<Vec<f64>> {
+        self.cells(column).map(rough_number).collect::<Option<Vec<_>>>().filter(|values| !values.is_empty())
+    }
+
+    fn filling(&self, slot: Role) -> Option<usize> {
+        self.columns.iter().position(|column| column.fills(slot))
+    }
+
+    /// Gives the slot to the best claim. Equal claims all keep it, and are refused together later.
+    fn fill(&mut self, slot: Role) {
+        // In a mine a "heading" is also a tunnel, so such a column may hold names.
+        let has_values = |index: usize| {
+            self.cells(index).any(|cell| {
+                cell.trim_start_matches(['N', 'S', ' ', '-', '+', '−', '.', '\'', '=', '"'])
+                    .starts_with(char::is_numeric)
+            })
+        };
+        let merit = |index: usize| {
+            let Column { reading, role: None, .. } = &self.columns[index] else { return None };
+            let is_hollow = slot != Role::Name && !has_values(index);
+            let is_needed = !matches!(slot, Role::Z | Role::Weight);
+            match reading.role?.slot() {
+                claim if claim != slot => (slot == Role::Name && reading.has(&[Word::Heading]) && !has_values(index))
+                    .then_some((true, true, 0)),
+                _ if is_hollow && !is_needed && (reading.doubt.is_some() || reading.rank > 1) => None,
+                _ => Some((is_hollow, reading.doubt.is_some(), reading.rank)),
+            }
+        };
+        let merits: Vec<_> = (0..self.columns.len()).map(merit).collect();
+        let Some(best) = merits.iter().flatten().min().copied() else { return };
+        let mut chosen: Vec<usize> = (0..merits.len()).filter(|&index| merits[index] == Some(best)).collect();
+        chosen.dedup_by(|later, first| {
+            let says_the_same = self.columns[*later].reading.role == self.columns[*first].reading.role;
+            slot == Role::Name || best.1 || (says_the_same && self.cells(*later).eq(self.cells(*first)))
+        });
+        for index in chosen {
+            let Column { reading, role, doubt, .. } = &mut self.columns[index];
+            (*role, *doubt) =
+                if slot == Role::Name { (Some(slot), None) } else { (reading.role, reading.doubt.clone()) };
         }
     }
 
-    pub fn name(self) -> &'static str {
-        self.headers()[0]
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Unit {
-    Unstated,
-    /// So many metres.
-    Length(f64),
-    /// So many degrees.
-    Angle(f64),
-    DegreesMinutesSeconds,
-}
-
-impl Unit {
-    pub const METRE: Self = Self::Length(1.0);
-
-    pub fn named(text: &str) -> Option<Self> {
-        Some(
-            match text
-                .to_lowercase()
-                .trim_matches(|letter: char| letter.is_whitespace() || "()[]._-/,".contains(letter))
-            {
-                "" => Self::Unstated,
-                "m" | "metre" | "metres" | "meter" | "meters" | "mrl" => Self::METRE,
-                "mm" => Self::Length(0.001),
-                "cm" => Self::Length(0.01),
-                "km" => Self::Length(1000.0),
-                "ft" | "feet" => Self::Length(0.3048),
-                "deg" | "degree" | "degrees" | "°" | "º" => Self::Angle(1.0),
-                "rad" | "radian" | "radians" => Self::Angle(1f64.to_degrees()),
-                "gon" | "gons" | "grad" | "grads" => Self::Angle(0.9),
-                "mil" | "mils" => Self::Angle(360.0 / 6400.0),
-                "dms" | "d.ms" | "dd.mmss" | "ddd.mmss" => Self::DegreesMinutesSeconds,
-                _ => return None,
-            },
-        )
-    }
-
-    pub fn is_angle(self) -> bool {
-        matches!(self, Self::Angle(_) | Self::DegreesMinutesSeconds)
-    }
-}
-
-/// Reads a header such as `Easting (m)` or `heading_deg`.
-pub(super) fn read_header(header: &str) -> (Option<Role>, Unit) {
-    let text = header.chars().take(80).collect::<String>().to_lowercase();
-    let text = text.trim_start_matches(['#', ' ']);
-    let (word, rest) = text.split_at(text.find(|letter: char| !letter.is_ascii_alphanumeric()).unwrap_or(text.len()));
-    let role = Role::ALL.into_iter().find(|role| role.headers().contains(&word));
-    // Brackets may hold any remark, but other words make it another column: "x error" is not x.
-    let (before, remark) = rest.split_once(['(', '[']).unwrap_or((rest, ""));
-    let remarked = remark.split([' ', ',', ')', ']']).filter_map(Unit::named).find(|&unit| unit != Unit::Unstated);
-    match Unit::named(before.trim_end_matches([':', '*'])) {
-        Some(unit) => (role, remarked.unwrap_or(unit)),
-        None => (None, Unit::Unstated),
-    }
-}
-
-/// Of several columns that could name the terminals, keeps `name` before `label` before `id`.
-pub(super) fn keep_best_name(roles: &mut [Option<Role>], header: &Row) {
-    let rank = |&column: &usize| {
-        Role::Name.headers().iter().position(|word| header.cell(column).to_lowercase().contains(word))
-    };
-    let names: Vec<usize> = (0..roles.len()).filter(|&column| roles[column] == Some(Role::Name)).collect();
-    let best = names.iter().copied().min_by_key(rank);
-    names.into_iter().filter(|&column| Some(column) != best).for_each(|column| roles[column] = None);
-}
-
-/// The heading in degrees that a cell gives.
-pub(super) fn heading_of(cell: &str, is_bearing: bool, unit: Unit, decimal: Decimal) -> Result<f64, String> {
-    let upper = cell.to_uppercase();
-    let quadrant = upper.strip_prefix(['N', 'S']).and_then(|rest| rest.strip_suffix(['E', 'W'])).filter(|_| is_bearing);
-    let angle = match quadrant.map(|inner| angle_in_degrees(inner.trim(), unit, decimal)) {
-        Some(Ok(angle @ 0.0..=90.0)) => {
-            let from_north = if upper.starts_with('N') { angle } else { 180.0 - angle };
-            if upper.ends_with('E') { from_north } else { -from_north }
+    /// With no height, a column of levels or an unknown one right after the coordinates is likely to be it.
+    fn doubt_flatness(&mut self) {
+        let Some((x, y)) = self.filling(Role::X).zip(self.filling(Role::Y)) else { return };
+        if self.filling(Role::Z).is_some_and(|z| self.cells(z).next().is_some()) {
+            return;
         }
-        _ => angle_in_degrees(cell, unit, decimal)?,
-    };
-    Ok(if is_bearing { bearing(angle) } else { angle })
-}
-
-fn angle_in_degrees(cell: &str, unit: Unit, decimal: Decimal) -> Result<f64, String> {
-    let text = cell.to_lowercase().replace("degrees", "°").replace("deg", "°").replace('−', "-");
-    let (sign, text) = text.strip_prefix('-').map_or((1.0, text.as_str()), |rest| (-1.0, rest));
-    let is_separator = |letter: char| letter.is_whitespace() || "°º˚'′’\"″”:-dms".contains(letter);
-    let parts: Vec<&str> = text.split(is_separator).filter(|part| !part.is_empty()).collect();
-    let scale = if let Unit::Angle(degrees) = unit { degrees } else { 1.0 };
-    if let Ok(value) = number(cell, if unit.is_angle() { unit } else { Unit::Angle(1.0) }, decimal) {
-        if unit == Unit::DegreesMinutesSeconds && value.fract() != 0.0 {
-            return Err(format!(
-                "{} could be decimal degrees or packed minutes and seconds; write it as 123°45'30\"",
-                quoted(cell)
-            ));
+        let is_likely = |&index: &usize| {
+            let Column { reading, role, .. } = &self.columns[index];
+            let varies = self.numbers(index).is_some_and(|values| values.iter().any(|&value| value != values[0]));
+            let is_level = reading.has(&[Word::Level]) && reading.rank == 4;
+            let is_length = matches!(reading.unit, Some(Unit::Length(_)));
+            let is_unknown = reading.role.is_none() && !reading.has(&[Word::Other, Word::Weight, Word::Minutes]);
+            let is_free = role.is_none_or(|role| role == Role::Name);
+            varies && is_free && (is_level || (is_unknown && (is_length || index == x.max(y) + 1)))
+        };
+        if let Some(index) = (0..self.columns.len()).find(is_likely) {
+            self.columns.iter_mut().filter(|column| column.fills(Role::Z)).for_each(|empty| empty.role = None);
+            (self.columns[index].role, self.columns[index].doubt) = (Some(Role::Z), Some(Doubt::LikelyHeight));
         }
-        return Ok(value * scale);
     }
-    let values: Option<Vec<f64>> = parts.iter().map(|part| number(part, Unit::Unstated, decimal).ok()).collect();
-    // Seconds with no minutes before them would be read as minutes.
-    let skips_minutes = parts.len() < 3 && text.ends_with(['"', '″', '”', 's'])
-        || (parts.len() == 1 && text.ends_with(['\'', '′', 'm']));
-    match values.filter(|values| (1..=3).contains(&values.len()) && scale == 1.0 && !skips_minutes) {
-        Some(values)
-            if values[1..].iter().all(|&part| part < 60.0)
-                && values[..values.len() - 1].iter().all(|part| part.fract() == 0.0) =>
-        {
-            Ok(sign * values.iter().rev().fold(0.0, |smaller, part| part + smaller / 60.0))
+
+    /// A GIS calls longitude and latitude X and Y, so only the numbers give them away.
+    fn doubt_degrees_of_longitude(&mut self) {
+        let Some((x, y)) = self.filling(Role::X).zip(self.filling(Role::Y)) else { return };
+        let range = |column: usize| {
+            let values = self.numbers(column).filter(|_| self.columns[column].reading.unit.is_none())?;
+            let (low, high) = values.iter().fold((f64::MAX, f64::MIN), |(low, high), &at| (low.min(at), high.max(at)));
+            Some(glam::DVec2::new(high - low, low.abs().max(high.abs())))
+        };
+        let Some([spread, reach]) = range(x).zip(range(y)).map(|(x, y)| x.max(y).to_array()) else { return };
+        if spread > 0.0 && spread < MINE_IN_DEGREES && (2.0..=180.0).contains(&reach) {
+            [x, y].into_iter().for_each(|index| self.columns[index].doubt = Some(Doubt::Geographic));
         }
-        _ if cell.is_empty() => Err("it is empty".into()),
-        _ => Err(format!("{} is not an angle such as 123.5 or 123°30'00\"", quoted(cell))),
+    }
+
+    fn doubt_direction(&mut self, titles: &str) {
+        let Some(index) = self.filling(Role::Heading) else { return };
+        let is_odd_unit = |word: Word| matches!(word, Word::Unit(Unit::Angle(unit)) if unit != AngleUnit::Deg);
+        let is_in_title = titles.lines().flat_map(tokens).any(|token| token.text.len() > 2 && is_odd_unit(token.word));
+        // A heading may well be written past a whole turn, but a bearing in degrees never is.
+        let most = if self.columns[index].role == Some(Role::Bearing) { 360.0 } else { 1000.0 };
+        let terminals = self.rows.iter().filter(|row| !row.cells.iter().any(|cell| is_total(cell)));
+        let is_too_large = terminals.filter_map(|row| rough_number(row.cell(index))).any(|value| value.abs() > most);
+        let column = &mut self.columns[index];
+        if column.reading.unit.is_none() && (is_in_title || is_too_large) {
+            column.doubt.get_or_insert(Doubt::AngleUnit);
+        }
+        if let Some(next) = self.columns.get_mut(index + 1).filter(|next| next.reading.has(&[Word::Minutes])) {
+            next.doubt = Some(Doubt::Minutes);
+        }
     }
 }

@@ -1,17 +1,17 @@
 //! Values that are typed into the app's fields, read as cells are.
 
+use super::angles::{Notation, heading_of};
 use super::cells::{self, Decimal};
-use super::columns::{Unit, heading_of};
 use crate::io::quoted;
 
 /// A number that was typed into a field, with either decimal mark.
 pub(crate) fn typed_number(text: &str) -> Result<f64, String> {
-    cells::number(text.trim(), Unit::Unstated, typed_decimal(text)?)
+    cells::number(text.trim(), None, typed_decimal(text)?)
 }
 
 /// The heading that a typed heading or bearing gives.
 pub(crate) fn typed_heading(text: &str, is_bearing: bool) -> Result<f64, String> {
-    heading_of(text.trim(), is_bearing, Unit::Unstated, typed_decimal(text)?)
+    heading_of(text.trim(), is_bearing, Notation { unit: None, decimal: typed_decimal(text)?, is_packed_whole: false })
 }
 
 fn typed_decimal(text: &str) -> Result<Decimal, String> {

@@ -1,4 +1,6 @@
+mod drawing;
 mod reading;
+pub(crate) mod tables;
 mod writing;
 
 const FORMAT_1: &str = include_str!("../../../tests/data/format-1.json");

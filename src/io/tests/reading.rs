@@ -114,6 +114,16 @@ fn an_ambiguous_table_gets_its_row_and_column() {
 }
 
 #[test]
+fn a_number_that_json_lacks_is_named() {
+    for word in ["NaN", "nan", "Infinity", "-Infinity", "-inf"] {
+        assert_refused(
+            &format!("{{\"turning_radius\": {word}}}"),
+            &["line 1", word.trim_start_matches('-'), "not a finite number"],
+        );
+    }
+}
+
+#[test]
 fn huge_and_deep_files_are_refused_by_name() {
     assert!(read_limited(std::io::repeat(b' ')).unwrap_err().0.contains("16 MB"));
     assert_refused(&format!("x,y,heading\n{}", "1,2,3\n".repeat(100_000)), &["200 terminals"]);
@@ -130,6 +140,11 @@ fn a_mutated_file_gives_a_sound_scene_or_a_message() {
     let mut samples: Vec<Vec<u8>> =
         [Format::Svg, Format::Png, Format::Json].map(|format| small.bytes(format).unwrap().0).into();
     samples.extend(encodings(FORMAT_1).into_iter().chain(encodings(TABLE)));
+    samples.extend([
+        super::tables::workbook(),
+        TABLE.replace(',', "  ").into(),
+        "点号;X (север);Y [m E];Azimut D.MMSS\nA;1,5;2;30,15".into(),
+    ]);
     let scraps = ["\"", ",", ";", "\n", "-", "1e999", "{", "]", "\0", "°", "é", "sep=", "'", "N", "\u{feff}", "."];
     for_seeds(1500, |rng| {
         let mut bytes = rng.choice(&samples).unwrap().clone();
@@ -148,12 +163,19 @@ fn a_mutated_file_gives_a_sound_scene_or_a_message() {
 
 #[test]
 fn gradients_are_read_in_every_spelling_but_never_guessed() {
-    let spellings =
-        [("1:7", 1.0 / 7.0), ("1 in 7", 1.0 / 7.0), ("14%", 0.14), ("8°", 8f64.to_radians().tan()), ("0.125", 0.125)];
+    let spellings = [
+        ("1:7", 1.0 / 7.0),
+        ("1 in 7", 1.0 / 7.0),
+        ("14%", 0.14),
+        ("8°", 8f64.to_radians().tan()),
+        ("0.125", 0.125),
+        ("-1:7", 1.0 / 7.0),
+        ("−14%", 0.14),
+    ];
     for (text, gradient) in spellings {
         assert_eq!(parse_gradient(text), Ok(gradient));
     }
-    for text in ["7", "0", "-1:7", "1:0", "90°", "steep", "NaN"] {
+    for text in ["7", "0", "-7", "1:0", "90°", "steep", "NaN"] {
         assert!(parse_gradient(text).is_err(), "{text}");
     }
 }

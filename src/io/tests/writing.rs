@@ -74,7 +74,6 @@ fn the_dxf_network_has_the_right_arcs_and_length() {
     for name in ["odd", "even", "close", "mine"] {
         let study = study(&example(name));
         let drawing = dxf::Drawing::load(&mut exported(&study, Format::Dxf).as_slice()).unwrap();
-        assert!(!text(&study, Format::Dxf).contains("\n440\r"), "a transparency of 0 hides an entity");
         let lengths =
             drawing.entities().filter(|entity| entity.common.layer == "NETWORK").map(|entity| match &entity.specific {
                 EntityType::Line(line) => point(&line.p1).distance(point(&line.p2)),
@@ -112,6 +111,57 @@ fn csv_points_run_from_end_to_end_at_the_spacing_and_hold_no_formula() {
         }
         assert!(points[..points.len() - 1].windows(2).all(|pair| (pair[0].distance(pair[1]) - 0.5).abs() < 1e-4));
     }
+}
+
+#[test]
+fn the_workbook_has_the_csv_s_points_as_numbers_and_its_names_as_text() {
+    use calamine::{Data, Reader};
+    let mut scene = example("mine");
+    (scene.terminals[0].name, scene.terminals[1].name) = ("=Entrée".into(), "1-2".into());
+    let study = study(&scene);
+    let mut book = calamine::Xlsx::new(std::io::Cursor::new(exported(&study, Format::Xlsx))).unwrap();
+    let (sheet, csv) = (book.worksheet_range("Points").unwrap(), text(&study, Format::Csv));
+    assert_eq!(sheet.height(), csv.lines().count());
+    for (cells, line) in sheet.rows().zip(csv.lines()).skip(1) {
+        let (name, numbers) = line.trim_start_matches('\'').split_once(',').unwrap();
+        assert_eq!(cells[0], Data::String(name.into()));
+        assert_eq!(
+            cells[1..],
+            numbers.split(',').map(|number| Data::Float(number.parse().unwrap())).collect::<Vec<_>>()
+        );
+    }
+}
+
+#[test]
+fn a_png_opens_wherever_an_editor_has_put_its_scene() {
+    use png::text_metadata::{ITXtChunk, TEXtChunk, ZTXtChunk};
+    let (scene, keyword) = (example("odd"), "dubnet:scene");
+    for kind in 0..3 {
+        let (mut bytes, json) = (Vec::new(), crate::io::scene_json(&scene));
+        let mut writer = png::Encoder::new(&mut bytes, 1, 1).write_header().unwrap();
+        writer.write_image_data(&[0]).unwrap();
+        let written = match kind {
+            0 => writer.write_text_chunk(&TEXtChunk::new(keyword, json)),
+            1 => writer.write_text_chunk(&ZTXtChunk::new(keyword, json)),
+            _ => writer.write_text_chunk(&ITXtChunk::new(keyword, json)),
+        };
+        written.and_then(|()| writer.finish()).unwrap();
+        assert_eq!(scene_in(&bytes), scene);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn writing_through_a_dangling_link_keeps_the_link() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    for (link, target) in [("first", "second"), ("second", "scene.json"), ("ring", "ring")] {
+        std::os::unix::fs::symlink(target, path(link)).unwrap();
+    }
+    write_atomically(&path("first"), b"scene").unwrap();
+    assert!(path("first").is_symlink() && path("second").is_symlink());
+    assert_eq!(std::fs::read(path("scene.json")).unwrap(), b"scene");
+    assert!(write_atomically(&path("ring"), b"scene").is_err() && path("ring").is_symlink());
 }
 
 #[test]

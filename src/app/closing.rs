@@ -1,0 +1,59 @@
+//! Keeps work safe from a closed window and from a crash.
+
+use super::App;
+use super::commands::Command;
+use super::keys::{self, Holder};
+use super::notices::Tone;
+use egui::{Context, UserAttentionType, ViewportCommand};
+
+impl App {
+    /// Runs even while the window is minimised, when there are no frames.
+    pub(super) fn guard_closing(&mut self, ctx: &Context) {
+        let window = ctx.input(|input| input.viewport().clone());
+        let is_hidden = window.visible() == Some(false);
+        if is_hidden {
+            self.copy_unsaved_work();
+        }
+        // A value that is still being typed becomes part of the scene only when its field is left.
+        let could_lose_work = self.work.document.has_unsaved_work() || self.holder == Holder::Text;
+        if !window.close_requested() || self.is_quitting || !could_lose_work {
+            return;
+        }
+        ctx.send_viewport_cmd(ViewportCommand::CancelClose);
+        keys::let_go(ctx);
+        self.work.commands = vec![Command::Quit];
+        if is_hidden {
+            // Some desktops let no program raise its own window, but show that it is waiting.
+            let attention = ViewportCommand::RequestUserAttention(UserAttentionType::Critical);
+            for command in [
+                ViewportCommand::Minimized(false),
+                ViewportCommand::Focus,
+                attention,
+                ViewportCommand::RequestPaintWhileHidden,
+            ] {
+                ctx.send_viewport_cmd(command);
+            }
+        }
+    }
+
+    /// At the end of each frame.
+    pub(super) fn keep_safe(&mut self, ctx: &Context) {
+        if self.is_quitting {
+            self.recovery.forget();
+            return ctx.send_viewport_cmd(ViewportCommand::Close);
+        }
+        if self.recovery.is_due(ctx, &self.work.document) {
+            self.copy_unsaved_work();
+        }
+        self.settings_file.keep(ctx, &mut self.work.settings);
+    }
+
+    pub(super) fn copy_unsaved_work(&mut self) {
+        if !self.is_quitting
+            && let Err(problem) = self.recovery.keep(&self.work.document)
+        {
+            let text = format!("No copy of your unsaved work could be kept ({problem}), so save it yourself.");
+            self.work.notices.add(Tone::Warning, text);
+        }
+    }
+}

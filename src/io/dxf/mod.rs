@@ -1,0 +1,99 @@
+//! The network as a CAD drawing in world coordinates.
+
+mod entities;
+mod frame;
+mod groups;
+
+use crate::figure::{Figure, Layer, Shape, Study, round_step};
+use crate::geometry::Segment;
+use crate::model::Node;
+use entities::Drawing;
+use frame::Frame;
+use glam::{DVec2, DVec3};
+
+/// Each layer with its AutoCAD colour.
+const LAYERS: [(&str, u8); 5] =
+    [("NETWORK", 7), ("TERMINALS", 5), ("JUNCTIONS", 1), ("LABELS", 7), ("CONSTRUCTION", 8)];
+
+pub(super) fn dxf(study: &Study, figure: &Figure) -> Vec<u8> {
+    let (scene, network) = (&study.scene, &study.network);
+    let mut drawing = Drawing::new();
+    let nodes = (0..scene.terminals.len()).map(Node::Terminal).chain((0..network.junctions.len()).map(Node::Junction));
+    let places: Vec<(Node, DVec3)> = nodes.map(|node| (node, network.position(scene, node))).collect();
+    let (low, high) =
+        places.iter().map(|&(_, at)| (at, at)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
+    let span = (high - low).truncate().length() + 4.0 * scene.turning_radius;
+    let letter = round_step(span / 90.0);
+    for (node, at) in places {
+        drawing.layer = if matches!(node, Node::Terminal(_)) { "TERMINALS" } else { "JUNCTIONS" };
+        drawing.point(at);
+        drawing.circle(at, letter / 3.0);
+        if let Node::Terminal(index) = node {
+            drawing.line(at, at + DVec2::from_angle(scene.terminals[index].heading()).extend(0.0) * 3.0 * letter);
+        }
+        drawing.layer = "LABELS";
+        drawing.text(at + DVec3::new(0.6, -0.6, 0.0) * letter, letter, &study.node_name(node));
+    }
+    drawing.layer = "CONSTRUCTION";
+    for item in figure.items.iter().filter(|item| item.layer.is_construction() && item.layer != Layer::Forces) {
+        add_shape(&mut drawing, &item.shape, 0.7 * letter);
+    }
+    // Last, so that it lies over the construction.
+    drawing.layer = "NETWORK";
+    add_network(&mut drawing, study);
+    let frame = Frame {
+        layers: &LAYERS,
+        extents: drawing.extents.unwrap_or_default(),
+        view_centre: low.midpoint(high),
+        view_height: 1.3 * span,
+        next_handle: drawing.next_handle,
+    };
+    frame.around(&drawing.entities).into()
+}
+
+fn add_network(drawing: &mut Drawing, Study { scene, network, .. }: &Study) {
+    let turn: f64 = network.edges.iter().flat_map(|edge| &edge.segments).map(|segment| segment.sweep().abs()).sum();
+    // Far closer than the promised thousandth of a radius, unless the file would be huge.
+    let deviation = scene.turning_radius * if turn < 2000.0 { 2e-5 } else { 9e-4 };
+    for edge in &network.edges {
+        if scene.is_level() {
+            edge.segments.iter().for_each(|segment| add_level_segment(drawing, segment));
+        } else if let Some(first) = edge.segments.first() {
+            let along = |segment: &Segment| {
+                let angle = (8.0 * deviation * segment.curvature.abs()).sqrt().max(1e-9);
+                Shape::Curve(*segment).polyline(angle).into_iter().skip(1)
+            };
+            drawing.polyline([first.start].into_iter().chain(edge.segments.iter().flat_map(along)));
+        }
+    }
+}
+
+fn add_level_segment(drawing: &mut Drawing, segment: &Segment) {
+    if segment.curvature == 0.0 {
+        return drawing.line(segment.start, segment.point_at(1.0));
+    }
+    // DXF arcs run anticlockwise, so a right turn is written from its far end.
+    let ends = if segment.curvature > 0.0 { [0.0, 1.0] } else { [1.0, 0.0] }
+        .map(|fraction| (segment.heading_deg_at(fraction) - 90.0 * segment.curvature.signum()).rem_euclid(360.0));
+    // One that rounding could turn into a whole circle is too short to matter.
+    if segment.sweep().abs() > 1e-9 {
+        drawing.arc(segment.centre().extend(segment.start.z), segment.curvature.abs().recip(), ends);
+    }
+}
+
+fn add_shape(drawing: &mut Drawing, shape: &Shape, letter: f64) {
+    match shape {
+        &Shape::Circle { centre, radius } if radius > 0.0 => drawing.circle(centre, radius),
+        Shape::Dot { at, .. } => drawing.point(*at),
+        // Above its point, since a terminal's or a junction's own name stands below.
+        Shape::Label { at, text, .. } => drawing.text(*at + DVec3::new(0.6, 1.6, 0.0) * letter, letter, text),
+        Shape::Path(ends) if ends.len() == 2 => drawing.line(ends[0], ends[1]),
+        Shape::Path(_) | Shape::Curve(_) | Shape::Limacon { .. } => {
+            let points = shape.polyline(0.03);
+            if points.len() > 1 {
+                drawing.polyline(points);
+            }
+        }
+        _ => {}
+    }
+}
