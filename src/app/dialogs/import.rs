@@ -88,8 +88,12 @@ impl ImportDialog {
             let choice =
                 ComboBox::from_id_salt(column).width(78.0).height(300.0).selected_text(shown).show_ui(ui, |ui| {
                     for role in Role::ALL.map(Some).into_iter().chain([None]) {
-                        let item = ui.selectable_label(settled == Some(role), role.map_or(UNUSED, Role::name));
-                        if item.on_hover_text(meaning(role)).clicked() {
+                        let item = ui.add(
+                            egui::Button::selectable(settled == Some(role), role.map_or(UNUSED, Role::name))
+                                .shortcut_text(meaning(role))
+                                .wrap_mode(egui::TextWrapMode::Extend),
+                        );
+                        if item.accessible_name(role.map_or(UNUSED, Role::name)).clicked() {
                             self.table.columns[column].tell(role);
                         }
                     }

@@ -38,7 +38,7 @@ impl App {
             Dialog::Help => ("Mouse and keys", 790.0),
             Dialog::About => ("About dubnet", 460.0),
         };
-        let is_escaped = !ctx.any_popup_open() && ctx.input(|input| input.key_pressed(egui::Key::Escape));
+        let is_escaped = !egui::Popup::is_any_open(ctx) && ctx.input(|input| input.key_pressed(egui::Key::Escape));
         let frame = egui::Frame::popup(&ctx.global_style()).inner_margin(14);
         let shown = Modal::new(Id::unique(title)).frame(frame).show(ctx, |ui| {
             ui.set_width(width.min(ctx.content_rect().width() - 50.0));

@@ -27,6 +27,8 @@ fn a_doubtful_column_is_settled_in_the_dialog_and_bearings_show_as_bearings() {
     assert!(
         window.says("Choose what the column holds") && !window.says("--columns") && !window.says("terminals as read")
     );
+    window.click("Column C");
+    window.key(egui::Key::Escape);
     window.choose("Column C", "bearing");
     window.choose("Unit of angles", "gons");
     window.click("Reverse them all");

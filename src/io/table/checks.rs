@@ -42,13 +42,27 @@ impl Table {
         column.doubt.as_ref().filter(|doubt| !(has_unit && matches!(doubt, Doubt::AngleUnit | Doubt::Remark(_))))
     }
 
-    /// The roles as they stand, in the form of `--columns`.
     fn example(&self) -> String {
-        let mut roles: Vec<Option<Role>> = self.columns.iter().map(|column| column.role).take(30).collect();
-        for index in 0..roles.len() {
-            let slot = roles[index].map(Role::slot);
-            roles[index] =
-                roles[index].filter(|_| !roles[..index].iter().any(|earlier| earlier.map(Role::slot) == slot));
+        self.example_with(|role| role)
+    }
+
+    /// The likeliest roles, each changed by `change`, in the form of `--columns`.
+    fn example_with(&self, change: impl Fn(Role) -> Role) -> String {
+        let likeliest = |slot: Role| {
+            let claims = (0..self.columns.len()).filter(|&index| self.columns[index].fills(slot));
+            claims.min_by_key(|&index| self.columns[index].reading.could_mean_tunnel())
+        };
+        let role =
+            |index: usize| self.columns[index].role.filter(|role| likeliest(role.slot()) == Some(index)).map(&change);
+        let mut roles: Vec<Option<Role>> = (0..self.columns.len().min(30)).map(role).collect();
+        if let Some(tunnel) = (0..roles.len()).find(|&index| self.columns[index].doubt == Some(Doubt::TunnelHeight)) {
+            roles[tunnel] = None;
+            let is_floor = |&index: &usize| {
+                roles[index].is_none()
+                    && index != tunnel
+                    && self.columns[index].reading.role.is_some_and(|role| matches!(role, Role::Z | Role::Name))
+            };
+            (0..roles.len()).find(is_floor).inspect(|&floor| roles[floor] = Some(Role::Z));
         }
         let is_whole = [Role::X, Role::Y, Role::Heading]
             .iter()
@@ -65,11 +79,11 @@ impl Table {
                 if self.columns[column].fills(Role::Heading) { Remedy::ColumnsAndUnit(self.example()) } else { by_columns },
             ),
             Doubt::Skewed(word) => (
-                format!("{} suggests that this is not the direction into the network on the grid; correct it, or take it as it stands", quoted(word)),
-                by_columns,
+                format!("{} suggests that this is not the direction into the network on the grid; correct it, or take it as it stands or reversed", quoted(word)),
+                Remedy::ColumnsOrReverse(self.example()),
             ),
             Doubt::Convention => (
-                "it could be a heading (anticlockwise from east) or a bearing (clockwise from north), in degrees or radians".into(),
+                "it could be a heading (anticlockwise from east) or a bearing (clockwise from north)".into(),
                 Remedy::ColumnsAndUnit(self.example()),
             ),
             Doubt::AngleUnit => ("its angles may not be in plain degrees".into(), Remedy::AngleUnit),
@@ -79,6 +93,7 @@ impl Table {
             ),
             Doubt::Depth => ("a depth gives the height only if all are measured down from one level".into(), by_columns),
             Doubt::LikelyHeight => ("it may be the height, and without it the network would be flat".into(), by_columns),
+            Doubt::TunnelHeight => ("it may be the height of the tunnel, not of its floor".into(), by_columns),
             Doubt::Minutes => {
                 ("it looks like the direction's minutes; write each angle in one cell, as 75°30'00\", or skip it".into(), by_columns)
             }
@@ -130,6 +145,10 @@ impl Table {
             name: self.column(Role::Name)?,
             weight: self.column(Role::Weight)?,
         };
+        if self.signs_that_x_is_north(&layout) > 1 {
+            let text = format!("{} looks like a northing, though to dubnet x is east", self.column_name(layout.x));
+            return Err(self.at_header(text, self.axes_swapped()));
+        }
         self.check_units(&layout).map(|()| layout)
     }
 
@@ -148,7 +167,9 @@ impl Table {
                     );
                 }
                 (Some(unit), None) | (None, Some(unit)) if unit != "m" && !is_told => {
-                    let text = format!("{both} may be in different units, since only one says {unit}");
+                    let text = format!(
+                        "{both} may be in different units, since only one says {unit}; if they are, convert one of them"
+                    );
                     return Err(self.at_header(text, Remedy::Columns(self.example())));
                 }
                 _ => {}
@@ -206,24 +227,40 @@ impl Table {
                     format!("sheet {} was read, but {} may hold terminals too", quoted(sheet), rivals.join(", "));
                 Finding::new(text, Remedy::Sheet)
             }),
-            self.warning_of_axes(layout),
+            (self.signs_that_x_is_north(layout) > 0).then(|| {
+                Finding::new("x was taken as east and y as north, which some surveys reverse", self.axes_swapped())
+            }),
+            self.warning_of_heading(layout),
             self.warning_of_angles(layout.direction),
         ];
         warnings.into_iter().flatten().collect()
     }
 
-    /// Many surveyors call north x, and their tables put y first or have the longer number under x.
-    fn warning_of_axes(&self, &Layout { x, y, .. }: &Layout) -> Option<Finding> {
-        let value = |column: usize| rough_number(self.rows.first()?.cell(column));
-        let is_like_utm = value(x)? >= 1e6 && (1e5..1e6).contains(&value(y)?);
-        let is_foreign = self.header.as_ref()?.cells.concat().contains(|letter| letter >= '\u{400}');
-        let is_bare =
-            [x, y].iter().all(|&column| self.columns[column].reading.is_bare_letter() && !self.columns[column].is_told);
-        (is_bare && (y < x || is_like_utm || is_foreign)).then(|| {
-            Finding::new(
-                "x was taken as east and y as north, which some surveys reverse",
-                Remedy::Columns(self.example()),
-            )
+    /// Many surveyors call north x. Counts the signs of that: y first, a Russian or Chinese header, and an x that looks
+    /// like a northing. One earns a warning, and two a refusal.
+    fn signs_that_x_is_north(&self, &Layout { x, y, .. }: &Layout) -> usize {
+        let is_bare = |column: usize| self.columns[column].reading.is_bare_letter() && !self.columns[column].is_told;
+        let value = |column: usize| self.rows.first().and_then(|row| rough_number(row.cell(column))).unwrap_or(0.0);
+        let is_foreign = self.header.iter().any(|header| header.cells.concat().contains(|letter| letter >= '\u{400}'));
+        let is_like_utm = value(x) >= 1e6 && (1e5..1e6).contains(&value(y));
+        if is_bare(x) && is_bare(y) { usize::from(y < x || is_foreign) + usize::from(is_like_utm) } else { 0 }
+    }
+
+    fn axes_swapped(&self) -> Remedy {
+        Remedy::Columns(self.example_with(|role| match role {
+            Role::X => Role::Y,
+            Role::Y => Role::X,
+            other => other,
+        }))
+    }
+
+    /// To a surveyor, a heading is read from a compass.
+    fn warning_of_heading(&self, layout: &Layout) -> Option<Finding> {
+        let column = &self.columns[layout.direction];
+        let is_surveyed = !self.columns[layout.x].reading.is_bare_letter();
+        (is_surveyed && column.reading.could_mean_tunnel() && !column.is_told).then(|| {
+            let example = self.example_with(|role| if role == Role::Heading { Role::Bearing } else { role });
+            Finding::new("the heading was taken as anticlockwise from east, not as a bearing", Remedy::Columns(example))
         })
     }
 

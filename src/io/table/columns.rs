@@ -8,6 +8,10 @@ use super::words::{Word, is_total, tokens};
 
 /// Longitudes and latitudes across a mine differ by less than this.
 const MINE_IN_DEGREES: f64 = 0.2;
+/// In metres or in feet.
+const TALLEST_TUNNEL: f64 = 30.0;
+/// Larger coordinates than this come from a survey, not from a textbook.
+const LEAST_MAP_COORDINATE: f64 = 1000.0;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Column {
@@ -42,6 +46,7 @@ pub(super) fn assign(headers: &[String], titles: &str, rows: &[Row]) -> Vec<Colu
     for slot in [Role::X, Role::Y, Role::Z, Role::Heading, Role::Weight, Role::Name] {
         survey.fill(slot);
     }
+    survey.doubt_height();
     survey.doubt_flatness();
     survey.doubt_degrees_of_longitude();
     survey.doubt_direction(titles);
@@ -90,6 +95,15 @@ impl Survey<'_> {
         let merits: Vec<_> = (0..self.columns.len()).map(merit).collect();
         let Some(best) = merits.iter().flatten().min().copied() else { return };
         let mut chosen: Vec<usize> = (0..merits.len()).filter(|&index| merits[index] == Some(best)).collect();
+        if slot == Role::Heading && self.columns[chosen[0]].reading.could_mean_tunnel() {
+            // Numbered tunnels look like angles, so any other direction is a rival.
+            let are_whole =
+                self.numbers(chosen[0]).is_some_and(|values| values.iter().all(|value| value.fract() == 0.0));
+            let is_rival = |&index: &usize| {
+                merits[index].is_some_and(|merit| merit != best && !merit.0 && (are_whole || !merit.1))
+            };
+            chosen.extend((0..merits.len()).find(is_rival));
+        }
         chosen.dedup_by(|later, first| {
             let says_the_same = self.columns[*later].reading.role == self.columns[*first].reading.role;
             slot == Role::Name || best.1 || (says_the_same && self.cells(*later).eq(self.cells(*first)))
@@ -101,20 +115,39 @@ impl Survey<'_> {
         }
     }
 
-    /// With no height, a column of levels or an unknown one right after the coordinates is likely to be it.
+    /// Beside a width or a floor level, a "height" is likely to be that of the tunnel.
+    fn doubt_height(&mut self) {
+        let Some(z) = self.filling(Role::Z).filter(|&z| self.columns[z].reading.could_mean_tunnel()) else { return };
+        let is_telling = |index: usize| {
+            let Column { reading, role, .. } = &self.columns[index];
+            let is_width = reading.says(&["width", "breite", "largeur", "ancho", "largura", "ширина"]);
+            let is_floor = reading.has(&[Word::Level]) && role.is_none() && self.numbers(index).is_some();
+            is_width || is_floor
+        };
+        let is_low =
+            self.numbers(z).is_some_and(|values| values.iter().all(|value| (0.0..=TALLEST_TUNNEL).contains(value)));
+        if is_low && (0..self.columns.len()).any(is_telling) {
+            self.columns[z].doubt = Some(Doubt::TunnelHeight);
+        }
+    }
+
+    /// With no height, a column of levels is likely to be it. So is an unknown one, right after the coordinates or
+    /// anywhere in a table on a map grid.
     fn doubt_flatness(&mut self) {
         let Some((x, y)) = self.filling(Role::X).zip(self.filling(Role::Y)) else { return };
         if self.filling(Role::Z).is_some_and(|z| self.cells(z).next().is_some()) {
             return;
         }
+        let is_surveyed = self.numbers(x).is_some_and(|values| values[0].abs() >= LEAST_MAP_COORDINATE);
         let is_likely = |&index: &usize| {
             let Column { reading, role, .. } = &self.columns[index];
             let varies = self.numbers(index).is_some_and(|values| values.iter().any(|&value| value != values[0]));
             let is_level = reading.has(&[Word::Level]) && reading.rank == 4;
             let is_length = matches!(reading.unit, Some(Unit::Length(_)));
-            let is_unknown = reading.role.is_none() && !reading.has(&[Word::Other, Word::Weight, Word::Minutes]);
+            let is_unknown = (reading.role.is_none() || (role.is_none() && reading.says(&["collar"])))
+                && !reading.has(&[Word::Other, Word::Weight, Word::Minutes]);
             let is_free = role.is_none_or(|role| role == Role::Name);
-            varies && is_free && (is_level || (is_unknown && (is_length || index == x.max(y) + 1)))
+            varies && is_free && (is_level || (is_unknown && (is_length || is_surveyed || index == x.max(y) + 1)))
         };
         if let Some(index) = (0..self.columns.len()).find(is_likely) {
             self.columns.iter_mut().filter(|column| column.fills(Role::Z)).for_each(|empty| empty.role = None);
@@ -141,11 +174,12 @@ impl Survey<'_> {
         let is_odd_unit = |word: Word| matches!(word, Word::Unit(Unit::Angle(unit)) if unit != AngleUnit::Deg);
         let is_in_title = titles.lines().flat_map(tokens).any(|token| token.text.len() > 2 && is_odd_unit(token.word));
         // A heading may well be written past a whole turn, but a bearing in degrees never is.
+        let is_alone = self.columns.iter().filter(|column| column.fills(Role::Heading)).count() == 1;
         let most = if self.columns[index].role == Some(Role::Bearing) { 360.0 } else { 1000.0 };
         let terminals = self.rows.iter().filter(|row| !row.cells.iter().any(|cell| is_total(cell)));
         let is_too_large = terminals.filter_map(|row| rough_number(row.cell(index))).any(|value| value.abs() > most);
         let column = &mut self.columns[index];
-        if column.reading.unit.is_none() && (is_in_title || is_too_large) {
+        if column.reading.unit.is_none() && (is_in_title || (is_too_large && is_alone)) {
             column.doubt.get_or_insert(Doubt::AngleUnit);
         }
         if let Some(next) = self.columns.get_mut(index + 1).filter(|next| next.reading.has(&[Word::Minutes])) {

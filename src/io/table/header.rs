@@ -61,6 +61,7 @@ pub(super) enum Doubt {
     Geographic,
     Depth,
     LikelyHeight,
+    TunnelHeight,
     /// The minutes of an angle, in a column of their own.
     Minutes,
 }
@@ -115,8 +116,19 @@ impl Reading {
         self.has(&[Word::X, Word::Y]) && !self.has(&[Word::East, Word::North, Word::EastInitial, Word::NorthInitial])
     }
 
+    /// Whether the header could as well be about the tunnel: in a mine, a heading is a tunnel, and it has a height.
+    pub fn could_mean_tunnel(&self) -> bool {
+        let is_plain = self.tokens.iter().filter(|token| !matches!(token.word, Word::Unit(_))).count() == 1;
+        is_plain && self.says(&["heading", "height", "hohe", "hauteur", "altura", "высота", "高度"])
+    }
+
+    /// Whether it has any of these words, given in lower case and without accents.
+    pub fn says(&self, words: &[&str]) -> bool {
+        self.tokens.iter().any(|token| words.contains(&token.text.as_str()))
+    }
+
     fn read_unit(&mut self, is_german: bool) {
-        let is_english = self.tokens.iter().any(|token| ["heading", "bearing", "azimuth"].contains(&&*token.text));
+        let is_english = self.says(&["heading", "bearing", "azimuth"]);
         let mut units: Vec<Unit> = self.tokens.iter().filter_map(|token| Unit::named(&token.text)).collect();
         if self.has(&[Word::Grad]) {
             match (is_german, is_english) {
@@ -124,6 +136,10 @@ impl Reading {
                 (_, true) => units.push(Unit::Angle(AngleUnit::Gon)),
                 _ => self.doubt = Some(Doubt::AngleUnit),
             }
+        }
+        // Grados are degrees in Spanish, but gons in Portuguese.
+        if self.says(&["grados", "grado"]) && self.says(&["azimute", "rumo", "direcao"]) {
+            self.doubt = Some(Doubt::AngleUnit);
         }
         units.dedup();
         // "Packed degrees" and "grados centesimales" each name one unit.
@@ -180,7 +196,8 @@ impl Reading {
             (Word::ElevationInitial, Role::Z),
             (Word::Depth, Role::Depth),
         ];
-        axes.into_iter().find(|&(word, _)| self.has(&[word])).map(|(_, role)| role)
+        let datum = self.says(&["ahd", "mahd", "masl", "mamsl", "asl", "msnm", "nhn", "ngf", "aod"]).then_some(Role::Z);
+        axes.into_iter().find(|&(word, _)| self.has(&[word])).map(|(_, role)| role).or(datum)
     }
 
     fn read_coordinate(&mut self, role: Role) {
@@ -189,7 +206,7 @@ impl Reading {
         self.rank_by_plainness();
         if !self.has(&[X, Y, Z, East, North, Elevation]) {
             self.rank = 2;
-        } else if self.tokens.iter().any(|token| token.text == "height") {
+        } else if self.could_mean_tunnel() {
             // It may be the height of the tunnel.
             self.rank = 1;
         }
@@ -218,9 +235,7 @@ impl Reading {
         match self.stranger(&[Word::Weight]) {
             // Such as "rock weight", which is another quantity.
             Some(token) if !token.is_in_brackets => self.role = None,
-            _ if self.rank > 0 && self.has(&[Word::Filler]) && !self.tokens.iter().any(|token| token.text == "$") => {
-                self.role = None
-            }
+            _ if self.rank > 0 && self.has(&[Word::Filler]) && !self.says(&["$"]) => self.role = None,
             _ => self.doubt_strangers(&[Word::Weight]),
         }
     }
@@ -241,7 +256,11 @@ impl Reading {
             ([], None | Some(false)) if !is_bearing && self.has(&[Heading]) && !self.has(&[Grid]) => Some(false),
             _ => None,
         };
-        self.role = Some(if is_clockwise.unwrap_or(is_bearing) { Role::Bearing } else { Role::Heading });
+        self.role = Some(if is_clockwise.unwrap_or(!self.says(&["yaw", "theta", "θ", "angle", "rotation"])) {
+            Role::Bearing
+        } else {
+            Role::Heading
+        });
         self.zero_deg = stated.first().copied().filter(|_| is_clockwise.is_some());
         self.rank_by_plainness();
         if self.has(&[SurveyBearing]) && self.unit.is_none() {
@@ -253,6 +272,8 @@ impl Reading {
         );
         if let Some(token) = self.tokens.iter().find(|token| matches!(token.word, Skewed | Other | Minutes)) {
             self.doubt = Some(Doubt::Skewed(token.text.clone()));
+        } else if self.unit == Some(super::units::Unit::METRE) {
+            self.doubt = Some(Doubt::Minutes);
         } else if is_clockwise.is_none() {
             self.doubt = Some(Doubt::Convention);
         }

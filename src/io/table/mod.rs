@@ -124,7 +124,7 @@ impl Table {
         let header_index = header_index(&rows);
         let first_data = header_index.map_or_else(|| rows::first_data(&rows).unwrap_or(0), |index| index + 1);
         let mut titles: Vec<Row> = rows.drain(..first_data).collect();
-        let header = header_index.and_then(|_| titles.pop());
+        let header = header_index.and_then(|_| titles.pop()).map(|header| header.with_gaps_filled(titles.last()));
         let is_comment = |row: &Row| {
             row.cell(0).starts_with('#')
                 && (row.cells.len() < 3 || !row.cells[1..].concat().contains(|letter: char| letter.is_ascii_digit()))

@@ -8,6 +8,7 @@ pub(super) enum Remedy {
     /// With a value for `--columns` that may be the one meant.
     Columns(String),
     ColumnsAndUnit(String),
+    ColumnsOrReverse(String),
     AngleUnit,
     Decimal,
     Sheet,
@@ -33,6 +34,9 @@ impl Finding {
             Remedy::ColumnsAndUnit(example) => {
                 format!("{text}; say what each column holds, as in --columns {example}, and the unit with {units}")
             }
+            Remedy::ColumnsOrReverse(example) => format!(
+                "{text}; say what each column holds, as in --columns {example}, and add --reverse if it points outward"
+            ),
             Remedy::AngleUnit => format!("{text}; give the unit with {units}"),
             Remedy::Decimal => format!("{text}; say which mark is the decimal one (--decimal point or comma)"),
             Remedy::Sheet => format!("{text}; choose another with --sheet"),
@@ -42,7 +46,7 @@ impl Finding {
     pub fn with_controls(&self) -> String {
         let advice = match self.remedy {
             Remedy::None => "",
-            Remedy::Columns(_) => " Choose what a column holds in the box above it.",
+            Remedy::Columns(_) | Remedy::ColumnsOrReverse(_) => " Choose what a column holds in the box above it.",
             Remedy::ColumnsAndUnit(_) => " Choose what the column holds in the box above it, and the unit of angles.",
             Remedy::AngleUnit => " Choose the unit of angles.",
             Remedy::Decimal => " Choose the decimal mark.",

@@ -35,6 +35,19 @@ impl Row {
         }
     }
 
+    /// A header of two rows has some of its cells merged, and those stand in the upper row.
+    pub(super) fn with_gaps_filled(mut self, above: Option<&Self>) -> Self {
+        if let Some(above) = above.filter(|above| above.number + 1 == self.number && above.cells.len() >= 3) {
+            self.cells.resize(self.cells.len().max(above.cells.len()), String::new());
+            self.cells
+                .iter_mut()
+                .zip(&above.cells)
+                .filter(|(own, _)| own.is_empty())
+                .for_each(|(own, upper)| own.clone_from(upper));
+        }
+        self
+    }
+
     pub(super) fn numbers(&self) -> usize {
         self.cells.iter().filter(|cell| cells::rough_number(cell).is_some()).count()
     }

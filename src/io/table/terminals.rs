@@ -56,6 +56,9 @@ impl Table {
     fn check_width(&self, row: &Row) -> Result<(), Finding> {
         let width = self.header.as_ref().unwrap_or(&self.rows[0]).cells.len();
         let cause = match self.separator {
+            _ if row.numbers() < 2 && row.cells.len() < width && self.header.is_some() => {
+                "the row holds no coordinates; remove it if it is a note"
+            }
             Separator::Delimiter(b',') if self.header.is_some() && row.cells.len() > width => {
                 "there is no header here; a name or number with a comma in it needs quotes"
             }

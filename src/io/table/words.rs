@@ -66,25 +66,28 @@ const VOCABULARY: [(Word, &str); 33] = [
          estación estação sondeo sondaje furo sondage matricule точка точки пункт пункта скважина 点 点号 點號 测点 孔号",
     ),
     (Word::Name(3), "id ident identifier no nr num number nummer numéro номер 编号 序号"),
-    (Word::Level, "level lvl lev niveau nivel sohle горизонт уровень 中段 水平"),
-    (Word::X, "x х"),
-    (Word::Y, "y у"),
-    (Word::Z, "z"),
+    (
+        Word::Level,
+        "level lvl lev floor invert sill bench toe niveau radier nivel piso rasante sohle горизонт уровень почвы 中段 水平 底板",
+    ),
+    (Word::X, "x xp х"),
+    (Word::Y, "y yp у"),
+    (Word::Z, "z zp"),
     (
         Word::East,
-        "east easting eastings rechtswert rechts ostwert ost osten est este leste abscisse восток востока \
+        "east easting eastings rechtswert rw estant rechts ostwert ost osten est este leste abscisse восток востока \
          восточная 东 東 东向 横坐标",
     ),
     (
         Word::North,
-        "north northing northings nth hochwert hoch nordwert nord norden norte ordonnée север севера \
+        "north northing northings nth hochwert hw nordant hoch nordwert nord norden norte ordonnée север севера \
          северная 北 北向 纵坐标",
     ),
     (Word::West, "west westing westen ouest oeste запад 西"),
     (Word::South, "south southing süd süden sur sul юг юга 南"),
     (
         Word::Elevation,
-        "rl mrl reduced elevation elevations elev elv el height hgt ht altitude alt höhe hoehe kote cote hauteur cota \
+        "rl mrl reduced elevation elevations elev elv el height hgt ht altitude alt höhe hoehe sohlhöhe sohlenhöhe kote cote hauteur cota \
          elevación elevação altitud altura отметка отм высота высотная 高程 标高 標高 海拔 高度",
     ),
     (Word::EastInitial, "e"),
@@ -102,7 +105,7 @@ const VOCABULARY: [(Word, &str); 33] = [
         "bearing bearings brg bng wcb azimuth azimuths azi azim azm az azimut azimute acimut compass trend peilung kurs \
          cap rumbo rumo азимут дирекционный дир 方位角 方位",
     ),
-    (Word::SurveyBearing, "gisement richtungswinkel"),
+    (Word::SurveyBearing, "gisement richtungswinkel riwi"),
     (
         Word::Angle,
         "direction dir angle yaw theta θ psi phi orientation rotation rot richtung winkel dirección direção ángulo \
@@ -128,7 +131,7 @@ const VOCABULARY: [(Word, &str); 33] = [
         Word::Filler,
         "coord coords coordinate coordinates koordinate koord coordonnée coordonnées coordenada coordenadas координата \
          координаты 坐标 座标 坐標 wert value val pos position loc location mid centre center centroid local mine map \
-         world project projected plane state us survey surveyed design actual planned final floor invert toe absolute \
+         world project projected plane state us survey surveyed design actual planned final start nat orig ortho orthometric absolute \
          abs абсолютная абс above sea mean asl amsl msl datum ü über up positive axis decimal dec décimales décimaux \
          dezimal sexagesimal sexagesimales measured from of the in into network de del des du la le do da em en au \
          depuis desde sens sentido im den dem ab von от по в стрелке стрелки 从 自 geom geometry $ € £",
@@ -140,6 +143,10 @@ const VOCABULARY: [(Word, &str); 33] = [
          sigma sd std accuracy precision tolerance residual count index string fid objectid order priority",
     ),
 ];
+
+/// Forms that would fall apart into letters and numbers.
+const DOTTED: [(&str, &str); 5] =
+    [("r.l", "rl"), ("a.s.l", "asl"), ("m.s.n.m", "msnm"), ("a.m.s.l", "amsl"), ("0-360", "deg")];
 
 /// Headers that show a table to be German.
 const GERMAN: [&str; 8] = ["rechtswert", "hochwert", "hohe", "hoehe", "punkt", "ost", "richtung", "richtungswinkel"];
@@ -274,7 +281,8 @@ pub(super) fn tokens(header: &str) -> Vec<Token> {
 }
 
 fn split(header: String) -> Vec<Token> {
-    let letters: Vec<char> = with_dms_as_word(&folded(&header)).chars().collect();
+    let plain = DOTTED.iter().fold(folded(&header), |text, (dotted, plain)| text.replace(dotted, plain));
+    let letters: Vec<char> = with_dms_as_word(&plain).chars().collect();
     let (mut tokens, mut is_in_brackets) = (Vec::<Token>::new(), false);
     for run in letters.chunk_by(|&a, &b| script(a) == script(b) && script(a) != Script::Symbol) {
         if script(run[0]) == Script::Gap {

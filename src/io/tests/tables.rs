@@ -69,6 +69,11 @@ fn the_headers_of_survey_gis_and_mine_software_are_understood() {
         ("HoleID,CollarEast,CollarNorth,CollarRL,Depth,Dip,Azim", "penz??b"),
         ("OBJECTID,Name,POINT_X,POINT_Y,POINT_Z,Bearing", "?penzb"),
         ("name,xcoord,ycoord,zcoord,brg", "penzb"),
+        ("BHID,XP,YP,ZP,BRG", "penzb"),
+        ("Point,NAT_East,NAT_North,Ortho. Height [m],Bearing (0-360)", "penzb"),
+        ("Name,E,N,Bearing,R.L. (m a.s.l.)", "penbz"),
+        ("Name,E,N,mAHD,Bearing", "penzb"),
+        ("Name,Coordinates,,,Bearing\n,E,N,RL", "penzb"),
         ("Point,E,N,H,Bearing", "penzb"),
         ("Pt,mE,mN,mRL,WCB", "penzb"),
         ("Level,Easting,Northing,mRL,Bearing", "penzb"),
@@ -129,6 +134,11 @@ fn what_could_change_a_number_is_refused_by_column_until_a_flag_settles_it() {
         ("name,x,y,azimuth,Level", "penbz", "E", "name,x,y,bearing,z", None),
         ("name,x,y,Korkeus,azimuth", "penzb", "D", plain, None),
         ("name,x,y,z,bearing,Weight (t/day)", "penzb?", "F", "name,x,y,z,bearing,-", None),
+        ("Name,E,N,Floor,Bearing,Width,Height", "penzb??", "G", "name,x,y,z,bearing", None),
+        ("Name,E,N,RL,Grid bearing,Heading", "penzb?", "F", "name,x,y,z,bearing", None),
+        ("Name,E,N,Bearing,RASTERVALU", "penbz", "E", "name,x,y,bearing,z", None),
+        ("Ponto;Este;Norte;Cota;Azimute (grados)", "penzg", "E", "", gon),
+        ("Точка;X;Y;Z;Азимут", "pnezb", "B", "name,y,x,z,bearing", None),
         ("Piste,Itä,Pohjoinen,Korkeus,Suunta", "penzb", "B", plain, None),
     ];
     for (header, layout, column, columns, unit) in forms {
@@ -165,7 +175,8 @@ fn a_table_with_no_header_needs_its_columns_and_loses_no_row() {
 #[test]
 fn an_assumption_that_could_be_wrong_is_warned_of() {
     let warning = |header: &str, layout: &str| read(table(header, layout).as_bytes(), &Options::default()).unwrap().1;
-    assert!(warning("name,x,y,z,bearing", "pnezb").contains("x was taken as east"));
+    assert!(warning("name,x,y,z,bearing", "pnezb").contains("--columns name,y,x,z,bearing"));
+    assert!(warning("name,E,N,RL,heading", "penzh").contains("anticlockwise from east"));
     assert!(warning("name,x,y,z,heading", "penzr").contains("could be radians"));
     assert!(warning("name,x (ft),y (ft),z (ft),bearing", "penzb").contains("the radius must be too"));
     assert!(warning("name,x,y,tonnes,bearing", "pen?b").contains("not used: column D"));
