@@ -26,5 +26,14 @@ pub fn study(scene: &Scene) -> Study {
 pub fn snapshot(study: &Study, view: View) -> Snapshot<'_> {
     let look = Look { theme: Theme::Light, is_transparent: false, magnify: 1.0 };
     let display = Display { view, ..Display::default() };
-    Snapshot { study, display, camera: Camera::new(view), screen: None, size: [800, 600], look, spacing: None }
+    Snapshot {
+        study,
+        display,
+        camera: Camera::new(view),
+        screen: None,
+        size: [800, 600],
+        look,
+        spacing: None,
+        labels: Default::default(),
+    }
 }

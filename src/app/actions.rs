@@ -48,7 +48,12 @@ impl App {
             Command::ZoomIn => self.canvas.zoom(1.25),
             Command::ZoomOut => self.canvas.zoom(0.8),
             Command::Present => work.is_presenting = !work.is_presenting,
-            Command::Step(button) => work.player.press(button, work.live.study.step_count()),
+            Command::Step(button) => {
+                work.enter_lesson();
+                work.player.press(button, &work.live.study);
+            }
+            Command::Chapter(chapter) => self.open_chapter(chapter),
+            Command::LeaveLesson => work.player = Default::default(),
             Command::Trace => work.toggle_trace(),
             Command::NextGroup | Command::PreviousGroup => tabbing::jump(ctx, command == Command::NextGroup),
             Command::Escape => self.escape(),
@@ -60,7 +65,11 @@ impl App {
     /// Leaves one thing at a time, the most passing first.
     fn escape(&mut self) {
         let work = &mut self.work;
-        if work.notices.close_last() || work.trace.take().is_some() || std::mem::take(&mut work.is_presenting) {
+        if self.canvas.stop_measuring()
+            || work.notices.close_last()
+            || work.trace.take().is_some()
+            || std::mem::take(&mut work.is_presenting)
+        {
             return;
         }
         if work.player.step.is_some() && work.selected.is_some() {

@@ -1,7 +1,7 @@
 //! Everything that a menu, a button or a key can ask for, with its name and its key.
 
 use super::player::Move;
-use crate::figure::View;
+use crate::figure::{Chapter, View};
 use egui::{Key, KeyboardShortcut, Modifiers};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +29,8 @@ pub(super) enum Command {
     ZoomOut,
     Present,
     Step(Move),
+    Chapter(Chapter),
+    LeaveLesson,
     Trace,
     NextGroup,
     PreviousGroup,
@@ -108,6 +110,8 @@ impl Command {
             Self::Step(Move::Play) => "Play or pause",
             Self::Step(Move::Next) => "Next step",
             Self::Step(Move::Last) => "Last step",
+            Self::Chapter(chapter) => chapter.title(),
+            Self::LeaveLesson => "Leave the lesson",
             Self::Trace => "Trace",
             Self::NextGroup => "Next group",
             Self::PreviousGroup => "Previous group",

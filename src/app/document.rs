@@ -90,6 +90,8 @@ pub(super) enum Next {
         /// Whether a table gave its directions as bearings.
         uses_bearings: Option<bool>,
     },
+    /// An example, opened at this step of the lesson.
+    Lesson(Box<Document>, crate::figure::Step),
     Restore,
     Quit,
 }

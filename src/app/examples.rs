@@ -17,12 +17,13 @@ macro_rules! example {
 }
 
 /// The app opens on the first.
-pub(super) const EXAMPLES: [Example; 12] = [
+pub(super) const EXAMPLES: [Example; 13] = [
     example!("In the plane", "Three terminals", "three-terminals"),
     example!("In the plane", "Odd pair", "odd"),
     example!("In the plane", "Even pair", "even"),
     example!("In the plane", "Weighted edges", "weighted"),
     example!("In the plane", "Junction on a terminal", "junction-on-terminal"),
+    example!("In the plane", "Junction on a circle", "junction-on-circle"),
     example!("In the plane", "Close terminals", "close"),
     example!("In the plane", "Four terminals on a square", "square"),
     example!("With heights", "Gentle slopes", "gentle"),
@@ -33,6 +34,11 @@ pub(super) const EXAMPLES: [Example; 12] = [
 ];
 
 impl Example {
+    // Those that the lesson's chapters bring with them.
+    pub const OPENING: &Self = &EXAMPLES[0];
+    pub const HELD: &Self = &EXAMPLES[5];
+    pub const STEEP: &Self = &EXAMPLES[9];
+
     pub fn document(&self) -> Document {
         match io::read(self.json.as_bytes()).map(|input| input.content) {
             Ok(Content::Scene(scene)) => Document::new(scene, self.title, None),

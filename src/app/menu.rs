@@ -6,7 +6,7 @@ use super::examples::EXAMPLES;
 use super::settings::ThemeChoice;
 use super::tabbing;
 use super::workspace::Workspace;
-use crate::figure::View;
+use crate::figure::{Chapter, View};
 use egui::{Button, MenuBar, Order, Popup, Response, Ui};
 
 fn is_available(work: &Workspace, command: Command) -> bool {
@@ -15,7 +15,8 @@ fn is_available(work: &Workspace, command: Command) -> bool {
         Command::Redo => work.document.can_redo(),
         Command::DeleteTerminal => work.selected.is_some(),
         Command::NextJunction => work.scene().terminals.len() > 3,
-        Command::Step(_) => work.study().step_count() > 0,
+        Command::Step(_) => work.has_lesson(),
+        Command::LeaveLesson => work.player.step.is_some(),
         Command::Trace => work.trace.is_some() || work.study().full_construction().is_some(),
         _ => true,
     }
@@ -76,6 +77,7 @@ pub(super) fn menu_ui(ui: &mut Ui, work: &mut Workspace) {
             items_ui(ui, work, &[Command::PasteTable, Command::CopyPicture]);
         });
         drop_down_ui(ui, "Examples", |ui| examples_ui(ui, work));
+        drop_down_ui(ui, "Lesson", |ui| chapters_ui(ui, work));
         drop_down_ui(ui, "View", |ui| view_ui(ui, work));
         drop_down_ui(ui, "Help", |ui| items_ui(ui, work, &[Command::Help, Command::About]));
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
@@ -101,6 +103,12 @@ fn file_ui(ui: &mut Ui, work: &mut Workspace) {
     items_ui(ui, work, &[Command::Save, Command::SaveAs, Command::Export]);
     ui.separator();
     items_ui(ui, work, &[Command::Quit]);
+}
+
+pub(super) fn chapters_ui(ui: &mut Ui, work: &mut Workspace) {
+    items_ui(ui, work, &Chapter::ALL.map(Command::Chapter));
+    ui.separator();
+    items_ui(ui, work, &[Command::LeaveLesson]);
 }
 
 fn examples_ui(ui: &mut Ui, work: &mut Workspace) {

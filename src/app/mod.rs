@@ -4,6 +4,7 @@ mod actions;
 #[cfg(feature = "bench")]
 pub mod bench;
 mod canvas;
+mod chapters;
 mod charts;
 mod closing;
 mod commands;
@@ -17,6 +18,7 @@ mod job;
 mod keys;
 mod launch;
 mod live;
+mod maths;
 mod menu;
 mod notices;
 mod panels;
@@ -94,7 +96,8 @@ impl App {
         tabbing::paint_ring(ui);
         let commands = std::mem::take(&mut self.work.commands);
         // The panels were drawn before this frame's edits, and a command changes what all of it shows.
-        if !commands.is_empty() || self.work.revision != shown {
+        let was_lit = std::mem::replace(&mut self.work.lit, self.work.pointed.take());
+        if !commands.is_empty() || self.work.revision != shown || self.work.lit != was_lit {
             ctx.request_repaint();
         }
         commands.into_iter().for_each(|command| self.obey(&ctx, command));
@@ -107,41 +110,42 @@ impl App {
         let work = &mut self.work;
         if work.is_presenting {
             panels::stepper_ui(ui, work);
-            return panels::caption_ui(ui, work);
+            // Beside the figure, since figures are about as tall as they are wide and screens are not.
+            let width = (0.27 * ui.available_width()).round().max(260.0);
+            if work.player.step.is_some() {
+                let size = (width / 20.0).min(ui.available_height() / 38.0).max(13.0);
+                Panel::left("caption")
+                    .resizable(false)
+                    .exact_size(width)
+                    .show(ui, |ui| panels::lesson_ui(ui, work, size));
+            }
+            return;
         }
         Panel::top("menu").show(ui, |ui| menu::menu_ui(ui, work));
         let widths = 310.0..=(ui.available_width() / 2.0).max(310.0);
-        let usual = (0.25 * ui.available_width()).clamp(352.0, 440.0);
-        // In a low window, a plot and the stepper's words one above the other would leave little of the figure.
-        let is_caption_aside = self.charts.is_open(work.study()) && ui.available_height() < 740.0;
-        Panel::left("side").default_size(usual).size_range(widths).show(ui, |ui| {
-            if is_caption_aside {
-                panels::caption_ui(ui, work);
-            }
-            // Its controls keep their ids, and so the keyboard, as the caption comes and goes.
-            ui.scope_builder(egui::UiBuilder::new().scope_id(egui::Id::unique("inputs")), |ui| self.side.ui(ui, work));
-        });
+        let usual = (0.27 * ui.available_width()).round().clamp(352.0, 440.0);
+        panels::stepper_ui(ui, work);
+        Panel::left("side").default_size(usual).size_range(widths).show(ui, |ui| self.side.ui(ui, work));
         Panel::top("toolbar").show(ui, |ui| {
             ui.horizontal_wrapped(|ui| {
                 self.canvas.toolbar_ui(ui, work);
-                self.charts.choice_ui(ui, work.study());
+                self.charts.choice_ui(ui, work);
             });
         });
-        panels::stepper_ui(ui, work);
-        if !is_caption_aside {
-            panels::caption_ui(ui, work);
-        }
         self.charts.ui(ui, work);
     }
 
     fn messages_ui(&mut self, ctx: &egui::Context, canvas: egui::Rect) {
-        egui::Area::new(egui::Id::unique("messages")).fixed_pos(canvas.min + egui::vec2(44.0, 8.0)).show(ctx, |ui| {
-            ui.set_max_width((canvas.width() - 170.0).clamp(200.0, 560.0));
-            if let Some(title) = self.recovery.offer().map(|document| document.title.clone()) {
-                notices::banner_ui(ui, Ink::Handle, |ui| ui.vertical(|ui| self.offer_ui(ui, &title)));
-            }
-            self.work.notices.ui(ui);
-        });
+        egui::Area::new(egui::Id::unique("messages"))
+            .pivot(egui::Align2::LEFT_BOTTOM)
+            .fixed_pos(canvas.left_bottom() + egui::vec2(44.0, -48.0))
+            .show(ctx, |ui| {
+                ui.set_max_width((canvas.width() - 170.0).clamp(200.0, 560.0));
+                if let Some(title) = self.recovery.offer().map(|document| document.title.clone()) {
+                    notices::banner_ui(ui, Ink::Handle, |ui| ui.vertical(|ui| self.offer_ui(ui, &title)));
+                }
+                self.work.notices.ui(ui);
+            });
     }
 
     fn offer_ui(&mut self, ui: &mut Ui, title: &str) {

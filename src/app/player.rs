@@ -1,9 +1,10 @@
-//! Where the stepper is, and when it moves on.
+//! Where the lesson is, and when it moves on.
 
-use crate::figure::Stage;
+use crate::figure::{Chapter, Play, Stage, Step, Study};
 
 const DRAWING_SECONDS: f64 = 1.1;
-const READING_SECONDS: f64 = 4.0;
+const MOTION_SECONDS: f64 = 4.0;
+const READING_SECONDS: f64 = 9.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Move {
@@ -17,55 +18,89 @@ pub(super) enum Move {
 #[derive(Default)]
 pub(super) struct Player {
     /// None shows the answer.
-    pub step: Option<usize>,
+    pub step: Option<Step>,
+    pub play: Play,
     pub is_playing: bool,
+    /// Whether the iteration goes phase by phase after its first pass too.
+    pub has_every_phase: bool,
+    /// The step from which a link to a reason was followed.
+    pub came_from: Option<Step>,
     /// Seconds since the step began.
     age: f64,
 }
 
+fn drawing_seconds(step: Step) -> f64 {
+    if step.has_motion() { MOTION_SECONDS } else { DRAWING_SECONDS }
+}
+
 impl Player {
-    pub fn press(&mut self, button: Move, count: usize) {
-        let Some(last) = count.checked_sub(1) else { return };
-        let will_play = button == Move::Play && !self.is_playing;
+    /// The steps of one chapter.
+    pub fn steps_of(&self, study: &Study, chapter: Chapter) -> Vec<Step> {
+        study.steps(self.has_every_phase).into_iter().filter(|step| step.chapter() == chapter).collect()
+    }
+
+    /// Back and Next run on into other chapters; First and Last stay in this one.
+    pub fn press(&mut self, button: Move, study: &Study) {
+        let steps = study.steps(self.has_every_phase);
+        let Some(&first) = steps.first() else { return };
+        let chapter = self.steps_of(study, self.step.unwrap_or(first).chapter());
+        let (will_play, next) = (button == Move::Play && !self.is_playing, self.next(study));
         match (button, self.step) {
-            (Move::Back, Some(step)) => self.jump(step.saturating_sub(1)),
-            (Move::Last, _) => self.jump(last),
-            (Move::Next, Some(step)) if step < last => self.begin(step + 1),
-            (Move::Next, Some(_)) => {}
-            (Move::Play, Some(step)) if step < last || self.is_playing => {}
-            (Move::First | Move::Back | Move::Play | Move::Next, _) => self.begin(0),
+            (Move::Last, _) => chapter.last().into_iter().for_each(|&last| self.jump(last)),
+            (_, None) => self.begin(first),
+            (Move::Back, Some(step)) => self.jump(steps.into_iter().rfind(|&other| other < step).unwrap_or(step)),
+            (Move::Next, Some(_)) => next.into_iter().for_each(|next| self.begin(next)),
+            (Move::Play, Some(_)) if next.is_some() || self.is_playing => {}
+            (Move::First | Move::Play, Some(_)) => self.begin(chapter.first().copied().unwrap_or(first)),
         }
         self.is_playing = will_play;
     }
 
-    /// Goes to a step that is already drawn.
-    pub fn jump(&mut self, step: usize) {
-        *self = Self { step: Some(step), is_playing: false, age: DRAWING_SECONDS };
+    pub fn next(&self, study: &Study) -> Option<Step> {
+        study.steps(self.has_every_phase).into_iter().find(|&other| Some(other) > self.step)
     }
 
-    fn begin(&mut self, step: usize) {
-        (self.step, self.age) = (Some(step), 0.0);
+    /// Goes to a step that is already drawn.
+    pub fn jump(&mut self, step: Step) {
+        self.begin(step);
+        (self.is_playing, self.age) = (false, drawing_seconds(step));
+    }
+
+    /// Goes to a step, which then draws itself. A guess at the junction is kept until the pulls have been tried on it.
+    pub fn begin(&mut self, step: Step) {
+        let trial = self.play.trial.filter(|_| step <= Step::Pulls && self.step <= Some(Step::Pulls));
+        (self.step, self.age, self.came_from) = (Some(step), 0.0, None);
+        self.play = Play { trial, ..Play::default() };
+    }
+
+    /// Ends any motion, since the learner has taken hold of something.
+    pub fn settle(&mut self) {
+        self.step.inspect(|&step| self.age = self.age.max(drawing_seconds(step)));
+        self.is_playing = false;
+    }
+
+    /// After the scene has changed, goes to the nearest step that it has in this chapter, or else leaves the lesson.
+    pub fn keep_up_with(&mut self, study: &Study) {
+        let Some(step) = self.step.filter(|&step| !study.has_step(step) && !study.is_provisional) else { return };
+        let chapter = self.steps_of(study, step.chapter());
+        self.step = chapter.iter().find(|&&other| other > step).or(chapter.last()).copied();
     }
 
     /// Lets `seconds` pass, and returns how long it is until the picture next changes.
-    pub fn advance(&mut self, seconds: f64, count: usize) -> Option<f64> {
-        self.step = self.step.zip(count.checked_sub(1)).map(|(step, last)| step.min(last));
-        self.is_playing &= self.step.is_some_and(|step| step + 1 < count);
-        let step = self.step?;
+    pub fn advance(&mut self, seconds: f64, study: &Study) -> Option<f64> {
+        let drawing = drawing_seconds(self.step?);
         // A frame after a long rest must not skip the drawing.
-        self.age += if self.age < DRAWING_SECONDS { seconds.min(0.25) } else { seconds };
-        if self.is_playing && self.age >= DRAWING_SECONDS + READING_SECONDS {
-            self.begin(step + 1);
+        self.age += if self.age < drawing { seconds.min(0.25) } else { seconds };
+        if self.is_playing && self.age >= drawing + READING_SECONDS {
+            match self.next(study) {
+                Some(next) => self.begin(next),
+                None => self.is_playing = false,
+            }
         }
-        if self.age < DRAWING_SECONDS {
-            Some(0.0)
-        } else {
-            self.is_playing.then_some(DRAWING_SECONDS + READING_SECONDS - self.age)
-        }
+        if self.age < drawing { Some(0.0) } else { self.is_playing.then_some(drawing + READING_SECONDS - self.age) }
     }
 
     pub fn stage(&self) -> Option<Stage> {
-        let time = (self.age / DRAWING_SECONDS).min(1.0);
-        self.step.map(|step| Stage { step, progress: time * time * (3.0 - 2.0 * time) })
+        self.step.map(|step| Stage { step, progress: (self.age / drawing_seconds(step)).min(1.0), play: self.play })
     }
 }

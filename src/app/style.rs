@@ -10,16 +10,23 @@ fn bold_family() -> FontFamily {
     FontFamily::Name("bold".into())
 }
 
+pub(super) fn maths_family() -> FontFamily {
+    FontFamily::Name("maths".into())
+}
+
 pub(super) fn install(ctx: &egui::Context) {
     let place = |family: FontFamily, priority: FontPriority| InsertFontFamily { family, priority };
     let regular = vec![
         place(FontFamily::Proportional, FontPriority::Highest),
         place(FontFamily::Monospace, FontPriority::Lowest),
         place(bold_family(), FontPriority::Lowest),
+        place(maths_family(), FontPriority::Lowest),
     ];
     ctx.add_font(FontInsert::new(font::FAMILY, FontData::from_static(font::bytes()), regular));
     let bold = vec![place(bold_family(), FontPriority::Highest)];
     ctx.add_font(FontInsert::new("bold", FontData::from_static(dejavu::sans::bold()), bold));
+    let maths = vec![place(maths_family(), FontPriority::Highest)];
+    ctx.add_font(FontInsert::new(font::MATHS_FAMILY, FontData::from_static(font::maths_bytes()), maths));
     ctx.options_mut(|options| options.fallback_theme = egui::Theme::Light);
     for (egui_theme, theme) in [(egui::Theme::Light, Theme::Light), (egui::Theme::Dark, Theme::Dark)] {
         ctx.style_mut_of(egui_theme, |style| {

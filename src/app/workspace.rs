@@ -7,11 +7,12 @@ use super::live::Live;
 use super::notices::{Notices, Tone};
 use super::player::Player;
 use super::settings::Settings;
-use crate::figure::{Focus, Study, Trace, Trail};
+use crate::figure::{Focus, Layer, Lit, Study, Trace, Trail, Working};
 use crate::geometry::wrap_degrees;
 use crate::model::{Error, Scene, Terminal, Topology, letters};
 use crate::solve::check;
 use glam::DVec3;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 const TRACE_SECONDS: f64 = 9.0;
@@ -34,7 +35,13 @@ pub(super) struct Workspace {
     pub last_export: Option<PathBuf>,
     /// Counts the changes of the answer.
     pub revision: u64,
-    has_moved_third: bool,
+    /// Once the user has chosen the pair, a drag no longer changes it.
+    pub is_pair_chosen: bool,
+    /// What the pointer rested on in the last frame, and what it has met so far in this one.
+    pub lit: Option<Lit>,
+    pub pointed: Option<Lit>,
+    pub layers_on_show: BTreeSet<Layer>,
+    has_steered: bool,
     clock: f64,
 }
 
@@ -55,7 +62,11 @@ impl Workspace {
             trace: None,
             last_export: None,
             revision: 0,
-            has_moved_third: false,
+            is_pair_chosen: false,
+            lit: None,
+            pointed: None,
+            layers_on_show: BTreeSet::new(),
+            has_steered: false,
             clock: 0.0,
         }
     }
@@ -97,6 +108,21 @@ impl Workspace {
         &self.live.study
     }
 
+    pub fn has_lesson(&self) -> bool {
+        !matches!(self.study().working, Working::None)
+    }
+
+    pub fn hides_answer(&self) -> bool {
+        self.player.stage().is_some_and(|stage| stage.hides_answer())
+    }
+
+    /// Unless the user has chosen a pair, a lesson starts on the first two terminals, so that its symbols are the paper's.
+    pub fn enter_lesson(&mut self) {
+        if self.player.step.is_none() && !self.is_pair_chosen {
+            self.focus.third = Focus::default().third;
+        }
+    }
+
     /// The terminal that the plot and the topology map vary.
     pub fn subject(&self) -> usize {
         self.selected.unwrap_or(self.focus.third).min(self.scene().terminals.len().saturating_sub(1))
@@ -133,13 +159,14 @@ impl Workspace {
         }
     }
 
-    /// Moves or turns a terminal, which selects it and makes the other two the pair.
+    /// Moves or turns a terminal, which selects it. Unless the pair is to stay, the other two become the pair.
     pub fn steer(&mut self, index: usize, change: impl FnOnce(&mut Terminal)) {
         if index < self.scene().terminals.len() && self.edit(|scene| change(&mut scene.terminals[index])) {
             self.selected = Some(index);
             self.settings.has_dragged = true;
-            if self.scene().terminals.len() == 3 {
-                (self.focus.third, self.has_moved_third) = (index, true);
+            self.has_steered = true;
+            if self.scene().terminals.len() == 3 && !self.is_pair_chosen && self.player.step.is_none() {
+                self.focus.third = index;
             }
         }
     }
@@ -176,7 +203,7 @@ impl Workspace {
     pub fn advance(&mut self, ctx: &egui::Context) {
         let now = ctx.input(|input| input.time);
         let seconds = now - std::mem::replace(&mut self.clock, now);
-        if let Some(wait) = self.player.advance(seconds, self.live.study.step_count()) {
+        if let Some(wait) = self.player.advance(seconds, &self.live.study) {
             ctx.request_repaint_after_secs(wait as f32);
         }
         if let Some((_, done)) = &mut self.trace {
@@ -196,7 +223,8 @@ impl Workspace {
         let has_changed =
             self.live.update(ctx, traced.as_ref().unwrap_or(&self.document.scene), self.focus, is_dragging);
         if has_changed {
-            self.trail.follow(&self.live.study, std::mem::take(&mut self.has_moved_third) || traced.is_some());
+            self.trail.follow(&self.live.study, std::mem::take(&mut self.has_steered) || traced.is_some());
+            self.player.keep_up_with(&self.live.study);
             self.revision += 1;
         }
     }

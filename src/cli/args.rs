@@ -1,4 +1,4 @@
-use crate::figure::{Layer, Layers, Phase, Theme, View};
+use crate::figure::{Layer, Layers, Phase, Step, Theme, View};
 use crate::io::table::{AngleUnit, Choices, Decimal, Role};
 use crate::io::{Hints, Options};
 use crate::model::Topology;
@@ -112,6 +112,13 @@ impl ReadingArgs {
     }
 }
 
+#[derive(Clone, Copy)]
+pub(super) enum StepChoice {
+    /// Counted from 0.
+    Index(usize),
+    Named(&'static str, Step),
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 pub(super) enum MapChoice {
     Cost,
@@ -121,16 +128,16 @@ pub(super) enum MapChoice {
 #[derive(clap::Args)]
 #[command(next_help_heading = "What to show")]
 pub(super) struct PictureArgs {
-    /// [default: plan, or 3d for the handout of a scene with heights]
+    /// [default: plan, or 3d for the handout or a named step of a scene with heights]
     #[arg(long)]
     pub view: Option<View>,
     /// all, none, or a list of: turning, triangle, auxiliary, melzak, simpson, offset, tangents, forces, limacon,
     /// equation, steiner, ghost, grid [default: turning,auxiliary,melzak,limacon,ghost,grid]
     #[arg(long, value_name = "LIST", value_parser = overlays)]
     pub overlays: Option<Layers>,
-    /// A step of the lesson or of the 3D iteration, counted from 1
-    #[arg(long, value_name = "N", visible_alias = "iteration", value_parser = clap::value_parser!(u16).range(1..))]
-    pub step: Option<u16>,
+    /// A step of the construction or of the 3D iteration, counted from 1, or the name of any step of the lesson
+    #[arg(long, value_name = "N|NAME", visible_alias = "iteration", value_parser = step, long_help = step_help())]
+    pub step: Option<StepChoice>,
     /// The phase within that step of the iteration
     #[arg(long, requires = "step")]
     pub phase: Option<Phase>,
@@ -154,7 +161,7 @@ pub(super) struct PictureArgs {
     /// Frame this rectangle of the plan, instead of fitting everything
     #[arg(long, value_name = "X0,Y0,X1,Y1", value_parser = window, allow_hyphen_values = true)]
     pub window: Option<[f64; 4]>,
-    /// The bearing toward which the 3D view looks, in degrees
+    /// The bearing toward which the 3D view looks, in degrees [default: the side that spreads the terminals out]
     #[arg(long, value_name = "DEG", value_parser = finite)]
     pub azimuth: Option<f64>,
     /// How far down the 3D view looks, in degrees
@@ -174,6 +181,21 @@ fn limit(text: &str) -> Result<Limit, crate::io::Problem> {
     } else {
         crate::io::parse_gradient(text).map(|limit| Limit(Some(limit)))
     }
+}
+
+fn step_help() -> String {
+    let names = Step::NAMED.map(|(name, _)| name).join(", ");
+    format!("A step of the construction or of the 3D iteration, counted from 1, or one of: {names}")
+}
+
+fn step(text: &str) -> Result<StepChoice, String> {
+    let named = Step::NAMED
+        .into_iter()
+        .find(|(name, _)| name.eq_ignore_ascii_case(text))
+        .map(|(name, step)| StepChoice::Named(name, step));
+    let numbered =
+        text.parse::<u16>().ok().and_then(|number| usize::from(number).checked_sub(1)).map(StepChoice::Index);
+    named.or(numbered).ok_or_else(|| step_help().replacen("A step", "it must be a step", 1))
 }
 
 fn roles(text: &str) -> Result<Roles, String> {

@@ -1,8 +1,10 @@
 //! `dubnet export`: turns flags into the snapshot that the app's dialog would make.
 
-use super::args::{MapChoice, PictureArgs, Source};
+use super::args::{MapChoice, PictureArgs, Source, StepChoice};
 use super::{in_file, tell};
-use crate::figure::{Camera, Display, Look, MapKind, Phase, Stage, Study, Trace, Trail, View, draw, render_map};
+use crate::figure::{
+    Camera, Chapter, Display, Look, MapKind, Phase, Spot, Stage, Step, Study, Trace, Trail, View, best_side, render_map,
+};
 use crate::io::{Format, Problem, Result, Snapshot};
 use glam::{DVec2, DVec3};
 use std::path::Path;
@@ -16,8 +18,9 @@ pub(super) fn export(source: &Source, output: &Path, args: &PictureArgs) -> Resu
         return Err(in_output(Problem("this is the file that was read; choose another name".into())));
     }
     let study = source.study(args.junction.map(|number| usize::from(number) - 1))?;
-    let view =
-        args.view.unwrap_or(if format == Format::Html && !study.scene.is_level() { View::Space } else { View::Plan });
+    let is_lesson = format == Format::Html
+        || matches!(args.step, Some(StepChoice::Named(_, step)) if step.chapter() == Chapter::Space);
+    let view = args.view.unwrap_or(if is_lesson && !study.scene.is_level() { View::Space } else { View::Plan });
     let snapshot = snapshot(&study, view, args).map_err(|problem| Problem(in_file(&source.file, problem)))?;
     if let Some(warning) = snapshot.export(output).map_err(in_output)? {
         tell(&format!("warning: {}", in_file(output, warning)));
@@ -48,11 +51,12 @@ fn snapshot<'a>(study: &'a Study, view: View, args: &PictureArgs) -> Result<Snap
     let display = Display {
         view,
         layers: args.overlays.clone().unwrap_or_default(),
-        stage: args.step.map(|number| stage(study, usize::from(number) - 1, args.phase)).transpose()?,
+        stage: args.step.map(|choice| step(study, choice, args.phase).map(Stage::of)).transpose()?,
         trail: if args.trail { trail(study)? } else { Vec::new() },
         ..Display::default()
     };
-    let mut camera = Camera::new(view);
+    let is_aimed = args.azimuth.or(args.elevation).is_some();
+    let mut camera = if view == View::Space && !is_aimed { best_side(study) } else { Camera::new(view) };
     camera.yaw = args.azimuth.map_or(camera.yaw, |bearing| -bearing.to_radians());
     camera.pitch = args.elevation.map_or(camera.pitch, |angle| angle.clamp(-90.0, 90.0).to_radians());
     camera.exaggeration = args.exaggeration.unwrap_or(1.0);
@@ -64,10 +68,19 @@ fn snapshot<'a>(study: &'a Study, view: View, args: &PictureArgs) -> Result<Snap
         screen
     });
     let look = Look { theme: args.theme, is_transparent: args.transparent, magnify: 1.0 };
-    let mut snapshot = Snapshot { study, display, camera, screen, size: args.size, look, spacing: args.spacing };
+    let mut snapshot = Snapshot {
+        study,
+        display,
+        camera,
+        screen,
+        size: args.size,
+        look,
+        spacing: args.spacing,
+        labels: Default::default(),
+    };
     if let Some(choice) = args.map {
         let kind = if matches!(choice, MapChoice::Cost) { MapKind::Cost } else { MapKind::Topology(study.focus.third) };
-        let (projection, _) = snapshot.framed(&draw(study, &snapshot.display));
+        let (projection, ..) = snapshot.framed();
         render_map((kind, &study.scene, &projection.at_most(1600.0), args.theme), &|| true, |map| {
             snapshot.display.map = Some(map.into())
         });
@@ -75,19 +88,33 @@ fn snapshot<'a>(study: &'a Study, view: View, args: &PictureArgs) -> Result<Snap
     Ok(snapshot)
 }
 
-fn stage(study: &Study, index: usize, phase: Option<Phase>) -> Result<Stage> {
-    let count = study.iteration().map_or(study.step_count(), |run| run.steps.len() + 1);
-    need(index < count, format!("--step: this scene has {count} steps"))?;
+fn step(study: &Study, choice: StepChoice, phase: Option<Phase>) -> Result<Step> {
     need(phase.is_none() || study.iteration().is_some(), "--phase needs three terminals at different heights")?;
-    let step = if study.iteration().is_some() {
-        index * Phase::ALL.len() + phase.unwrap_or(Phase::Update) as usize
-    } else {
-        index
+    let index = match choice {
+        StepChoice::Index(index) => index,
+        StepChoice::Named(name, step) => {
+            let lacking = match step {
+                _ if phase.is_some() => return Err(Problem("--phase needs a --step that is a number".into())),
+                Step::Failure if study.iteration().is_some() => "an iteration that fails",
+                Step::Pass(..) if study.iteration().is_some() => "an iteration that gets that far",
+                Step::Build(_) => "three terminals at one height, or --junction",
+                _ if step.chapter() == Chapter::Space => "three terminals at different heights",
+                _ => "three terminals at one height",
+            };
+            return need(study.has_step(step), format!("--step {name} needs {lacking}")).map(|()| step);
+        }
     };
-    Ok(Stage { step, progress: 1.0 })
+    let numbered: Vec<Step> = match study.iteration() {
+        Some(run) => (0..run.steps.len())
+            .map(|pass| Step::Pass(pass, phase.or(Some(Phase::Update))))
+            .chain([Step::Answer])
+            .collect(),
+        None => study.steps(false).into_iter().filter(|step| step.chapter() == Chapter::Construction).collect(),
+    };
+    numbered.get(index).copied().ok_or_else(|| Problem(format!("--step: this scene has {} steps", numbered.len())))
 }
 
-fn trail(study: &Study) -> Result<Vec<DVec2>> {
+fn trail(study: &Study) -> Result<Vec<Spot>> {
     let trace =
         Trace::new(study).ok_or_else(|| Problem("--trail needs a full network of three level terminals".into()))?;
     let mut trail = Trail::default();
@@ -95,5 +122,5 @@ fn trail(study: &Study) -> Result<Vec<DVec2>> {
         let answer = crate::solve(&scene);
         trail.follow(&Study::new(scene, answer, study.focus), true);
     }
-    Ok(trail.points)
+    Ok(trail.spots)
 }

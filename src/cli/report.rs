@@ -1,7 +1,9 @@
 //! The readable summary that `dubnet solve` prints.
 
 use crate::figure::Study;
-use crate::figure::text::{ITERATION_COLUMNS, angles, edge_name, edge_words, iteration_rows, number, sentences};
+use crate::figure::text::{
+    ITERATION_COLUMNS, angles, edge_name, edge_words, iteration_rows, number, sentences, space_angles,
+};
 use crate::model::Node;
 
 pub(super) fn report(study: &Study) -> String {
@@ -15,6 +17,9 @@ pub(super) fn report(study: &Study) -> String {
         [study.node_name(Node::Junction(index)), x, y, z, angles(study, index).unwrap_or_default()]
     });
     parts.extend(table(["junction", "x", "y", "z", "angles in plan"], junctions.collect()));
+    let in_space = (0..network.junctions.len())
+        .filter_map(|index| Some([study.node_name(Node::Junction(index)), space_angles(study, index)?]));
+    parts.extend(table(["junction", "angles in space"], in_space.collect()));
     parts.extend(study.iteration().and_then(|run| table(ITERATION_COLUMNS, iteration_rows(run))));
     parts.join("\n") + "\n"
 }

@@ -6,6 +6,10 @@ use crate::solve::explain::{Landscape, sides_in_use};
 use crate::solve::solve;
 use glam::DVec2;
 
+/// In pixels: the finest cells from which regions are named, and the room that a name needs round it.
+const NAMING_STEP: usize = 4;
+const LEAST_NAMED_RADIUS: usize = 8;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum MapKind {
     Cost,
@@ -23,6 +27,8 @@ pub(crate) struct Raster {
     pub title: String,
     /// What each colour means.
     pub key: Vec<(Rgba, String)>,
+    /// The names of its regions, each at a point well inside.
+    pub names: Vec<(DVec2, String)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,7 +98,7 @@ pub(crate) fn render_map(
     let (mut moved, mut winners) = (scene.clone(), Vec::new());
     let steps: &[usize] = if kind == MapKind::Cost { &[8, 3, 1] } else { &[32, 16, 8, 4, 2, 1] };
     let least = std::cell::LazyCell::new(|| landscape.least_cost());
-    let (title, key) = key(kind, scene, theme);
+    let ((title, key), mut names) = (key(kind, scene, theme), Vec::new());
     for &step in steps {
         let size = cells.to_array().map(|cells| cells as usize * COARSEST / step);
         let point = |x: usize, y: usize| world((DVec2::new(x as f64, y as f64) + 0.5) * step as f64);
@@ -113,6 +119,10 @@ pub(crate) fn render_map(
                 });
                 let Some(refined) = refined else { return };
                 winners = refined;
+                if step >= NAMING_STEP {
+                    let middles = region_middles(&winners, size[0], LEAST_NAMED_RADIUS / step);
+                    names = middles.map(|cell| (point(cell % size[0], cell / size[0]), winners[cell].name())).collect();
+                }
                 winners.iter().map(|winner| winner.colour(theme)).collect()
             }
         };
@@ -124,6 +134,7 @@ pub(crate) fn render_map(
             pixels,
             title: title.clone(),
             key: key.clone(),
+            names: names.clone(),
         });
     }
 }
@@ -154,6 +165,41 @@ fn fill<T>(
         values.extend((0..width).map(|x| value(x, y)));
     }
     Some(values)
+}
+
+/// The cell deepest inside each connected region, if that is at least `least` cells from any other region.
+fn region_middles(winners: &[Winner], width: usize, least: usize) -> impl Iterator<Item = usize> {
+    let alike = |cell: usize| {
+        let beside = [(cell % width > 0).then(|| cell - 1), (cell % width + 1 < width).then_some(cell + 1)];
+        let around = beside.into_iter().chain([cell.checked_sub(width), Some(cell + width)]).flatten();
+        around.filter(move |&other| winners.get(other) == Some(&winners[cell]))
+    };
+    // Depths spread inward from every border.
+    let mut depths: Vec<Option<usize>> =
+        (0..winners.len()).map(|cell| (alike(cell).count() < 4).then_some(0)).collect();
+    let mut inward: Vec<usize> = (0..winners.len()).filter(|&cell| depths[cell].is_some()).collect();
+    let mut next = 0;
+    while let Some(&cell) = inward.get(next) {
+        for other in alike(cell) {
+            if depths[other].is_none() {
+                depths[other] = depths[cell].map(|depth| depth + 1);
+                inward.push(other);
+            }
+        }
+        next += 1;
+    }
+    // From the deepest outward, the first cell met of each region is its middle.
+    let (mut is_named, mut middles) = (vec![false; winners.len()], Vec::new());
+    for middle in inward.into_iter().rev().take_while(|&cell| depths[cell] >= Some(least)) {
+        middles.extend((!is_named[middle]).then_some(middle));
+        let mut waiting = vec![middle];
+        while let Some(cell) = waiting.pop() {
+            if !std::mem::replace(&mut is_named[cell], true) {
+                waiting.extend(alike(cell));
+            }
+        }
+    }
+    middles.into_iter()
 }
 
 /// The winner in a coarser cell, if all its neighbours agree.

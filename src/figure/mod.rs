@@ -1,22 +1,40 @@
 //! From a solved scene to what is seen: a [`Figure`] of styled shapes in the world, then a [`Picture`] of it through a
 //! camera. The canvas and every export draw the same picture.
 
+mod display;
 mod draw;
+mod framing;
 mod maps;
+mod object;
 mod picture;
+mod rich;
 mod shape;
+mod sheet;
+mod step;
 mod study;
 mod style;
+mod sweep;
 pub(crate) mod text;
 mod trace;
+mod trail;
 
-pub(crate) use draw::{Display, Stage, View, draw, profile, sketch, terminals_alone};
+pub(crate) use display::{Anchor, Display, Play, Stage, View};
+pub(crate) use draw::{draw, profile, sketch, terminals_alone};
+pub(crate) use framing::{Backdrop, best_side};
 pub(crate) use maps::{MapKind, Raster, render_map};
-pub(crate) use picture::{Camera, Drawn, Look, Mark, Picture, Projection, ScreenArc, font, round_step};
-pub(crate) use shape::{Figure, Shape};
-pub(crate) use study::{Focus, Phase, Study, Working};
+pub(crate) use object::{Lit, Object};
+pub(crate) use picture::{
+    Camera, Drawn, LabelPlaces, Look, Mark, Picture, Placed, Projection, ScreenArc, Staging, font, main_room,
+    round_step,
+};
+pub(crate) use rich::{Numbering, Rich, Span};
+pub(crate) use shape::{Figure, Item, Knob, Shape};
+pub(crate) use step::{Build, Chapter, Phase, Reason, Step};
+pub(crate) use study::{Focus, Study, Working};
 pub(crate) use style::{Ink, Layer, Layers, Rgba, Theme};
-pub(crate) use trace::{Trace, Trail};
+pub(crate) use sweep::Sweep;
+pub(crate) use trace::Trace;
+pub(crate) use trail::{Spot, Trail};
 
 #[cfg(test)]
 mod tests;

@@ -1,9 +1,10 @@
 //! Styled shapes in the world. Sizes named `pixels` stay the same at any zoom.
 
-use super::{Ink, Layer, Layers, Raster};
+use super::{Ink, Layer, Numbering, Object, Raster, Rich};
 use crate::geometry::Segment;
 use crate::solve::explain::Limacon;
 use glam::{DVec2, DVec3};
+use std::collections::BTreeSet;
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
@@ -26,25 +27,41 @@ pub(crate) enum Shape {
         at: DVec3,
         pixels: f64,
     },
+    /// An arrow of a fixed length on screen.
     Arrow {
         from: DVec3,
         pixels: DVec2,
     },
-    /// The mark of an angle, from the direction `start` through `sweep`.
-    Angle {
+    /// An arrow between two points of the world.
+    Vector([DVec3; 2]),
+    /// A small mark, such as that of an angle: a path through points that lie so many pixels from `at`.
+    Glyph {
         at: DVec3,
-        start: f64,
-        sweep: f64,
-        pixels: f64,
+        pixels: Vec<DVec3>,
     },
-    /// Text near `at`, moved by `pixels`, and on the side of `toward` if there is room.
-    Label {
-        at: DVec3,
-        pixels: DVec2,
-        toward: DVec2,
-        text: String,
-    },
+    Label(Label),
     Image(Arc<Raster>),
+}
+
+/// Text near `at`, moved by `pixels`, and on the side of `toward` if there is room.
+#[derive(Clone, Debug)]
+pub(crate) struct Label {
+    pub at: DVec3,
+    pub pixels: DVec3,
+    pub toward: DVec3,
+    pub text: Rich,
+    /// What it is known by from frame to frame and from step to step, while its numbers change.
+    pub key: String,
+    pub kind: LabelKind,
+}
+
+/// In the order in which they are given room.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum LabelKind {
+    /// The name of a point, to which a measurement can be tied.
+    Point,
+    Quantity,
+    Remark,
 }
 
 impl Shape {
@@ -53,7 +70,7 @@ impl Shape {
     }
 
     /// The shape as far as it has been drawn, or nothing for one that fades in instead.
-    fn partial(&self, fraction: f64) -> Option<Self> {
+    pub(super) fn partial(&self, fraction: f64) -> Option<Self> {
         Some(match *self {
             Self::Curve(whole) => {
                 Self::Curve(Segment { plan_length: whole.plan_length * fraction, rise: whole.rise * fraction, ..whole })
@@ -74,127 +91,80 @@ impl Shape {
     }
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Item {
-    pub shape: Shape,
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Style {
     pub layer: Layer,
     pub ink: Ink,
+    pub object: Option<Object>,
     /// In pixels.
     pub width: f64,
     pub is_dashed: bool,
     pub opacity: f64,
+    /// Whether a camera that fits the figure may cut it off.
+    pub is_unframed: bool,
     /// An index into the figure's descriptions.
     pub about: Option<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Item {
+    pub shape: Shape,
+    pub style: Style,
+}
+
+/// Something that the lesson offers to drag.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Knob {
+    /// A junction placed by hand.
+    Trial,
+    /// The point s on the auxiliary circle.
+    S,
+}
+
+/// A second figure beside the main one: a plan, a close-up or a graph.
+#[derive(Clone, Debug)]
+pub(crate) struct Inset {
+    pub figure: Figure,
+    /// Whether it is a plan of the whole scene, in which the terminals can be dragged too.
+    pub is_plan: bool,
+    pub has_scale: bool,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Figure {
     pub items: Vec<Item>,
-    /// What hovering over an item says: its name, then its formula and value.
+    /// What hovering over an item says, in markup: its name, then its formula and value.
     pub descriptions: Vec<String>,
+    pub numbering: Numbering,
     /// The height of the ground grid.
     pub ground: f64,
+    /// Lines of text for the top left corner.
+    pub notes: Vec<(Ink, Rich)>,
+    pub knobs: Vec<(Knob, DVec3)>,
+    pub insets: Vec<Inset>,
+    /// A see-through triangle, which dims whatever is behind it.
+    pub veil: Option<([DVec3; 3], Style)>,
 }
 
-/// A figure being drawn. It leaves out layers that are off and, in a lesson, steps that have not come yet.
-pub(super) struct Sheet {
-    pub figure: Figure,
-    layers: Layers,
-    /// The step on show and how far it has been drawn in.
-    lesson: Option<(usize, f64)>,
-    /// The step to which new shapes belong; those that belong to none always show.
-    pub step: Option<usize>,
-    /// The height of whatever is drawn in plan.
-    pub level: f64,
-}
-
-impl Sheet {
-    pub fn new(layers: Layers, lesson: Option<(usize, f64)>, level: f64) -> Self {
-        Self { figure: Figure::default(), layers, lesson, step: None, level }
+impl Figure {
+    pub fn labels(&self) -> impl Iterator<Item = (&Label, &Style)> {
+        self.items
+            .iter()
+            .filter_map(|item| if let Shape::Label(label) = &item.shape { Some((label, &item.style)) } else { None })
     }
 
-    /// Whether a pen on this layer would draw anything now.
-    pub fn shows(&self, layer: Layer) -> bool {
-        self.lesson.zip(self.step).map_or_else(|| self.layers.shows(layer), |((current, _), step)| step <= current)
+    /// The layers that have something on them, in it or in its insets.
+    pub fn layers(&self) -> BTreeSet<Layer> {
+        let items = self.items.iter().chain(self.insets.iter().flat_map(|inset| &inset.figure.items));
+        items
+            .filter(|item| {
+                !matches!(item.shape, Shape::Dot { .. } | Shape::Label(_)) || item.style.layer == Layer::Tangents
+            })
+            .map(|item| item.style.object.map_or(item.style.layer, Object::layer))
+            .collect()
     }
 
-    pub fn is_current_step(&self) -> bool {
-        self.lesson.is_some_and(|(current, _)| self.step == Some(current))
-    }
-
-    /// Takes back a label, when a later object names the same point.
-    pub fn unlabel(&mut self, name: &str) {
-        self.figure.items.retain(|item| !matches!(&item.shape, Shape::Label { text, .. } if text == name));
-    }
-
-    pub fn pen(&mut self, layer: Layer, ink: Ink) -> Pen<'_> {
-        let is_shown = self.shows(layer);
-        let (width, opacity, drawn) = match self.lesson.zip(self.step) {
-            Some(((_, progress), _)) if self.is_current_step() => (1.9, 1.0, progress),
-            Some(_) => (1.2, 0.45, 1.0),
-            None => (1.2, 1.0, 1.0),
-        };
-        let style = Item { shape: Shape::Path(Vec::new()), layer, ink, width, is_dashed: false, opacity, about: None };
-        Pen { figure: is_shown.then_some(&mut self.figure), style, drawn, level: self.level }
-    }
-}
-
-/// Adds shapes in one style.
-pub(super) struct Pen<'a> {
-    figure: Option<&'a mut Figure>,
-    style: Item,
-    drawn: f64,
-    level: f64,
-}
-
-impl Pen<'_> {
-    pub fn width(&mut self, width: f64) -> &mut Self {
-        self.style.width = width;
-        self
-    }
-
-    pub fn dashed(&mut self, is_dashed: bool) -> &mut Self {
-        self.style.is_dashed = is_dashed;
-        self
-    }
-
-    pub fn faded(&mut self, opacity: f64) -> &mut Self {
-        self.style.opacity *= opacity;
-        self
-    }
-
-    pub fn about(&mut self, description: impl FnOnce() -> String) -> &mut Self {
-        if let Some(figure) = &mut self.figure {
-            self.style.about = Some(figure.descriptions.len());
-            figure.descriptions.push(description());
-        }
-        self
-    }
-
-    pub fn add(&mut self, shape: Shape) -> &mut Self {
-        if let Some(figure) = &mut self.figure {
-            let partial = if self.drawn < 1.0 { shape.partial(self.drawn) } else { None };
-            let opacity = self.style.opacity * if partial.is_some() { 1.0 } else { self.drawn };
-            figure.items.push(Item { shape: partial.unwrap_or(shape), opacity, ..self.style.clone() });
-        }
-        self
-    }
-
-    pub fn line(&mut self, from: DVec2, to: DVec2) -> &mut Self {
-        self.add(Shape::line(from.extend(self.level), to.extend(self.level)))
-    }
-
-    pub fn circle(&mut self, centre: DVec2, radius: f64) -> &mut Self {
-        self.add(Shape::Circle { centre: centre.extend(self.level), radius: radius.abs() })
-    }
-
-    pub fn label(&mut self, at: DVec3, toward: DVec2, text: impl Into<String>) -> &mut Self {
-        self.add(Shape::Label { at, pixels: DVec2::ZERO, toward, text: text.into() })
-    }
-
-    /// A small dot with its name.
-    pub fn point(&mut self, at: DVec2, toward: DVec2, name: impl Into<String>) -> &mut Self {
-        let at = at.extend(self.level);
-        self.add(Shape::Dot { at, pixels: 3.0 }).label(at, toward, name)
+    pub fn named_points(&self) -> impl Iterator<Item = &Label> {
+        self.labels().map(|(label, _)| label).filter(|label| label.kind == LabelKind::Point)
     }
 }

@@ -1,6 +1,6 @@
 //! A scene with everything that is derived from it for showing.
 
-use super::text::LessonStep;
+use super::Numbering;
 use crate::model::{Error, Kind, Network, Node, Scene, Topology};
 use crate::solve::explain::{Construction, Ending, Iteration, junction_construction, sides_in_use, tree_constructions};
 use crate::solve::{follow, solve};
@@ -31,26 +31,6 @@ pub(crate) enum Working {
     Iteration(Iteration),
     /// A full level tree: each junction after those that it depends on.
     Tree(Vec<(usize, Construction)>),
-}
-
-/// The parts of one pass of the iteration.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
-pub(crate) enum Phase {
-    Plan,
-    Unroll,
-    Plane,
-    Lift,
-    Gradients,
-    Update,
-}
-
-impl Phase {
-    pub const ALL: [Self; 6] = [Self::Plan, Self::Unroll, Self::Plane, Self::Lift, Self::Gradients, Self::Update];
-
-    /// The pass and phase at a place in the stepper.
-    pub fn of(index: usize) -> (usize, Self) {
-        (index / Self::ALL.len(), Self::ALL[index % Self::ALL.len()])
-    }
 }
 
 #[derive(Clone, Debug)]
@@ -96,16 +76,21 @@ impl Study {
     pub fn ground(&self) -> f64 {
         let heights = || self.scene.terminals.iter().map(|terminal| terminal.position.z);
         let (low, high) = (heights().reduce(f64::min).unwrap_or(0.0), heights().reduce(f64::max).unwrap_or(0.0));
-        low - 0.2 * (high - low)
+        low - 0.1 * (high - low)
     }
 
-    /// How many steps the stepper has.
-    pub fn step_count(&self) -> usize {
-        match &self.working {
-            Working::None => 0,
-            Working::Junction(_) => LessonStep::ALL.len(),
-            Working::Iteration(iteration) => iteration.steps.len() * Phase::ALL.len() + 1,
-            Working::Tree(junctions) => 2 * junctions.len() + 2,
+    /// The greatest distance between two terminals, or a few radii if that is more: the size of the scene.
+    pub fn span(&self) -> f64 {
+        let places = || self.scene.terminals.iter().map(|terminal| terminal.position.truncate());
+        places().flat_map(|a| places().map(move |b| a.distance(b))).fold(4.0 * self.scene.turning_radius, f64::max)
+    }
+
+    /// How the places in the construction are numbered on screen.
+    pub fn numbering(&self) -> Numbering {
+        if self.scene.terminals.len() == 3 {
+            Numbering(Construction::order(self.focus.third))
+        } else {
+            Numbering::default()
         }
     }
 

@@ -1,35 +1,10 @@
-//! The junction's trail, and a journey for the third terminal that takes it along the limaçon.
+//! A journey for the third terminal that takes the junction along the limaçon.
 
 use super::Study;
 use crate::geometry::{Complex, wrap_degrees};
 use crate::model::{Node, Scene, Topology};
-use crate::solve::explain::{Limacon, Pair, sides_in_use};
+use crate::solve::explain::{Pair, sides_in_use};
 use glam::DVec2;
-
-/// Solved junctions that share one limaçon.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Trail {
-    curve: Option<Limacon>,
-    pub points: Vec<DVec2>,
-}
-
-impl Trail {
-    const LONGEST: usize = 1500;
-
-    /// Starts afresh if the study's curve is another, and adds its junction if `is_moving` and the network is full.
-    pub fn follow(&mut self, study: &Study, is_moving: bool) {
-        let curve = study.construction().and_then(|built| built.pair).map(|pair| pair.limacon());
-        if curve != self.curve {
-            *self = Self { curve, points: Vec::new() };
-        }
-        let junction = study.full_construction().map(|_| study.network.junctions[0].truncate());
-        if let Some((at, curve)) = junction.zip(curve).filter(|_| is_moving && self.points.len() < Self::LONGEST)
-            && self.points.iter().all(|other| other.distance(at) > 0.008 * (curve.a + curve.b))
-        {
-            self.points.push(at);
-        }
-    }
-}
 
 /// Carries the third terminal round with its edge, so that its arc and straight keep their lengths.
 #[derive(Clone, Debug)]

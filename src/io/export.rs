@@ -2,7 +2,10 @@
 
 use super::file::MAX_FILE_BYTES;
 use super::{Result, dxf, html, points, raster, refuse, result_json, scene_json, svg, write_atomically};
-use crate::figure::{Camera, Display, Figure, Layer, Look, Picture, Projection, Study, View, draw, round_step};
+use crate::figure::{
+    Backdrop, Camera, Display, LabelPlaces, Look, Picture, Projection, Staging, Study, View, best_side, draw,
+    round_step,
+};
 use glam::DVec2;
 use std::path::Path;
 
@@ -59,6 +62,7 @@ pub(crate) struct Snapshot<'a> {
     pub look: Look,
     /// Between the points of a CSV or a workbook.
     pub spacing: Option<f64>,
+    pub labels: LabelPlaces,
 }
 
 impl Snapshot<'_> {
@@ -66,27 +70,32 @@ impl Snapshot<'_> {
         round_step((study.scene.turning_radius / 10.0).max(study.network.length / 20_000.0))
     }
 
-    /// The projection, and the look scaled so that lines and letters keep their proportion to the picture.
-    pub fn framed(&self, figure: &Figure) -> (Projection, Look) {
+    /// The projection, the look scaled so that lines and letters keep their proportion to the picture, and the labels.
+    pub fn framed(&self) -> (Projection, Look, LabelPlaces) {
         let size = DVec2::from(self.size.map(f64::from));
         let factor = (size / self.screen.unwrap_or(DVec2::new(960.0, 720.0))).min_element();
-        let look = Look { magnify: self.look.magnify * factor, ..self.look };
-        let camera = if self.camera.view == self.display.view { self.camera } else { Camera::new(self.display.view) };
-        let camera = match self.screen {
-            Some(_) if camera == self.camera => Camera { scale: camera.scale * factor, ..camera },
-            _ => camera.fitted(figure, size, 62.0 * look.magnify, |_| true),
+        let (look, mut labels) = (Look { magnify: self.look.magnify * factor, ..self.look }, self.labels.clone());
+        let camera = match self.display.view {
+            view if view == self.camera.view => self.camera,
+            View::Space => best_side(self.study),
+            view => Camera::new(view),
         };
-        (Projection::new(camera, size), look)
-    }
-
-    pub(super) fn picture_of(&self, figure: &Figure, (projection, look): (Projection, Look)) -> Picture {
-        Picture::new(figure, &projection, look, self.display.layers.shows(Layer::Grid))
+        if self.screen.is_some() && camera == self.camera {
+            return (Projection::new(Camera { scale: camera.scale * factor, ..camera }, size), look, labels);
+        }
+        let backdrop = Backdrop::new(self.study, &self.display);
+        let projection = Projection::new(backdrop.fitted(camera, size, 0.0, 62.0 * look.magnify, 0.0), size);
+        if self.display.stage.is_some() {
+            backdrop.settle_labels(&projection, look, &mut labels);
+        }
+        (projection, look, labels)
     }
 
     pub fn picture(&self) -> Result<Picture> {
         check_size(self.size)?;
-        let figure = draw(self.study, &self.display);
-        Ok(self.picture_of(&figure, self.framed(&figure)))
+        let (projection, look, labels) = self.framed();
+        let staging = Staging { has_grid: self.display.has_grid(), labels, ..Staging::default() };
+        Ok(Picture::new(&draw(self.study, &self.display), &projection, look, &staging))
     }
 
     /// The file's bytes, and perhaps a warning.

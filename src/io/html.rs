@@ -3,18 +3,72 @@
 use super::svg::{escape, svg};
 use super::{Result, Snapshot};
 use crate::figure::text::{ITERATION_COLUMNS, caption, edge_name, edge_words, iteration_rows, number, sentences};
-use crate::figure::{Display, Look, Phase, Stage, Theme, View, draw};
+use crate::figure::{Chapter, Display, Look, Rich, Span, Stage, Step, Study, Theme, View};
 
 const PAGE: &str = include_str!("../../assets/handout.html");
 
-/// Of an iteration, two passes phase by phase and then a few results. Of a large tree's lesson, its start and its end.
-fn steps_to_show(snapshot: &Snapshot) -> Vec<usize> {
-    let count = snapshot.study.step_count();
-    let is_shown = |&index: &usize| match (snapshot.study.iteration(), Phase::of(index)) {
-        (None, _) => index < 20 || index + 20 >= count,
-        (Some(_), (pass, phase)) => pass < 2 || index + 2 >= count || (phase == Phase::Update && pass < 12),
+/// Of an iteration, the first passes and the last. Of a large tree's lesson, its start and its end.
+fn steps_to_show(study: &Study) -> Vec<Step> {
+    let (steps, passes) = (study.steps(false), study.iteration().map_or(0, |run| run.steps.len()));
+    let is_shown = |step: &&Step| match **step {
+        Step::Tree(index) => index < 20 || index + 20 >= steps.len(),
+        Step::Pass(pass, _) => pass < 3 || pass + 1 == passes,
+        step => study.suits(step.chapter()),
     };
-    (0..count).filter(is_shown).collect()
+    steps.iter().filter(is_shown).copied().collect()
+}
+
+/// Mathematics in italics and in its objects' colours, with no break inside an expression.
+fn marked_up(markup: &str, study: &Study, theme: Theme) -> String {
+    let span = |span: &Span| {
+        let mut html = escape(&span.text);
+        for (is_so, tag) in [(span.is_italic, "var"), (span.is_subscript, "sub")] {
+            html = if is_so { format!("<{tag}>{html}</{tag}>") } else { html };
+        }
+        match span.object.map(|object| object.ink().colour(theme)) {
+            Some([red, green, blue, _]) => {
+                format!("<span style=\"color:#{red:02x}{green:02x}{blue:02x}\">{html}</span>")
+            }
+            None => html,
+        }
+    };
+    let piece = |spans: &[Span]| {
+        let html = String::from_iter(spans.iter().map(span));
+        if spans[0].is_maths { format!("<span class=\"maths\">{html}</span>") } else { html }
+    };
+    Rich::parse(markup, study.numbering()).0.chunk_by(|a, b| a.is_maths == b.is_maths).map(piece).collect()
+}
+
+/// A step's figure and words or, with no step, the answer's figure alone.
+fn section(snapshot: &Snapshot, step: Option<Step>, number: usize) -> Result<String> {
+    let (study, theme) = (snapshot.study, snapshot.look.theme);
+    let view = match (snapshot.display.view, step.map(Step::chapter)) {
+        (View::Section, Some(Chapter::Space)) => View::Space,
+        (View::Section, Some(_)) => View::Plan,
+        (view, _) => view,
+    };
+    let stage = step.map(Stage::of);
+    let has_trail = step.is_none_or(|step| step == Step::Build(crate::figure::Build::Limacon));
+    let trail = if has_trail { snapshot.display.trail.clone() } else { Vec::new() };
+    let display = Display { view, stage, trail, layers: snapshot.display.layers.clone(), ..Display::default() };
+    // A figure gets about half of the page's width.
+    let look = Look { magnify: 1.3, ..snapshot.look };
+    let figure = svg(&Snapshot { display, look, screen: None, ..snapshot.clone() }.picture()?, None)?;
+    let words =
+        stage.and_then(|stage| Some((stage.step.chapter(), caption(study, &stage)?))).map(|(chapter, caption)| {
+            let formulas = caption
+                .formulas
+                .iter()
+                .map(|formula| format!("<p class=\"formula\">{}</p>", marked_up(formula, study, theme)));
+            let count = if chapter == Chapter::Space { String::new() } else { format!("{number}. ") };
+            let (title, text) = (escape(&caption.title), marked_up(&caption.text, study, theme));
+            format!(
+                "<div><p class=\"chapter\">{}</p><h2>{count}{title}</h2><p>{text}</p>{}</div>",
+                chapter.title(),
+                String::from_iter(formulas)
+            )
+        });
+    Ok(format!("<section class=\"step\">{figure}{}</section>\n", words.unwrap_or_default()))
 }
 
 fn row(tag: &str, cells: &[impl AsRef<str>]) -> String {
@@ -26,38 +80,12 @@ fn row(tag: &str, cells: &[impl AsRef<str>]) -> String {
 
 pub(super) fn html(snapshot: &Snapshot) -> Result<String> {
     let study = snapshot.study;
-    let steps = steps_to_show(snapshot);
-    let view =
-        if snapshot.display.view == View::Section && !steps.is_empty() { View::Space } else { snapshot.display.view };
-    let display = |step: Option<usize>| Display {
-        view,
-        stage: step.map(|step| Stage { step, progress: 1.0 }),
-        map: None,
-        probe: None,
-        ..snapshot.display.clone()
-    };
-    let figures: Vec<_> = steps
-        .iter()
-        .map(|&step| Some(step))
-        .chain(steps.is_empty().then_some(None))
-        .map(|step| (step, draw(study, &display(step))))
-        .collect();
-    // One camera for all, so that the figure holds still from step to step.
-    let mut everything = figures[0].1.clone();
-    everything.items.extend(figures[1..].iter().flat_map(|(_, figure)| figure.items.iter().cloned()));
-    // A figure gets about half of the page's width.
-    let look = Look { magnify: 1.3, ..snapshot.look };
-    let framed = Snapshot { display: display(None), look, ..snapshot.clone() }.framed(&everything);
-
-    let mut body = String::new();
-    for (order, (step, figure)) in figures.iter().enumerate() {
-        let words = step.and_then(|step| caption(study, step)).map_or_else(String::new, |caption| {
-            let [title, text, formula] = [caption.title, caption.text, caption.formula].map(|text| escape(&text));
-            let count = if study.iteration().is_some() { String::new() } else { format!("{}. ", order + 1) };
-            format!("<div><h2>{count}{title}</h2><p>{text}</p><p class=\"formula\">{formula}</p></div>")
-        });
-        body +=
-            &format!("<section class=\"step\">{}{words}</section>\n", svg(&snapshot.picture_of(figure, framed), None)?);
+    let steps = steps_to_show(study);
+    let mut body = if steps.is_empty() { section(snapshot, None, 0)? } else { String::new() };
+    for chapter in steps.chunk_by(|a, b| a.chapter() == b.chapter()) {
+        for (index, &step) in chapter.iter().enumerate() {
+            body += &section(snapshot, Some(step), index + 1)?;
+        }
     }
     let totals = format!("Length {}, cost {}.", number(study.network.length), number(study.network.cost));
     body += &format!("<article><h2>The answer</h2><p>{totals} {}</p><table>\n", escape(&sentences(study).join(" ")));
@@ -66,7 +94,10 @@ pub(super) fn html(snapshot: &Snapshot) -> Result<String> {
         body += &row("td", &[edge_name(study, edge), number(edge.length), edge_words(study, edge)]);
     }
     if let Some(run) = study.iteration().filter(|run| !run.steps.is_empty()) {
-        body += &format!("</table><h2>The iteration</h2><table>\n{}", row("th", &ITERATION_COLUMNS));
+        body += &format!(
+            "</table><h2>The iteration, with its angles in plan</h2><table>\n{}",
+            row("th", &ITERATION_COLUMNS)
+        );
         body.extend(iteration_rows(run).iter().map(|cells| row("td", cells)));
     }
     let title = if study.iteration().is_some() {

@@ -13,17 +13,19 @@ fn failed(error: impl std::fmt::Display) -> Problem {
 
 /// The letters of a picture that the built-in font lacks.
 fn foreign_letters(picture: &Picture) -> Vec<char> {
-    let texts = picture
-        .marks
-        .iter()
-        .filter_map(|mark| if let Drawn::Text { text, .. } = &mark.drawn { Some(text) } else { None });
-    texts.flat_map(|text| text.chars()).filter(|&letter| !letter.is_whitespace() && !font::has_glyph(letter)).collect()
+    let marks = picture.marks.iter().chain(picture.panes.iter().flat_map(|pane| &pane.picture.marks));
+    let spans = marks.flat_map(|mark| if let Drawn::Text { text, .. } = &mark.drawn { &text.0[..] } else { &[] });
+    spans
+        .flat_map(|span| span.text.chars())
+        .filter(|&letter| !letter.is_whitespace() && !font::has_glyph(letter))
+        .collect()
 }
 
 /// The parsed picture, and a warning if it has letters that no font on this computer can draw.
 fn tree(picture: &Picture) -> Result<(usvg::Tree, Option<String>)> {
     let (mut options, mut missing) = (usvg::Options::default(), foreign_letters(picture));
     options.fontdb_mut().load_font_data(font::bytes().to_vec());
+    options.fontdb_mut().load_font_data(font::maths_bytes().to_vec());
     if !missing.is_empty() {
         options.fontdb_mut().load_system_fonts();
     }

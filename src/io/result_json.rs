@@ -5,7 +5,7 @@ use crate::figure::Study;
 use crate::figure::text::ending;
 use crate::geometry::{Circle, Segment};
 use crate::model::{Edge, Node};
-use crate::solve::explain::{Construction, Ending, Iteration, Step};
+use crate::solve::explain::{Construction, Ending, Iteration, Pass};
 use serde_json::{Value, json};
 
 pub(crate) fn result_json(study: &Study, with_scene: bool) -> String {
@@ -68,6 +68,6 @@ fn construction(built: &Construction) -> Option<Value> {
 }
 
 fn iteration(run: &Iteration) -> Value {
-    let step = |step: &Step| json!({"cost": step.cost, "junction": step.junction.to_array(), "angles_deg": step.angles.map(f64::to_degrees)});
+    let step = |step: &Pass| json!({"cost": step.cost, "junction": step.junction.to_array(), "angles_deg": step.angles.map(f64::to_degrees)});
     json!({"converged": run.ending == Ending::Converged, "steps": run.steps.iter().map(step).collect::<Vec<_>>()})
 }

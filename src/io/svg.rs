@@ -32,6 +32,19 @@ pub(super) fn svg(picture: &Picture, scene: Option<&Scene>) -> Result<String> {
         font::FAMILY
     )];
     lines.extend(scene.map(|scene| format!("<metadata id=\"{SCENE_ID}\">{}</metadata>", embeddable(scene))));
+    add_picture(&mut lines, picture, scene.is_some())?;
+    for pane in &picture.panes {
+        let ([x, y], [width, height]) = (pane.top_left.to_array(), pane.picture.size.to_array());
+        lines.push(format!("<svg x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" overflow=\"hidden\">"));
+        add_picture(&mut lines, &pane.picture, false)?;
+        lines.push("</svg>".into());
+    }
+    lines.push("</svg>\n".into());
+    Ok(lines.join("\n"))
+}
+
+fn add_picture(lines: &mut Vec<String>, picture: &Picture, has_ids: bool) -> Result<()> {
+    let [width, height] = picture.size.to_array();
     lines.extend(
         picture
             .background
@@ -43,17 +56,16 @@ pub(super) fn svg(picture: &Picture, scene: Option<&Scene>) -> Result<String> {
         let (name, earlier) = (group[0].layer.name(), opened.iter().filter(|&&layer| layer == group[0].layer).count());
         let id = if earlier == 0 { name.clone() } else { format!("{name}-{}", earlier + 1) };
         opened.push(group[0].layer);
-        lines.push(match scene {
-            Some(_) => format!("<g id=\"{id}\" inkscape:groupmode=\"layer\" inkscape:label=\"{name}\">"),
-            None => format!("<g class=\"{name}\">"),
+        lines.push(match has_ids {
+            true => format!("<g id=\"{id}\" inkscape:groupmode=\"layer\" inkscape:label=\"{name}\">"),
+            false => format!("<g class=\"{name}\">"),
         });
         for mark in group {
             lines.push(element(mark)?);
         }
         lines.push("</g>".into());
     }
-    lines.push("</svg>\n".into());
-    Ok(lines.join("\n"))
+    Ok(())
 }
 
 fn paint(attribute: &str, [red, green, blue, alpha]: Rgba) -> String {
@@ -105,12 +117,20 @@ fn element(mark: &Mark) -> Result<String> {
         Drawn::Fill(corners) => format!("<path d=\"{}Z\" {fill}/>", polyline(corners)),
         Drawn::Disc { centre, radius } => format!("<{} {fill}/>", circle(*centre, *radius)),
         Drawn::Text { top_left, size, text } => {
-            let line = |(row, line): (usize, &str)| {
-                let baseline = top_left.y + size * (font::ASCENT + font::LINE_HEIGHT * row as f64);
-                format!("<tspan x=\"{:.2}\" y=\"{baseline:.2}\">{}</tspan>", top_left.x, escape(line))
+            let span = |run: font::Run| {
+                let [x, y] = (*top_left + run.origin).to_array();
+                let lowered =
+                    if run.span.is_subscript { format!(" font-size=\"{:.2}\"", run.size) } else { String::new() };
+                let slanted = match run.span.is_italic {
+                    true => format!(" font-family=\"'{}', Georgia, serif\" font-style=\"italic\"", font::MATHS_FAMILY),
+                    false => String::new(),
+                };
+                format!("<tspan x=\"{x:.2}\" y=\"{y:.2}\"{lowered}{slanted}>{}</tspan>", escape(run.text))
             };
-            let lines: Vec<String> = text.split('\n').enumerate().map(line).collect();
-            format!("<text font-size=\"{size:.2}\" xml:space=\"preserve\" {fill}>{}</text>", lines.join("\n"))
+            format!(
+                "<text font-size=\"{size:.2}\" xml:space=\"preserve\" {fill}>{}</text>",
+                String::from_iter(font::runs(text, *size).map(span))
+            )
         }
         Drawn::Image { corners: [low, high], raster } => {
             let png = raster::encode_png(raster.size.map(|side| side as u32), raster.pixels.as_flattened(), None)?;

@@ -26,6 +26,28 @@ fn a_step_shows_the_lesson_only_so_far() {
 }
 
 #[test]
+fn every_step_exports_by_name_or_says_what_it_needs() {
+    let names = [
+        "problem",
+        "fermat",
+        "pulls",
+        "shift",
+        "inscribed",
+        "fixed-point",
+        "kite",
+        "envelope",
+        "pole",
+        "not-full",
+        "held",
+    ];
+    let pictures: std::collections::HashSet<String> = names.iter().map(|name| svg(&["--step", name])).collect();
+    assert_eq!(pictures.len(), names.len());
+    assert_eq!(svg(&["--step", "simpson"]), svg(&["--step", "6"]));
+    let refusal = |name: &str| dubnet(&["export", ODD, "-o", "unmade.svg", "--step", name], "").err;
+    assert!(refusal("unroll").contains("at different heights") && refusal("kites").contains("kite, envelope"));
+}
+
+#[test]
 fn a_trail_and_a_map_appear_only_when_asked_for() {
     let plain = svg(&[]);
     assert!(!has_layer(&plain, "trail") && !plain.contains("<image"));

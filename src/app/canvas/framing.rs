@@ -4,35 +4,61 @@ use super::Canvas;
 use super::handles::HEIGHT_STALK;
 use crate::app::workspace::Workspace;
 use crate::figure::text::rounded;
-use crate::figure::{Camera, Display, Figure, Layer, Projection, Stage, View, draw};
+use crate::figure::{Backdrop, Camera, Chapter, Projection, Step, View, best_side};
 use crate::model::{Scene, Terminal};
 use glam::{DVec2, DVec3};
 
 /// How much the network may shrink to bring the whole construction into view.
 const LEAST_SHARE: f64 = 0.4;
+/// A presentation would rather cut construction lines off than show a small figure, until Fit is pressed.
+const LEAST_SHARE_PRESENTING: f64 = 0.8;
+const GLIDE_SECONDS: f64 = 0.45;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) enum Framing {
+    #[default]
     Due,
-    /// For this much room, in or out of the lesson, and with this junction's construction.
-    Fitted(DVec2, bool, Option<usize>),
+    Fitted,
     Free,
+}
+
+/// What a camera was fitted to.
+#[derive(Clone, Debug, Default, PartialEq)]
+struct Subject {
+    steps: Vec<Step>,
+    junction: Option<usize>,
+    has_insets: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Framer {
+    framing: Framing,
+    subject: Subject,
+    room: DVec2,
+    chapter: Option<Chapter>,
+    /// Whether the user has chosen the direction of the 3D view.
+    pub is_aimed: bool,
+    /// A move from one camera to another, and when it began.
+    glide: Option<([Camera; 2], f64)>,
 }
 
 impl Canvas {
     pub fn fit(&mut self) {
-        self.framing = Framing::Due;
+        self.framer.framing = Framing::Due;
         self.others.iter_mut().for_each(|(_, framing)| *framing = Framing::Due);
     }
 
     pub fn show(&mut self, view: View) {
-        self.others.push((self.camera, if self.framing == Framing::Free { Framing::Free } else { Framing::Due }));
+        let framer = &mut self.framer;
+        self.others.push((self.camera, if framer.framing == Framing::Free { Framing::Free } else { Framing::Due }));
         let kept = self.others.iter().position(|(camera, _)| camera.view == view);
-        (self.camera, self.framing) = kept.map_or((Camera::new(view), Framing::Due), |index| self.others.remove(index));
+        (self.camera, framer.framing) =
+            kept.map_or((Camera::new(view), Framing::Due), |index| self.others.remove(index));
+        framer.glide = None;
     }
 
     pub(super) fn take_over(&mut self, camera: Camera) {
-        (self.camera, self.framing) = (camera, Framing::Free);
+        (self.camera, self.framer.framing, self.framer.glide) = (camera, Framing::Free, None);
     }
 
     pub fn zoom(&mut self, factor: f64) {
@@ -51,6 +77,7 @@ impl Canvas {
     }
 
     pub(super) fn orbit(&mut self, pixels: DVec2) {
+        (self.framer.is_aimed, self.framer.glide) = (true, None);
         self.camera.yaw -= 0.008 * pixels.x;
         self.camera.pitch = (self.camera.pitch + 0.008 * pixels.y).clamp(0.0, std::f64::consts::FRAC_PI_2);
     }
@@ -80,56 +107,86 @@ impl Canvas {
         self.spot(places.max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or_default(), scene)
     }
 
-    pub(super) fn keep_framed(&mut self, work: &Workspace) {
-        let projection = self.projection();
-        let room = projection.size - DVec2::X * self.legend_width(work);
-        let wanted = Framing::Fitted(room, work.player.step.is_some(), work.focus.junction);
-        let is_lost = |terminal: &Terminal| {
-            let at = projection.screen_from_world(terminal.position);
-            at.clamp(DVec2::ZERO, projection.size) != at
-        };
-        let is_busy = work.trace.is_some() || self.grab.is_some() || work.gesture.is_holding_key();
-        let is_due = match self.framing {
-            Framing::Due => true,
-            Framing::Free => false,
-            Framing::Fitted(..) if self.camera.view == View::Section => true,
-            Framing::Fitted(..) if self.framing != wanted => self.grab.is_none(),
-            Framing::Fitted(..) => !is_busy && work.scene().terminals.iter().any(is_lost),
-        };
-        if is_due {
-            let camera = self.fitted(work, room);
-            self.camera = Projection::new(camera, projection.size).panned((room - projection.size) / 2.0);
-            self.framing = wanted;
+    /// Each chapter opens in the view that it is told in.
+    fn follow_chapter(&mut self, work: &Workspace) {
+        let chapter = work.player.step.map(Step::chapter);
+        if std::mem::replace(&mut self.framer.chapter, chapter) != chapter && chapter.is_some() {
+            let view = if chapter == Some(Chapter::Space) { View::Space } else { View::Plan };
+            if self.camera.view != view {
+                self.show(view);
+            }
         }
     }
 
-    fn fitted(&self, work: &Workspace, room: DVec2) -> Camera {
-        let (study, shown) = (work.study(), self.display(work));
+    pub(super) fn keep_framed(&mut self, ui: &egui::Ui, work: &Workspace) {
+        self.follow_chapter(work);
+        let (projection, now) = (self.projection(), ui.input(|input| input.time));
+        let room = projection.size - DVec2::X * self.legend_width(work);
+        let steps = work.player.step.map(|step| step.framed_with(work.study())).unwrap_or_default();
+        let subject = Subject { steps, junction: work.focus.junction, has_insets: self.shown.room.is_some() };
+        let is_lost = |terminal: &Terminal| {
+            let at = projection.screen_from_world(terminal.position);
+            at.clamp(DVec2::ZERO, self.shown.room.unwrap_or(projection.size)) != at
+        };
+        let is_busy = work.trace.is_some() || work.gesture.is_holding_key() || self.framer.glide.is_some();
+        let is_due = match self.framer.framing {
+            Framing::Due => true,
+            _ if self.grab.is_some() => false,
+            Framing::Free => subject.steps != self.framer.subject.steps,
+            Framing::Fitted if self.camera.view == View::Section => true,
+            Framing::Fitted if subject != self.framer.subject || room != self.framer.room => true,
+            Framing::Fitted => !is_busy && work.scene().terminals.iter().any(is_lost),
+        };
+        if is_due {
+            let is_new_step = subject.steps != self.framer.subject.steps || self.framer.glide.is_some();
+            let (from, to) = (self.camera, self.fitted(work));
+            self.framer.glide = (is_new_step && self.framer.framing != Framing::Due).then_some(([from, to], now));
+            (self.camera, self.framer.framing, self.framer.subject, self.framer.room) =
+                (to, Framing::Fitted, subject, room);
+        }
+        if let Some(([from, to], start)) = self.framer.glide {
+            let time = ((now - start) / GLIDE_SECONDS).min(1.0);
+            let share = time * time * (3.0 - 2.0 * time);
+            self.camera = Camera {
+                centre: from.centre.lerp(to.centre, share),
+                scale: from.scale * (to.scale / from.scale).powf(share),
+                ..to
+            };
+            self.framer.glide.take_if(|_| time == 1.0);
+            ui.ctx().request_repaint();
+        }
+    }
+
+    fn fitted(&mut self, work: &Workspace) -> Camera {
+        let (study, size, is_due) = (work.study(), self.projection().size, self.framer.framing == Framing::Due);
         if study.scene.terminals.len() < 2 {
             let centre = study.scene.terminals.first().map_or(DVec3::ZERO, |terminal| terminal.position);
-            let scale = if self.framing == Framing::Due {
-                room.y / (16.0 * study.scene.turning_radius)
-            } else {
-                self.camera.scale
-            };
+            let scale = if is_due { size.y / (16.0 * study.scene.turning_radius) } else { self.camera.scale };
             return Camera {
                 centre: if self.camera.view == View::Section { DVec3::ZERO } else { centre },
                 scale,
                 ..self.camera
             };
         }
-        // One frame holds every step, so that the figure stands still through the lesson.
-        let count = study.step_count();
-        let steps = (0..count.min(6)).chain(count.saturating_sub(3)..count).filter(|_| shown.stage.is_some());
-        let stages = steps.map(|step| Some(Stage { step, progress: 1.0 })).chain([None]);
-        let items =
-            stages.flat_map(|stage| draw(study, &Display { stage, map: None, probe: None, ..shown.clone() }).items);
-        let figure = Figure { items: items.collect(), ..Figure::default() };
-        let handles = if self.camera.view == View::Space { HEIGHT_STALK + 14.0 } else { 0.75 * study.arrow_pixels() };
-        let margin = (0.07 * room.min_element()).max(handles * self.look.magnify);
-        let core =
-            self.camera.fitted(&figure, room, margin, |layer| !layer.is_construction() || layer == Layer::Turning);
-        let whole = self.camera.fitted(&figure, room, margin, |_| true);
-        if whole.scale >= LEAST_SHARE * core.scale { whole } else { core }
+        let mut camera = self.camera;
+        if camera.view == View::Space && is_due && !self.framer.is_aimed {
+            let best = best_side(study);
+            (camera.yaw, camera.pitch) = (best.yaw, best.pitch);
+        }
+        let backdrop = Backdrop::new(study, &self.display(work));
+        let handles = if camera.view == View::Space { HEIGHT_STALK + 14.0 } else { 0.75 * study.arrow_pixels() };
+        let is_tight = work.is_presenting || work.player.step.is_some();
+        let margin = (if is_tight { 0.0 } else { 0.07 * size.min_element() }).max(handles * self.look.magnify);
+        let least_share = match work.player.step {
+            None if work.is_presenting && !is_due => LEAST_SHARE_PRESENTING,
+            None => LEAST_SHARE,
+            // What a step speaks of must be in view, unless that leaves nothing else to see.
+            Some(_) => LEAST_SHARE / 2.0,
+        };
+        let camera = backdrop.fitted(camera, size, self.legend_width(work), margin, least_share);
+        if work.player.step.is_some() {
+            backdrop.settle_labels(&Projection::new(camera, size), self.look, &mut self.labels);
+        }
+        camera
     }
 }

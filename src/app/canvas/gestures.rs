@@ -2,7 +2,7 @@
 
 use super::Canvas;
 use crate::app::workspace::Workspace;
-use crate::figure::{Layer, View};
+use crate::figure::{Build, Layer, Step, View};
 use crate::geometry::Side;
 use crate::model::Topology;
 use crate::solve::explain::{Branch, sides_in_use};
@@ -29,7 +29,8 @@ impl Canvas {
         if factor != 1.0 {
             self.take_over(self.projection().zoomed(factor.into(), pointer));
         }
-        if self.camera.view == View::Section || !page.hovered() {
+        let is_on_inset = self.shown.room.is_some_and(|room| pointer.cmpgt(room).any());
+        if self.camera.view == View::Section || is_on_inset || !page.hovered() {
             return;
         }
         let circle = self.circle_under(pointer, work);
@@ -42,7 +43,10 @@ impl Canvas {
                 sides[index] = if sides[index] == Side::Left { Side::Right } else { Side::Left };
                 work.edit(|scene| scene.topology = Topology::Sides(sides));
             }
-            _ if page.double_clicked() || page.triple_clicked() => work.add_terminal(self.spot(pointer, work.scene())),
+            // A fourth terminal would end the lesson.
+            _ if (page.double_clicked() || page.triple_clicked()) && work.player.step.is_none() => {
+                work.add_terminal(self.spot(pointer, work.scene()))
+            }
             _ if page.clicked() => (work.selected, work.focus.junction) = (None, None),
             _ => {}
         }
@@ -51,7 +55,8 @@ impl Canvas {
     /// Of three terminals, the one that has a turning circle under the pointer.
     fn circle_under(&self, pointer: DVec2, work: &Workspace) -> Option<usize> {
         let (scene, projection) = (&work.study().scene, self.projection());
-        let is_shown = work.settings.overlays.shows(Layer::Turning) || work.player.step.is_some();
+        let is_shown = work.settings.overlays.shows(Layer::Turning) && work.player.step.is_none()
+            || work.player.step == Some(Step::Build(Build::Circles));
         (scene.terminals.len() == 3 && is_shown).then_some(())?;
         let ground = work.study().ground();
         let under = projection.world_from_screen(pointer, ground).truncate();

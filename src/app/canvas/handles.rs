@@ -1,15 +1,18 @@
 //! What can be dragged or picked in the figure. Handles keep their size on screen.
 
 use super::Canvas;
+use super::trial::TrialJunction;
 use crate::app::style::colour;
 use crate::app::workspace::Workspace;
 use crate::figure::text::rounded;
-use crate::figure::{Ink, View, round_step};
+use crate::figure::{Ink, Knob, Projection, Step, Sweep, View, round_step};
 use crate::geometry::wrap_degrees;
-use crate::model::Node;
+use crate::model::{Kind, Node};
 use egui::{CursorIcon, Id, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, vec2};
 use glam::{DVec2, DVec3};
 
+/// How near a dragged point must come to the answer to be caught by it, in pixels.
+const CATCH: f64 = 9.0;
 const SNAP_DEGREES: f64 = 15.0;
 pub(super) const HEIGHT_STALK: f64 = 32.0;
 /// With more terminals than this, only the selected one shows its knobs.
@@ -22,12 +25,21 @@ pub(super) enum Handle {
     Height(usize),
     Junction(usize),
     Probe,
+    Knob(Knob),
+}
+
+/// Where a handle is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Pane {
+    Main,
+    /// The plan beside a lesson in space.
+    Plan,
 }
 
 /// A drag under way.
 #[derive(Clone, Copy)]
 pub(super) struct Grab {
-    handle: Handle,
+    handle: (Handle, Pane),
     /// Where the dragged thing was.
     start: DVec3,
     /// From there to the pointer, on screen.
@@ -43,6 +55,9 @@ impl Handle {
             Self::Move(index) => format!("Move {}", terminal(index)),
             Self::Turn(index) => format!("Turn {}", terminal(index)),
             Self::Height(index) => format!("Raise or lower {}", terminal(index)),
+            Self::Junction(_) if work.scene().terminals.len() == 3 => "Try the junction elsewhere".into(),
+            Self::Knob(Knob::Trial) => "Move the trial junction".into(),
+            Self::Knob(Knob::S) => "Move s".into(),
             Self::Junction(index) => {
                 format!("Show the construction of {}", work.study().node_name(Node::Junction(index)))
             }
@@ -57,8 +72,8 @@ impl Handle {
 
 impl Canvas {
     /// From the bottom up.
-    fn handles(&self, work: &Workspace) -> Vec<Handle> {
-        let count = work.study().scene.terminals.len();
+    fn handles(&self, work: &Workspace) -> Vec<(Handle, Pane)> {
+        let (study, count) = (work.study(), work.study().scene.terminals.len());
         if self.camera.view == View::Section {
             return Vec::new();
         }
@@ -66,68 +81,92 @@ impl Canvas {
         order.sort_by_key(|&index| work.selected == Some(index));
         let can_lift = self.camera.view == View::Space && self.projection().height_from_pixels(DVec2::Y) != 0.0;
         let lifted = order.iter().filter(|&&index| can_lift && (count <= FEW || work.selected == Some(index)));
-        let junctions = (0..work.study().network.junctions.len()).filter(|_| count > 3).map(Handle::Junction);
-        junctions
+        // A lesson draws the answer's junction only in some steps.
+        let is_drawn = |&index: &usize| {
+            let at = study.network.junctions[index].truncate();
+            work.player.step.is_none()
+                || self.trial.is_some()
+                || self.shown.junctions.iter().any(|drawn| study.is_near(drawn.truncate(), at))
+        };
+        let junctions = (0..study.network.junctions.len()).filter(is_drawn).filter(|_| self.shown.knobs.is_empty());
+        let steering = || order.iter().copied().map(Handle::Turn).chain(order.iter().copied().map(Handle::Move));
+        let main = junctions
+            .map(Handle::Junction)
             .chain(lifted.copied().map(Handle::Height))
-            .chain(order.iter().copied().map(Handle::Turn))
-            .chain(order.iter().copied().map(Handle::Move))
-            .chain(self.map.probe.map(|_| Handle::Probe))
-            .collect()
+            .chain(steering())
+            .chain(self.map.probe.filter(|_| work.player.step.is_none()).map(|_| Handle::Probe))
+            .chain(self.shown.knobs.iter().map(|&(knob, _)| Handle::Knob(knob)));
+        let in_plan = steering().filter(|_| self.shown.plan.is_some()).map(|handle| (handle, Pane::Plan));
+        main.map(|handle| (handle, Pane::Main)).chain(in_plan).collect()
+    }
+
+    /// The pane's projection, and the part of the window that it has.
+    fn pane(&self, pane: Pane) -> (Projection, Rect) {
+        let (corner, projection, size) = match self.shown.plan.filter(|_| pane == Pane::Plan) {
+            Some((corner, projection)) => (corner, projection, projection.size),
+            None => (DVec2::ZERO, self.projection(), self.shown.room.unwrap_or(self.projection().size)),
+        };
+        (projection, Rect::from_min_max(self.window_from_picture(corner), self.window_from_picture(corner + size)))
     }
 
     /// The point of the world that a handle belongs to, and the handle's place in the window.
-    pub(super) fn locate(&self, handle: Handle, work: &Workspace) -> Option<(DVec3, Pos2)> {
-        let (study, projection) = (work.study(), self.projection());
+    pub(super) fn locate(&self, (handle, pane): (Handle, Pane), work: &Workspace) -> Option<(DVec3, Pos2)> {
+        let (study, (projection, area)) = (work.study(), self.pane(pane));
         let anchor = match handle {
             Handle::Junction(index) => *study.network.junctions.get(index)?,
             Handle::Probe => self.map.probe?.extend(0.0),
+            Handle::Knob(knob) => self.shown.knobs.iter().find(|(own, _)| *own == knob)?.1,
             _ => study.scene.terminals.get(handle.terminal()?)?.position,
         };
         let at = match handle {
             Handle::Turn(index) => {
                 let arrow = DVec2::from_angle(study.scene.terminals[index].heading()) * study.arrow_pixels();
-                projection.screen_beside(anchor, arrow * self.look.magnify)
+                projection.screen_beside(anchor, arrow.extend(0.0) * self.look.magnify)
             }
             Handle::Height(_) => projection.screen_from_world(anchor) - DVec2::Y * HEIGHT_STALK * self.look.magnify,
             _ => projection.screen_from_world(anchor),
         };
-        Some((anchor, self.window_from_picture(at)))
+        Some((anchor, area.min + vec2(at.x as f32, at.y as f32)))
     }
 
     /// Returns the handles in view, each with whether the pointer is on it.
-    pub(super) fn handles_ui(&mut self, ui: &Ui, work: &mut Workspace) -> Vec<(Handle, bool)> {
+    pub(super) fn handles_ui(&mut self, ui: &Ui, work: &mut Workspace) -> Vec<((Handle, Pane), bool)> {
         let (mut shown, grab) = (Vec::new(), self.grab.take());
         let size = (work.study().arrow_pixels().min(22.0) * self.look.magnify) as f32;
-        for handle in self.handles(work) {
-            let held = grab.filter(|grab| grab.handle == handle);
-            let located = self.locate(handle, work).filter(|(_, at)| self.rect.contains(*at) || held.is_some());
+        for placed @ (handle, pane) in self.handles(work) {
+            let (held, (projection, area)) = (grab.filter(|grab| grab.handle == placed), self.pane(pane));
+            let located = self.locate(placed, work).filter(|(_, at)| area.contains(*at) || held.is_some());
             let Some((anchor, at)) = located else { continue };
-            let sense = if matches!(handle, Handle::Junction(_)) { Sense::CLICK } else { Sense::DRAG };
-            let response = ui.interact(Rect::from_center_size(at, Vec2::splat(size)), Id::unique(handle), sense);
-            response.widget_info(|| WidgetInfo::labeled(Role::Button, true, handle.name(work)));
-            shown.push((handle, response.hovered() || response.dragged()));
+            // A junction's handle is the larger, so that it can be reached round a terminal that it sits on.
+            let (sense, size) = match handle {
+                Handle::Junction(_) if work.scene().terminals.len() > 3 => (Sense::CLICK | Sense::DRAG, size),
+                Handle::Junction(_) => (Sense::DRAG, 1.6 * size),
+                _ => (Sense::DRAG, size),
+            };
+            let response = ui.interact(Rect::from_center_size(at, Vec2::splat(size)), Id::unique(placed), sense);
+            let name = || handle.name(work) + if pane == Pane::Plan { " in plan" } else { "" };
+            response.widget_info(|| WidgetInfo::labeled(Role::Button, true, name()));
+            shown.push((placed, response.hovered() || response.dragged()));
             if let (Handle::Junction(index), true) = (handle, response.clicked()) {
                 (work.focus.junction, work.selected) =
                     (Some(index).filter(|&index| work.focus.junction != Some(index)), None);
             }
             let pointer = response.interact_pointer_pos().filter(|_| response.dragged() || response.drag_stopped());
             if let Some(pointer) = pointer {
+                let in_pane = |at: Pos2| DVec2::new((at.x - area.left()).into(), (at.y - area.top()).into());
                 let pressed = ui.input(|input| input.pointer.press_origin()).unwrap_or(pointer);
-                let offset = self.picture_from_window(pressed) - self.projection().screen_from_world(anchor);
-                let mut grab = held.unwrap_or(Grab { handle, start: anchor, offset, has_moved: false });
+                let offset = in_pane(pressed) - projection.screen_from_world(anchor);
+                let mut grab = held.unwrap_or(Grab { handle: placed, start: anchor, offset, has_moved: false });
                 grab.has_moved |= pointer != pressed;
                 work.selected = handle.terminal().or(work.selected);
                 if grab.has_moved {
-                    self.drag(grab, self.picture_from_window(pointer), ui.input(|input| input.modifiers.shift), work);
+                    self.drag(grab, in_pane(pointer), ui.input(|input| input.modifiers.shift), work);
                 }
                 self.grab = response.dragged().then_some(grab);
                 ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
             } else if response.hovered() {
-                let cursor = match handle {
-                    Handle::Height(_) => CursorIcon::ResizeVertical,
-                    Handle::Junction(_) => CursorIcon::PointingHand,
-                    _ => CursorIcon::Grab,
-                };
+                let cursor =
+                    if matches!(handle, Handle::Height(_)) { CursorIcon::ResizeVertical } else { CursorIcon::Grab };
                 response.on_hover_cursor(cursor).on_hover_text(handle.name(work));
             }
         }
@@ -135,7 +174,8 @@ impl Canvas {
     }
 
     fn drag(&mut self, grab: Grab, pointer: DVec2, snaps: bool, work: &mut Workspace) {
-        let (projection, pixel) = (self.projection(), self.camera.scale.recip());
+        let (handle, (projection, _)) = (grab.handle.0, self.pane(grab.handle.1));
+        let pixel = projection.camera.scale.recip();
         let from_start = pointer - projection.screen_from_world(grab.start);
         let moved = from_start - grab.offset;
         let tidy = |value: f64, pixel: f64| {
@@ -143,7 +183,7 @@ impl Canvas {
             if snaps { rounded((value / step).round() * step, step) } else { rounded(value, pixel) }
         };
         let in_plan = (grab.start.truncate() + projection.plan_from_pixels(moved)).map(|value| tidy(value, pixel));
-        match grab.handle {
+        match handle {
             Handle::Move(index) => work.steer(index, |terminal| terminal.position = in_plan.extend(grab.start.z)),
             Handle::Height(index) => {
                 let z = tidy(grab.start.z + projection.height_from_pixels(moved), pixel / self.camera.exaggeration);
@@ -156,14 +196,15 @@ impl Canvas {
                 work.steer(index, |terminal| terminal.heading_deg = wrap_degrees(degrees));
             }
             Handle::Probe => self.map.probe = Some(in_plan),
-            Handle::Junction(_) => {}
+            Handle::Junction(junction) => self.trial = Some(TrialJunction { junction, at: in_plan }),
+            Handle::Knob(knob) => turn_knob(work, knob, in_plan, CATCH * pixel),
         }
     }
 
-    pub(super) fn paint_handles(&self, ui: &Ui, handles: &[(Handle, bool)], work: &Workspace) {
+    pub(super) fn paint_handles(&self, ui: &Ui, handles: &[((Handle, Pane), bool)], work: &Workspace) {
         let (painter, magnify, ink) = (ui.painter_at(self.rect), self.look.magnify as f32, colour(ui, Ink::Handle));
-        for &(handle, is_hot) in handles {
-            let Some((_, at)) = self.locate(handle, work) else { continue };
+        for &(placed @ (handle, _), is_hot) in handles {
+            let Some((_, at)) = self.locate(placed, work) else { continue };
             let is_chosen = match handle {
                 Handle::Junction(index) => work.focus.junction == Some(index),
                 _ => handle.terminal().is_some() && handle.terminal() == work.selected,
@@ -179,6 +220,10 @@ impl Canvas {
                 Handle::Turn(_) if is_chosen || is_hot || work.scene().terminals.len() <= FEW => {
                     painter.circle(at, 4.0 * magnify, colour(ui, Ink::Paper), outline);
                 }
+                Handle::Knob(_) => _ = painter.circle(at, 9.0 * magnify, ink.gamma_multiply(0.15), outline),
+                Handle::Junction(_) if work.scene().terminals.len() == 3 && work.player.step.is_none() => {
+                    painter.circle_stroke(at, 13.0 * magnify, Stroke::new(magnify, ink.gamma_multiply(0.35)));
+                }
                 Handle::Height(_) => {
                     let foot = at + vec2(0.0, HEIGHT_STALK as f32 - 7.0) * magnify;
                     painter.line_segment([at, foot], Stroke::new(magnify, ink.gamma_multiply(0.6)));
@@ -190,4 +235,21 @@ impl Canvas {
             }
         }
     }
+}
+
+/// Within `catch` of the answer, the knob goes to it exactly, except where the answer is to be guessed.
+fn turn_knob(work: &mut Workspace, knob: Knob, to: DVec2, catch: f64) {
+    let (Some(stage), study) = (work.player.stage(), &work.live.study) else { return };
+    match knob {
+        Knob::S => {
+            let sweep = study.construction().and_then(Sweep::new);
+            work.player.play.turn = sweep.map(|sweep| sweep.dragged(&stage, to, catch));
+        }
+        Knob::Trial => {
+            let best = study.network.junctions.first().map(|at| at.truncate());
+            let catches = stage.step == Step::Pulls && study.network.kind == Kind::Full;
+            work.player.play.trial = best.filter(|best| catches && best.distance(to) < catch).or(Some(to));
+        }
+    }
+    work.player.settle();
 }

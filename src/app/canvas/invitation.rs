@@ -1,7 +1,7 @@
 //! Says what to drag, until something has been.
 
 use super::Canvas;
-use super::handles::Handle;
+use super::handles::{Handle, Pane};
 use crate::app::style::colour;
 use crate::app::workspace::Workspace;
 use crate::figure::{Drawn, Ink, Layer, Picture, View, font};
@@ -17,8 +17,8 @@ impl Canvas {
             return;
         }
         let (painter, ink, index) = (ui.painter_at(self.rect), colour(ui, Ink::Handle), work.subject());
-        let places =
-            [Handle::Move(index), Handle::Turn(index)].map(|handle| self.locate(handle, work).map(|(_, at)| at));
+        let places = [Handle::Move(index), Handle::Turn(index)]
+            .map(|handle| self.locate((handle, Pane::Main), work).map(|(_, at)| at));
         let [Some(dot), Some(tip)] = places else { return };
         let (mut words, lines) = self.obstacles(picture);
         words
@@ -52,7 +52,7 @@ impl Canvas {
         for mark in picture.marks.iter().filter(|mark| mark.layer > Layer::Grid) {
             match &mark.drawn {
                 Drawn::Text { top_left, size, text } => {
-                    let corners = [*top_left, *top_left + font::measure(text, *size)];
+                    let corners = [*top_left, *top_left + font::extent(text, *size)];
                     words.push(Rect::from_points(&corners.map(|corner| self.window_from_picture(corner))));
                 }
                 Drawn::Stroke { runs, .. } => {

@@ -4,7 +4,7 @@ use super::Canvas;
 use crate::app::style::colour;
 use crate::app::tabbing;
 use crate::app::workspace::Workspace;
-use crate::figure::{Figure, Ink, Layer, Layers, View};
+use crate::figure::{Ink, Layer, Lit, View};
 use egui::{Align2, Area, Frame, Id, RichText, Sense, Ui, vec2};
 
 const WIDTH: f32 = 190.0;
@@ -25,7 +25,7 @@ impl Canvas {
         if self.is_legend_open(work) { (WIDTH + 10.0).min(self.rect.width() / 2.0).into() } else { 0.0 }
     }
 
-    pub(super) fn legend_ui(&self, ui: &Ui, work: &mut Workspace, figure: &Figure) {
+    pub(super) fn legend_ui(&self, ui: &Ui, work: &mut Workspace) {
         // A lesson chooses its own layers.
         if self.camera.view == View::Section || work.player.step.is_some() {
             return;
@@ -45,7 +45,7 @@ impl Canvas {
                 let height = self.rect.height() - 60.0;
                 egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
                     if is_open {
-                        switches_ui(ui, &mut work.settings.overlays, figure);
+                        switches_ui(ui, work);
                     }
                     if self.map.is_working() {
                         ui.weak("refining the map…");
@@ -56,13 +56,14 @@ impl Canvas {
     }
 }
 
-fn switches_ui(ui: &mut Ui, layers: &mut Layers, figure: &Figure) {
+pub(in crate::app) fn switches_ui(ui: &mut Ui, work: &mut Workspace) {
     for (layer, name, ink) in Layer::SWITCHES {
-        ui.horizontal(|ui| {
+        let (layers, backing) = (&mut work.settings.overlays, ui.painter().add(egui::Shape::Noop));
+        let row = ui.horizontal(|ui| {
             let (swatch, _) = ui.allocate_exact_size(vec2(14.0, 2.5), Sense::hover());
             ui.painter().rect_filled(swatch, 1.0, colour(ui, ink));
             let mut is_on = layers.shows(layer);
-            let is_idle = is_on && layer != Layer::Grid && figure.items.iter().all(|item| item.layer != layer);
+            let is_idle = is_on && layer != Layer::Grid && !work.layers_on_show.contains(&layer);
             let ink = colour(ui, if ink == Ink::Grid { Ink::Quiet } else { ink }).gamma_multiply(if is_idle {
                 0.5
             } else {
@@ -76,5 +77,14 @@ fn switches_ui(ui: &mut Ui, layers: &mut Layers, figure: &Figure) {
                 switch.on_hover_text(if layer == Layer::Ghost { NO_GHOST } else { NO_CONSTRUCTION });
             }
         });
+        if row.response.contains_pointer() {
+            work.pointed = Some(Lit::Layer(layer));
+        }
+        if work.lit.is_some_and(|lit| lit.layer() == layer) {
+            ui.painter().set(
+                backing,
+                egui::Shape::rect_filled(row.response.rect.expand(1.0), 3.0, colour(ui, ink).gamma_multiply(0.2)),
+            );
+        }
     }
 }

@@ -6,32 +6,81 @@ mod handles;
 mod invitation;
 mod legend;
 mod map;
+mod measure;
 mod paint;
+mod pointing;
 mod toolbar;
+mod trial;
 
+pub(super) use legend::switches_ui;
 pub(super) use paint::{MapTexture, paint};
 
 use super::style::theme;
 use super::workspace::Workspace;
-use crate::figure::{Camera, Display, Layer, Look, Picture, Projection, Theme, View, draw, font};
+use crate::figure::{
+    Build, Camera, Display, Figure, Knob, LabelPlaces, Layer, Look, Picture, Placed, Projection, Reason, Shape,
+    Staging, Step, Theme, View, draw, font,
+};
 use crate::io::Snapshot;
 use egui::{Id, Pos2, Rect, Sense, Ui};
-use framing::Framing;
-use glam::DVec2;
+use framing::{Framer, Framing};
+use glam::{DVec2, DVec3};
 
 /// A presentation enlarges lines and letters as if the window were this high.
-const PRESENTATION_HEIGHT: f32 = 560.0;
+const PRESENTATION_HEIGHT: f32 = 640.0;
 
 pub(super) struct Canvas {
     camera: Camera,
     /// The cameras of the views that are not on show.
     others: Vec<(Camera, Framing)>,
-    framing: Framing,
+    framer: Framer,
     rect: Rect,
     look: Look,
     map: map::Map,
     texture: MapTexture,
     grab: Option<handles::Grab>,
+    trial: Option<trial::TrialJunction>,
+    measuring: measure::Measuring,
+    labels: LabelPlaces,
+    shown: Shown,
+}
+
+/// What the last frame drew, which is what the pointer meets in this one.
+#[derive(Default)]
+struct Shown {
+    knobs: Vec<(Knob, DVec3)>,
+    /// The keys and places of the named points.
+    points: Vec<(String, DVec3)>,
+    junctions: Vec<DVec3>,
+    /// Each with its pane, and that pane's corner.
+    labels: Vec<(Option<usize>, DVec2, Placed)>,
+    /// The corner and the projection of the inset plan.
+    plan: Option<(DVec2, Projection)>,
+    /// The part of the canvas that the insets leave, if there are any.
+    room: Option<DVec2>,
+}
+
+impl Shown {
+    fn new(figure: &Figure, picture: Picture) -> Self {
+        let junction = |item: &crate::figure::Item| match item.shape {
+            Shape::Dot { at, .. } if item.style.layer == Layer::Junctions => Some(at),
+            _ => None,
+        };
+        let plan = figure.insets.iter().zip(&picture.panes).find(|(inset, _)| inset.is_plan);
+        let (plan, room) =
+            (plan.map(|(_, pane)| (pane.top_left, pane.projection)), crate::figure::main_room(picture.size, figure));
+        let of_panes = picture.panes.into_iter().enumerate().flat_map(|(index, pane)| {
+            pane.picture.labels.into_iter().map(move |label| (Some(index), pane.top_left, label))
+        });
+        Self {
+            knobs: figure.knobs.clone(),
+            points: figure.named_points().map(|label| (label.key.clone(), label.at)).collect(),
+            junctions: figure.items.iter().filter_map(junction).collect(),
+            labels: picture.labels.into_iter().map(|label| (None, DVec2::ZERO, label)).chain(of_panes).collect(),
+            plan,
+            room: (!figure.insets.is_empty()).then_some(room),
+        }
+    }
 }
 
 impl Default for Canvas {
@@ -39,12 +88,16 @@ impl Default for Canvas {
         Self {
             camera: Camera::new(View::Plan),
             others: Vec::new(),
-            framing: Framing::Due,
+            framer: Framer::default(),
             rect: Rect::from_min_size(Pos2::ZERO, egui::vec2(800.0, 600.0)),
             look: Look { theme: Theme::Light, is_transparent: false, magnify: 1.0 },
             map: Default::default(),
             texture: Default::default(),
             grab: None,
+            trial: None,
+            measuring: Default::default(),
+            labels: Default::default(),
+            shown: Default::default(),
         }
     }
 }
@@ -70,15 +123,23 @@ impl Canvas {
     }
 
     fn display(&self, work: &Workspace) -> Display {
-        // The trail would be out of place in a lesson that has not come to the limaçon.
-        let is_early = work.player.step.is_some_and(|step| step + 1 < work.study().step_count());
+        // The trail would be out of place in a step that is not about the limaçon.
+        let has_trail = work.trace.is_some()
+            || matches!(work.player.step, None | Some(Step::Build(Build::Limacon) | Step::Reason(Reason::Pole)));
+        let has_map = work.player.step.is_none();
         Display {
             view: self.camera.view,
             layers: work.settings.overlays.clone(),
             stage: work.player.stage(),
-            trail: if is_early && work.trace.is_none() { Vec::new() } else { work.trail.points.clone() },
-            map: self.map.raster.clone(),
-            probe: self.map.probe,
+            trail: if has_trail { work.trail.spots.clone() } else { Vec::new() },
+            jump: work.trail.jump.clone().filter(|_| !work.hides_answer()),
+            map: self.map.raster.clone().filter(|_| has_map),
+            probe: self.trial.map(|trial| (trial.junction, trial.at)).or(self
+                .map
+                .probe
+                .filter(|_| has_map)
+                .map(|at| (0, at))),
+            measurements: self.measuring.all(),
         }
     }
 
@@ -87,6 +148,7 @@ impl Canvas {
         let screen = self.projection().size;
         let mut display = self.display(work);
         display.stage.iter_mut().for_each(|stage| stage.progress = 1.0);
+        display.jump = None;
         let size = screen.round().as_uvec2().to_array();
         Snapshot {
             study: work.study(),
@@ -96,6 +158,7 @@ impl Canvas {
             size,
             look: self.look,
             spacing: None,
+            labels: self.labels.clone(),
         }
     }
 
@@ -104,7 +167,7 @@ impl Canvas {
         self.look = Look {
             theme: theme(ui),
             magnify: if work.is_presenting {
-                (ui.ctx().content_rect().height() / PRESENTATION_HEIGHT).clamp(1.25, 2.2).into()
+                (ui.ctx().content_rect().height() / PRESENTATION_HEIGHT).clamp(1.15, 2.2).into()
             } else {
                 1.0
             },
@@ -112,10 +175,13 @@ impl Canvas {
         };
         ui.advance_cursor_after_rect(self.rect);
         work.refresh(ui.ctx());
-        self.keep_framed(work);
+        self.keep_framed(ui, work);
         let page = ui.interact(self.rect, Id::unique("canvas"), Sense::CLICK | Sense::DRAG);
         page.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Canvas"));
+        self.labels_ui(ui);
         let handles = self.handles_ui(ui, work);
+        self.measuring_ui(ui, work);
+        self.bring_trial_home(ui, work);
         self.gestures_ui(ui, &page, work);
         work.refresh(ui.ctx());
 
@@ -123,19 +189,31 @@ impl Canvas {
         self.map.follow(ui.ctx(), work, &projection, self.look.theme);
         let display = self.display(work);
         let figure = draw(work.study(), &display);
-        let picture = Picture::new(&figure, &projection, self.look, display.layers.shows(Layer::Grid));
-        let painter = ui.painter_at(self.rect);
-        paint(&painter, self.rect, &picture, &mut self.texture);
-        self.paint_handles(ui, &handles, work);
+        let staging = Staging {
+            has_grid: display.has_grid(),
+            labels: std::mem::take(&mut self.labels),
+            plan_camera: self.shown.plan.filter(|_| self.grab.is_some()).map(|(_, projection)| projection.camera),
+            covered: self.legend_width(work),
+        };
+        let picture = Picture::new(&figure, &projection, self.look, &staging);
+        self.labels = staging.labels;
+        self.labels.remember_all(&picture);
+        paint(&ui.painter_at(self.rect), self.rect, &picture, &mut self.texture, work.lit);
         self.paint_invitation(ui, work, &picture);
-        if let Some(pointer) = page.hover_pos().filter(|_| !page.dragged())
-            && let Some(about) = picture.about_at(self.picture_from_window(pointer))
+        self.pointing_ui(ui, &page, work, &figure, &picture);
+        work.layers_on_show = figure.layers();
+        let earlier = std::mem::replace(&mut self.shown, Shown::new(&figure, picture));
+        // Handles and the camera go by the last frame, so they need one more when its parts have changed.
+        if (earlier.room, earlier.knobs.len(), earlier.junctions.len())
+            != (self.shown.room, self.shown.knobs.len(), self.shown.junctions.len())
         {
-            page.clone().on_hover_ui_at_pointer(|ui| description_ui(ui, &figure.descriptions[about]));
+            ui.ctx().request_repaint();
         }
+        self.paint_handles(ui, &handles, work);
+        self.paint_measuring(ui);
         self.readout_ui(ui, &page, work);
         if !work.is_presenting {
-            self.legend_ui(ui, work, &figure);
+            self.legend_ui(ui, work);
         }
     }
 
@@ -147,7 +225,10 @@ impl Canvas {
                 (self.rect.center_top() + egui::vec2(0.0, 90.0), "Double-click, or press A, to add a terminal");
             painter.text(at, egui::Align2::CENTER_CENTER, text, egui::FontId::proportional(16.0), colour);
         }
-        let pointer = ui.ctx().pointer_hover_pos().filter(|_| page.contains_pointer() && !work.is_presenting);
+        let pointer = ui
+            .ctx()
+            .pointer_hover_pos()
+            .filter(|_| page.contains_pointer() && !work.is_presenting && work.player.step.is_none());
         let Some(pointer) = pointer.map(|at| self.picture_from_window(at)) else { return };
         let decimals = self.camera.scale.log10().ceil().max(0.0) as usize;
         let text = match (self.camera.view, work.selected.and_then(|index| work.scene().terminals.get(index))) {
@@ -173,11 +254,4 @@ impl Canvas {
         painter.rect_filled(card.expand(2.0), 3.0, ui.visuals().extreme_bg_color);
         painter.galley(card.min, galley, colour);
     }
-}
-
-fn description_ui(ui: &mut Ui, description: &str) {
-    let (name, rest) = description.split_once('\n').unwrap_or((description, ""));
-    ui.set_max_width(380.0);
-    ui.label(super::style::bold(name));
-    ui.label(rest);
 }

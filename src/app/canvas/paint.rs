@@ -1,10 +1,14 @@
 //! Puts a picture's marks on the screen.
 
+use crate::app::maths::run_shape;
 use crate::app::style::colour32;
-use crate::figure::{Drawn, Picture, Raster};
-use egui::{Align2, Color32, ColorImage, FontId, Painter, Pos2, Rect, Shape, Stroke, TextureHandle, TextureId};
+use crate::figure::{Drawn, Lit, Mark, Picture, Raster, font};
+use egui::{Color32, ColorImage, Painter, Pos2, Rect, Shape, Stroke, TextureHandle, TextureId};
 use glam::DVec2;
 use std::sync::Arc;
+
+/// How far the glow of a lit object reaches, in pixels.
+const GLOW: f32 = 4.0;
 
 /// The last map that was sent to the graphics card.
 #[derive(Default)]
@@ -22,48 +26,109 @@ impl MapTexture {
 }
 
 /// The picture is scaled to the width of `rect`.
-pub(in crate::app) fn paint(painter: &Painter, rect: Rect, picture: &Picture, texture: &mut MapTexture) {
-    let scale = f64::from(rect.width()) / picture.size.x;
-    let place = |at: DVec2| rect.min + egui::vec2((at.x * scale) as f32, (at.y * scale) as f32);
-    let length = |pixels: f64| (pixels * scale) as f32;
-    let mut shapes = Vec::from_iter(picture.background.map(|paper| Shape::rect_filled(rect, 0.0, colour32(paper))));
+pub(in crate::app) fn paint(
+    painter: &Painter,
+    rect: Rect,
+    picture: &Picture,
+    texture: &mut MapTexture,
+    lit: Option<Lit>,
+) {
+    let mut brush =
+        Brush { painter, corner: rect.min, scale: f64::from(rect.width()) / picture.size.x, shapes: Vec::new() };
+    brush.shapes.extend(picture.background.map(|paper| Shape::rect_filled(rect, 0.0, colour32(paper))));
     for mark in &picture.marks {
+        if lit.is_some_and(|lit| mark.is_lit_by(lit)) {
+            brush.glow(mark);
+        }
+        brush.add(mark, texture);
+    }
+    painter.extend(std::mem::take(&mut brush.shapes));
+    for pane in &picture.panes {
+        let area = Rect::from_min_max(brush.place(pane.top_left), brush.place(pane.top_left + pane.picture.size));
+        paint(&painter.with_clip_rect(area), area, &pane.picture, texture, lit);
+    }
+}
+
+struct Brush<'a> {
+    painter: &'a Painter,
+    corner: Pos2,
+    scale: f64,
+    shapes: Vec<Shape>,
+}
+
+impl Brush<'_> {
+    fn length(&self, pixels: f64) -> f32 {
+        (pixels * self.scale) as f32
+    }
+
+    fn place(&self, at: DVec2) -> Pos2 {
+        self.corner + egui::vec2(self.length(at.x), self.length(at.y))
+    }
+
+    fn places(&self, points: &[DVec2]) -> Vec<Pos2> {
+        points.iter().map(|&at| self.place(at)).collect()
+    }
+
+    fn glow(&mut self, mark: &Mark) {
+        let [red, green, blue, alpha] = mark.colour;
+        let colour = colour32([red, green, blue, alpha.max(90) / 4]);
+        match &mark.drawn {
+            Drawn::Stroke { runs, width, .. } => {
+                for run in runs {
+                    self.shapes
+                        .push(Shape::line(self.places(run), Stroke::new(self.length(*width) + 2.0 * GLOW, colour)));
+                }
+            }
+            Drawn::Disc { centre, radius } => {
+                self.shapes.push(Shape::circle_filled(self.place(*centre), self.length(*radius) + 1.5 * GLOW, colour));
+            }
+            Drawn::Text { top_left, size, text } => {
+                let area = Rect::from_min_max(self.place(*top_left), self.place(*top_left + font::extent(text, *size)));
+                self.shapes.push(Shape::rect_filled(area.expand(2.0), 3.0, colour));
+            }
+            Drawn::Fill(_) | Drawn::Image { .. } => {}
+        }
+    }
+
+    fn add(&mut self, mark: &Mark, texture: &mut MapTexture) {
         let colour = colour32(mark.colour);
         match &mark.drawn {
             Drawn::Stroke { runs, width, dash, is_capped, .. } => {
-                let stroke = Stroke::new(length(*width), colour);
+                let stroke = Stroke::new(self.length(*width), colour);
                 for run in runs {
-                    let points: Vec<Pos2> = run.iter().copied().map(place).collect();
+                    let points = self.places(run);
                     if *is_capped && stroke.width > 2.0 {
                         let ends = points.first().into_iter().chain(points.last());
-                        shapes.extend(ends.map(|&end| Shape::circle_filled(end, stroke.width / 2.0, colour)));
+                        self.shapes.extend(ends.map(|&end| Shape::circle_filled(end, stroke.width / 2.0, colour)));
                     }
-                    match dash.map(|dash| length(dash).max(1.0)) {
-                        Some(dash) => Shape::dashed_line_many(&points, stroke, dash, 0.8 * dash, &mut shapes),
-                        None => shapes.push(Shape::line(points, stroke)),
+                    match dash.map(|dash| self.length(dash).max(1.0)) {
+                        Some(dash) => Shape::dashed_line_many(&points, stroke, dash, 0.8 * dash, &mut self.shapes),
+                        None => self.shapes.push(Shape::line(points, stroke)),
                     }
                 }
             }
-            Drawn::Fill(corners) => {
-                shapes.push(Shape::convex_polygon(corners.iter().copied().map(place).collect(), colour, Stroke::NONE))
+            // egui softens a polygon's edges, which shoots spikes from a sharp corner and leaves seams between tints.
+            Drawn::Fill(corners) if colour.a() < 255 => {
+                let mut mesh = egui::Mesh::default();
+                corners.iter().for_each(|&corner| mesh.colored_vertex(self.place(corner), colour));
+                (2..corners.len() as u32).for_each(|index| mesh.add_triangle(0, index - 1, index));
+                self.shapes.push(mesh.into());
             }
+            Drawn::Fill(corners) => self.shapes.push(Shape::convex_polygon(self.places(corners), colour, Stroke::NONE)),
             Drawn::Disc { centre, radius } => {
-                shapes.push(Shape::circle_filled(place(*centre), length(*radius), colour))
+                self.shapes.push(Shape::circle_filled(self.place(*centre), self.length(*radius), colour))
             }
             Drawn::Text { top_left, size, text } => {
-                // Few sizes, so that the font atlas stays small.
-                let font = FontId::proportional(((2.0 * length(*size)).round() / 2.0).max(1.0));
-                shapes.push(
-                    painter
-                        .fonts_mut(|fonts| Shape::text(fonts, place(*top_left), Align2::LEFT_TOP, text, font, colour)),
-                );
+                for run in font::runs(text, size * self.scale) {
+                    self.shapes.push(run_shape(self.painter, self.place(*top_left), &run, colour));
+                }
             }
             Drawn::Image { corners, raster } => {
-                let (whole, area) = (Rect::from_min_max(Pos2::ZERO, egui::pos2(1.0, 1.0)), corners.map(place));
-                let texture = texture.of(painter.ctx(), raster);
-                shapes.push(Shape::image(texture, Rect::from_min_max(area[0], area[1]), whole, Color32::WHITE));
+                let (whole, area) =
+                    (Rect::from_min_max(Pos2::ZERO, egui::pos2(1.0, 1.0)), corners.map(|at| self.place(at)));
+                let texture = texture.of(self.painter.ctx(), raster);
+                self.shapes.push(Shape::image(texture, Rect::from_min_max(area[0], area[1]), whole, Color32::WHITE));
             }
         }
     }
-    painter.extend(shapes);
 }

@@ -19,6 +19,9 @@ impl Canvas {
         tabbing::start_group(&views[0]);
         ui.separator();
         command_ui(ui, work, Command::Fit, Button::new("Fit"));
+        if self.camera.view != View::Section {
+            self.measuring.menu_ui(ui);
+        }
         match self.camera.view {
             View::Plan => self.exploring_ui(ui, work),
             View::Space => self.viewpoint_ui(ui),
@@ -27,7 +30,7 @@ impl Canvas {
     }
 
     fn exploring_ui(&mut self, ui: &mut Ui, work: &mut Workspace) {
-        if work.scene().terminals.len() != 3 {
+        if work.scene().terminals.len() != 3 || work.hides_answer() {
             return;
         }
         if work.scene().is_level() {
@@ -35,6 +38,9 @@ impl Canvas {
             command_ui(ui, work, Command::Trace, Button::new(label))
                 .on_hover_text("Move the third terminal by itself, so that the junction draws the limaçon.")
                 .on_disabled_hover_text("It needs a full network.");
+        }
+        if work.player.step.is_some() {
+            return;
         }
         ui.separator();
         ui.weak("Map");
@@ -54,6 +60,10 @@ impl Canvas {
     fn viewpoint_ui(&mut self, ui: &mut Ui) {
         let (before, usual) = (self.camera, Camera::new(View::Space));
         drop_down_ui(ui, "Look from", |ui| {
+            if is_chosen(ui.button("the best side")) {
+                self.framer.is_aimed = false;
+                self.fit();
+            }
             let presets = [
                 ("the corner", usual.yaw, usual.pitch),
                 ("above", 0.0, FRAC_PI_2),
@@ -71,6 +81,7 @@ impl Canvas {
         let factor = DragValue::new(&mut self.camera.exaggeration).range(0.1..=100.0).speed(0.03).max_decimals(1);
         ui.add(factor.prefix("heights × ")).accessible_name("Vertical exaggeration");
         if self.camera != before {
+            self.framer.is_aimed = true;
             self.fit();
         }
     }

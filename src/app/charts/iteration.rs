@@ -5,7 +5,7 @@ use crate::app::style::colour;
 use crate::app::tabbing;
 use crate::app::workspace::Workspace;
 use crate::figure::text::{ITERATION_COLUMNS, iteration_rows};
-use crate::figure::{Ink, Phase};
+use crate::figure::{Ink, Phase, Step};
 use crate::solve::explain::Iteration;
 use egui::{Grid, RichText, ScrollArea, Slider, Ui};
 use egui_plot::{AxisHints, HLine, Line, LineStyle, Points, VLine};
@@ -15,12 +15,13 @@ const FLOOR: f64 = 1e-16;
 
 pub(super) fn iteration_ui(ui: &mut Ui, work: &mut Workspace) {
     let Some(run) = work.study().iteration().cloned() else { return };
-    let current = work.player.step.map(|step| Phase::of(step).0);
+    let current = work.player.step.map(|step| if let Step::Pass(pass, _) = step { pass } else { run.steps.len() });
     ui.horizontal(|ui| {
         ui.label("Change in cost, until it is below");
         let mut exponent = work.focus.tolerance.log10().round() as i32;
         let slider = ui.add(Slider::new(&mut exponent, -15..=-1).prefix("1e")).accessible_name("Tolerance");
         tabbing::start_group(&slider);
+        ui.weak("The angles α are in plan.");
         if slider.changed() {
             work.focus.tolerance = 1.0 / 10f64.powi(-exponent);
         }
@@ -32,13 +33,13 @@ pub(super) fn iteration_ui(ui: &mut Ui, work: &mut Workspace) {
         ui.vertical(|ui| table_ui(ui, &run, current, size.y)).inner.or(in_plot)
     });
     if let Some(pass) = picked.inner.filter(|&pass| pass < run.steps.len()) {
-        work.player.jump(pass * Phase::ALL.len() + Phase::Update as usize);
+        work.player.jump(Step::Pass(pass, (pass == 0 || work.player.has_every_phase).then_some(Phase::Update)));
     }
 }
 
 /// Returns the pass that was clicked or dragged to.
 fn plot_ui(ui: &mut Ui, run: &Iteration, current: Option<usize>, tolerance: f64, size: egui::Vec2) -> Option<usize> {
-    let change = |(pass, step): (usize, &crate::solve::explain::Step)| {
+    let change = |(pass, step): (usize, &crate::solve::explain::Pass)| {
         Some([pass as f64 + 1.0, step.change?.max(FLOOR).log10()])
     };
     let points: Vec<[f64; 2]> = run.steps.iter().enumerate().filter_map(change).collect();

@@ -6,7 +6,7 @@ mod section;
 
 use super::style::colour;
 use super::workspace::Workspace;
-use crate::figure::{Ink, Study};
+use crate::figure::Ink;
 use egui::{Panel, Ui};
 use egui_plot::Plot;
 
@@ -24,8 +24,10 @@ impl Chart {
         (Self::Section, "Profile", "The long section of each edge: height against distance."),
     ];
 
-    fn suits(self, study: &Study) -> bool {
+    fn suits(self, work: &Workspace) -> bool {
+        let study = work.study();
         match self {
+            _ if work.hides_answer() => false,
             Self::Heading => (2..=3).contains(&study.scene.terminals.len()),
             Self::Iteration => study.iteration().is_some(),
             Self::Section => !study.scene.is_level(),
@@ -40,12 +42,12 @@ pub(super) struct Charts {
 }
 
 impl Charts {
-    pub fn choice_ui(&mut self, ui: &mut Ui, study: &Study) {
-        if Chart::ALL.iter().any(|(chart, ..)| chart.suits(study)) {
+    pub fn choice_ui(&mut self, ui: &mut Ui, work: &Workspace) {
+        if Chart::ALL.iter().any(|(chart, ..)| chart.suits(work)) {
             ui.separator();
             ui.weak("Plot");
         }
-        for (chart, name, meaning) in Chart::ALL.into_iter().filter(|(chart, ..)| chart.suits(study)) {
+        for (chart, name, meaning) in Chart::ALL.into_iter().filter(|(chart, ..)| chart.suits(work)) {
             let is_open = self.open == Some(chart);
             if ui
                 .add(egui::Button::new(name).selected(is_open))
@@ -58,12 +60,8 @@ impl Charts {
         }
     }
 
-    pub fn is_open(&self, study: &Study) -> bool {
-        self.open.is_some_and(|chart| chart.suits(study))
-    }
-
     pub fn ui(&mut self, ui: &mut Ui, work: &mut Workspace) {
-        let open = self.open.filter(|_| self.is_open(work.study()));
+        let open = self.open.filter(|chart| chart.suits(work));
         if open != Some(Chart::Heading) {
             self.heading = Default::default();
         }

@@ -131,9 +131,12 @@ impl ExportDialog {
         });
         if !work.study().is_provisional && self.writer.is_idle() {
             let chosen = self.snapshot(work, canvas, Format::of(&path).unwrap_or(Format::Svg));
-            let (study, Snapshot { display, camera, screen, size, look, spacing, .. }) = (work.study().clone(), chosen);
+            let (study, Snapshot { display, camera, screen, size, look, spacing, labels, .. }) =
+                (work.study().clone(), chosen);
             self.writer.request(ui.ctx(), &path, move |path, outbox| {
-                outbox.deliver(Snapshot { study: &study, display, camera, screen, size, look, spacing }.export(&path));
+                outbox.deliver(
+                    Snapshot { study: &study, display, camera, screen, size, look, spacing, labels }.export(&path),
+                );
             });
         }
         let Some(outcome) = self.writer.take() else { return false };
@@ -157,7 +160,7 @@ impl ExportDialog {
             Ok(picture) => {
                 let size = vec2(picture.size.x as f32, picture.size.y as f32);
                 let rect = Rect::from_center_size(area.center(), size * ((room - vec2(12.0, 12.0)) / size).min_elem());
-                paint(&ui.painter_at(rect), rect, &picture, &mut self.texture);
+                paint(&ui.painter_at(rect), rect, &picture, &mut self.texture, None);
             }
             Err(problem) => _ = ui.place(area.shrink(20.0), egui::Label::new(problem.0).wrap()),
         }

@@ -5,11 +5,13 @@ use crate::app::commands::{Command, KEYS};
 use crate::app::style::{bold, section_ui};
 use egui::{Grid, ScrollArea, Ui};
 
-const MOUSE: [(&str, &str); 10] = [
+const MOUSE: [(&str, &str); 12] = [
     ("Drag a terminal", "Move it; Shift snaps"),
     ("Drag its arrow's tip", "Turn it; Shift snaps"),
     ("Drag its diamond", "Change its height, in 3D"),
     ("Click a turning circle", "Flip that side"),
+    ("Drag a junction", "Try it elsewhere"),
+    ("Drag a label", "Move it; double-click resets"),
     ("Click a junction", "Show its construction"),
     ("Double-click", "Add a terminal"),
     ("Drag the page", "Pan, or orbit in 3D"),
@@ -78,7 +80,7 @@ pub(super) fn about_ui(ui: &mut Ui) -> bool {
     );
     section_ui(ui, "The fonts");
     ui.label(
-        "DejaVu Sans, by the DejaVu team, after Bitstream Vera. With egui come Ubuntu Light (Canonical), Hack \
+        "DejaVu Sans and Serif, by the DejaVu team, after Bitstream Vera. With egui come Ubuntu Light (Canonical), Hack \
          (Source Foundry), Noto Emoji (Google) and emoji-icon-font (John Slegers). Each is used under its free licence.",
     );
     buttons_ui(ui, &["Close"], true).is_some()

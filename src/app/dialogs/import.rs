@@ -6,7 +6,7 @@ use crate::app::canvas::{MapTexture, paint};
 use crate::app::document::{Document, Next, file_title};
 use crate::app::style::{bold, theme};
 use crate::figure::text::{bearing, degrees, number, point};
-use crate::figure::{Camera, Look, Picture, Projection, View, terminals_alone};
+use crate::figure::{Camera, Look, Picture, Projection, Staging, View, terminals_alone};
 use crate::io::table::{AngleUnit, Decimal, Role, Table};
 use crate::io::{self, Content, ENCODINGS, Guess, Options};
 use crate::model::{Scene, Terminal, letters};
@@ -223,7 +223,13 @@ fn preview_ui(ui: &mut Ui, scene: Option<&Scene>) {
     let size = DVec2::new(PREVIEW.x.into(), PREVIEW.y.into());
     let projection = Projection::new(Camera::new(View::Plan).fitted(&figure, size, 50.0, |_| true), size);
     let look = Look { theme: theme(ui), is_transparent: true, magnify: 0.8 };
-    paint(&painter, rect, &Picture::new(&figure, &projection, look, false), &mut MapTexture::default());
+    paint(
+        &painter,
+        rect,
+        &Picture::new(&figure, &projection, look, &Staging::default()),
+        &mut MapTexture::default(),
+        None,
+    );
 }
 
 fn meaning(role: Option<Role>) -> &'static str {

@@ -1,12 +1,14 @@
-//! The side panel, with the inputs above the results, and the stepper.
+//! The side panel, with any lesson's words above the inputs and the results, and the bar along the bottom.
 
+mod lesson;
 mod results;
 mod rules;
 mod stepper;
 mod terminals;
 mod topology;
 
-pub(super) use stepper::{caption_ui, stepper_ui};
+pub(super) use lesson::lesson_ui;
+pub(super) use stepper::stepper_ui;
 
 use super::tabbing;
 use super::workspace::Workspace;
@@ -20,11 +22,26 @@ pub(super) struct SidePanel {
 
 impl SidePanel {
     pub fn ui(&mut self, ui: &mut Ui, work: &mut Workspace) {
+        if work.player.step.is_some() {
+            // The height does not depend on the words, so that the inputs stay put from step to step.
+            let (height, size) =
+                if ui.available_height() < 700.0 { (0.68 * ui.available_height(), 13.0) } else { (450.0, 14.5) };
+            let panel = egui::Panel::top("lesson").frame(egui::Frame::NONE).resizable(false).exact_size(height);
+            panel.show(ui, |ui| lesson_ui(ui, work, size));
+        }
+        // The controls keep their ids, and so the keyboard, as the lesson comes and goes.
+        ui.scope_builder(egui::UiBuilder::new().scope_id(egui::Id::unique("inputs")), |ui| self.inputs_ui(ui, work));
+    }
+
+    fn inputs_ui(&mut self, ui: &mut Ui, work: &mut Workspace) {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.set_max_width(ui.available_width() - 4.0);
             self.table.ui(ui, work);
             ui.separator();
             rules::rules_ui(ui, work);
+            if work.hides_answer() {
+                return tabbing::reveal(ui);
+            }
             self.chooser.ui(ui, work);
             ui.separator();
             let results = ui.scope(|ui| results::results_ui(ui, work)).response.rect;

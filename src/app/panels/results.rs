@@ -3,7 +3,7 @@
 use crate::app::style::{bold, section_ui};
 use crate::app::tabbing;
 use crate::app::workspace::Workspace;
-use crate::figure::text::{angles, edge_name, edge_words, number, point, sentences};
+use crate::figure::text::{angles, edge_name, edge_words, number, point, sentences, space_angles};
 use crate::figure::{Study, round_step};
 use crate::model::{Edge, Kind, Node};
 use egui::{Label, ProgressBar, RichText, ScrollArea, Ui};
@@ -35,7 +35,10 @@ pub(super) fn results_ui(ui: &mut Ui, work: &mut Workspace) {
             work.edit(|scene| scene.lead = lead);
         }
     }
-    parts_ui(ui, work);
+    // The lesson has its own names for the parts.
+    if work.player.step.is_none() {
+        parts_ui(ui, work);
+    }
 }
 
 fn parts_ui(ui: &mut Ui, work: &Workspace) {
@@ -53,7 +56,11 @@ fn parts_ui(ui: &mut Ui, work: &Workspace) {
     for (index, at) in network.junctions.iter().enumerate().filter(|&(index, _)| is_listed(Node::Junction(index))) {
         let height = if study.scene.is_level() { String::new() } else { format!(", z {}", number(at.z)) };
         let line = format!("Junction {} at {}{height}", study.node_name(Node::Junction(index)), point(at.truncate()));
-        entry_ui(ui, line, &angles(study, index).map_or_else(String::new, |angles| format!("angles {angles}")));
+        let detail = match (angles(study, index), space_angles(study, index)) {
+            (Some(plan), Some(space)) => format!("angles in space {space}\nangles in plan {plan}"),
+            (plan, _) => plan.map_or_else(String::new, |plan| format!("angles {plan}")),
+        };
+        entry_ui(ui, line, &detail);
     }
     if !is_few {
         section_ui(ui, &format!("All {} edges", network.edges.len()));

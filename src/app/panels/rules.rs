@@ -11,7 +11,7 @@ use egui::{Slider, SliderClamping, Ui};
 pub(super) fn rules_ui(ui: &mut Ui, work: &mut Workspace) {
     ui.horizontal(|ui| {
         ui.label("Turning radius ρ");
-        radius_slider_ui(ui, work);
+        tabbing::start_group(&radius_slider_ui(ui, work, (ui.available_width() - 72.0).max(40.0)));
         let (_, typed) = Field::number("turning radius", work.scene().turning_radius, 64.0).ui(ui);
         work.enter("turning radius", typed.map(|typed| typed_number(&typed)), |scene, radius| {
             scene.turning_radius = radius
@@ -37,18 +37,18 @@ pub(super) fn rules_ui(ui: &mut Ui, work: &mut Workspace) {
 }
 
 /// It runs from a radius that is lost in the scene to one as large as the scene.
-fn radius_slider_ui(ui: &mut Ui, work: &mut Workspace) {
+pub(super) fn radius_slider_ui(ui: &mut Ui, work: &mut Workspace, width: f32) -> egui::Response {
     let scene = work.scene();
     let spans =
         scene.terminals.iter().map(|terminal| (terminal.position - scene.terminals[0].position).truncate().length());
     let size = Some(spans.fold(0.0, f64::max)).filter(|&size| size > 0.0).unwrap_or(200.0);
     let largest = crate::figure::round_step(size / 2.0).clamp(1e3 * RADII.start(), *RADII.end());
     let mut radius = scene.turning_radius;
-    ui.spacing_mut().slider_width = (ui.available_width() - 72.0).max(40.0);
+    ui.spacing_mut().slider_width = width;
     let slider = Slider::new(&mut radius, largest / 1e3..=largest).logarithmic(true).show_value(false);
     let slider = ui.add(slider.clamping(SliderClamping::Never).smart_aim(false)).accessible_name("Turning radius");
-    tabbing::start_group(&slider);
     if slider.changed() {
         work.edit(|scene| scene.turning_radius = rounded(radius, radius / 100.0));
     }
+    slider
 }

@@ -1,85 +1,111 @@
-//! The buttons and words of the lesson and of the 3D iteration.
+//! The bar along the bottom: the lesson's buttons and chapters and, in a presentation, the few controls that it needs.
 
+use super::rules::radius_slider_ui;
+use crate::app::canvas::switches_ui;
 use crate::app::commands::Command;
-use crate::app::menu::command_ui;
-use crate::app::player::{Move, Player};
-use crate::app::style::{TEXT_SIZE, bold, colour};
+use crate::app::menu::{chapters_ui, command_ui, drop_down_ui, is_chosen};
+use crate::app::player::Move;
+use crate::app::style::bold;
 use crate::app::tabbing;
 use crate::app::workspace::Workspace;
-use crate::figure::text::{Caption, caption};
-use crate::figure::{Ink, Working};
-use egui::{Button, Panel, RichText, ScrollArea, Slider, Ui};
+use crate::figure::Chapter;
+use crate::figure::text::number;
+use crate::model::Topology;
+use egui::{Align, Button, Layout, Panel, Ui};
 
-/// The buttons have a panel of their own, so that they stay under the pointer when the words appear.
+/// A narrower bar has its chapters in a menu.
+const ROOMY: f32 = 900.0;
+
 pub(in crate::app) fn stepper_ui(ui: &mut Ui, work: &mut Workspace) {
-    Panel::bottom("stepper")
-        .resizable(false)
-        .exact_size(36.0)
-        .show(ui, |ui| ui.horizontal_centered(|ui| buttons_ui(ui, work)));
-}
-
-pub(in crate::app) fn caption_ui(ui: &mut Ui, work: &Workspace) {
-    let Some(caption) = work.player.step.and_then(|step| caption(work.study(), step)) else { return };
-    let size = if work.is_presenting { (ui.available_width() / 68.0).clamp(14.0, 26.0) } else { TEXT_SIZE + 0.5 };
-    // The height does not depend on the words, so that the canvas keeps its size from step to step.
-    let lines = match ui.available_width() / size {
-        ..35.0 => 11.0,
-        ..60.0 => 6.0,
-        _ => 5.0,
-    };
-    Panel::bottom("caption").resizable(false).exact_size(lines * 1.2 * size + 20.0).show(ui, |ui| {
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| words_ui(ui, &caption, size));
-    });
-}
-
-fn words_ui(ui: &mut Ui, caption: &Caption, size: f32) {
-    ui.add_space(3.0);
-    let ink = colour(ui, if caption.has_failed { Ink::Failure } else { Ink::Plain });
-    ui.label(bold(&caption.title).size(size * 1.1).color(ink));
-    ui.label(RichText::new(&caption.text).size(size));
-    ui.label(RichText::new(&caption.formula).size(size).color(colour(ui, Ink::Handle)));
-}
-
-fn buttons_ui(ui: &mut Ui, work: &mut Workspace) {
-    let play = if work.player.is_playing { "⏸" } else { "▶" };
-    let moves =
-        [(Move::First, "⏮"), (Move::Back, "‹ Back"), (Move::Play, play), (Move::Next, "Next ›"), (Move::Last, "⏭")];
-    let buttons = moves.map(|(button, label)| {
-        command_ui(ui, work, Command::Step(button), Button::new(label).min_size(egui::vec2(32.0, 24.0)))
-    });
-    tabbing::start_group(&buttons[0]);
-    ui.add_space(4.0);
-    let count = work.study().step_count();
-    ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-        if work.is_presenting {
-            command_ui(ui, work, Command::Present, Button::new("End presentation"));
-        }
-        if work.player.step.is_some() && ui.button("Show the answer").clicked() {
-            work.player = Player::default();
-        }
-        ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
-            match work.player.step.filter(|_| count > 0) {
-                Some(mut step) => {
-                    ui.add_sized([58.0, 20.0], egui::Label::new(format!("{} of {count}", step + 1)));
-                    ui.spacing_mut().slider_width = (ui.available_width() - 10.0).max(10.0);
-                    if ui.add(Slider::new(&mut step, 0..=count - 1).show_value(false)).accessible_name("Step").changed()
-                    {
-                        work.player.jump(step);
-                    }
-                }
-                None => _ = ui.add(egui::Label::new(invitation(work)).truncate()),
+    Panel::bottom("stepper").resizable(false).exact_size(36.0).show(ui, |ui| {
+        let is_roomy = ui.available_width() >= ROOMY;
+        ui.horizontal_centered(|ui| {
+            buttons_ui(ui, work, is_roomy);
+            ui.separator();
+            if work.is_presenting || !is_roomy {
+                drop_down_ui(ui, "Chapters", |ui| chapters_ui(ui, work));
+            } else {
+                chapter_row_ui(ui, work);
             }
+            if work.is_presenting {
+                presenting_ui(ui, work, is_roomy);
+            }
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                if work.is_presenting {
+                    command_ui(ui, work, Command::Present, Button::new("End"));
+                } else if work.player.step.is_some() {
+                    command_ui(ui, work, Command::LeaveLesson, Button::new(Command::LeaveLesson.name()));
+                }
+            });
         });
     });
 }
 
-fn invitation(work: &Workspace) -> &'static str {
-    match (&work.study().working, work.scene().terminals.len()) {
-        (Working::Junction(_), _) => "Step through the construction",
-        (Working::Iteration(_), _) => "Step through the paper's 3D iteration",
-        (Working::Tree(_), _) => "Step through the recursive construction",
-        (Working::None, ..3) => "The lesson needs three terminals",
-        (Working::None, _) if work.focus.junction.is_some() => "This junction has no construction",
-        (Working::None, _) => "Click a junction, or press J, to see its construction",
+fn buttons_ui(ui: &mut Ui, work: &mut Workspace, is_roomy: bool) {
+    let play = if work.player.is_playing { "⏸" } else { "▶" };
+    let moves =
+        [(Move::First, "⏮"), (Move::Back, "‹ Back"), (Move::Play, play), (Move::Next, "Next ›"), (Move::Last, "⏭")];
+    let is_brief = work.is_presenting || !is_roomy;
+    let wanted = moves.into_iter().filter(|(button, _)| !is_brief || matches!(button, Move::Back | Move::Next));
+    for (index, (button, label)) in wanted.enumerate() {
+        let response = command_ui(ui, work, Command::Step(button), Button::new(label).min_size(egui::vec2(32.0, 24.0)));
+        if index == 0 {
+            tabbing::start_group(&response);
+        }
+    }
+}
+
+/// A mine or a larger tree is offered only the chapters that are about it. The menu has them all.
+fn chapter_row_ui(ui: &mut Ui, work: &mut Workspace) {
+    let is_classroom = work.scene().terminals.len() == 3 && work.scene().max_gradient.is_none();
+    let offered: Vec<Chapter> =
+        Chapter::ALL.into_iter().filter(|&chapter| is_classroom || work.study().suits(chapter)).collect();
+    ui.label(match (offered.len(), work.scene().terminals.len()) {
+        (1.., _) => bold("Lesson"),
+        (_, ..3) => "The lesson needs three terminals".into(),
+        _ if work.focus.junction.is_some() => "This junction has no construction".into(),
+        _ => "Click a junction, or press J, to see its construction".into(),
+    });
+    for chapter in offered {
+        let is_open = work.player.step.is_some_and(|step| step.chapter() == chapter);
+        command_ui(
+            ui,
+            work,
+            Command::Chapter(chapter),
+            Button::new(chapter.title()).selected(is_open).min_size(egui::vec2(0.0, 24.0)),
+        );
+    }
+}
+
+fn presenting_ui(ui: &mut Ui, work: &mut Workspace, is_roomy: bool) {
+    if work.player.step.is_none() {
+        drop_down_ui(ui, "Overlays", |ui| switches_ui(ui, work));
+        command_ui(ui, work, Command::Fit, Button::new("Fit"));
+    }
+    if work.scene().terminals.len() == 3 {
+        drop_down_ui(ui, "Topology", |ui| {
+            let all = [Topology::Shortest, Topology::BestFull, Topology::Chain]
+                .into_iter()
+                .chain(Topology::ALL_SIDES.map(Topology::Sides));
+            for topology in all {
+                if is_chosen(ui.radio(work.scene().topology == topology, topology.to_string())) {
+                    work.edit(|scene| scene.topology = topology);
+                }
+            }
+        });
+        if work.scene().is_level() && !work.hides_answer() {
+            command_ui(ui, work, Command::Trace, Button::new(if work.trace.is_some() { "Stop" } else { "Trace" }));
+        }
+    }
+    ui.label("ρ");
+    radius_slider_ui(ui, work, if is_roomy { 110.0 } else { 50.0 });
+    ui.label(number(work.scene().turning_radius));
+    if !work.hides_answer() {
+        ui.separator();
+        ui.label(bold(format!("Length {}", number(work.study().network.length))).size(if is_roomy {
+            17.0
+        } else {
+            12.5
+        }));
     }
 }

@@ -6,7 +6,7 @@ use crate::app::style::{bold, colour, theme};
 use crate::app::tabbing;
 use crate::app::workspace::Workspace;
 use crate::figure::text::number;
-use crate::figure::{Camera, Figure, Ink, Look, Picture, Projection, View, sketch};
+use crate::figure::{Camera, Figure, Ink, Look, Picture, Projection, Staging, View, sketch};
 use crate::geometry::Side;
 use crate::model::{Kind, Network, Scene, Topology};
 use crate::solve::explain::{Construction, sides_in_use, why_not_full};
@@ -122,8 +122,8 @@ fn thumbnail_ui(ui: &Ui, rect: Rect, index: usize, thumbnail: &Thumbnail, work: 
     let look = Look { theme: theme(ui), is_transparent: true, magnify: 1.0 };
     let mut faded = painter.clone();
     faded.multiply_opacity(if thumbnail.why_not.is_some() { 0.4 } else { 1.0 });
-    let picture = Picture::new(&thumbnail.figure, &projection, look, false);
-    paint(&faded, rect.translate(vec2(0.0, LINE + 2.0)), &picture, &mut MapTexture::default());
+    let picture = Picture::new(&thumbnail.figure, &projection, look, &Staging::default());
+    paint(&faded, rect.translate(vec2(0.0, LINE + 2.0)), &picture, &mut MapTexture::default(), None);
 
     let (inner, font) = (rect.shrink2(vec2(5.0, 3.0)), FontId::proportional(10.5));
     painter.text(inner.left_top(), Align2::LEFT_TOP, topology, font.clone(), colour(ui, Ink::Series(index)));
@@ -150,12 +150,12 @@ fn thumbnail_ui(ui: &Ui, rect: Rect, index: usize, thumbnail: &Thumbnail, work: 
 
 fn pair_ui(ui: &mut Ui, work: &mut Workspace) {
     ui.horizontal(|ui| {
-        ui.label("Pair").on_hover_text("The two terminals that the Melzak circle stands in for.");
+        ui.label("Pair").on_hover_text("The two terminals that the Melzak circle stands in for. Until you choose, it is the two that you are not dragging.");
         for third in [2, 1, 0] {
             let name = |index: usize| work.scene().short_name(index);
             let [first, second, _] = Construction::order(third);
             let label = format!("{} and {}", name(first), name(second));
-            ui.selectable_value(&mut work.focus.third, third, label);
+            work.is_pair_chosen |= ui.selectable_value(&mut work.focus.third, third, label).clicked();
         }
     });
 }

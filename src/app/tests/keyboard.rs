@@ -62,7 +62,7 @@ fn a_click_opens_a_menu_whatever_has_the_keyboard() {
 fn f6_goes_round_the_groups_from_wherever_the_keyboard_is() {
     let mut window = Window::open(None);
     for name in
-        ["File", "Add terminal", "Turning radius", "Shortest", "Results", "Plan", "First step", "Overlays", "File"]
+        ["File", "First step", "Add terminal", "Turning radius", "Shortest", "Results", "Plan", "Overlays", "File"]
     {
         window.key(Key::F6);
         assert!(window.is_at(name), "{name}");
@@ -114,7 +114,7 @@ fn in_a_presentation_the_arrows_step_until_a_terminal_is_selected() {
     let mut window = Window::open(None);
     let before = window.scene();
     window.keys(&[Key::F5, Key::ArrowRight, Key::ArrowRight, Key::ArrowRight, Key::ArrowLeft]);
-    assert!(window.says("2 of 11") && window.scene() == before);
+    assert!(window.says("The problem, 2 of 2") && window.scene() == before);
     window.keys(&[Key::Num1, Key::ArrowRight]);
-    assert!(window.says("2 of 11") && window.scene() != before);
+    assert!(window.says("The problem, 2 of 2") && window.scene() != before);
 }

@@ -3,6 +3,7 @@
 mod editing;
 mod files;
 mod keyboard;
+mod lesson;
 mod random;
 mod safety;
 mod tables;

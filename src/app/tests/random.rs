@@ -48,7 +48,14 @@ const FIELDS: [&str; 7] = [
     "lead",
 ];
 const TYPED: [&str; 10] = ["0", "-3", "1e9", "1e-9", "1:7", "2.5", "1e308", "é<&", "40", "1e-300"];
-const BUTTONS: [&str; 9] = [
+const BUTTONS: [&str; 16] = [
+    "The problem",
+    "Why it works",
+    "Not full",
+    "In space",
+    "Why?",
+    "Measure",
+    "An angle",
     "Cost map",
     "Topology map",
     "Heading plot",
@@ -71,7 +78,7 @@ fn act(window: &mut Window, rng: &mut Rng) {
         4 => window.click_at(anywhere, rng.usize(1..3)),
         5 => window.drag_from(anywhere, by),
         6 => {
-            let verb = rng.choice(["Move ", "Turn ", "Raise or lower "]).unwrap();
+            let verb = rng.choice(["Move ", "Try the", "Label ", "Turn ", "Raise or lower "]).unwrap();
             let handles: Vec<_> = window.0.query_all_by_label_contains(verb).map(|node| node.rect().center()).collect();
             rng.choice(handles).into_iter().for_each(|handle| window.drag_from(handle, by));
         }

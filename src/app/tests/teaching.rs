@@ -1,5 +1,4 @@
 use super::Window;
-use crate::figure::text::LessonStep;
 use crate::figure::{Layer, View};
 use crate::testing::example;
 use egui::Key;
@@ -8,23 +7,26 @@ use egui::Key;
 fn the_lesson_is_walked_by_button_and_key_with_the_terminals_still_live() {
     for name in ["odd", "even", "weighted"] {
         let mut window = Window::showing(example(name));
-        for (step, (_, title)) in LessonStep::ALL.into_iter().enumerate() {
-            if step % 2 == 0 {
-                window.click("Next step")
-            } else {
-                window.key(Key::PageDown)
+        for (chapter, count) in [("The problem", 2), ("Why it works", 7), ("The construction", 11)] {
+            for step in 1..=count {
+                if step % 2 == 0 {
+                    window.click("Next step")
+                } else {
+                    window.key(Key::PageDown)
+                }
+                window.0.run_steps(10);
+                assert!(window.says(&format!("{chapter}, {step} of {count}")), "{chapter} {step}");
+                let before = window.scene();
+                window.drag("Move B", [if step % 2 == 0 { 2.0 } else { -2.0 }, 0.0]);
+                assert_ne!(window.scene(), before, "{name} {chapter} {step}");
             }
-            assert!(window.says(title) && window.says(&format!("{} of 11", step + 1)), "{title}");
-            let before = window.scene();
-            window.drag("Move B", [2.0, 2.0]);
-            assert_ne!(window.scene(), before);
         }
         window.click("Step back");
         assert!(window.says("10 of 11"));
         window.key(Key::Escape);
         assert!(window.says("10 of 11") && window.app().work.selected.is_none());
         window.key(Key::Escape);
-        assert!(window.says("Step through the construction"));
+        assert!(!window.says("10 of 11") && window.says("Edges"));
     }
 }
 
@@ -34,8 +36,8 @@ fn play_moves_on_by_itself_and_presenting_hides_the_panels() {
     window.key(Key::F5);
     assert!(!window.says("Examples") && !window.says("x of terminal 1"));
     window.key(Key::Space);
-    window.0.run_steps(110);
-    assert!(window.says("2 of 11"));
+    window.0.run_steps(210);
+    assert!(window.says("The problem, 2 of 2"));
     window.key(Key::Escape);
     assert!(window.says("Examples"));
 }
@@ -48,19 +50,22 @@ fn a_trace_leaves_a_trail_and_the_scene_as_it_was() {
     window.until(|window| window.app().work.trace.is_none());
     let work = &window.app().work;
     let curve = work.study().construction().unwrap().pair.unwrap().limacon();
-    assert!(work.trail.points.len() > 30);
-    for point in work.trail.points.iter().map(|&point| point - curve.pole) {
+    assert!(work.trail.spots.len() > 30);
+    for point in work.trail.spots.iter().map(|spot| spot.at - curve.pole) {
         let inner = point.length_squared() - curve.b * point.dot(curve.axis);
         assert!((inner.abs() - curve.a * point.length()).abs() < 1e-6);
     }
     assert!(window.scene() == before && !work.document.can_undo());
+    window.click("The construction");
     for (key, is_shown) in [(Key::Home, false), (Key::End, true)] {
         window.key(key);
         assert_eq!(!window.app().canvas.snapshot(&window.app().work).display.trail.is_empty(), is_shown);
     }
+    window.click("Leave the lesson");
+    window.0.run_steps(12);
     window.drag("Move A", [-10.0, 0.0]);
     assert_eq!(window.app().work.focus.third, 0);
-    assert!(window.app().work.trail.points.len() <= 2);
+    assert!(window.app().work.trail.spots.len() <= 2);
 }
 
 #[test]
@@ -73,16 +78,20 @@ fn an_iteration_is_stepped_phase_by_phase_and_from_its_table() {
         "1: fit the plane",
         "1: lift",
         "1: read the gradients",
-        "1: update",
-        "2: solve in plan",
+        "1: take the shadows",
+        "2: all of it again",
+        "3: all of it again",
     ] {
         window.click("Next step");
         assert!(window.says(&format!("Step {words}")), "{words}");
     }
     window.click("Iteration plot");
-    window.click("Iteration 3");
-    assert!(window.says("Step 3: update"));
-    let steps = |window: &Window| window.app().work.study().step_count();
+    window.click("Iteration 2");
+    assert!(window.says("Step 2: all of it"));
+    window.click("Phase by phase");
+    window.click("Next step");
+    assert!(window.says("Step 2: unroll"));
+    let steps = |window: &Window| window.app().work.study().steps(false).len();
     let before = steps(&window);
     window.fill_slider("Tolerance", -3.0);
     assert!(steps(&window) < before);
@@ -105,9 +114,9 @@ fn maps_arrive_from_the_background_and_the_probe_moves() {
     let display = |window: &Window| window.app().canvas.snapshot(&window.app().work).display;
     window.click("Cost map");
     window.until(|window| display(window).map.is_some());
-    let before = display(&window).probe.unwrap();
+    let before = display(&window).probe.unwrap().1;
     window.drag("Move the probe junction", [40.0, 0.0]);
-    assert!(display(&window).probe.unwrap().x > before.x + 10.0);
+    assert!(display(&window).probe.unwrap().1.x > before.x + 10.0);
     window.click("Topology map");
     window.until(|window| display(window).map.is_some_and(|map| map.title.contains("C stood there")));
     window.click("Simpson line");
@@ -117,10 +126,11 @@ fn maps_arrive_from_the_background_and_the_probe_moves() {
 #[test]
 fn a_tree_has_a_recursive_lesson_and_each_junction_its_own() {
     let mut window = Window::showing(example("square"));
-    window.until(|window| window.says("Step through the recursive construction"));
+    window.until(|window| !window.app().work.study().is_provisional);
     window.click("Last step");
     assert!(window.says("6 of 6"));
     window.key(Key::Escape);
+    window.0.run_steps(12);
     window.click("Show the construction of J2");
     window.click("Last step");
     assert!(window.says("11 of 11"));

@@ -67,10 +67,10 @@ fn resting_on_a_circle_names_it() {
     let mut window = Window::showing(example("odd"));
     let circle = window.app().work.study().construction().unwrap().pair.unwrap().auxiliary;
     let rim = circle.centre + glam::DVec2::from_angle(-1.0) * circle.radius;
-    assert!(!window.says("2 sin α₃"));
+    assert!(!window.says("d csc α₃"));
     window.0.hover_at(window.window_point(rim.x, rim.y));
     window.0.run_steps(30);
-    assert!(window.says("2 sin α₃"));
+    assert!(window.says("d csc α₃"));
 }
 
 #[test]
@@ -79,7 +79,8 @@ fn nothing_that_a_newcomer_needs_is_outside_a_small_window() {
     window.0.set_size(vec2(1024.0, 640.0));
     window.rest();
     let [screen, canvas] = [window.0.ctx.content_rect(), window.control("Canvas").rect()];
-    for name in ["Help", "Export…", "Turning radius", "Next step", "Heading plot", "Overlays"] {
+    for name in ["Help", "Export…", "Turning radius", "Next step", "In space", "Measure", "Heading plot", "Overlays"]
+    {
         assert!(screen.contains_rect(window.control(name).rect()), "{name}");
     }
     for name in ["Move A", "Move B", "Move C", "Turn A", "Turn B", "Turn C"] {
@@ -94,6 +95,7 @@ fn a_small_window_has_room_for_the_figure_the_plot_and_the_words_together() {
     window.rest();
     window.click("Iteration plot");
     window.click("Next step");
+    window.0.run_steps(14);
     let [screen, canvas] = [window.0.ctx.content_rect(), window.control("Canvas").rect()];
     assert!(canvas.height() > 340.0, "{canvas}");
     assert!(canvas.contains_rect(window.control("Raise or lower C").rect()));

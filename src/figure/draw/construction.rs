@@ -1,274 +1,197 @@
-//! The objects of the Melzak-like construction, each in its step of the lesson.
+//! The objects of the Melzak-like construction, one function each. The overlays and the lesson both draw from these.
 
-use super::Stage;
-use super::network::{draw_answer, draw_segment, draw_turning_circles};
-use crate::figure::shape::Sheet;
-use crate::figure::text::{LessonStep, degrees, formula, number, point, subscript};
-use crate::figure::{Ink, Layer, Shape, Study};
-use crate::geometry::Circle;
-use crate::model::{Node, Scene, Topology};
+use super::forces::{draw_open_triangle, symbol};
+use super::network::draw_segment;
+use crate::figure::rich::escaped;
+use crate::figure::sheet::Sheet;
+use crate::figure::text::{formula, number, point};
+use crate::figure::{Ink, Layer, Object, Shape, Study};
+use crate::geometry::{Circle, Side};
+use crate::model::Node;
 use crate::solve::explain::{Branch, Construction, Failure, Pair};
 use glam::DVec2;
 use std::f64::consts::TAU;
 
-/// Returns the construction if the terminals should carry its numbers.
-pub(super) fn draw_lesson(
-    sheet: &mut Sheet,
-    study: &Study,
-    built: &Construction,
-    stage: Option<Stage>,
-) -> Option<Construction> {
-    let is_many = study.scene.terminals.len() > 3;
-    draw(sheet, study, built, stage.is_some(), "limaçon");
-    let is_finished = stage.is_none_or(|stage| stage.step >= LessonStep::Network as usize);
-    sheet.step = stage
-        .filter(|stage| stage.step <= LessonStep::Network as usize && !is_many)
-        .map(|_| LessonStep::Network as usize);
-    if is_finished || is_many {
-        draw_answer(sheet, study, Some(built));
-    }
-    Some(*built)
+pub(super) fn centres(built: &Construction) -> [DVec2; 3] {
+    built.branches.map(|branch| branch.circle.centre)
 }
 
-/// Everything but the network. If `is_lesson`, each object belongs to its step.
-pub(super) fn draw(sheet: &mut Sheet, study: &Study, built: &Construction, is_lesson: bool, limacon_label: &str) {
-    let step = |step: LessonStep| is_lesson.then_some(step as usize);
-    sheet.step = step(LessonStep::Circles);
-    draw_turning_circles(sheet, study, Some(built));
-    draw_stand_ins(sheet, study, built);
-    let centres = built.branches.map(|branch| branch.circle.centre);
-    let Some(pair) = built.pair else {
-        sheet.step = step(LessonStep::Angles);
-        return mark_failure(
-            sheet,
-            Layer::Melzak,
-            (centres[0] + centres[1] + centres[2]) / 3.0,
-            "the forces form no triangle",
-        );
-    };
-    let (m, q) = (pair.melzak.centre, pair.auxiliary.centre);
-    if is_lesson {
-        sheet.step = step(LessonStep::Angles);
-        if sheet.is_current_step() {
-            draw_forces(
-                sheet,
-                built,
-                &pair,
-                (centres[0] + centres[1] + centres[2]) / 3.0,
-                pair.directions((m - centres[2]).normalize_or(DVec2::X)),
-            );
+/// A clear place to the right of the scene, for a triangle of pulls.
+pub(super) fn aside(study: &Study, built: &Construction) -> DVec2 {
+    let reach = |circle: Circle| circle.centre.x + circle.radius.abs();
+    let terminals = built.branches.iter().map(|branch| reach(branch.circle));
+    let right = terminals.chain(built.pair.map(|pair| reach(pair.auxiliary))).fold(f64::MIN, f64::max);
+    DVec2::new(right + 0.3 * study.span(), centres(built).iter().map(|centre| centre.y).sum::<f64>() / 3.0)
+}
+
+/// The three circles with their centres, and the way that each is driven.
+pub(super) fn draw_circles(sheet: &mut Sheet, study: &Study, built: &Construction) {
+    let middle = centres(built).iter().sum::<DVec2>() / 3.0;
+    for (place, &Branch { node, circle, .. }) in built.branches.iter().enumerate() {
+        let mut pen = sheet.of(Object::Turning(place));
+        pen.about(|| {
+            let (name, centre, radius) =
+                (escaped(&study.node_name(node)), point(circle.centre), number(circle.radius.abs()));
+            let what = match (node, Side::of(circle.radius)) {
+                (Node::Junction(_), _) => "Stand-in for the tree beyond",
+                (_, Side::Left) => "Left turning circle of",
+                (_, Side::Right) => "Right turning circle of",
+            };
+            format!("{what} {name}\ncentre $c_{} = {centre}$, radius {radius}", place + 1)
+        });
+        pen.circle(circle.centre, circle.radius).point(circle.centre, circle.centre - middle, &symbol("c", place));
+        if let Node::Terminal(index) = node {
+            pen.turn(circle, circle.centre - study.scene.terminals[index].position.truncate());
         }
     }
-    sheet.step = step(LessonStep::Triangle);
-    let mut pen = sheet.pen(Layer::Triangle, Ink::Quiet);
-    pen.about(|| format!("Triangle c₁c₂m, similar to the triangle of forces\n{}", formula::melzak_point(&pair)));
-    pen.line(centres[0], centres[1]).line(centres[0], m).line(centres[1], m).point(m, m - q, "m");
-    sheet.step = step(LessonStep::Auxiliary);
-    let mut pen = sheet.pen(Layer::Auxiliary, Ink::Auxiliary);
-    pen.about(|| format!("Auxiliary circle, through c₁, c₂ and m\n{}", formula::auxiliary(built, &pair)));
-    pen.circle(q, pair.auxiliary.radius).point(q, DVec2::ZERO, "q");
-    sheet.step = step(LessonStep::Melzak);
-    draw_melzak_circle(sheet, &pair);
-    sheet.step = step(LessonStep::Simpson);
-    if built.meeting.is_none() {
-        mark_failure(sheet, Layer::Melzak, m.midpoint(centres[2]), "no Simpson line");
-    }
-    draw_meeting(sheet, study, built, &pair, is_lesson);
-    sheet.step = step(LessonStep::Limacon);
-    draw_limacon(sheet, built, &pair, limacon_label);
-    sheet.step = None;
 }
 
-/// The circles that stand in for the rest of a tree.
-fn draw_stand_ins(sheet: &mut Sheet, study: &Study, built: &Construction) {
-    for (role, branch) in
-        built.branches.iter().enumerate().filter(|(_, branch)| matches!(branch.node, Node::Junction(_)))
-    {
-        let mut pen = sheet.pen(Layer::Turning, Ink::Quiet);
-        pen.about(|| {
-            format!(
-                "Stand-in for the tree beyond {}\nradius {}",
-                study.node_name(branch.node),
-                number(branch.circle.radius.abs())
-            )
-        });
-        pen.circle(branch.circle.centre, branch.circle.radius).point(
-            branch.circle.centre,
-            DVec2::ZERO,
-            format!("c{}", subscript(role + 1)),
-        );
-    }
+pub(super) fn draw_m(sheet: &mut Sheet, pair: &Pair, layer: Layer) {
+    let mut pen = sheet.of_on(Object::M, layer);
+    pen.about(|| format!("The Melzak point\n{}", formula::melzak_point(pair)));
+    pen.point(pair.melzak.centre, pair.melzak.centre - pair.auxiliary.centre, "$m$");
 }
 
-fn mark_failure(sheet: &mut Sheet, layer: Layer, at: DVec2, text: &str) {
-    sheet.pen(layer, Ink::Failure).point(at, DVec2::ZERO, format!("✗ {text}"));
-}
-
-fn draw_melzak_circle(sheet: &mut Sheet, pair: &Pair) {
-    let Circle { centre, radius } = pair.melzak;
-    if sheet.shows(Layer::Melzak) {
-        sheet.unlabel("m");
-    }
-    let mut pen = sheet.pen(Layer::Melzak, Ink::Melzak);
+pub(super) fn draw_triangle(sheet: &mut Sheet, built: &Construction, pair: &Pair) {
+    let ([c1, c2, _], m) = (centres(built), pair.melzak.centre);
+    let mut pen = sheet.of(Object::Triangle);
     pen.about(|| {
-        format!("Melzak circle, with centre m\n{}\n{}", formula::melzak_point(pair), formula::melzak_radius(pair))
+        format!("Melzak's triangle, with the shape of the triangle of pulls\n{}", formula::melzak_point(pair))
     });
-    let name = if pair.is_melzak_point() { "m (Melzak point)" } else { "m" };
-    pen.circle(centre, radius).point(centre, centre - pair.auxiliary.centre, name);
+    pen.width(1.1).line(c1, c2).line(c1, m).line(c2, m);
+    draw_m(sheet, pair, Layer::Triangle);
 }
 
-fn draw_meeting(sheet: &mut Sheet, study: &Study, built: &Construction, pair: &Pair, is_lesson: bool) {
-    let Some((meeting, s)) = built.meeting.zip(built.s()) else { return };
-    let step = |step: LessonStep| is_lesson.then_some(step as usize);
-    let (m, junction) = (pair.melzak.centre, meeting.junction);
-    let tangents = [0, 1, 2].map(|i| built.branches[i].circle.tangent_point(meeting.directions[i]));
-    let outward = |i: usize| tangents[i] - built.branches[i].circle.centre;
-    let touch = pair.melzak.tangent_point(-meeting.directions[2]);
-
-    let mut pen = sheet.pen(Layer::Simpson, Ink::Melzak);
+pub(super) fn draw_auxiliary(sheet: &mut Sheet, built: &Construction, pair: &Pair) {
+    let mut pen = sheet.of(Object::Auxiliary);
     pen.about(|| {
-        format!("Simpson line, tangent to the Melzak circle at m′ and to circle 3 at t₃\n{}", formula::simpson(built))
+        format!("Auxiliary circle, through $c_1$, $c_2$ and $m$\ndiameter {}", formula::diameter(built, pair))
     });
-    pen.dashed(true).line(touch, tangents[2]).point(tangents[2], outward(2), "t₃");
+    pen.circle(pair.auxiliary.centre, pair.auxiliary.radius).point(pair.auxiliary.centre, DVec2::ZERO, "$q$");
+}
+
+pub(super) fn draw_melzak_circle(sheet: &mut Sheet, built: &Construction, pair: &Pair) {
+    let mut pen = sheet.of(Object::MelzakCircle);
+    pen.about(|| format!("Melzak circle, with centre $m$\n{}", formula::melzak_radius(built, pair)));
+    pen.circle(pair.melzak.centre, pair.melzak.radius);
+    draw_m(sheet, pair, Layer::Melzak);
+}
+
+/// Where the third straight, produced in this direction, touches the Melzak circle.
+pub(super) fn melzak_touch(pair: &Pair, third: DVec2) -> DVec2 {
+    pair.melzak.tangent_point(-third)
+}
+
+pub(super) fn draw_simpson(sheet: &mut Sheet, built: &Construction, pair: &Pair) {
+    let Some(third) = built.meeting.map(|meeting| meeting.directions[2]) else { return };
+    let (touch, start) = (melzak_touch(pair, third), built.branches[2].circle.tangent_point(third));
+    let mut pen = sheet.of(Object::Simpson);
+    pen.about(|| {
+        format!(
+            "Simpson line, which touches the Melzak circle and the third circle\nlength {}",
+            number(touch.distance(start))
+        )
+    });
+    pen.line(start, touch);
     if !pair.is_melzak_point() {
-        pen.point(touch, touch - m, "m′");
+        pen.point(touch, touch - pair.melzak.centre, "$m′$");
     }
-    let has_t3 = sheet.shows(Layer::Simpson);
+    draw_tangent_point(sheet, built, 2, Layer::Simpson);
+}
 
-    sheet.step = step(LessonStep::PointS);
-    let mut pen = sheet.pen(Layer::Offset, Ink::Offset);
-    pen.about(|| {
-        format!("s, where the parallel to the Simpson line through m meets the auxiliary circle\ns = {}", point(s))
-    });
-    pen.point(s, s - junction, "s").dashed(true).faded(0.8).line(m, s);
-    pen.line(built.branches[0].circle.centre, s).line(built.branches[1].circle.centre, s);
+pub(super) fn draw_tangent_point(sheet: &mut Sheet, built: &Construction, place: usize, layer: Layer) {
+    let (Some(meeting), circle) = (built.meeting, built.branches[place].circle) else { return };
+    let at = circle.tangent_point(meeting.directions[place]);
+    let mut pen = sheet.of_on(Object::Tangent(place), layer);
+    pen.about(|| format!("Tangent point, where the arc ends\n$t_{} = {}$", place + 1, point(at)));
+    pen.point(at, at - circle.centre, &symbol("t", place));
+}
 
-    sheet.step = step(LessonStep::Offset);
-    let mut pen = sheet.pen(Layer::Offset, Ink::Offset);
-    pen.about(|| format!("Offset circle, about s and through the junction s′\n{}", formula::offset(built, pair)));
+/// The point, and its lines to these others.
+pub(super) fn draw_s(sheet: &mut Sheet, pair: &Pair, s: DVec2, others: &[DVec2]) {
+    let mut pen = sheet.of(Object::S);
+    pen.about(|| format!("Where the pair's straights would meet if slid on to their centres\n$s = {}$", point(s)));
+    pen.point(s, s - pair.auxiliary.centre, "$s$").dashed(true);
+    others.iter().for_each(|&other| _ = pen.line(other, s));
+}
+
+pub(super) fn draw_offset_circle(sheet: &mut Sheet, built: &Construction, pair: &Pair, s: DVec2) {
+    let mut pen = sheet.of(Object::Offset);
+    pen.about(|| format!("Offset circle, about $s$ and through the junction\n{}", formula::offset(built, pair)));
     pen.circle(s, pair.offset_radius());
-    sheet.pen(Layer::Offset, Ink::Plain).point(junction, junction - s, "s′");
-
-    sheet.step = step(LessonStep::Tangents);
-    for i in (0..3).filter(|&i| i < 2 || !has_t3) {
-        let (mut pen, name) = (sheet.pen(Layer::Tangents, Ink::Arc), format!("t{}", subscript(i + 1)));
-        pen.about(|| format!("Tangent point {name}, where the arc ends\nt = c − σρ·i·u = {}", point(tangents[i])));
-        pen.point(tangents[i], outward(i), name);
-        if is_lesson {
-            pen.line(junction, tangents[i]);
-        }
-    }
-    if let Some(Failure::BackwardStraight(i)) = built.failure() {
-        sheet.pen(Layer::Melzak, Ink::Failure).dashed(true).line(tangents[i], junction);
-        mark_failure(
-            sheet,
-            Layer::Melzak,
-            tangents[i].midpoint(junction),
-            &format!("straight {} runs backward", i + 1),
-        );
-        return;
-    }
-    sheet.step = step(LessonStep::Network);
-    // The last step is crowded enough without them.
-    if !is_lesson || sheet.is_current_step() {
-        draw_forces(sheet, built, pair, junction, meeting.directions);
-    }
-    if is_lesson && !study.is_built_by(built) {
-        let level = sheet.level;
-        for segment in (0..3).filter_map(|i| built.edge(&study.scene, i, [level; 2])).flatten() {
-            draw_segment(sheet, segment, 1.3, || "The full network on these circles".into());
-        }
-    }
 }
 
-/// The three pulls at `at`, each back along its edge, and the angles between them.
-fn draw_forces(sheet: &mut Sheet, built: &Construction, pair: &Pair, at: DVec2, directions: [DVec2; 3]) {
-    let (at, angles) = (at.extend(sheet.level), pair.angles());
-    let strongest = built.branches.iter().map(|branch| branch.force).fold(0.0, f64::max);
-    for (i, branch) in built.branches.iter().enumerate() {
-        let (index, pixels) = (subscript(i + 1), -directions[i] * 70.0 * branch.force / strongest);
-        let mut pen = sheet.pen(Layer::Forces, Ink::Force);
-        pen.about(|| {
-            format!("Force f{index}, along edge {}\n|f{index}| = {}, and f₁ + f₂ + f₃ = 0", i + 1, number(branch.force))
-        });
-        pen.width(2.0).add(Shape::Arrow { from: at, pixels });
-        pen.add(Shape::Label { at, pixels, toward: pixels + pixels.perp(), text: format!("f{index}") });
-        let (from, to) = (-directions[(i + 1) % 3], -directions[(i + 2) % 3]);
-        let between = (from + to).normalize_or_zero();
-        pen.about(|| format!("Angle α{index}, opposite edge {}\n{}", i + 1, formula::angle(i, angles[i])));
-        pen.width(1.1).add(Shape::Angle {
-            at,
-            start: from.to_angle(),
-            sweep: from.angle_to(to),
-            pixels: 18.0 + 3.0 * i as f64,
-        });
-        pen.add(Shape::Label {
-            at,
-            pixels: between * 24.0,
-            toward: between,
-            text: format!("α{index} = {}", degrees(angles[i].to_degrees())),
-        });
-    }
-}
-
-fn draw_limacon(sheet: &mut Sheet, built: &Construction, pair: &Pair, label: &str) {
+/// Solid where the junction can reach, unless it belongs to another network than the one on show.
+pub(super) fn draw_limacon(sheet: &mut Sheet, pair: &Pair, label: &str, is_answers: bool) {
     let (curve, z) = (pair.limacon(), sheet.level);
-    let about = || {
-        format!("Limaçon: the junction's path as p₃ moves, solid where it can reach\n{}", formula::limacon(built, pair))
-    };
     let solid = Some(pair.reachable()).filter(|ranges| !ranges.is_empty()).unwrap_or_else(|| vec![[0.0; 2]]);
-    let mut pen = sheet.pen(Layer::Limacon, Ink::Limacon);
-    pen.about(about);
-    pen.label(curve.point_at(0.9).extend(z), curve.point_at(0.9) - pair.auxiliary.centre, label);
+    let mut pen = sheet.of(Object::Limacon);
+    pen.about(|| {
+        format!(
+            "Limaçon: the path of a full network's junction as the third terminal moves\n{}",
+            formula::limacon(pair)
+        )
+    });
+    pen.remark(curve.point_at(0.9), curve.point_at(0.9) - pair.auxiliary.centre, label).faded(if is_answers {
+        1.0
+    } else {
+        0.5
+    });
     for (index, &[from, to]) in solid.iter().enumerate() {
         let next = solid.get(index + 1).map_or(solid[0][0] + TAU, |range| range[0]);
-        pen.width(2.2).dashed(false).add(Shape::Limacon { curve, z, angles: [from, to] });
+        pen.width(if is_answers { 2.2 } else { 1.4 }).dashed(false).add(Shape::Limacon {
+            curve,
+            z,
+            angles: [from, to],
+        });
         pen.width(1.1).dashed(true).add(Shape::Limacon { curve, z, angles: [to, next] });
     }
-    let (mut pen, far) = (sheet.pen(Layer::Equation, Ink::Limacon), curve.point_at(0.0));
-    pen.about(|| format!("The limaçon's pole and axis; φ is measured from the axis\npole = {}", point(curve.pole)));
-    pen.point(curve.pole, -curve.axis, "pole").width(0.9).line(curve.pole, far);
-    let beside = curve.point_at(-0.75);
-    pen.label(
-        beside.extend(z),
-        beside - pair.auxiliary.centre,
-        format!("r = {} + {} cos φ", number(curve.a), number(curve.b)),
-    );
 }
 
-/// The network that the same terminals would have with no turning radius, and Melzak's own construction of it.
-pub(super) fn draw_steiner_tree(sheet: &mut Sheet, study: &Study) {
-    let count = study.scene.terminals.len();
-    if !sheet.shows(Layer::Steiner) || count < 2 {
-        return;
+/// The network that the construction arrives at, which need not be the answer.
+pub(super) fn draw_built_network(sheet: &mut Sheet, study: &Study, built: &Construction, width: f64) {
+    let level = sheet.level;
+    for segment in (0..3).filter_map(|place| built.edge(&study.scene, place, [level; 2])).flatten() {
+        draw_segment(sheet, segment, width, || "The full network on these circles\n".into());
     }
-    let scene = Scene {
-        turning_radius: 1e-9,
-        topology: Topology::Shortest,
-        max_gradient: None,
-        lead: 0.0,
-        ..study.scene.clone()
-    };
-    let Ok(tree) = crate::solve::follow(&scene, &study.network) else { return };
-    let mut pen = sheet.pen(Layer::Steiner, Ink::Steiner);
-    let name = if count > 3 { "Ordinary tree of the same shape" } else { "Ordinary Steiner tree" };
-    pen.about(|| format!("{name}, with no turning radius\nΣ wᵢ|pᵢ − s₀| = {}", number(tree.cost))).width(2.0);
-    for edge in &tree.edges {
-        pen.add(Shape::line(tree.position(&scene, edge.from), tree.position(&scene, edge.to)));
-    }
-    if count != 3 || !scene.is_level() {
-        return;
-    }
-    let sides = Topology::ALL_SIDES[0];
-    let branches =
-        Construction::branches(&scene, sides, [0, 1, 2].map(|i| scene.terminals[i].weight), study.focus.third);
-    let branches = branches.map(|branch| Branch { circle: Circle::point(branch.circle.centre), ..branch });
-    let [p1, p2, p3] = branches.map(|branch| branch.circle.centre);
-    pen.point(tree.junctions[0].truncate(), DVec2::ZERO, "s₀");
-    if let Some(Pair { melzak, auxiliary, .. }) = Construction::nearest(branches, None).pair {
-        let m = melzak.centre;
-        pen.about(|| format!("Melzak's construction: s₀ is where m₀p₃ meets the circle p₁p₂m₀\nm₀ = {}", point(m)));
-        pen.point(m, m - p3, "m₀").width(1.0).dashed(true).circle(auxiliary.centre, auxiliary.radius);
-        pen.line(p1, p2).line(p1, m).line(p2, m).line(m, p3);
+}
+
+/// Whatever stops the construction, in red where it happens.
+pub(super) fn draw_failure(sheet: &mut Sheet, study: &Study, built: &Construction, layer: Layer) {
+    match (built.failure(), built.pair, built.meeting) {
+        (Some(Failure::NoSimpsonLine), Some(pair), _) => {
+            let (third, m) = (built.branches[2].circle, pair.melzak.centre);
+            let mut pen = sheet.pen(layer, Ink::Failure);
+            pen.width(2.4).circle(third.centre, third.radius).circle(m, pair.melzak.radius);
+            pen.remark(m.midpoint(third.centre), DVec2::ZERO, "✗ too close: no Simpson line");
+        }
+        (Some(Failure::BackwardStraight(place)), _, Some(meeting)) => {
+            let direction = meeting.directions[place];
+            let (start, level) = (built.branches[place].circle.tangent_point(direction), sheet.level);
+            for other in (0..3).filter(|&other| other != place && layer == Layer::Probe) {
+                let tangent = built.branches[other].circle.tangent_point(meeting.directions[other]);
+                sheet.pen(Layer::Tangents, Ink::Plain).width(1.2).dashed(true).line(tangent, meeting.junction);
+            }
+            let mut pen = sheet.pen(layer, Ink::Failure);
+            pen.width(2.6)
+                .dashed(true)
+                .line(start, meeting.junction)
+                .dashed(false)
+                .dot(start, 3.5)
+                .dot(meeting.junction, 3.5);
+            pen.width(1.6).add(Shape::Arrow { from: start.extend(level), pixels: direction * 34.0 });
+            pen.remark(start.midpoint(meeting.junction), direction.perp(), "✗ this straight\nwould run backward");
+        }
+        (Some(Failure::NoTriangle), ..) if layer == Layer::Probe => {
+            let forces = built.branches.map(|branch| branch.force);
+            draw_open_triangle(
+                sheet,
+                forces,
+                aside(study, built) + DVec2::X * 0.15 * study.span(),
+                0.6 * study.span(),
+                !study.scene.is_level(),
+            );
+        }
+        _ => {}
     }
 }

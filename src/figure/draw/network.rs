@@ -1,29 +1,33 @@
 //! The terminals, the network and what belongs to them.
 
-use crate::figure::shape::Sheet;
-use crate::figure::text::{edge_name, ghost_caption, number, point, segment_words, subscript};
-use crate::figure::{Figure, Ink, Layer, Layers, Shape, Study};
+use crate::figure::rich::escaped;
+use crate::figure::shape::{Label, LabelKind};
+use crate::figure::sheet::Sheet;
+use crate::figure::text::{edge_name, ghost_caption, number, point, segment_words};
+use crate::figure::{Figure, Ink, Layer, Layers, Object, Rich, Shape, Study};
 use crate::geometry::{Segment, Side};
 use crate::model::{Edge, Network, Node, Scene};
 use crate::solve::explain::{Branch, Construction, last_turn};
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
 /// Beyond this many terminals, marks shrink and junctions go unnamed.
 const CROWD: usize = 30;
 
-pub(super) fn draw_terminals(sheet: &mut Sheet, study: &Study, numbered: Option<&Construction>) {
+/// The name of a terminal or a junction, which is the user's text and never markup.
+pub(super) fn node_label(study: &Study, node: Node, at: DVec3, toward: DVec2) -> Label {
+    let (text, key) = (Rich::plain(study.node_name(node)), format!("#{node}"));
+    Label { at, pixels: DVec3::ZERO, toward: toward.extend(0.0), text, key, kind: LabelKind::Point }
+}
+
+pub(super) fn draw_terminals(sheet: &mut Sheet, study: &Study) {
     let is_crowded = study.scene.terminals.len() > CROWD;
     for (index, terminal) in study.scene.terminals.iter().enumerate() {
-        let (at, direction, name) =
-            (terminal.position, DVec2::from_angle(terminal.heading()), study.scene.terminal_name(index));
-        let role =
-            numbered.and_then(|built| built.branches.iter().position(|branch| branch.node == Node::Terminal(index)));
-        let text = role.map_or_else(|| name.clone(), |role| format!("{name} (p{})", subscript(role + 1)));
+        let (at, direction) = (terminal.position, DVec2::from_angle(terminal.heading()));
         let mut pen = sheet.pen(Layer::Terminals, Ink::Handle);
         pen.width(if is_crowded { 1.1 } else { 1.6 })
             .add(Shape::Arrow { from: at, pixels: direction * study.arrow_pixels() });
-        pen.add(Shape::Dot { at, pixels: if is_crowded { 3.5 } else { 6.0 } });
-        sheet.pen(Layer::Terminals, Ink::Plain).label(at, -direction, text);
+        pen.dot(at, if is_crowded { 3.5 } else { 6.0 });
+        sheet.pen(Layer::Terminals, Ink::Plain).labelled(node_label(study, Node::Terminal(index), at, -direction));
     }
 }
 
@@ -34,35 +38,35 @@ impl Study {
     }
 }
 
-/// Each terminal's circle in use and, where the user can choose, the other one.
+/// Each terminal's circle in use and, where the user can choose, the other one. Those of `built` are left to it.
 pub(super) fn draw_turning_circles(sheet: &mut Sheet, study: &Study, built: Option<&Construction>) {
-    let (scene, level) = (&study.scene, sheet.level);
+    let scene = &study.scene;
     for index in 0..scene.terminals.len() {
         let node = Node::Terminal(index);
-        let role = built.and_then(|built| {
-            built.branches.iter().position(|branch| branch.node == node).map(|role| (role, built.branches[role]))
-        });
+        let branch = built.and_then(|built| built.branches.iter().find(|branch| branch.node == node));
         let edge = study.network.edges.iter().find(|edge| edge.from == node);
-        let in_use = role.map(|(_, branch)| Side::of(branch.circle.radius)).or_else(|| edge.and_then(last_turn));
+        let in_use = branch.map(|branch| Side::of(branch.circle.radius)).or_else(|| edge.and_then(last_turn));
         for side in Side::BOTH.into_iter().filter(|&side| scene.terminals.len() <= 3 || in_use == Some(side)) {
             let (circle, is_used) =
                 (Branch::terminal(scene, index, side, 1.0).circle, in_use == Some(side) && scene.terminals.len() > 2);
+            if is_used && branch.is_some() {
+                continue;
+            }
             let mut pen = sheet.pen(Layer::Turning, Ink::Quiet);
             pen.about(|| {
-                let (word, sign) = if side == Side::Left { ("Left", '+') } else { ("Right", '−') };
-                let (name, radius) = (scene.terminal_name(index), number(scene.turning_radius));
+                let (word, name) =
+                    (if side == Side::Left { "Left" } else { "Right" }, escaped(&scene.terminal_name(index)));
                 format!(
-                    "{word} turning circle of {name}\nc = p {sign} ρ·i·exp(iθ) = {}, ρ = {radius}",
-                    point(circle.centre)
+                    "{word} turning circle of {name}\ncentre {}, $ρ = {}$",
+                    point(circle.centre),
+                    number(scene.turning_radius)
                 )
             });
-            pen.faded(if is_used { 1.0 } else { 0.5 }).dashed(!is_used).circle(circle.centre, circle.radius);
-            match role {
-                Some((role, _)) if is_used => {
-                    pen.point(circle.centre, DVec2::ZERO, format!("c{}", subscript(role + 1)))
-                }
-                _ => pen.add(Shape::Dot { at: circle.centre.extend(level), pixels: 1.5 }),
-            };
+            pen.width(1.2)
+                .faded(if is_used { 1.0 } else { 0.5 })
+                .dashed(!is_used)
+                .circle(circle.centre, circle.radius)
+                .dot(circle.centre, 1.5);
         }
     }
 }
@@ -76,7 +80,7 @@ pub(super) fn draw_segment(sheet: &mut Sheet, segment: Segment, width: f64, abou
 
 /// The bare network, for a thumbnail.
 pub(crate) fn sketch(scene: &Scene, network: &Network) -> Figure {
-    let mut sheet = Sheet::new(Layers::default(), None, 0.0);
+    let mut sheet = Sheet::new(Layers::default(), 0.0);
     for segment in network.edges.iter().flat_map(|edge| &edge.segments) {
         draw_segment(&mut sheet, *segment, 1.4, String::new);
     }
@@ -88,8 +92,8 @@ pub(crate) fn sketch(scene: &Scene, network: &Network) -> Figure {
 
 /// The terminals with their names and arrows, and nothing else.
 pub(crate) fn terminals_alone(scene: &Scene) -> Figure {
-    let mut sheet = Sheet::new(Layers::default(), None, 0.0);
-    draw_terminals(&mut sheet, &Study::new(scene.clone(), Ok(Network::empty()), Default::default()), None);
+    let mut sheet = Sheet::new(Layers::default(), 0.0);
+    draw_terminals(&mut sheet, &Study::new(scene.clone(), Ok(Network::empty()), Default::default()));
     sheet.figure
 }
 
@@ -100,30 +104,32 @@ pub(super) fn draw_edge(sheet: &mut Sheet, study: &Study, edge: &Edge) {
             sheet.pen(Layer::Shadow, Ink::AtLimit).width(width + 7.0).faded(0.7).add(Shape::Curve(*segment));
         }
         draw_segment(sheet, *segment, width, || {
-            format!("Edge {}\n{}", edge_name(study, edge), segment_words(study, segment))
+            format!("Edge {}\n{}", escaped(&edge_name(study, edge)), segment_words(study, segment))
         });
     }
 }
 
-/// The network, with the junction of `built` called s′ if the construction arrives there.
-pub(super) fn draw_answer(sheet: &mut Sheet, study: &Study, built: Option<&Construction>) {
+/// The network. In a lesson, a junction at which `built` arrives is called s′.
+pub(super) fn draw_answer(sheet: &mut Sheet, study: &Study, built: Option<&Construction>, is_lesson: bool) {
     study.network.edges.iter().for_each(|edge| draw_edge(sheet, study, edge));
-    let is_crowded = study.scene.terminals.len() > CROWD;
-    for (index, &at) in study.network.junctions.iter().enumerate() {
+    for (index, at) in study.network.junctions.iter().enumerate() {
         let is_built =
             built.and_then(|built| built.meeting).is_some_and(|meeting| study.is_near(meeting.junction, at.truncate()));
-        let name = study.node_name(Node::Junction(index));
-        if is_built {
-            sheet.unlabel("s′");
-        }
-        let mut pen = sheet.pen(Layer::Junctions, Ink::Plain);
-        pen.about(|| format!("Junction {name}\n{}, height {}", point(at.truncate()), number(at.z)));
-        pen.add(Shape::Dot { at, pixels: if is_crowded { 2.5 } else { 4.5 } });
-        if is_built {
-            pen.label(at, DVec2::ZERO, format!("{name} (s′)"));
-        } else if !is_crowded {
-            pen.label(at, DVec2::ZERO, name);
-        }
+        let is_iterated = study.iteration().is_some_and(|run| run.is_answer(&study.network));
+        draw_junction(sheet, study, index, is_lesson && (is_built || is_iterated));
+    }
+}
+
+pub(super) fn draw_junction(sheet: &mut Sheet, study: &Study, index: usize, is_s_prime: bool) {
+    let (at, node, is_crowded) =
+        (study.network.junctions[index], Node::Junction(index), study.scene.terminals.len() > CROWD);
+    let mut pen = if is_s_prime { sheet.of(Object::Junction) } else { sheet.pen(Layer::Junctions, Ink::Plain) };
+    pen.about(|| format!("Junction\n{}, height {}", point(at.truncate()), number(at.z)));
+    pen.dot(at, if is_crowded { 2.5 } else { 4.5 });
+    if is_s_prime {
+        pen.point(at, DVec3::ZERO, "$s′$");
+    } else if !is_crowded {
+        pen.labelled(node_label(study, node, at, DVec2::ZERO));
     }
 }
 
@@ -133,7 +139,7 @@ pub(super) fn draw_ghost(sheet: &mut Sheet, study: &Study) {
     pen.about(|| format!("Ghost network\n{}", caption.sentence));
     let segments = || ghost.edges.iter().flat_map(|edge| &edge.segments);
     if let Some(longest) = segments().max_by(|a, b| a.plan_length.total_cmp(&b.plan_length)) {
-        pen.label(longest.point_at(0.5), DVec2::ZERO, caption.label);
+        pen.remark(longest.point_at(0.5), DVec3::ZERO, &caption.label);
     }
     pen.width(3.0).faded(0.45);
     for segment in segments() {
@@ -147,7 +153,7 @@ pub(super) fn draw_shadows(sheet: &mut Sheet, study: &Study) {
     let (mut shadows, mut nodes) =
         (Vec::new(), Vec::from_iter(study.scene.terminals.iter().map(|terminal| terminal.position)));
     for item in &sheet.figure.items {
-        match (&item.shape, item.layer) {
+        match (&item.shape, item.style.layer) {
             (Shape::Curve(segment), Layer::Network) if segment.start.z != ground => {
                 shadows.push(Shape::Curve(Segment { start: segment.start.with_z(ground), rise: 0.0, ..*segment }));
             }

@@ -1,7 +1,7 @@
 //! The long section: height against distance along the network, drawn in the xz plane.
 
-use super::network::draw_edge;
-use crate::figure::shape::Sheet;
+use super::network::{draw_edge, node_label};
+use crate::figure::sheet::Sheet;
 use crate::figure::text::gradient;
 use crate::figure::{Ink, Layer, Shape, Study};
 use crate::model::{Edge, Node};
@@ -44,8 +44,8 @@ pub(super) fn draw(sheet: &mut Sheet, study: &Study) {
         if edge.gradient() != 0.0 {
             sheet.pen(Layer::Network, Ink::Quiet).label(
                 ends[0].1.midpoint(ends[1].1),
-                DVec2::ZERO,
-                gradient(edge.gradient()),
+                DVec3::ZERO,
+                &gradient(edge.gradient()),
             );
         }
         placed.extend(ends);
@@ -59,6 +59,6 @@ pub(super) fn draw(sheet: &mut Sheet, study: &Study) {
             (Layer::Junctions, Ink::Plain)
         };
         sheet.pen(layer, ink).add(Shape::Dot { at, pixels: 4.5 });
-        sheet.pen(layer, Ink::Plain).label(at, DVec2::ZERO, study.node_name(node));
+        sheet.pen(layer, Ink::Plain).labelled(node_label(study, node, at, DVec2::ZERO));
     }
 }

@@ -34,7 +34,7 @@ impl Camera {
 
     /// The same direction of view, framing those of the figure's layers that are `wanted` with `margin` pixels to spare.
     pub fn fitted(mut self, figure: &Figure, size: DVec2, margin: f64, wanted: impl Fn(Layer) -> bool) -> Self {
-        let items = figure.items.iter().filter(|item| wanted(item.layer));
+        let items = figure.items.iter().filter(|item| wanted(item.style.layer) && !item.style.is_unframed);
         let points: Vec<DVec3> =
             items.flat_map(|item| flatten::outline(&item.shape)).filter(|point| point.is_finite()).collect();
         let Some((low, high)) = points.iter().map(|&point| (point, point)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
@@ -89,9 +89,10 @@ impl Projection {
         self.size / 2.0 + DVec2::new(offset.dot(self.right), -offset.dot(self.up))
     }
 
-    /// The screen point that lies `pixels` from `point` in plan, before foreshortening.
-    pub fn screen_beside(&self, point: DVec3, pixels: DVec2) -> DVec2 {
-        self.screen_from_world(point) + DVec2::new(pixels.dot(self.right.truncate()), -pixels.dot(self.up.truncate()))
+    /// The screen point that lies `pixels` from `point`, before foreshortening.
+    pub fn screen_beside(&self, point: DVec3, pixels: DVec3) -> DVec2 {
+        let pixels = pixels.with_z(pixels.z * self.camera.exaggeration);
+        self.screen_from_world(point) + DVec2::new(pixels.dot(self.right), -pixels.dot(self.up))
     }
 
     /// Pixels toward the viewer.

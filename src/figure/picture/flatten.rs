@@ -56,6 +56,7 @@ impl Shape {
 pub(super) fn outline(shape: &Shape) -> Vec<DVec3> {
     match *shape {
         Shape::Dot { at, .. } => vec![at],
+        Shape::Vector(ends) => ends.into(),
         Shape::Curve(segment) => shape.polyline(0.15_f64.max(segment.sweep().abs() / 997.0)),
         _ => shape.polyline(0.15),
     }
@@ -106,11 +107,11 @@ fn subdivide(at: &impl Fn(f64) -> Sample, from: Sample, to: Sample, depth: u32, 
     }
 }
 
-/// A curve in short pieces: each one's depth, its points with a little of its neighbours, and which are its own.
+/// A curve in short pieces: each one's middle with its depth, its points with a little of its neighbours, and which are its own.
 pub(super) fn pieces(
     shape: &Shape,
     projection: &Projection,
-) -> impl Iterator<Item = (f64, Vec<DVec2>, [usize; 2])> + use<> {
+) -> impl Iterator<Item = (DVec3, Vec<DVec2>, [usize; 2])> + use<> {
     const SPACING: f64 = 6.0;
     let coarse = points(shape, projection);
     let mut even: Vec<DVec3> = coarse.first().copied().into_iter().collect();
@@ -127,7 +128,7 @@ pub(super) fn pieces(
         let (from, to) = (cuts[index - 1], cuts[index]);
         let first = from.saturating_sub(1);
         let points = even[first..=(to + 1).min(last)].iter().map(|point| point.truncate()).collect();
-        (even[from].z.midpoint(even[to].z), points, [from - first, to - first])
+        (even[from].midpoint(even[to]), points, [from - first, to - first])
     })
 }
 
@@ -182,13 +183,36 @@ pub(super) fn clipped(points: &[DVec2], size: DVec2) -> Vec<Vec<DVec2>> {
     runs
 }
 
-pub(super) fn clipped_polygon(corners: Vec<DVec2>, size: DVec2) -> Vec<DVec2> {
-    insides(size).iter().fold(corners, |corners, inside| {
-        let sides = corners.iter().zip(corners.iter().cycle().skip(1));
-        let kept = sides.flat_map(|(&from, &to)| {
-            let (a, b) = (inside(from), inside(to));
-            [(a >= 0.0).then_some(from), (a * b < 0.0).then(|| from.lerp(to, a / (a - b)))]
-        });
-        kept.flatten().collect()
-    })
+/// The part of a convex polygon that is in view.
+pub(super) fn clipped_polygon(corners: Vec<DVec3>, size: DVec2) -> Vec<DVec2> {
+    let kept = insides(size).iter().fold(corners, |corners, inside| cut_polygon(&corners, |at| inside(at.truncate())));
+    kept.into_iter().map(DVec3::truncate).collect()
+}
+
+/// The part of a convex polygon where `inside`, a linear function, is not negative.
+pub(super) fn cut_polygon(corners: &[DVec3], inside: impl Fn(DVec3) -> f64) -> Vec<DVec3> {
+    let sides = corners.iter().zip(corners.iter().cycle().skip(1));
+    let kept = sides.flat_map(|(&from, &to)| {
+        let (a, b) = (inside(from), inside(to));
+        [(a >= 0.0).then_some(from), (a * b < 0.0).then(|| from.lerp(to, a / (a - b)))]
+    });
+    kept.flatten().collect()
+}
+
+/// The same for a polyline, which may fall into several.
+pub(super) fn cut_polyline(points: &[DVec3], inside: impl Fn(DVec3) -> f64) -> Vec<Vec<DVec3>> {
+    let mut runs = vec![Vec::new()];
+    for (index, &point) in points.iter().enumerate() {
+        let before = points[index.saturating_sub(1)];
+        let (a, b) = (inside(before), inside(point));
+        if a < 0.0 && b > 0.0 {
+            runs.push(Vec::new());
+        }
+        if let Some(run) = runs.last_mut() {
+            run.extend(
+                (a * b < 0.0).then(|| before.lerp(point, a / (a - b))).into_iter().chain((b >= 0.0).then_some(point)),
+            );
+        }
+    }
+    runs
 }

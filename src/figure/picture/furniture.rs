@@ -1,8 +1,8 @@
 //! The grid, the scale bar and the axes: what belongs to the view rather than to the figure.
 
-use super::{Artist, Drawn, Mark, flatten, font};
+use super::{Artwork, Drawn, Mark, flatten, font};
 use crate::figure::text::number;
-use crate::figure::{Figure, Ink, Layer, Raster, Rgba, View};
+use crate::figure::{Figure, Ink, Layer, Raster, Rgba, Rich, View};
 use glam::{DVec2, DVec3};
 
 /// The first of 1, 2, 5, 10, 20, … or their tenths that is at least `least`.
@@ -22,11 +22,11 @@ fn tick_text(value: f64, step: f64) -> String {
     format!("{value:.*}", (-step.log10().floor()).max(0.0) as usize)
 }
 
-impl Artist<'_> {
+impl Artwork<'_> {
     fn rule(&mut self, layer: Layer, ink: Ink, width: f64, points: &[DVec2]) {
         let runs = flatten::clipped(points, self.projection.size);
         let drawn = Drawn::Stroke { runs, arc: None, width: width * self.look.magnify, dash: None, is_capped: false };
-        self.marks.push(Mark { drawn, layer, colour: self.colour(ink, 1.0), about: None });
+        self.marks.push(Mark::plain(drawn, layer, self.colour(ink, 1.0)));
     }
 
     /// Small text whose box has the point `anchor`, as fractions of its size, at `at`. It must fit in the picture.
@@ -35,12 +35,8 @@ impl Artist<'_> {
         let extent = font::measure(&text, size);
         let top_left = at - anchor * extent;
         if top_left.cmpge(DVec2::ZERO).all() && (top_left + extent).cmple(self.projection.size).all() {
-            self.marks.push(Mark {
-                drawn: Drawn::Text { top_left, size, text },
-                layer,
-                colour: self.colour(Ink::Quiet, 1.0),
-                about: None,
-            });
+            let drawn = Drawn::Text { top_left, size, text: Rich::plain(text) };
+            self.marks.push(Mark::plain(drawn, layer, self.colour(Ink::Quiet, 1.0)));
         }
     }
 
@@ -76,8 +72,10 @@ impl Artist<'_> {
 
     /// A patch of grid under the network.
     fn ground(&mut self, figure: &Figure) {
-        let solid =
-            figure.items.iter().filter(|item| matches!(item.layer, Layer::Terminals | Layer::Network | Layer::Turning));
+        let solid = figure
+            .items
+            .iter()
+            .filter(|item| matches!(item.style.layer, Layer::Terminals | Layer::Network | Layer::Turning));
         let points =
             solid.flat_map(|item| flatten::outline(&item.shape)).map(|point| (point.truncate(), point.truncate()));
         let Some((low, high)) = points.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))) else { return };
@@ -106,6 +104,10 @@ impl Artist<'_> {
         let extent =
             DVec2::new(widths.fold(font::measure(&map.title, letter).x, f64::max), line * (rows.len() + 1) as f64);
         let corner = self.projection.size - extent - DVec2::new(2.0 * pad, 46.0 * magnify);
+        for (at, name) in &map.names {
+            let at = self.projection.screen_from_world(at.extend(0.0));
+            self.note(Layer::Scale, at, DVec2::splat(0.5), name.clone());
+        }
         self.patch(corner - pad, corner + extent + pad, self.colour(Ink::Paper, 0.92));
         self.note(Layer::Scale, corner, DVec2::ZERO, map.title.clone());
         for (index, row) in rows.into_iter().enumerate() {
@@ -119,9 +121,29 @@ impl Artist<'_> {
         }
     }
 
+    /// The figure's notes, on a card in the top left corner. Returns the card's corners.
+    pub(super) fn notes(&mut self, figure: &Figure) -> Option<[DVec2; 2]> {
+        let (magnify, size) = (self.look.magnify, 13.0 * self.look.magnify);
+        let (corner, pad) = (DVec2::new(10.0, 8.0) * magnify, 4.0 * magnify);
+        let room = (self.room.x - 2.0 * corner.x).min(480.0 * magnify);
+        let notes: Vec<(Ink, Rich)> =
+            figure.notes.iter().map(|(ink, note)| (*ink, font::wrapped(note, size, room))).collect();
+        let extents = notes.iter().map(|(_, text)| font::extent(text, size) + DVec2::Y * pad);
+        let whole = extents.reduce(|above, below| DVec2::new(above.x.max(below.x), above.y + below.y))?;
+        let card = [corner - pad, corner + whole + DVec2::X * pad];
+        self.patch(card[0], card[1], self.colour(Ink::Paper, 0.92));
+        let mut top_left = corner;
+        for (ink, text) in notes {
+            let height = font::extent(&text, size).y + pad;
+            self.marks.push(Mark::plain(Drawn::Text { top_left, size, text }, Layer::Scale, self.colour(ink, 1.0)));
+            top_left.y += height;
+        }
+        Some(card)
+    }
+
     fn patch(&mut self, low: DVec2, high: DVec2, colour: Rgba) {
         let drawn = Drawn::Fill(vec![low, low.with_x(high.x), high, high.with_x(low.x)]);
-        self.marks.push(Mark { drawn, layer: Layer::Scale, colour, about: None });
+        self.marks.push(Mark::plain(drawn, Layer::Scale, colour));
     }
 
     pub(super) fn scale(&mut self) {

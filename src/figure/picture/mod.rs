@@ -1,18 +1,23 @@
 //! A figure seen through a camera: flat marks in pixels, ready for any painter.
 
+mod artist;
 mod camera;
 mod flatten;
 pub(crate) mod font;
 mod furniture;
 mod labels;
 
+pub(super) use artist::Artwork;
 pub(crate) use camera::{Camera, Projection};
 pub(crate) use furniture::round_step;
+pub(crate) use labels::{LabelPlaces, Placed};
 
-use super::shape::Item;
-use super::{Figure, Ink, Layer, Raster, Rgba, Shape, Theme, View};
-use glam::{DVec2, DVec3};
+use super::{Figure, Ink, Layer, Lit, Object, Raster, Rgba, Rich, Theme, View};
+use glam::DVec2;
 use std::sync::Arc;
+
+/// The share of a picture that its insets take.
+const INSET_SHARE: f64 = 0.4;
 
 /// How a figure is inked.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,7 +55,7 @@ pub(crate) enum Drawn {
     Text {
         top_left: DVec2,
         size: f64,
-        text: String,
+        text: Rich,
     },
     Image {
         corners: [DVec2; 2],
@@ -63,8 +68,40 @@ pub(crate) struct Mark {
     pub drawn: Drawn,
     pub layer: Layer,
     pub colour: Rgba,
+    /// What lights up when it is pointed at.
+    pub lights: Option<Lit>,
     /// An index into the figure's descriptions.
     pub about: Option<usize>,
+}
+
+impl Mark {
+    fn plain(drawn: Drawn, layer: Layer, colour: Rgba) -> Self {
+        Self { drawn, layer, colour, lights: None, about: None }
+    }
+
+    pub fn is_lit_by(&self, lit: Lit) -> bool {
+        let object: Option<Object> = if let Some(Lit::Object(object)) = self.lights { Some(object) } else { None };
+        self.lights.is_some_and(|own| lit.includes(object, own.layer()))
+    }
+}
+
+/// The picture of an inset, which covers part of the main one.
+#[derive(Clone, Debug)]
+pub(crate) struct Pane {
+    pub top_left: DVec2,
+    pub projection: Projection,
+    pub picture: Picture,
+}
+
+/// How a figure is set on the page, besides its camera.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Staging {
+    pub has_grid: bool,
+    pub labels: LabelPlaces,
+    /// A camera for the inset plan, which otherwise fits itself. It must hold still under a drag.
+    pub plan_camera: Option<Camera>,
+    /// So many pixels at the right are hidden by something else.
+    pub covered: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -73,35 +110,50 @@ pub(crate) struct Picture {
     pub background: Option<Rgba>,
     /// From the bottom up.
     pub marks: Vec<Mark>,
+    pub labels: Vec<Placed>,
+    pub panes: Vec<Pane>,
+}
+
+/// The part of a picture, from its top left, that the figure's insets leave free.
+pub(crate) fn main_room(size: DVec2, figure: &Figure) -> DVec2 {
+    match figure.insets.len() {
+        0 => size,
+        _ if size.x >= size.y => size.with_x((size.x * (1.0 - INSET_SHARE)).round()),
+        _ => size.with_y((size.y * (1.0 - INSET_SHARE)).round()),
+    }
 }
 
 impl Picture {
-    pub fn new(figure: &Figure, projection: &Projection, look: Look, has_grid: bool) -> Self {
-        let mut artist = Artist { projection, look, marks: Vec::new() };
-        let mut items: Vec<&Item> = figure.items.iter().collect();
-        items.sort_by_key(|item| item.layer);
-        let in_space = projection.camera.view == View::Space;
-        let is_solid =
-            |item: &Item| in_space && matches!(item.layer, Layer::Network | Layer::Junctions | Layer::Terminals);
-        let (maps, rest) = items.split_at(items.partition_point(|item| item.layer == Layer::Map));
-        maps.iter().for_each(|item| artist.add(item));
-        if has_grid && maps.is_empty() {
-            artist.grid(figure);
+    pub fn new(figure: &Figure, projection: &Projection, look: Look, staging: &Staging) -> Self {
+        let (size, room) = (projection.size, main_room(projection.size, figure));
+        let mut picture = Artwork::paint(figure, projection, look, staging, room, true);
+        // The insets stand one above another at the right or, in a tall picture, side by side below.
+        let (corner, along) = if room.x < size.x { (room.with_y(0.0), DVec2::Y) } else { (room.with_x(0.0), DVec2::X) };
+        let each = (size - corner) / (DVec2::ONE + along * (figure.insets.len().max(1) - 1) as f64);
+        for (index, inset) in figure.insets.iter().enumerate() {
+            let title = DVec2::Y * 22.0 * look.magnify;
+            let fitted = Camera::new(View::Plan).fitted(&inset.figure, each - title, 26.0 * look.magnify, |_| true);
+            let fitted = Projection::new(fitted, each).panned(title / 2.0);
+            let projection = Projection::new(staging.plan_camera.filter(|_| inset.is_plan).unwrap_or(fitted), each);
+            let own = Staging { labels: staging.labels.of_pane(index), ..Staging::default() };
+            let mut inner = Artwork::paint(&inset.figure, &projection, look, &own, each, inset.has_scale);
+            inner.background = Some(Ink::Paper.colour(look.theme));
+            let runs = vec![vec![each.with_y(0.5), DVec2::splat(0.5), each.with_x(0.5)]];
+            let edge = Drawn::Stroke { runs, arc: None, width: look.magnify, dash: None, is_capped: false };
+            inner.marks.push(Mark::plain(edge, Layer::Scale, Ink::Quiet.colour(look.theme)));
+            picture.panes.push(Pane { top_left: corner + along * each * index as f64, projection, picture: inner });
         }
-        rest.iter().filter(|item| !is_solid(item) && item.layer < Layer::Probe).for_each(|item| artist.add(item));
-        artist.add_by_depth(rest.iter().copied().filter(|item| is_solid(item)));
-        rest.iter().filter(|item| !is_solid(item) && item.layer >= Layer::Probe).for_each(|item| artist.add(item));
-        artist.scale();
-        if let Some(Shape::Image(raster)) = maps.first().map(|item| &item.shape) {
-            artist.map_key(raster);
-        }
-        artist.labels(figure);
-        let background = (!look.is_transparent).then(|| Ink::Paper.colour(look.theme));
-        Self { size: projection.size, background, marks: artist.marks }
+        picture
     }
 
-    /// The description of the topmost object within a few pixels of `point`. Dots come before lines.
-    pub fn about_at(&self, point: DVec2) -> Option<usize> {
+    /// The pane that is under `point`, with its index.
+    pub fn pane_at(&self, point: DVec2) -> Option<(usize, &Pane)> {
+        let is_under = |pane: &Pane| point.clamp(pane.top_left, pane.top_left + pane.picture.size) == point;
+        self.panes.iter().enumerate().find(|(_, pane)| is_under(pane))
+    }
+
+    /// The topmost mark that stands for something, within a few pixels of `point`. Dots come before lines.
+    pub fn mark_at(&self, point: DVec2) -> Option<&Mark> {
         let distance = |mark: &Mark| match &mark.drawn {
             Drawn::Stroke { runs, .. } => runs
                 .iter()
@@ -109,132 +161,13 @@ impl Picture {
                 .map(|pair| flatten::distance_to_segment(point, pair[0], pair[1]))
                 .reduce(f64::min),
             Drawn::Disc { centre, radius } => Some(centre.distance(point) - radius - 3.0),
+            Drawn::Text { top_left, size, text } => {
+                (point.clamp(*top_left, *top_left + font::extent(text, *size)) == point).then_some(0.0)
+            }
             _ => None,
         };
-        let near = self
-            .marks
-            .iter()
-            .rev()
-            .filter_map(|mark| mark.about.zip(distance(mark)))
-            .filter(|&(_, distance)| distance < 5.0);
-        near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(about, _)| about)
-    }
-}
-
-struct Artist<'a> {
-    projection: &'a Projection,
-    look: Look,
-    marks: Vec<Mark>,
-}
-
-impl Artist<'_> {
-    fn colour(&self, ink: Ink, opacity: f64) -> Rgba {
-        let [red, green, blue, _] = ink.colour(self.look.theme);
-        [red, green, blue, (255.0 * opacity).round() as u8]
-    }
-
-    fn push(&mut self, item: &Item, drawn: Drawn) {
-        self.marks.push(Mark {
-            drawn,
-            layer: item.layer,
-            colour: self.colour(item.ink, item.opacity),
-            about: item.about,
-        });
-    }
-
-    fn stroke(&mut self, item: &Item, points: &[DVec2], arc: Option<ScreenArc>) {
-        let runs = flatten::clipped(points, self.projection.size);
-        if !runs.is_empty() {
-            let (width, dash) = (item.width * self.look.magnify, item.is_dashed.then_some(5.0 * self.look.magnify));
-            self.push(
-                item,
-                Drawn::Stroke { runs, arc, width, dash, is_capped: item.opacity == 1.0 && !item.is_dashed },
-            );
-        }
-    }
-
-    /// The point `pixels` away from `at` in plan.
-    fn beside(&self, at: DVec3, pixels: DVec2) -> DVec2 {
-        self.projection.screen_beside(at, pixels * self.look.magnify)
-    }
-
-    fn add(&mut self, item: &Item) {
-        let (projection, magnify) = (self.projection, self.look.magnify);
-        match &item.shape {
-            Shape::Label { .. } => {}
-            Shape::Area(corners) => {
-                let corners: Vec<DVec2> = corners.iter().map(|&at| projection.screen_from_world(at)).collect();
-                self.push(item, Drawn::Fill(flatten::clipped_polygon(corners, projection.size)));
-            }
-            &Shape::Dot { at, pixels } => {
-                let centre = projection.screen_from_world(at);
-                if flatten::is_in_view(centre, projection.size) {
-                    self.push(item, Drawn::Disc { centre, radius: pixels * magnify });
-                }
-            }
-            &Shape::Arrow { from, pixels } => {
-                let (tail, tip) = (projection.screen_from_world(from), self.beside(from, pixels));
-                let back = (tail - tip).clamp_length_max((4.0 + 4.0 * item.width) * magnify);
-                if flatten::is_in_view(tail, projection.size) && back.length() > 1.0 {
-                    self.stroke(item, &[tail, tip + back * 0.8], None);
-                    self.push(
-                        item,
-                        Drawn::Fill(vec![tip, tip + back - back.perp() * 0.38, tip + back + back.perp() * 0.38]),
-                    );
-                }
-            }
-            &Shape::Angle { at, start, sweep, pixels } => {
-                let on_arc =
-                    |step: i32| self.beside(at, DVec2::from_angle(start + sweep * f64::from(step) / 16.0) * pixels);
-                let arc =
-                    ScreenArc { centre: projection.screen_from_world(at), radius: pixels * magnify, start, sweep };
-                self.stroke(
-                    item,
-                    &(0..=16).map(on_arc).collect::<Vec<_>>(),
-                    (projection.camera.view == View::Plan).then_some(arc),
-                );
-            }
-            Shape::Image(raster) => {
-                let corners = [raster.top_left, raster.bottom_right]
-                    .map(|corner| projection.screen_from_world(corner.extend(0.0)));
-                self.push(item, Drawn::Image { corners, raster: Arc::clone(raster) });
-            }
-            curve => {
-                let points: Vec<DVec2> =
-                    flatten::points(curve, projection).into_iter().map(|point| point.truncate()).collect();
-                self.stroke(item, &points, flatten::screen_arc(curve, projection));
-            }
-        }
-    }
-
-    /// Draws from far to near, in pieces short enough to have one depth, each with a rim that hides what it crosses.
-    fn add_by_depth<'i>(&mut self, items: impl Iterator<Item = &'i Item>) {
-        let mut pieces: Vec<(f64, &Item, Vec<DVec2>, [usize; 2])> = Vec::new();
-        for item in items {
-            match item.shape {
-                Shape::Curve(_) => pieces.extend(
-                    flatten::pieces(&item.shape, self.projection)
-                        .map(|(depth, points, own)| (depth, item, points, own)),
-                ),
-                // A node covers the ends of its own edges.
-                Shape::Dot { at, .. } | Shape::Arrow { from: at, .. } => {
-                    pieces.push((self.projection.depth(at) + 25.0, item, Vec::new(), [0; 2]))
-                }
-                _ => {}
-            }
-        }
-        pieces.sort_by(|a, b| a.0.total_cmp(&b.0));
-        for (_, item, points, [from, to]) in pieces {
-            if points.is_empty() {
-                self.add(item);
-                continue;
-            }
-            let is_inner = from > 0 && to + 1 < points.len();
-            if is_inner && !self.look.is_transparent {
-                let rim = Item { ink: Ink::Paper, width: item.width + 2.5, opacity: 0.9, about: None, ..item.clone() };
-                self.stroke(&rim, &points[from..=to], None);
-            }
-            self.stroke(item, &points, None);
-        }
+        let telling = self.marks.iter().rev().filter(|mark| mark.about.is_some() || mark.lights.is_some());
+        let near = telling.filter_map(|mark| Some((mark, distance(mark).filter(|&distance| distance < 5.0)?)));
+        near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(mark, _)| mark)
     }
 }

@@ -1,17 +1,13 @@
-//! What the app, the command line and the exports say.
+//! What the app, the command line and the exports say. Formulas and the lesson are in the markup of `rich`.
 
-mod caption;
 pub(crate) mod formula;
-mod iteration;
 mod lesson;
 mod numbers;
 mod summary;
-mod tree;
 
-pub(crate) use caption::{Caption, caption};
-pub(crate) use iteration::ending;
-pub(crate) use lesson::LessonStep;
-pub(crate) use numbers::{bearing, degrees, gradient, number, point, rounded, subscript};
+pub(crate) use lesson::{Holder, Link, caption, ending, failing_step, holders, settled_arms};
+pub(crate) use numbers::{bearing, degrees, gradient, number, point, rounded};
 pub(crate) use summary::{
     ITERATION_COLUMNS, angles, edge_name, edge_words, ghost_caption, iteration_rows, segment_words, sentences,
+    space_angles,
 };

@@ -45,10 +45,6 @@ pub(crate) fn gradient(rise_over_run: f64) -> String {
     }
 }
 
-pub(crate) fn subscript(index: usize) -> String {
-    index.to_string().chars().filter_map(|digit| char::from_u32('₀' as u32 + digit.to_digit(10)?)).collect()
-}
-
 /// `value` to the power of ten at or below `step`, with no stray digits.
 pub(crate) fn rounded(value: f64, step: f64) -> f64 {
     let exponent = step.log10().floor() as i32;

@@ -51,19 +51,29 @@ pub(crate) fn edge_words(study: &Study, edge: &Edge) -> String {
 
 /// The plan angles between the edges that arrive at a junction.
 pub(crate) fn angles(study: &Study, junction: usize) -> Option<String> {
+    angles_between(study, junction, 0.0)
+}
+
+/// The true angles, in a scene with heights.
+pub(crate) fn space_angles(study: &Study, junction: usize) -> Option<String> {
+    angles_between(study, junction, 1.0).filter(|_| !study.scene.is_level())
+}
+
+/// `height_factor` is 0 for the plan and 1 for space.
+fn angles_between(study: &Study, junction: usize, height_factor: f64) -> Option<String> {
     let here = Node::Junction(junction);
     let arm = |edge: &Edge| {
-        let (other, heading) = match (edge.segments.first()?, edge.segments.last()?) {
-            (first, _) if edge.from == here => (edge.to, first.heading_deg + 180.0),
-            (_, last) => (edge.from, last.heading_deg_at(1.0)),
+        let onward = |heading: f64| DVec2::from_angle(heading.to_radians()).extend(edge.gradient() * height_factor);
+        let (other, direction) = match (edge.segments.first()?, edge.segments.last()?) {
+            (first, _) if edge.from == here => (edge.to, -onward(first.heading_deg)),
+            (_, last) => (edge.from, onward(last.heading_deg_at(1.0))),
         };
-        (edge.from == here || edge.to == here)
-            .then(|| (study.node_name(other), DVec2::from_angle(heading.to_radians())))
+        (edge.from == here || edge.to == here).then(|| (study.node_name(other), direction))
     };
     let arms: Vec<_> = study.network.edges.iter().filter(|edge| edge.plan_length() > 0.0).filter_map(arm).collect();
     let pairs = [(0, 1), (1, 2), (0, 2)].into_iter().filter_map(|(i, j)| arms.get(i).zip(arms.get(j)));
     let angles: Vec<_> =
-        pairs.map(|(a, b)| format!("{}–{} {}", a.0, b.0, degrees(a.1.angle_to(b.1).abs().to_degrees()))).collect();
+        pairs.map(|(a, b)| format!("{}–{} {}", a.0, b.0, degrees(a.1.angle_between(b.1).to_degrees()))).collect();
     (!angles.is_empty()).then(|| angles.join(", "))
 }
 
@@ -204,7 +214,7 @@ fn certainty(study: &Study) -> Option<String> {
 pub(crate) const ITERATION_COLUMNS: [&str; 9] = ["step", "cost", "change", "x", "y", "z", "α₁", "α₂", "α₃"];
 
 pub(crate) fn iteration_rows(run: &Iteration) -> Vec<[String; 9]> {
-    let row = |(index, step): (usize, &crate::solve::explain::Step)| {
+    let row = |(index, step): (usize, &crate::solve::explain::Pass)| {
         let [x, y, z] = step.junction.to_array().map(number);
         let [a, b, c] = step.angles.map(|angle| format!("{:.3}°", angle.to_degrees()));
         let change = step.change.map_or_else(String::new, |change| format!("{change:.1e}"));

@@ -35,7 +35,9 @@ pub(super) fn dxf(study: &Study, figure: &Figure) -> Vec<u8> {
         drawing.text(at + DVec3::new(0.6, -0.6, 0.0) * letter, letter, &study.node_name(node));
     }
     drawing.layer = "CONSTRUCTION";
-    for item in figure.items.iter().filter(|item| item.layer.is_construction() && item.layer != Layer::Forces) {
+    for item in
+        figure.items.iter().filter(|item| item.style.layer.is_construction() && item.style.layer != Layer::Forces)
+    {
         add_shape(&mut drawing, &item.shape, 0.7 * letter);
     }
     // Last, so that it lies over the construction.
@@ -86,7 +88,11 @@ fn add_shape(drawing: &mut Drawing, shape: &Shape, letter: f64) {
         &Shape::Circle { centre, radius } if radius > 0.0 => drawing.circle(centre, radius),
         Shape::Dot { at, .. } => drawing.point(*at),
         // Above its point, since a terminal's or a junction's own name stands below.
-        Shape::Label { at, text, .. } => drawing.text(*at + DVec3::new(0.6, 1.6, 0.0) * letter, letter, text),
+        Shape::Label(label) => {
+            // CAD fonts have no subscripts.
+            let text: String = label.text.0.iter().map(|span| span.text.replace('′', "'")).collect();
+            drawing.text(label.at + DVec3::new(0.6, 1.6, 0.0) * letter, letter, &text);
+        }
         Shape::Path(ends) if ends.len() == 2 => drawing.line(ends[0], ends[1]),
         Shape::Path(_) | Shape::Curve(_) | Shape::Limacon { .. } => {
             let points = shape.polyline(0.03);

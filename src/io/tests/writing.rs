@@ -1,7 +1,7 @@
 //! Each export is parsed back, by other code than wrote it, and measured against the network.
 
 use super::FORMAT_1;
-use crate::figure::{Drawn, Layers, Mark, Study, View, draw};
+use crate::figure::{Drawn, Layers, Mark, Study, View};
 use crate::io::{Format, Snapshot, write_atomically};
 use crate::testing::{example, scene_in, snapshot, study};
 use dxf::entities::EntityType;
@@ -39,7 +39,7 @@ fn the_png_has_ink_where_the_network_is_in_every_view() {
         let frame = reader.next_frame(&mut pixels).unwrap();
         assert_eq!([frame.width, frame.height], snapshot.size);
         let alpha = |at: DVec2| pixels[4 * (at.y as usize * 800 + at.x as usize) + 3];
-        let (projection, _) = snapshot.framed(&draw(&study, &snapshot.display));
+        let (projection, ..) = snapshot.framed();
         assert!(middles(&study).into_iter().all(|at| alpha(projection.screen_from_world(at)) > 200), "{name}");
         assert!((0..800).all(|x| alpha(DVec2::new(x.into(), 0.0)) == 0), "{name} is clipped");
     }
@@ -167,15 +167,19 @@ fn writing_through_a_dangling_link_keeps_the_link() {
 #[test]
 fn the_handout_has_a_figure_for_each_step_and_needs_nothing_else() {
     let mut scene = example("odd");
-    scene.terminals[0].name = "<script>{theme}".into();
+    scene.terminals[0].name = "<script>{theme}$x_1$".into();
     let study = study(&scene);
     let page = text(&study, Format::Html);
-    let figures: Vec<_> =
-        page.split("<svg").skip(1).map(|rest| format!("<svg{}</svg>", rest.split_once("</svg>").unwrap().0)).collect();
-    assert_eq!(figures.len(), study.step_count());
+    let sections = page.split("<section class=\"step\">").skip(1);
+    let figures: Vec<_> = sections.map(|rest| format!("{}</svg>", rest.rsplit_once("</svg>").unwrap().0)).collect();
+    assert!(
+        page.contains("<var>r</var></span><span style=\"color:#008a64\"><sub><var>m</var></sub>")
+            && !page.contains("Drag")
+    );
+    assert_eq!(figures.len(), 2 + 7 + 11);
     for figure in &figures {
         let svg = roxmltree::Document::parse(figure).unwrap();
-        assert!(svg.descendants().any(|node| node.text() == Some("<script>{theme} (p₁)")));
+        assert!(svg.descendants().any(|node| node.text() == Some("<script>{theme}$x_1$")));
     }
     assert!(page.matches("<script").count() == 1 && !page.contains("src=") && !page.contains("<link"));
 }

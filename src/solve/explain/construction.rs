@@ -108,6 +108,20 @@ impl Construction {
         if merit(&second) > merit(&first) { second } else { first }
     }
 
+    /// The same hand, on other circles.
+    pub fn on_circles(&self, circles: [Circle; 3]) -> Self {
+        let branches = [0, 1, 2].map(|i| Branch { circle: circles[i], ..self.branches[i] });
+        let pair = self.pair.map(|pair| Pair::new(pair.balance, [circles[0], circles[1]]));
+        Self { branches, pair, meeting: pair.and_then(|pair| pair.balance.meeting(circles)) }
+    }
+
+    /// The construction with m on the other side of c₁c₂.
+    pub fn mirrored(&self) -> Self {
+        let [first, second] = Self::both_hands(self.branches);
+        let turns = |built: &Self| built.pair.map(|pair| pair.balance.turns);
+        if turns(&first) == turns(self) { second } else { first }
+    }
+
     /// The three terminals with `third` last.
     pub fn order(third: usize) -> [usize; 3] {
         [[1, 2, 0], [0, 2, 1], [0, 1, 2]][third.min(2)]
@@ -193,6 +207,11 @@ impl Pair {
     /// True of two turning circles, but seldom of circles that stand in for more of a tree.
     pub fn has_equal_radii(&self) -> bool {
         self.circles[0].radius.abs() == self.circles[1].radius.abs() && self.circles[0].radius != 0.0
+    }
+
+    /// From s to the junction, given the third straight's direction.
+    pub fn offset(&self, third: DVec2) -> DVec2 {
+        self.offset.rotate(third)
     }
 
     pub fn offset_radius(&self) -> f64 {

@@ -11,7 +11,7 @@ const MAX_STEPS: usize = 100;
 
 /// One pass. Arrays are in the order of the terminals.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Step {
+pub(crate) struct Pass {
     pub forces: [f64; 3],
     pub angles: [f64; 3],
     pub plan_lengths: [f64; 3],
@@ -36,7 +36,7 @@ pub(crate) enum Ending {
 #[derive(Clone, Debug)]
 pub(crate) struct Iteration {
     pub sides: [Side; 3],
-    pub steps: Vec<Step>,
+    pub steps: Vec<Pass>,
     pub ending: Ending,
 }
 
@@ -48,10 +48,10 @@ impl Iteration {
         let weights = per_leg(|i| scene.terminals[i].weight);
         let branches = Construction::branches(scene, sides, weights, 2);
         let headings = per_leg(|i| unit(scene.terminals[i].heading()));
-        let step = |hand: usize, before: Option<&Step>| {
+        let step = |hand: usize, before: Option<&Pass>| {
             let balance =
                 Balance::both_hands(before.map_or(weights, |step| step.next_forces)).ok_or(Failure::NoTriangle)?;
-            Step::new(
+            Pass::new(
                 scene,
                 &balance[hand],
                 branches.map(|branch| branch.circle),
@@ -60,13 +60,13 @@ impl Iteration {
             )
         };
         let firsts = [step(0, None), step(1, None)];
-        let merit = |first: &Result<Step, Failure>| match first {
+        let merit = |first: &Result<Pass, Failure>| match first {
             Ok(step) => (2, -step.cost),
             Err(Failure::BackwardStraight(_)) => (1, 0.0),
             Err(_) => (0, 0.0),
         };
         let hand = usize::from(merit(&firsts[1]) > merit(&firsts[0]));
-        let (mut steps, mut next) = (Vec::<Step>::with_capacity(12), firsts[hand]);
+        let (mut steps, mut next) = (Vec::<Pass>::with_capacity(12), firsts[hand]);
         let ending = loop {
             match next {
                 Err(failure) => break Ending::Failed(failure, steps.last().map_or(weights, |step| step.next_forces)),
@@ -84,12 +84,12 @@ impl Iteration {
 
     /// Whether it converged, and to this network's cost.
     pub fn is_answer(&self, network: &Network) -> bool {
-        let is_close = |step: &Step| (step.cost - network.cost).abs() <= 1e-6 * network.cost;
+        let is_close = |step: &Pass| (step.cost - network.cost).abs() <= 1e-6 * network.cost;
         self.ending == Ending::Converged && self.steps.last().is_some_and(is_close)
     }
 }
 
-impl Step {
+impl Pass {
     fn new(
         scene: &Scene,
         balance: &Balance,

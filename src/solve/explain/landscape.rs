@@ -1,6 +1,6 @@
 //! The cost of a three-terminal network as a function of where its junction is.
 
-use crate::model::{Kind, Network, Node, Scene, Topology};
+use crate::model::{Scene, Topology};
 use crate::solve::cells::Placed;
 use crate::solve::frame::Frame;
 use crate::solve::limited;
@@ -46,21 +46,9 @@ impl<'a> Landscape<'a> {
         self.frame.world_cost(self.lift(point).1)
     }
 
-    /// The network with its junction over `point`, and the force on the junction: the cost's fall per unit moved.
-    pub fn probe(&self, point: DVec2) -> Option<(Network, DVec2)> {
+    /// The best height for a junction over `point`, unless a forced side cannot reach it.
+    pub(super) fn height_at(&self, point: DVec2) -> Option<f64> {
         let (at, cost) = self.lift(point);
-        let edge = |i: usize| self.frame.leg_edge([Node::Terminal(i), Node::Junction(0)], &self.star.legs[i], at);
-        cost.is_finite().then(|| {
-            let step = 1e-5 * self.frame.scene.turning_radius;
-            // The gentler side of a jump is the one that the junction is on.
-            let fall = |axis: DVec2| {
-                let [ahead, behind] =
-                    [1.0, -1.0].map(|sign| sign * (self.cost_at(point) - self.cost_at(point + axis * sign * step)));
-                (if ahead.abs() < behind.abs() { ahead } else { behind }) / step
-            };
-            let force = DVec2::new(fall(DVec2::X), fall(DVec2::Y));
-            let network = self.frame.network(Kind::Degenerate, vec![self.frame.world(at)], (0..3).map(edge).collect());
-            (network, if force.is_finite() { force } else { DVec2::ZERO })
-        })
+        cost.is_finite().then(|| self.frame.world(at).z)
     }
 }

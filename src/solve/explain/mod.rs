@@ -3,12 +3,15 @@
 mod construction;
 mod iteration;
 mod landscape;
+mod moved;
 mod tree;
 
+pub(crate) use super::balance::Meeting;
 pub(crate) use super::not_full::NotFull;
 pub(crate) use construction::{Branch, Construction, Failure, Limacon, Pair};
-pub(crate) use iteration::{Ending, Iteration, Step};
+pub(crate) use iteration::{Ending, Iteration, Pass};
 pub(crate) use landscape::Landscape;
+pub(crate) use moved::Moved;
 pub(crate) use tree::{junction_construction, tree_constructions};
 
 use super::frame::Frame;

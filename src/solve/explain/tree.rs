@@ -7,7 +7,7 @@ use crate::model::{Edge, Network, Node, Scene};
 use glam::DVec2;
 
 /// The edges at a junction, each with its other end.
-fn edges_at(network: &Network, junction: usize) -> impl Iterator<Item = (Node, &Edge)> {
+pub(super) fn edges_at(network: &Network, junction: usize) -> impl Iterator<Item = (Node, &Edge)> {
     let here = Node::Junction(junction);
     let at_junction = network.edges.iter().filter(move |edge| edge.from == here || edge.to == here);
     at_junction.map(move |edge| (if edge.from == here { edge.to } else { edge.from }, edge))
@@ -63,9 +63,11 @@ pub(crate) fn junction_construction(
     Some(Construction::nearest(branches, Some(network.junctions[junction].truncate())))
 }
 
-/// Every junction's construction, each after those that it depends on. The last joins the last terminal.
+/// Every junction's construction, each after those that it depends on. The last is the last junction, if that
+/// has a terminal to join.
 pub(crate) fn tree_constructions(scene: &Scene, network: &Network) -> Vec<(usize, Construction)> {
-    let root = Node::Terminal(scene.terminals.len().saturating_sub(1));
+    let from_terminals = network.edges.iter().filter(|edge| matches!(edge.from, Node::Terminal(_)));
+    let root = from_terminals.max_by_key(|edge| edge.to).map_or(Node::Terminal(0), |edge| edge.from);
     let mut waiting: Vec<(Node, Node)> =
         network.edges.iter().filter(|edge| edge.from == root).map(|edge| (edge.to, root)).collect();
     let mut found = Vec::new();

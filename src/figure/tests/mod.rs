@@ -1,3 +1,5 @@
+mod lesson;
+
 use super::text::{caption, rounded, sentences};
 use super::*;
 use crate::model::{Kind, Scene, Terminal, Topology};
@@ -18,7 +20,7 @@ fn random_scene(rng: &mut Rng, width: f64) -> Scene {
 /// From a point to the solid stretch of the limaçon, as drawn.
 fn distance_to_limacon(study: &Study, point: DVec2) -> f64 {
     let figure = draw(study, &Display::default());
-    let solid = figure.items.iter().filter(|item| matches!(item.shape, Shape::Limacon { .. }) && !item.is_dashed);
+    let solid = figure.items.iter().filter(|item| matches!(item.shape, Shape::Limacon { .. }) && !item.style.is_dashed);
     let gap = |ends: &[glam::DVec3]| {
         let (from, along) = (ends[0].truncate(), (ends[1] - ends[0]).truncate());
         point.distance(from + along * ((point - from).dot(along) / along.length_squared()).clamp(0.0, 1.0))
@@ -82,12 +84,11 @@ fn every_step_of_any_scene_has_words_and_a_finite_picture() {
         let study = study(&scene);
         let mut snapshot = snapshot(&study, rng.choice([View::Plan, View::Space]).unwrap());
         snapshot.display.layers = Layers::all();
-        for step in 0..study.step_count().min(13) {
-            let words = caption(&study, step).unwrap();
-            assert!(!words.text.is_empty() && !words.formula.contains("NaN"), "{words:?}");
-            snapshot.display.stage = Some(Stage { step, progress: rng.f64() });
-            let marks =
-                format!("{:?}", snapshot.picture().unwrap().marks.iter().map(|mark| &mark.drawn).collect::<Vec<_>>());
+        for step in study.steps(false).into_iter().filter(|step| !matches!(step, Step::Pass(3.., _))) {
+            let words = caption(&study, &Stage::of(step)).unwrap();
+            assert!(!words.text.is_empty() && !format!("{words:?}").contains("NaN"), "{words:?}");
+            snapshot.display.stage = Some(Stage { progress: rng.f64(), ..Stage::of(step) });
+            let marks = format!("{:?}", snapshot.picture().unwrap());
             assert!(!marks.contains("NaN") && !marks.contains("inf,"));
         }
     });
@@ -98,15 +99,22 @@ fn the_lesson_marks_the_step_that_fails() {
     let mut scene = example("odd");
     scene.terminals[2].weight = 2.5;
     let study = study(&scene);
-    let failed =
-        (0..study.step_count()).filter_map(|step| caption(&study, step)).find(|caption| caption.has_failed).unwrap();
+    let failed = study
+        .steps(false)
+        .into_iter()
+        .filter(|step| step.chapter() == Chapter::Construction)
+        .filter_map(|step| caption(&study, &Stage::of(step)))
+        .find(|caption| caption.has_failed)
+        .unwrap();
     assert_eq!(failed.title, "The angles at the junction");
     assert!(failed.text.contains("no triangle"));
 }
 
 #[test]
 fn the_lesson_says_when_it_builds_another_network_than_the_one_on_show() {
-    let network_step = |topology: Topology| caption(&study(&Scene { topology, ..example("odd") }), 9).unwrap().text;
+    let network_step = |topology: Topology| {
+        caption(&study(&Scene { topology, ..example("odd") }), &Stage::of(Step::Build(Build::Network))).unwrap().text
+    };
     assert!(network_step(Topology::BestFull).contains("no small move"));
     assert!(network_step(Topology::Chain).contains("a different one"));
 }
@@ -127,7 +135,7 @@ fn labels_never_cover_each_other() {
         snapshot.display.layers = Layers::all();
         let extent = |mark: &Mark| match &mark.drawn {
             Drawn::Text { top_left, size, text } if mark.layer == Layer::Labels => {
-                Some([*top_left, top_left + font::measure(text, *size)])
+                Some([*top_left, top_left + font::extent(text, *size)])
             }
             _ => None,
         };
@@ -148,6 +156,7 @@ fn the_examples_show_what_they_are_named_for() {
     assert_eq!([is_even("odd"), is_even("even")], [Some(false), Some(true)]);
     let says = |name: &str, words: &str| assert!(sentences(&study(&example(name))).concat().contains(words), "{name}");
     says("junction-on-terminal", "The junction sits on B");
+    says("junction-on-circle", "The junction lies on the turning circle of C");
     says("close", "The best full network costs");
     says("gentle", "converged to this network in 4 steps");
     says("square", "A full tree");
@@ -155,6 +164,21 @@ fn the_examples_show_what_they_are_named_for() {
     says("mine", "The gradient limit adds");
     let mine = study(&example("mine")).network;
     assert!(mine.edges.iter().flat_map(|edge| &edge.segments).any(|segment| segment.spiral_turns() >= 1.0));
+}
+
+#[test]
+fn each_region_of_the_topology_map_is_named_for_the_network_that_wins_there() {
+    let study = study(&example("three-terminals"));
+    let (projection, ..) = crate::io::Snapshot { size: [320, 240], ..snapshot(&study, View::Plan) }.framed();
+    let mut names = Vec::new();
+    render_map((MapKind::Topology(2), &study.scene, &projection, Theme::Light), &|| true, |map| names = map.names);
+    assert!(names.len() >= 4);
+    for (at, name) in names {
+        let mut scene = study.scene.clone();
+        scene.terminals[2].position = at.extend(0.0);
+        let words = if name == "on a terminal" { "sits on".into() } else { format!("({name})") };
+        assert!(sentences(&crate::testing::study(&scene))[0].contains(&words), "{name}");
+    }
 }
 
 #[test]

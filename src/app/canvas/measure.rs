@@ -1,0 +1,103 @@
+//! The measuring tool. It snaps to named points, and a measurement then follows them.
+
+use super::Canvas;
+use crate::app::menu::{drop_down_ui, is_chosen};
+use crate::app::style::colour;
+use crate::app::workspace::Workspace;
+use crate::figure::{Anchor, Ink, View};
+use egui::{Align2, CursorIcon, FontId, Id, Pos2, Sense, Stroke, Ui, vec2};
+
+const SNAP_PIXELS: f32 = 16.0;
+const MOST: usize = 50;
+
+#[derive(Default)]
+pub(super) struct Measuring {
+    done: Vec<Vec<Anchor>>,
+    /// While the tool is in use: the points picked so far, and how many are needed.
+    picking: Option<(Vec<Anchor>, usize)>,
+    /// What a click would pick.
+    offered: Option<Anchor>,
+}
+
+impl Measuring {
+    /// Those that are done, and the one under way as far as the pointer.
+    pub fn all(&self) -> Vec<Vec<Anchor>> {
+        let under_way = self.picking.as_ref().map(|(picked, _)| picked.iter().chain(&self.offered).cloned().collect());
+        self.done.iter().cloned().chain(under_way).collect()
+    }
+
+    pub fn menu_ui(&mut self, ui: &mut Ui) {
+        drop_down_ui(ui, "Measure", |ui| {
+            for (name, count) in [("A distance", 2), ("An angle", 3)] {
+                if is_chosen(ui.add_enabled(self.done.len() < MOST, egui::Button::new(name))) {
+                    self.picking = Some((Vec::new(), count));
+                }
+            }
+            if is_chosen(ui.add_enabled(!self.done.is_empty(), egui::Button::new("Remove the last"))) {
+                self.done.pop();
+            }
+            if is_chosen(ui.add_enabled(!self.done.is_empty(), egui::Button::new("Remove all"))) {
+                self.done.clear();
+            }
+        });
+    }
+}
+
+impl Canvas {
+    /// Returns whether the tool was in use.
+    pub fn stop_measuring(&mut self) -> bool {
+        self.measuring.picking.take().is_some()
+    }
+
+    /// Lies over every handle, so that a click on a terminal picks it.
+    pub(super) fn measuring_ui(&mut self, ui: &Ui, work: &Workspace) {
+        self.measuring.offered = None;
+        if self.measuring.picking.is_none() || self.camera.view == View::Section {
+            return;
+        }
+        let cover =
+            ui.interact(self.rect, Id::unique("measuring"), Sense::CLICK).on_hover_cursor(CursorIcon::Crosshair);
+        let Some(pointer) = cover.hover_pos().or(cover.interact_pointer_pos()) else { return };
+        let seen = |at| self.window_from_picture(self.projection().screen_from_world(at)).distance(pointer);
+        let nearest = self
+            .shown
+            .points
+            .iter()
+            .filter(|(_, at)| seen(*at) < SNAP_PIXELS)
+            .min_by(|a, b| seen(a.1).total_cmp(&seen(b.1)));
+        let anchor = nearest.map_or_else(
+            || Anchor::Free(self.spot(self.picture_from_window(pointer), work.scene())),
+            |(key, _)| Anchor::Named(key.clone()),
+        );
+        let Measuring { done, picking, offered } = &mut self.measuring;
+        match picking {
+            Some((picked, _)) if cover.clicked() && picked.last() != Some(&anchor) => picked.push(anchor),
+            _ => *offered = Some(anchor),
+        }
+        done.extend(picking.take_if(|(picked, count)| picked.len() == *count).map(|(picked, _)| picked));
+    }
+
+    pub(super) fn paint_measuring(&self, ui: &Ui) {
+        let Some((picked, count)) = &self.measuring.picking else { return };
+        let (painter, ink) = (ui.painter_at(self.rect), colour(ui, Ink::Handle));
+        let prompt = match (picked.len(), count) {
+            (0, 2) => "Click the first point",
+            (_, 2) => "Click the second point",
+            (0, _) => "Click a point on one side of the angle",
+            (1, _) => "Click the angle's corner",
+            _ => "Click a point on its other side",
+        };
+        let galley = painter.layout_no_wrap(
+            format!("{prompt}. Escape cancels."),
+            FontId::proportional(13.0),
+            colour(ui, Ink::Paper),
+        );
+        let card = Align2::CENTER_BOTTOM.anchor_size(self.rect.center_bottom() - vec2(0.0, 28.0), galley.size());
+        painter.rect_filled(card.expand(6.0), 8.0, ink);
+        painter.galley(card.min, galley, ink);
+        let snapped =
+            self.shown.points.iter().find(|(key, _)| self.measuring.offered == Some(Anchor::Named(key.clone())));
+        let ring = |at: Pos2| painter.circle_stroke(at, 9.0, Stroke::new(1.8, ink));
+        snapped.map(|(_, at)| ring(self.window_from_picture(self.projection().screen_from_world(*at))));
+    }
+}

@@ -1,0 +1,231 @@
+//! The lesson's handles, and the tools on the canvas.
+
+use super::Window;
+use crate::figure::{Build, Chapter, Layer, Lit, Object, Reason, Step, View, draw};
+use crate::testing::example;
+use egui::{Key, Modifiers, vec2};
+
+impl Window {
+    /// Goes to a step, and waits for the camera.
+    pub(super) fn at_step(&mut self, step: Step) {
+        self.0.state_mut().work.player.jump(step);
+        self.0.run_steps(14);
+    }
+
+    fn figure(&self) -> crate::figure::Figure {
+        let snapshot = self.app().canvas.snapshot(&self.app().work);
+        draw(snapshot.study, &snapshot.display)
+    }
+
+    fn label(&self, start: &str) -> Option<String> {
+        self.figure().labels().map(|(label, _)| label.text.to_string()).find(|text| text.starts_with(start))
+    }
+
+    fn named_point(&self, name: &str) -> glam::DVec3 {
+        self.figure().named_points().find(|label| label.text.to_string() == name).unwrap().at
+    }
+}
+
+#[test]
+fn every_chapter_opens_from_the_first_screen_and_undo_brings_the_scene_back() {
+    for chapter in Chapter::ALL {
+        let mut window = Window::open(None);
+        let before = window.scene();
+        window.click(chapter.title());
+        assert!(window.says(&format!("{}, 1 of", chapter.title())));
+        assert_eq!(window.app().canvas.camera().view == View::Space, chapter == Chapter::Space);
+        assert_eq!(window.scene() != before, chapter >= Chapter::NotFull);
+        window.press(Modifiers::COMMAND, Key::Z);
+        assert_eq!(window.scene(), before);
+    }
+}
+
+#[test]
+fn a_chapter_never_swaps_the_scene_of_a_file() {
+    let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::open(None));
+    window.give_path(Key::S, &folder.path().join("mine.json"));
+    window.click("In space");
+    assert!(
+        window.scene() == example("steep")
+            && window.app().work.document.path.is_none()
+            && window.says("In space, 1 of")
+    );
+}
+
+#[test]
+fn the_answer_is_hidden_until_it_is_asked_for_and_then_judges_the_guess() {
+    let mut window = Window::open(None);
+    window.click("The problem");
+    window.0.run_steps(14);
+    for hidden in ["451.7", "RRL", "Heading plot", "Cost map"] {
+        assert!(!window.says(hidden), "{hidden}");
+    }
+    assert!(window.label("the answer").is_none());
+    let best = window.app().work.study().network.junctions[0];
+    window.drag_from(
+        window.place("Move the trial junction"),
+        window.window_point(best.x + 30.0, best.y) - window.place("Move the trial junction"),
+    );
+    window.click("Show the answer");
+    assert!(window.says("The answer costs 451.739") && (window.says("is 30") || window.says("is 29.")));
+    assert!(!window.app().work.document.can_undo());
+}
+
+#[test]
+fn the_radius_of_fermat_s_step_and_the_handle_s_leave_the_scene_alone() {
+    let mut window = Window::open(None);
+    window.at_step(Step::Fermat);
+    window.fill_slider("Radius in the figure", 0.0);
+    assert!(window.label("c₁").is_none() && window.label("s₀").is_some());
+    window.at_step(Step::Reason(Reason::Envelope));
+    let s = window.app().work.study().construction().unwrap().s().unwrap();
+    window.drag_from(window.place("Move s"), window.window_point(s.x, s.y) + vec2(4.0, 0.0) - window.place("Move s"));
+    assert!(window.named_point("s′").distance(window.app().work.study().network.junctions[0]) < 1e-9);
+    assert!(!window.app().work.document.can_undo());
+}
+
+#[test]
+fn in_a_lesson_or_once_chosen_the_pair_stays_and_no_label_ever_swaps() {
+    let mut window = Window::open(None);
+    window.at_step(Step::Build(Build::Melzak));
+    let m = window.named_point("m");
+    window.drag("Move A", [-15.0, 0.0]);
+    assert!(window.app().work.focus.third == 2 && (1.0..30.0).contains(&window.named_point("m").distance(m)));
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.named_point("m"), m);
+    window.click("Leave the lesson");
+    window.0.run_steps(14);
+    let first = window.named_point("c₁");
+    window.drag("Move B", [5.0, 0.0]);
+    assert!(window.app().work.focus.third == 1 && window.named_point("c₁") == first);
+    window.click("A and B");
+    window.drag("Move A", [5.0, 0.0]);
+    assert_eq!(window.app().work.focus.third, 2);
+}
+
+#[test]
+fn a_step_links_to_its_reason_and_back() {
+    let mut window = Window::open(None);
+    window.at_step(Step::Build(Build::Offset));
+    window.click("Why?");
+    assert!(window.says("A kite joins"));
+    window.click("Back to the construction");
+    assert!(window.says("The construction, 8 of 11"));
+}
+
+#[test]
+fn a_dragged_junction_shows_its_extra_cost_and_goes_home_when_released() {
+    for (name, handle) in [
+        ("odd", "Try the junction elsewhere"),
+        ("steep", "Try the junction elsewhere"),
+        ("square", "Show the construction of J1"),
+    ] {
+        let mut window = Window::showing(example(name));
+        window.until(|window| !window.app().work.study().is_provisional);
+        let from = window.place(handle);
+        window.0.hover_at(from);
+        window.0.drag_at(from);
+        window.0.hover_at(from + vec2(20.0, 0.0));
+        window.0.hover_at(from + vec2(40.0, 0.0));
+        window.rest();
+        assert!(window.label("extra cost").is_some() && window.label("sum").is_some(), "{name}");
+        window.0.drop_at(from + vec2(40.0, 0.0));
+        window.0.run_steps(12);
+        assert!(window.label("extra cost").is_none() && window.scene() == example(name));
+    }
+}
+
+#[test]
+fn pointing_lights_the_object_its_legend_entry_and_its_symbol() {
+    let mut window = Window::open(None);
+    let lit = |window: &mut Window, at| {
+        window.0.hover_at(at);
+        window.rest();
+        window.app().work.lit
+    };
+    let circle = window.app().work.study().construction().unwrap().pair.unwrap().melzak;
+    let rim = window.window_point(circle.centre.x + circle.radius.abs(), circle.centre.y);
+    assert_eq!(lit(&mut window, rim), Some(Lit::Object(Object::MelzakCircle)));
+    let entry = window.place("Auxiliary circle");
+    assert_eq!(lit(&mut window, entry), Some(Lit::Layer(Layer::Auxiliary)));
+    window.at_step(Step::Reason(Reason::Kite));
+    let formula = egui_kittest::kittest::Queryable::get_by_label_contains(&window.0, "rₘ = ρ").rect();
+    assert_eq!(lit(&mut window, formula.left_center() + vec2(3.0, 0.0)), Some(Lit::Object(Object::MelzakRadius)));
+}
+
+#[test]
+fn a_label_is_dragged_and_labels_keep_their_places_between_steps() {
+    let mut window = Window::open(None);
+    window.at_step(Step::Build(Build::Auxiliary));
+    let before = window.place("Label m");
+    window.drag("Label m", [60.0, -10.0]);
+    let places =
+        |window: &Window| ["Label m", "Label c₁", "Label c₂", "Label c₃", "Label #t0"].map(|name| window.place(name));
+    let dragged = places(&window);
+    assert!(dragged[0].distance(before + vec2(60.0, -10.0)) < 1.0);
+    for step in [Build::Melzak, Build::Simpson, Build::PointS] {
+        window.at_step(Step::Build(step));
+        assert_eq!(places(&window), dragged, "{step:?}");
+    }
+}
+
+#[test]
+fn a_measurement_snaps_to_named_points_and_follows_them() {
+    let mut window = Window::showing(example("odd"));
+    for (tool, names) in [("A distance", &["A", "B"][..]), ("An angle", &["c₁", "m", "c₂"])] {
+        window.click("Measure");
+        window.click(tool);
+        for name in names {
+            let at = window.named_point(name);
+            window.click_at(window.window_point(at.x, at.y) + vec2(4.0, -3.0), 1);
+        }
+    }
+    assert_eq!(
+        [window.label("distance"), window.label("angle")],
+        ["distance: 240", "angle: 60°"].map(|text| Some(text.into()))
+    );
+    window.fill("x of terminal 2", "130");
+    assert_eq!(window.label("distance").unwrap(), "distance: 250");
+    window.click("Measure");
+    window.click("Remove all");
+    assert!(window.label("distance").is_none());
+}
+
+#[test]
+fn a_terminal_is_dragged_in_the_plan_beside_the_3d_view() {
+    let mut window = Window::showing(example("gentle"));
+    window.at_step(Step::SpaceAngles);
+    let (before, from) = (window.scene().terminals[1].position, window.place("Move B in plan"));
+    window.drag("Move B in plan", [0.0, -20.0]);
+    let moved = window.scene().terminals[1].position - before;
+    assert!(from.x > window.place("Move B").x && moved.y > 5.0 && moved.x.abs() < 1.0 && moved.z == 0.0);
+}
+
+#[test]
+fn a_presentation_fills_the_height_and_keeps_the_length_and_a_few_controls() {
+    let mut window = Window::open(None);
+    window.key(Key::F5);
+    window.0.run_steps(14);
+    let reach = window.place("Move B").x - window.place("Move A").x;
+    assert!(reach > 0.4 * 1360.0, "{reach}");
+    window.click("Fit");
+    assert!(window.control("Canvas").rect().contains(window.place("Label m")));
+    assert!(
+        window.says("Length 451.739") && ["Overlays", "Turning radius", "Trace"].iter().all(|name| window.says(name))
+    );
+    window.click("Topology");
+    window.click("chain");
+    assert!(!window.says("Length 451.739"));
+}
+
+#[test]
+fn a_step_that_has_come_to_rest_asks_for_no_more_frames() {
+    for (name, step) in
+        [("odd", Step::Reason(Reason::Kite)), ("steep", Step::Pass(2, None)), ("junction-on-circle", Step::Held)]
+    {
+        let mut window = Window::showing(example(name));
+        window.until(|window| window.says("RRR, even"));
+        window.at_step(step);
+        assert!(window.0.run_ok().is_some(), "{name}");
+    }
+}

@@ -1,0 +1,77 @@
+//! What the user's own exploring adds to a figure: a trail, a map, a junction moved by hand, and measurements.
+
+use super::forces::draw_moved;
+use crate::figure::sheet::Sheet;
+use crate::figure::text::{degrees, number};
+use crate::figure::{Anchor, Display, Ink, Layer, Shape, Spot, Study, View};
+use crate::model::Topology;
+use crate::solve::explain::Moved;
+use glam::{DVec2, DVec3};
+use std::sync::Arc;
+
+pub(super) fn draw(sheet: &mut Sheet, study: &Study, display: &Display) {
+    draw_trail(sheet, &display.trail);
+    display.jump.iter().for_each(|reason| sheet.note(Ink::Handle, reason));
+    if let Some(map) = display.map.as_ref().filter(|_| display.view == View::Plan) {
+        sheet.pen(Layer::Map, Ink::Paper).add(Shape::Image(Arc::clone(map)));
+    }
+    if let Some((junction, at)) = display.probe {
+        draw_probe(sheet, study, junction, at);
+    }
+    display.measurements.iter().for_each(|anchors| draw_measurement(sheet, anchors));
+}
+
+/// Each topology's spots take the colour of its thumbnail and, where there are several, its name.
+fn draw_trail(sheet: &mut Sheet, trail: &[Spot]) {
+    let is_mixed = trail.windows(2).any(|pair| pair[0].sides != pair[1].sides);
+    for (index, sides) in Topology::ALL_SIDES.map(Some).into_iter().chain([None]).enumerate() {
+        let spots: Vec<DVec2> = trail.iter().filter(|spot| spot.sides == sides).map(|spot| spot.at).collect();
+        let Some(&middle) = spots.get(spots.len() / 2) else { continue };
+        let name = sides.map_or_else(|| "not full".into(), |sides| Topology::Sides(sides).to_string());
+        let mut pen = sheet.pen(Layer::Trail, if sides.is_some() { Ink::Series(index) } else { Ink::Quiet });
+        pen.unframed()
+            .about(|| format!("Trail: {name}\nWhere the solver put the junction as the third terminal moved."));
+        spots.iter().for_each(|&at| _ = pen.dot(at, 2.4));
+        pen.remark(middle, DVec2::ZERO, if is_mixed { &name } else { "" });
+    }
+}
+
+fn draw_probe(sheet: &mut Sheet, study: &Study, junction: usize, at: DVec2) {
+    let Some(moved) = Moved::to(&study.scene, &study.network, junction, at) else {
+        sheet.pen(Layer::Probe, Ink::Failure).dot(at, 6.0).label(at, DVec2::Y, "out of reach on these sides");
+        return;
+    };
+    let mut pen = sheet.pen(Layer::Probe, Ink::Handle);
+    pen.unframed().width(2.0).dashed(true);
+    moved.arms.iter().flat_map(|arm| &arm.edge.segments).for_each(|segment| _ = pen.add(Shape::Curve(*segment)));
+    let extra = moved.cost - study.network.cost;
+    let words = format!("{}: {}", if extra < 0.0 { "saves" } else { "extra cost" }, number(extra.abs()));
+    pen.dot(moved.at, 6.0).label(moved.at, -moved.net_pull().extend(0.0), &words);
+    draw_moved(sheet, study, &moved, Layer::Probe);
+}
+
+/// One that is tied to a point which this figure lacks is left out.
+fn draw_measurement(sheet: &mut Sheet, anchors: &[Anchor]) {
+    let place = |anchor: &Anchor| match anchor {
+        Anchor::Free(at) => Some(*at),
+        Anchor::Named(key) => sheet.figure.named_points().find(|label| label.key == *key).map(|label| label.at),
+    };
+    let Some(points) = anchors.iter().map(place).collect::<Option<Vec<DVec3>>>() else { return };
+    let mut pen = sheet.pen(Layer::Probe, Ink::Handle);
+    pen.unframed().width(1.4).dashed(true).add(Shape::Path(points.clone()));
+    points.iter().for_each(|&at| _ = pen.dot(at, 3.0));
+    match points[..] {
+        [from, to] => {
+            pen.label(
+                from.midpoint(to),
+                DVec3::Z.cross(to - from),
+                &format!("distance: {}", number(from.distance(to))),
+            );
+        }
+        [from, corner, to] if from != corner && to != corner => {
+            let size = degrees((from - corner).angle_between(to - corner).to_degrees());
+            pen.angle(corner, [from - corner, to - corner], 32.0, &format!("angle: {size}"));
+        }
+        _ => {}
+    }
+}

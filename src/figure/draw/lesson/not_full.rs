@@ -1,0 +1,138 @@
+//! Networks that are not full: where the construction fails, and what holds the junction instead.
+
+use crate::figure::draw::construction::{
+    draw_auxiliary, draw_built_network, draw_circles, draw_failure, draw_melzak_circle, draw_simpson,
+};
+use crate::figure::draw::forces::{BALANCED, draw_moved};
+use crate::figure::draw::network::{draw_answer, draw_turning_circles};
+use crate::figure::shape::Inset;
+use crate::figure::sheet::{Sheet, Tense};
+use crate::figure::text::{Holder, holders, number, rounded};
+use crate::figure::{Ink, Knob, Layer, Object, Shape, Stage, Study};
+use crate::solve::explain::{Construction, Landscape, Moved};
+use glam::DVec2;
+
+/// How far the graph of the cost runs to either side of the junction, in turning radii, and in how many steps.
+const GRAPH_REACH: f64 = 1.5;
+const GRAPH_STEPS: i32 = 60;
+
+pub(super) fn draw_attempt(sheet: &mut Sheet, study: &Study, built: &Construction) {
+    draw_circles(sheet, study, built);
+    (sheet.tense, sheet.is_unframed) = (Tense::Earlier, true);
+    if let Some(pair) = &built.pair {
+        draw_auxiliary(sheet, built, pair);
+        draw_melzak_circle(sheet, built, pair);
+        draw_simpson(sheet, built, pair);
+    }
+    (sheet.tense, sheet.is_unframed) = (Tense::Always, false);
+    draw_answer(sheet, study, Some(built), true);
+    sheet.tense = Tense::New;
+    draw_failure(sheet, study, built, Layer::Probe);
+    let Some(meeting) = built.meeting.filter(|_| !study.is_built_by(built)) else { return };
+    if built.failure().is_none() {
+        draw_built_network(sheet, study, built, 1.4);
+    }
+    sheet.of(Object::Junction).point(meeting.junction, DVec2::ZERO, "$s′$");
+}
+
+pub(super) fn draw_held(sheet: &mut Sheet, study: &Study, stage: &Stage) {
+    sheet.is_unframed = true;
+    draw_turning_circles(sheet, study, None);
+    sheet.is_unframed = false;
+    draw_answer(sheet, study, study.construction(), true);
+    let Some(held) = Moved::not_at_all(&study.scene, &study.network, 0) else { return };
+    let (at, radius) = (held.at.truncate(), study.scene.turning_radius);
+    for holder in holders(study) {
+        let mut pen = sheet.pen(Layer::Shadow, Ink::AtLimit);
+        match holder {
+            Holder::Terminal(_) => pen.dot(at, 15.0),
+            Holder::Circle(_, circle) => pen.width(8.0).circle(circle.centre, circle.radius),
+            Holder::Inside(_) => continue,
+        };
+    }
+    let heaviest = study.scene.terminals.iter().map(|terminal| terminal.weight).fold(0.0, f64::max);
+    let downhill =
+        Some(held.net_pull()).filter(|pull| pull.length() > BALANCED * heaviest).map_or(DVec2::X, DVec2::normalize);
+    let reach = downhill * GRAPH_REACH * radius;
+    sheet.pen(Layer::Forces, Ink::Handle).width(1.4).dashed(true).line(at - reach, at + reach);
+    draw_moved(sheet, study, &held, Layer::Forces);
+    // The trial junction runs on the line that the graph follows.
+    let along =
+        stage.play.trial.map_or(-0.7, |trial| ((trial - at).dot(reach) / reach.length_squared()).clamp(-1.0, 1.0));
+    let trial = at + reach * along;
+    sheet.figure.knobs.push((Knob::Trial, trial.extend(sheet.level)));
+    let mut pen = sheet.pen(Layer::Probe, Ink::Handle);
+    pen.dot(trial, 4.0).width(1.3).dashed(true).unframed();
+    let moved = Moved::to(&study.scene, &study.network, 0, trial).filter(|_| stage.play.trial.is_some());
+    moved
+        .iter()
+        .flat_map(|moved| &moved.arms)
+        .flat_map(|arm| &arm.edge.segments)
+        .for_each(|segment| _ = pen.add(Shape::Curve(*segment)));
+    if let Some(landscape) = Landscape::new(&study.scene) {
+        let extra =
+            |along: f64| if along == 0.0 { 0.0 } else { landscape.cost_at(at + reach * along) - study.network.cost };
+        // No slope is steeper than this, even beside a circle, so a greater change is a jump.
+        let steepest = 12.0 * heaviest * GRAPH_REACH * radius / f64::from(GRAPH_STEPS);
+        let inset = graph(sheet, &extra, steepest, along);
+        sheet.figure.insets.push(inset);
+    }
+}
+
+/// The extra cost along a line through the junction, from -1 to 1.
+fn graph(main: &Sheet, extra: &dyn Fn(f64) -> f64, steepest: f64, trial: f64) -> Inset {
+    const HEIGHT: f64 = 2.0;
+    let mut sheet = main.inset("The cost along the dashed line");
+    let place = |step: i32| f64::from(step) / f64::from(GRAPH_STEPS);
+    let sides = [-1, 1].map(|side| {
+        let samples = (0..=GRAPH_STEPS).map(|step| DVec2::new(place(side * step), extra(place(side * step))));
+        samples.take_while(|sample| sample.y.is_finite()).collect::<Vec<_>>()
+    });
+    let scale = DVec2::new(1.0, HEIGHT / sides.concat().iter().map(|sample| sample.y.abs()).fold(steepest, f64::max));
+    for side in &sides {
+        let runs: Vec<&[DVec2]> = side.chunk_by(|a, b| (a.y - b.y).abs() <= steepest).collect();
+        for (index, run) in runs.iter().enumerate() {
+            let level = sheet.level;
+            sheet
+                .pen(Layer::Network, Ink::Plain)
+                .width(2.2)
+                .add(Shape::Path(run.iter().map(|&at| (at * scale).extend(level)).collect()));
+            let Some((&from, &to)) = run.last().zip(runs.get(index + 1).and_then(|next| next.first())) else {
+                continue;
+            };
+            let words = if index == 0 {
+                format!("jumps by {}", number(rounded(to.y - from.y, steepest / 10.0)))
+            } else {
+                String::new()
+            };
+            let mut pen = sheet.pen(Layer::Forces, Ink::Failure);
+            pen.width(1.4).dashed(true).line(from * scale, to * scale).remark(
+                from.lerp(to, 0.6) * scale,
+                DVec2::X * to.x,
+                &words,
+            );
+        }
+        if let Some(&last) = side.last().filter(|_| side.len() <= GRAPH_STEPS as usize) {
+            sheet.pen(Layer::Forces, Ink::Failure).remark(last * scale, DVec2::Y, "✗ out of reach beyond");
+        }
+    }
+    let floor = sides.concat().iter().map(|at| at.y * scale.y).fold(0.0, f64::min) - 0.2;
+    let mut pen = sheet.pen(Layer::Shadow, Ink::Quiet);
+    pen.line(DVec2::new(-1.0, floor), DVec2::new(1.0, floor))
+        .vector(DVec2::new(-1.0, floor), DVec2::new(-1.0, HEIGHT + 0.2));
+    pen.remark(DVec2::new(-1.0, HEIGHT + 0.2), DVec2::X, "cost").dashed(true).line(DVec2::ZERO, DVec2::Y * floor);
+    sheet.of(Object::PullSum).width(2.0).vector(DVec2::Y * floor, DVec2::new(0.6, floor)).remark(
+        DVec2::new(0.5, floor),
+        DVec2::NEG_Y,
+        "the way of the sum",
+    );
+    sheet.pen(Layer::Junctions, Ink::Plain).dot(DVec2::ZERO, 4.5).remark(DVec2::ZERO, DVec2::NEG_ONE, "the junction");
+    if let Some(at) = Some(DVec2::new(trial, extra(trial)) * scale).filter(|at| at.is_finite()) {
+        sheet.pen(Layer::Probe, Ink::Handle).dot(at, 4.5).label(
+            at,
+            DVec2::Y,
+            &format!("extra: {}", number(extra(trial))),
+        );
+    }
+    Inset { figure: sheet.figure, is_plan: false, has_scale: false }
+}

@@ -1,0 +1,143 @@
+//! The steps in which the junction is placed by hand, and Fermat's problem.
+
+use crate::figure::draw::construction::{
+    aside, centres, draw_auxiliary, draw_built_network, draw_circles, draw_failure, draw_melzak_circle, draw_simpson,
+    draw_triangle,
+};
+use crate::figure::draw::forces::{BALANCED, chain, draw_chain, draw_moved, draw_triangle_of_pulls, pulls_of};
+use crate::figure::draw::network::{draw_edge, draw_turning_circles};
+use crate::figure::draw::overlays::draw_steiner_tree;
+use crate::figure::sheet::{Sheet, Tense};
+use crate::figure::text::number;
+use crate::figure::{Ink, Knob, Layer, Object, Shape, Stage, Study};
+use crate::geometry::Circle;
+use crate::model::Node;
+use crate::solve::explain::{Construction, Moved};
+use glam::DVec2;
+
+/// The trial junction with its edges. It is missing where forced sides cannot reach.
+pub(super) fn draw_trial(sheet: &mut Sheet, study: &Study, stage: &Stage) -> Option<Moved> {
+    let (at, moved) = (stage.trial(study), stage.moved(study));
+    sheet.figure.knobs.push((Knob::Trial, at.extend(sheet.level)));
+    sheet.of(Object::Junction).dot(at, 4.5).point(at, DVec2::ZERO, "$s′$");
+    match &moved {
+        Some(moved) => moved.arms.iter().for_each(|arm| draw_edge(sheet, study, &arm.edge)),
+        None => _ = sheet.pen(Layer::Probe, Ink::Failure).remark(at, DVec2::Y, "✗ out of reach on these sides"),
+    }
+    moved
+}
+
+/// The answer, faint behind a trial.
+fn draw_best(sheet: &mut Sheet, study: &Study) {
+    let mut pen = sheet.pen(Layer::Ghost, Ink::Ghost);
+    pen.about(|| format!("The answer\ncost {}", number(study.network.cost)));
+    if let Some(&at) = study.network.junctions.first() {
+        pen.dot(at, 4.5).remark(at, Default::default(), &format!("the answer: {}", number(study.network.cost)));
+    }
+    pen.width(3.0).faded(0.45);
+    study.network.edges.iter().flat_map(|edge| &edge.segments).for_each(|segment| _ = pen.add(Shape::Curve(*segment)));
+}
+
+pub(super) fn draw_problem(sheet: &mut Sheet, study: &Study, stage: &Stage) {
+    let (scene, radius) = (&study.scene, study.scene.turning_radius);
+    // Every circle is dashed, since a solid one would give the answer's sides away.
+    let unsolved = Study { network: crate::model::Network::empty(), ..study.clone() };
+    draw_turning_circles(sheet, &unsolved, None);
+    let first = &scene.terminals[0];
+    let start = first.position.truncate() + DVec2::from_angle(first.heading()) * scene.lead;
+    let outward = DVec2::from_angle(first.heading()).perp();
+    let outward = outward * outward.dot(start - stage.trial(study)).signum();
+    let centre = start + outward * radius;
+    sheet.of(Object::Radius).length(centre, centre + outward * radius, outward.perp(), "$ρ$");
+    if stage.play.is_revealed {
+        draw_best(sheet, study);
+    }
+    let Some(moved) = draw_trial(sheet, study, stage) else { return };
+    for arm in &moved.arms {
+        let (edge, weight) = (&arm.edge, arm.edge.weight(scene));
+        let Some(longest) = edge.segments.iter().max_by(|a, b| a.plan_length.total_cmp(&b.plan_length)) else {
+            continue;
+        };
+        let times = if weight == 1.0 { String::new() } else { format!("{} × ", number(weight)) };
+        let (at, text) = (longest.point_at(0.5), format!("{times}{}", number(edge.length)));
+        sheet.pen(Layer::Network, Ink::Plain).keyed(&arm.node.to_string(), at, &text);
+    }
+    sheet.note(Ink::Plain, &format!("Cost with the junction at $s′$: {}", number(moved.cost)));
+}
+
+pub(super) fn draw_fermat(sheet: &mut Sheet, study: &Study, built: &Construction, stage: &Stage) {
+    let share = stage.radius_share();
+    let grown = built.on_circles(built.branches.map(|branch| {
+        let Node::Terminal(index) = branch.node else { return branch.circle };
+        let (terminal, radius) = (&study.scene.terminals[index], branch.circle.radius * share.max(1e-9));
+        let heading = DVec2::from_angle(terminal.heading());
+        Circle { centre: branch.circle.centre + heading.perp() * (radius - branch.circle.radius), radius }
+    }));
+    draw_steiner_tree(sheet, study);
+    sheet.note(Ink::Plain, &format!("$ρ = {}$", number(share * study.scene.turning_radius)));
+    if share < 0.02 {
+        return;
+    }
+    draw_circles(sheet, study, &grown);
+    let first = grown.branches[0].circle;
+    sheet.of(Object::Radius).length(first.centre, first.centre + DVec2::NEG_Y * first.radius.abs(), DVec2::X, "$ρ$");
+    draw_failure(sheet, study, &grown, Layer::Probe);
+    let Some(pair) = grown.pair else { return };
+    draw_triangle(sheet, &grown, &pair);
+    draw_auxiliary(sheet, &grown, &pair);
+    draw_melzak_circle(sheet, &grown, &pair);
+    draw_simpson(sheet, &grown, &pair);
+    if let Some(meeting) = grown.meeting.filter(|_| grown.failure().is_none()) {
+        draw_built_network(sheet, study, &grown, 3.0);
+        sheet.of(Object::Junction).dot(meeting.junction, 4.5).point(meeting.junction, DVec2::ZERO, "$s′$");
+    }
+    // The points of contact belong to later chapters.
+    sheet.figure.items.retain(
+        |item| !matches!(&item.shape, Shape::Label(label) if label.key.starts_with(['t', 'q']) || label.key == "m′"),
+    );
+}
+
+pub(super) fn draw_pulls(sheet: &mut Sheet, study: &Study, built: &Construction, stage: &Stage) {
+    let (size, middle) = (0.24 * study.span(), aside(study, built));
+    let [upper, lower] = [1.0, -1.0].map(|side| middle + DVec2::Y * side * 1.05 * size);
+    draw_best(sheet, study);
+    sheet.tense = Tense::New;
+    if let Some(pair) = built.pair {
+        let third = built.meeting.map_or_else(
+            || (pair.melzak.centre - centres(built)[2]).normalize_or(DVec2::X),
+            |meeting| meeting.directions[2],
+        );
+        let pulls = [0, 1, 2].map(|i| -pair.directions(third)[i] * built.branches[i].force);
+        draw_triangle_of_pulls(sheet, chain(pulls, lower, size), true);
+        sheet.pen(Layer::Forces, Ink::Quiet).dot(lower - DVec2::Y * size, 0.0).remark(
+            lower - DVec2::Y * 0.85 * size,
+            DVec2::NEG_Y,
+            "in balance: closed",
+        );
+    } else {
+        draw_failure(sheet, study, built, Layer::Probe);
+    }
+    sheet.tense = Tense::Always;
+    let Some(moved) = draw_trial(sheet, study, stage) else { return };
+    draw_moved(sheet, study, &moved, Layer::Forces);
+    let Ok(pulls) = <[DVec2; 3]>::try_from(pulls_of(study, &moved)) else { return };
+    let corners = chain(pulls, upper, size);
+    let is_closed = corners[3].distance(corners[0]) < BALANCED * size;
+    if is_closed {
+        draw_triangle_of_pulls(sheet, corners, true);
+    } else {
+        draw_chain(sheet, corners);
+        let halfway = corners[0].midpoint(corners[3]);
+        sheet.of(Object::PullSum).width(2.8).vector(corners[0], corners[3]).label(
+            halfway,
+            halfway - upper,
+            "gap: the way downhill",
+        );
+    }
+    let words = if is_closed { "at $s′$: closed" } else { "at $s′$: open" };
+    sheet.pen(Layer::Forces, Ink::Quiet).dot(upper + DVec2::Y * size, 0.0).remark(
+        upper + DVec2::Y * 0.8 * size,
+        DVec2::Y,
+        words,
+    );
+}

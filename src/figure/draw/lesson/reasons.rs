@@ -1,0 +1,242 @@
+//! Why the construction works. One handle, s, drives each of these pictures.
+
+use super::kite::{close_up, draw_kite};
+use crate::figure::draw::construction::{
+    aside, centres, draw_auxiliary, draw_circles, draw_failure, draw_m, draw_melzak_circle, draw_s, draw_simpson,
+    melzak_touch,
+};
+use crate::figure::draw::forces::{chain, draw_triangle_of_pulls, symbol};
+use crate::figure::draw::trials::TrialDrawer;
+use crate::figure::sheet::{Sheet, Tense};
+use crate::figure::sweep::Trial;
+use crate::figure::text::degrees;
+use crate::figure::{Ink, Knob, Layer, Object, Reason, Shape, Stage, Study, Sweep};
+use crate::geometry::{Circle, Complex};
+use crate::solve::explain::{Construction, Pair};
+use glam::DVec2;
+use std::f64::consts::TAU;
+
+/// How many copies of the third straight wrap the Melzak circle, while s is on its arc and in all.
+const COPIES: [u32; 2] = [16, 40];
+
+pub(super) fn draw(sheet: &mut Sheet, study: &Study, built: &Construction, reason: Reason, stage: &Stage) {
+    draw_circles(sheet, study, built);
+    let Some(sweep) = Sweep::new(built) else { return draw_failure(sheet, study, built, Layer::Probe) };
+    let drawer = TrialDrawer::new(study, built, sweep, sweep.turn_in(stage));
+    sheet.figure.knobs.push((Knob::S, drawer.trial.s.extend(sheet.level)));
+    match reason {
+        Reason::Shift => draw_shift(sheet, &drawer, stage),
+        Reason::Inscribed => draw_inscribed(sheet, &drawer, stage),
+        Reason::FixedPoint => draw_fixed_point(sheet, &drawer, stage),
+        Reason::Kite => {
+            draw_background(sheet, &drawer);
+            drawer.edges(sheet, 2);
+            drawer.third_straight(sheet);
+            draw_s(sheet, &sweep.pair, drawer.trial.s, &[drawer.centre(0), drawer.centre(1), sweep.pair.melzak.centre]);
+            draw_kite(sheet, &drawer);
+            let inset = close_up(sheet, &drawer);
+            sheet.figure.insets.push(inset);
+        }
+        Reason::Envelope => draw_envelope(sheet, &drawer, stage),
+        Reason::Pole => draw_pole(sheet, &drawer),
+    }
+}
+
+fn draw_background(sheet: &mut Sheet, drawer: &TrialDrawer) {
+    sheet.tense = Tense::Earlier;
+    draw_auxiliary(sheet, drawer.built, &drawer.sweep.pair);
+    draw_m(sheet, &drawer.sweep.pair, Layer::Melzak);
+    sheet.tense = Tense::Always;
+}
+
+/// Two other places of s, which show faintly what stays the same.
+fn other_trials(drawer: &TrialDrawer) -> [Trial; 2] {
+    let [low, high] = drawer.sweep.range();
+    let far = if drawer.sweep.resting() < low.midpoint(high) { 0.8 } else { 0.2 };
+    [0.5, far].map(|share| drawer.sweep.at(low + (high - low) * share))
+}
+
+/// The arc of the auxiliary circle from `from` to `to` on which `without` does not lie.
+fn arc(pair: &Pair, [from, to]: [DVec2; 2], without: DVec2, level: f64) -> Shape {
+    let Circle { centre, radius } = pair.auxiliary;
+    let onward = |point: DVec2| (from - centre).angle_to(point - centre).rem_euclid(TAU);
+    let sweep = if onward(without) < onward(to) { onward(to) - TAU } else { onward(to) };
+    let heading_deg = ((from - centre).perp() * sweep.signum()).to_angle().to_degrees();
+    let (start, curvature) = (from.extend(level), sweep.signum() / radius);
+    Shape::Curve(crate::geometry::Segment {
+        start,
+        heading_deg,
+        curvature,
+        plan_length: sweep.abs() * radius,
+        rise: 0.0,
+    })
+}
+
+fn draw_shift(sheet: &mut Sheet, drawer: &TrialDrawer, stage: &Stage) {
+    let (Trial { s, junction, tangents, .. }, share) = (drawer.trial, stage.between(0.25, 0.95));
+    drawer.edges(sheet, 2);
+    drawer.radii(sheet);
+    drawer.pair_angle(sheet, junction);
+    drawer.slid_lines(sheet, share);
+    drawer.pair_angle(sheet, junction.lerp(s, share));
+    for (place, &tangent) in tangents[..2].iter().enumerate() {
+        let (from, slide) = (tangent.lerp(junction, 0.27), (drawer.centre(place) - tangent) * share);
+        sheet.of(Object::S).width(1.0).vector(from + slide * 0.12, from + slide * 0.92);
+    }
+    if share == 1.0 {
+        sheet.of(Object::S).point(s, s - junction, "$s$");
+    }
+}
+
+fn draw_inscribed(sheet: &mut Sheet, drawer: &TrialDrawer, stage: &Stage) {
+    let (pair, [c1, c2, _], s, level) = (&drawer.sweep.pair, centres(drawer.built), drawer.trial.s, sheet.level);
+    for other in other_trials(drawer) {
+        sheet.of(Object::S).faded(0.4).line(c1, other.s).line(c2, other.s).dot(other.s, 3.0);
+        sheet.of(Object::Angle(2)).faded(0.55).angle(other.s, [c1 - other.s, c2 - other.s], 17.0, "$α_3$");
+    }
+    sheet.of(Object::S).width(2.2).line(c1, s).line(c2, s).point(s, s - pair.auxiliary.centre, "$s$");
+    drawer.pair_angle(sheet, s);
+    sheet.of(Object::Chord).line(c1, c2).label(c1.lerp(c2, 0.4), pair.melzak.centre - s, "$d$");
+    (sheet.tense, sheet.progress) = (Tense::New, stage.between(0.0, 0.5));
+    sheet.of(Object::Auxiliary).width(3.0).add(arc(
+        pair,
+        if c1.distance(s) < c2.distance(s) { [c1, c2] } else { [c2, c1] },
+        pair.melzak.centre,
+        level,
+    ));
+    sheet.progress = stage.between(0.5, 1.0);
+    draw_auxiliary(sheet, drawer.built, pair);
+    // The diameter from c₁ ends at a point that sees c₁c₂ as the side of a right triangle.
+    let opposite = 2.0 * pair.auxiliary.centre - c1;
+    let mut pen = sheet.of(Object::Auxiliary);
+    pen.width(1.1).line(c1, opposite).label(c1.lerp(opposite, 0.72), pair.melzak.centre - s, "$d csc α_3$");
+    pen.dashed(true).line(c2, opposite).right_angle(c2, [c1 - c2, opposite - c2]);
+}
+
+fn draw_fixed_point(sheet: &mut Sheet, drawer: &TrialDrawer, stage: &Stage) {
+    let (pair, [c1, c2, _], level) = (&drawer.sweep.pair, centres(drawer.built), sheet.level);
+    let (m, Trial { s, directions, .. }) = (pair.melzak.centre, drawer.trial);
+    draw_background(sheet, drawer);
+    for other in other_trials(drawer) {
+        sheet.of(Object::S).faded(0.35).line(c1, other.s).line(c2, other.s).dot(other.s, 3.0);
+        sheet.of(Object::M).faded(0.45).line(other.s, m).angle(other.s, [c1 - other.s, m - other.s], 24.0, "");
+    }
+    let mut pen = sheet.of(Object::S);
+    pen.width(2.0).line(c1, s).line(c2, s).point(s, s - c1, "$s$");
+    let outward = s - directions[2] * 0.3 * drawer.study.span();
+    pen.vector(s, outward).remark(s.lerp(outward, 0.7), directions[2].perp(), "third direction");
+    sheet.of(Object::Angle(1)).angle(s, [c1 - s, -directions[2]], 16.0, "$α_2$");
+    sheet.tense = Tense::New;
+    let mut pen = sheet.of(Object::M);
+    let size = degrees((c1 - s).angle_to(m - s).abs().to_degrees());
+    pen.width(2.0).line(s, m).angle(s, [c1 - s, m - s], 24.0, &size).width(4.0).add(arc(pair, [c1, m], s, level));
+    sheet.tense = Tense::Always;
+    draw_growing_triangle(sheet, drawer.study, drawer.built, directions, stage.between(0.35, 1.0));
+}
+
+/// The triangle of pulls, and a copy of it that has gone this share of the way to c₁c₂m. The two are mirror images, so
+/// on the way it turns over.
+pub(super) fn draw_growing_triangle(
+    sheet: &mut Sheet,
+    study: &Study,
+    built: &Construction,
+    directions: [DVec2; 3],
+    share: f64,
+) {
+    let Some(m) = built.pair.map(|pair| pair.melzak.centre) else { return };
+    let ([c1, c2, _], forces) = (centres(built), built.branches.map(|branch| branch.force));
+    let small = chain([0, 1, 2].map(|i| -directions[i] * forces[i]), aside(study, built), 0.22 * study.span());
+    draw_triangle_of_pulls(sheet, small, false);
+    // Each is a base, the side of w₃, with an apex given as a multiple of it.
+    let bases = [small[0] - small[2], c2 - c1];
+    let apex = (small[1] - small[2]).over(bases[0]).lerp((m - c1).over(bases[1]), share);
+    let length = bases[0].length() + (bases[1].length() - bases[0].length()) * share;
+    let base = DVec2::from_angle(bases[0].to_angle() + bases[0].angle_to(bases[1]) * share) * length;
+    let start = small[2].midpoint(small[0]).lerp(c1.midpoint(c2), share) - base / 2.0;
+    let corners = [start + base, start + base.rotate(apex), start];
+    if !corners.iter().all(|corner| corner.is_finite()) {
+        return;
+    }
+    let middle = corners.iter().sum::<DVec2>() / 3.0;
+    sheet.of(Object::Triangle).shade(&corners, 0.08);
+    for i in 0..3 {
+        let (from, to) = (corners[i], corners[(i + 1) % 3]);
+        sheet.of(Object::Triangle).width(1.4).line(from, to);
+        // Sides in proportion carry the same ticks, and equal weights the same number of them.
+        let count = 1 + (0..i).find(|&other| forces[other] == forces[i]).unwrap_or(i) as u8;
+        let at = from.lerp(to, if i == 2 { 0.35 } else { 0.5 });
+        sheet.of(Object::Pull(i)).ticks(at, to - from, count).label(
+            at,
+            if i == 2 { middle - at } else { at - middle },
+            &symbol("∝ w", i),
+        );
+    }
+}
+
+fn draw_envelope(sheet: &mut Sheet, drawer: &TrialDrawer, stage: &Stage) {
+    let (sweep, pair, span) = (&drawer.sweep, &drawer.sweep.pair, drawer.study.span());
+    let ([low, high], third) = (sweep.range(), drawer.trial.directions[2]);
+    draw_background(sheet, drawer);
+    let mut pen = sheet.of(Object::MelzakCircle);
+    pen.unframed().width(0.8).faded(0.45);
+    let is_from_low = sweep.resting() < low.midpoint(high);
+    for copy in (0..=COPIES[0])
+        .map(|copy| f64::from(copy) / f64::from(COPIES[0]))
+        .filter(|&copy| copy <= 2.0 * stage.between(0.0, 1.0))
+    {
+        let trial = sweep.at(low + (high - low) * if is_from_low { copy } else { 1.0 - copy });
+        let direction = trial.directions[2];
+        pen.line(trial.junction - direction * 0.35 * span, melzak_touch(pair, direction) + direction * 0.25 * span);
+    }
+    (sheet.tense, sheet.progress) = (Tense::New, stage.between(0.5, 1.0));
+    // The rest of the way round, where s has left its arc.
+    let mut pen = sheet.of(Object::MelzakCircle);
+    pen.unframed().width(0.7).faded(0.25);
+    for direction in (0..COPIES[1])
+        .map(|copy| DVec2::from_angle(TAU * f64::from(copy) / f64::from(COPIES[1])))
+        .filter(|_| !pair.is_melzak_point())
+    {
+        let (touch, half) = (melzak_touch(pair, direction), direction * 0.8 * pair.melzak.radius);
+        pen.line(touch - half, touch + half);
+    }
+    draw_melzak_circle(sheet, drawer.built, pair);
+    draw_simpson(sheet, drawer.built, pair);
+    draw_failure(sheet, drawer.study, drawer.built, Layer::Probe);
+    if let Some(meeting) = drawer.built.meeting {
+        let at = sweep.circles[2].tangent_point(meeting.directions[2]).lerp(meeting.junction, 0.5);
+        sheet.of(Object::Simpson).remark(at, meeting.junction - drawer.trial.junction, "Simpson line");
+    }
+    sheet.tense = Tense::Always;
+    drawer.strip(sheet);
+    draw_s(sheet, pair, drawer.trial.s, &[]);
+    if sweep.answer.is_some_and(|answer| answer == sweep.turn_in(stage)) {
+        drawer.edges(sheet, 3);
+        sheet.note(Ink::Melzak, "✓ The third straight touches its circle, so this is the full network.");
+    } else {
+        drawer.edges(sheet, 2);
+        drawer.third_straight(sheet);
+        let tangent = drawer.trial.tangents[2];
+        let foot = drawer.trial.junction + third * third.dot(tangent - drawer.trial.junction);
+        let mut pen = sheet.pen(Layer::Probe, Ink::Failure);
+        pen.unframed().width(1.4).vector(foot, tangent).remark(foot, -third, "✗ misses its circle");
+    }
+}
+
+fn draw_pole(sheet: &mut Sheet, drawer: &TrialDrawer) {
+    let (pair, [c1, c2, _], level) = (&drawer.sweep.pair, centres(drawer.built), sheet.level);
+    let (Trial { s, junction, .. }, p, q) = (drawer.trial, pair.limacon().pole, pair.auxiliary.centre);
+    draw_auxiliary(sheet, drawer.built, pair);
+    draw_kite(sheet, drawer);
+    let mut pen = sheet.of(Object::S);
+    pen.dashed(true).line(c1, s).line(c2, s);
+    for foot in &drawer.trial.feet()[..2] {
+        pen.line(s, *foot).angle(s, [*foot - s, junction - s], 15.0, "");
+    }
+    for (centre, other) in [(c1, c2), (c2, c1)] {
+        if let Shape::Curve(half) = arc(pair, [centre, p], other, level) {
+            let at = half.point_at(0.5).truncate();
+            sheet.of(Object::Auxiliary).ticks(at, (at - q).perp(), 2);
+        }
+    }
+    drawer.pole(sheet);
+}

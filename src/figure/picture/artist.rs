@@ -1,0 +1,267 @@
+//! Turns each shape into marks, in an order that puts near things over far ones.
+
+use super::labels::{LabelPlaces, Placed};
+use super::{Drawn, Look, Mark, Picture, Projection, ScreenArc, Staging, flatten};
+use crate::figure::shape::{Item, LabelKind, Style};
+use crate::figure::{Figure, Ink, Layer, Lit, Rgba, Shape, View};
+use glam::{DVec2, DVec3};
+use std::sync::Arc;
+
+/// How much of the paper's colour a veil lays over what is behind it.
+const VEIL_STRENGTH: f64 = 0.62;
+
+/// One side of a plane, in screen coordinates with depth.
+#[derive(Clone, Copy)]
+struct Half {
+    point: DVec3,
+    /// Toward the viewer.
+    normal: DVec3,
+    is_front: bool,
+}
+
+impl Half {
+    /// Positive inside it. What lies in the plane, to half a pixel, counts as in front.
+    fn inside(&self, at: DVec3) -> f64 {
+        ((at - self.point).dot(self.normal) + 0.5) * if self.is_front { 1.0 } else { -1.0 }
+    }
+}
+
+/// A picture in the making.
+pub(in crate::figure) struct Artwork<'a> {
+    pub(super) projection: &'a Projection,
+    pub(super) look: Look,
+    /// The part of the picture, from its top left, that nothing covers.
+    pub(super) room: DVec2,
+    pub(super) marks: Vec<Mark>,
+    /// While it is set, only what lies in it is drawn.
+    half: Option<Half>,
+}
+
+impl<'a> Artwork<'a> {
+    pub(super) fn paint(
+        figure: &Figure,
+        projection: &'a Projection,
+        look: Look,
+        staging: &Staging,
+        room: DVec2,
+        has_scale: bool,
+    ) -> Picture {
+        let mut art = Self { projection, look, room, marks: Vec::new(), half: None };
+        let mut items: Vec<&Item> = figure.items.iter().collect();
+        items.sort_by_key(|item| item.style.layer);
+        let (maps, rest) = items.split_at(items.partition_point(|item| item.style.layer == Layer::Map));
+        maps.iter().for_each(|item| art.add(item));
+        if staging.has_grid && maps.is_empty() {
+            art.grid(figure);
+        }
+        match &figure.veil {
+            Some((corners, style)) => art.add_about_veil(rest, corners, style),
+            None => art.add_all(rest),
+        }
+        if has_scale {
+            art.scale();
+        }
+        if let Some(Shape::Image(raster)) = maps.first().map(|item| &item.shape) {
+            art.map_key(raster);
+        }
+        art.room.x -= staging.covered;
+        let card = art.notes(figure);
+        // On screen, a knob has a ring round it.
+        let rings = figure.knobs.iter().map(|&(_, at)| {
+            [-4.0, 4.0].map(|reach| projection.screen_from_world(at) + DVec2::new(1.0, 2.0) * reach * look.magnify)
+        });
+        let labels = art.labels(figure.labels().collect(), &staging.labels, rings.chain(card).collect());
+        let background = (!look.is_transparent).then(|| Ink::Paper.colour(look.theme));
+        Picture { size: projection.size, background, marks: art.marks, labels, panes: Vec::new() }
+    }
+
+    /// Where the names of the figure's points would go, if they had it to themselves.
+    pub(in crate::figure) fn point_labels(
+        figure: &Figure,
+        projection: &'a Projection,
+        look: Look,
+        places: &LabelPlaces,
+    ) -> Vec<Placed> {
+        let mut art =
+            Self { projection, look, room: super::main_room(projection.size, figure), marks: Vec::new(), half: None };
+        figure.items.iter().for_each(|item| art.add(item));
+        let mut names: Vec<_> = figure.labels().filter(|(label, _)| label.kind == LabelKind::Point).collect();
+        names.sort_by_key(|(label, _)| &label.key);
+        names.dedup_by_key(|(label, _)| &label.key);
+        art.labels(names, places, Vec::new())
+    }
+
+    pub(super) fn colour(&self, ink: Ink, opacity: f64) -> Rgba {
+        let [red, green, blue, _] = ink.colour(self.look.theme);
+        [red, green, blue, (255.0 * opacity).round() as u8]
+    }
+
+    pub(super) fn mark(&self, style: &Style, drawn: Drawn) -> Mark {
+        let has_switch = Layer::SWITCHES.iter().any(|(layer, ..)| *layer == style.layer);
+        let lights = style.object.map(Lit::Object).or(has_switch.then_some(Lit::Layer(style.layer)));
+        Mark { drawn, layer: style.layer, colour: self.colour(style.ink, style.opacity), lights, about: style.about }
+    }
+
+    fn push(&mut self, style: &Style, drawn: Drawn) {
+        self.marks.push(self.mark(style, drawn));
+    }
+
+    /// On screen, with its depth as z.
+    fn seen(&self, at: DVec3) -> DVec3 {
+        self.projection.screen_from_world(at).extend(self.projection.depth(at))
+    }
+
+    fn is_here(&self, seen: DVec3) -> bool {
+        self.half.is_none_or(|half| half.inside(seen) > 0.0)
+    }
+
+    /// The point that lies so many pixels from `at`, before foreshortening.
+    pub(super) fn beside(&self, at: DVec3, pixels: DVec3) -> DVec2 {
+        self.projection.screen_beside(at, pixels * self.look.magnify)
+    }
+
+    fn stroke(&mut self, style: &Style, points: &[DVec2], arc: Option<ScreenArc>) {
+        let runs = flatten::clipped(points, self.projection.size);
+        if !runs.is_empty() {
+            let (width, dash) = (style.width * self.look.magnify, style.is_dashed.then_some(5.0 * self.look.magnify));
+            self.push(
+                style,
+                Drawn::Stroke { runs, arc, width, dash, is_capped: style.opacity == 1.0 && !style.is_dashed },
+            );
+        }
+    }
+
+    fn arrow(&mut self, style: &Style, tail: DVec2, tip: DVec2) {
+        let back = (tail - tip).clamp_length_max((4.0 + 3.6 * style.width) * self.look.magnify);
+        if back.length() > 1.0 {
+            self.stroke(style, &[tail, tip + back * 0.8], None);
+            if flatten::is_in_view(tip, self.projection.size) {
+                self.push(
+                    style,
+                    Drawn::Fill(vec![tip, tip + back - back.perp() * 0.38, tip + back + back.perp() * 0.38]),
+                );
+            }
+        }
+    }
+
+    fn add(&mut self, Item { shape, style }: &Item) {
+        let projection = self.projection;
+        match *shape {
+            Shape::Label(_) => {}
+            _ if style.opacity == 0.0 => {}
+            Shape::Dot { at, .. }
+            | Shape::Arrow { from: at, .. }
+            | Shape::Glyph { at, .. }
+            | Shape::Vector([_, at])
+                if !self.is_here(self.seen(at)) => {}
+            Shape::Area(ref corners) => {
+                let corners: Vec<DVec3> = corners.iter().map(|&at| self.seen(at)).collect();
+                let corners = self
+                    .half
+                    .into_iter()
+                    .fold(corners, |corners, half| flatten::cut_polygon(&corners, |at| half.inside(at)));
+                self.push(style, Drawn::Fill(flatten::clipped_polygon(corners, projection.size)));
+            }
+            Shape::Dot { at, pixels } => {
+                let centre = projection.screen_from_world(at);
+                if flatten::is_in_view(centre, projection.size) {
+                    self.push(style, Drawn::Disc { centre, radius: pixels * self.look.magnify });
+                }
+            }
+            Shape::Arrow { from, pixels } => {
+                self.arrow(style, projection.screen_from_world(from), self.beside(from, pixels.extend(0.0)));
+            }
+            Shape::Vector([from, to]) => {
+                self.arrow(style, projection.screen_from_world(from), projection.screen_from_world(to));
+            }
+            Shape::Glyph { at, ref pixels } => {
+                self.stroke(style, &pixels.iter().map(|&pixels| self.beside(at, pixels)).collect::<Vec<_>>(), None);
+            }
+            Shape::Image(ref raster) => {
+                let corners = [raster.top_left, raster.bottom_right]
+                    .map(|corner| projection.screen_from_world(corner.extend(0.0)));
+                self.push(style, Drawn::Image { corners, raster: Arc::clone(raster) });
+            }
+            _ => {
+                let points = flatten::points(shape, projection);
+                let flat = |points: &[DVec3]| points.iter().map(|point| point.truncate()).collect::<Vec<_>>();
+                match self.half {
+                    None => self.stroke(style, &flat(&points), flatten::screen_arc(shape, projection)),
+                    Some(half) => {
+                        for run in flatten::cut_polyline(&points, |at| half.inside(at)) {
+                            self.stroke(style, &flat(&run), None);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// The items are in the order of their layers.
+    fn add_all(&mut self, items: &[&Item]) {
+        let in_space = self.projection.camera.view == View::Space;
+        let is_solid =
+            |item: &Item| in_space && matches!(item.style.layer, Layer::Network | Layer::Junctions | Layer::Terminals);
+        let (solid, flat): (Vec<&Item>, Vec<&Item>) = items.iter().partition(|item| is_solid(item));
+        let (under, over) = flat.split_at(flat.partition_point(|item| item.style.layer < Layer::Network));
+        under.iter().for_each(|item| self.add(item));
+        self.add_by_depth(&solid);
+        over.iter().for_each(|item| self.add(item));
+    }
+
+    /// What is behind the veil's plane, then the veil, then what is in front.
+    fn add_about_veil(&mut self, items: &[&Item], corners: &[DVec3; 3], style: &Style) {
+        let [a, b, c] = corners.map(|corner| self.seen(corner));
+        let normal = (b - a).cross(c - a).normalize_or(DVec3::Z);
+        let half = Half { point: a, normal: normal * normal.z.signum(), is_front: false };
+        self.half = Some(half);
+        self.add_all(items);
+        let outline = flatten::clipped_polygon(vec![a, b, c], self.projection.size);
+        let paper = self.colour(Ink::Paper, VEIL_STRENGTH * style.opacity);
+        self.marks.push(Mark::plain(Drawn::Fill(outline.clone()), style.layer, paper));
+        self.push(&Style { opacity: 0.16 * style.opacity, ..*style }, Drawn::Fill(outline));
+        self.half = Some(Half { is_front: true, ..half });
+        self.add_all(items);
+        self.half = None;
+    }
+
+    /// Draws from far to near, in pieces short enough to have one depth, each with a rim that hides what it crosses.
+    fn add_by_depth(&mut self, items: &[&Item]) {
+        let mut pieces: Vec<(f64, &Item, Vec<DVec2>, [usize; 2])> = Vec::new();
+        for &item in items {
+            match item.shape {
+                Shape::Curve(_) => pieces.extend(
+                    flatten::pieces(&item.shape, self.projection)
+                        .filter(|(middle, ..)| self.is_here(*middle))
+                        .map(|(middle, points, own)| (middle.z, item, points, own)),
+                ),
+                // A node covers the ends of its own edges.
+                Shape::Dot { at, .. } | Shape::Arrow { from: at, .. } => {
+                    pieces.push((self.projection.depth(at) + 25.0, item, Vec::new(), [0; 2]))
+                }
+                _ => pieces.push((f64::NEG_INFINITY, item, Vec::new(), [0; 2])),
+            }
+        }
+        pieces.sort_by(|a, b| a.0.total_cmp(&b.0));
+        for (_, item, points, [from, to]) in pieces {
+            if points.is_empty() {
+                self.add(item);
+                continue;
+            }
+            let (style, is_inner) = (item.style, from > 0 && to + 1 < points.len());
+            if is_inner && !self.look.is_transparent && style.opacity == 1.0 {
+                let rim = Style {
+                    ink: Ink::Paper,
+                    width: style.width + 2.5,
+                    opacity: 0.9,
+                    about: None,
+                    object: None,
+                    ..style
+                };
+                self.stroke(&rim, &points[from..=to], None);
+            }
+            // Faint pieces would show where they overlap.
+            self.stroke(&style, if style.opacity == 1.0 { &points } else { &points[from..=to] }, None);
+        }
+    }
+}

@@ -1,0 +1,283 @@
+//! A figure being drawn, and the pen that draws in it with the marks of a textbook.
+
+use super::shape::{Item, Label, LabelKind, Style};
+use super::{Figure, Ink, Layer, Layers, Numbering, Object, Rich, Shape};
+use crate::geometry::Circle;
+use glam::{DVec2, DVec3};
+
+/// The strength of what a lesson has drawn before and does not speak of now.
+const FADED: f64 = 0.38;
+
+/// How what is drawn next stands to the step on show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Tense {
+    /// It is simply there.
+    Always,
+    /// From an earlier step: faint, unless the caption names it.
+    Earlier,
+    /// This step's own, which is drawn in as the step begins.
+    New,
+}
+
+pub(super) struct Sheet {
+    pub figure: Figure,
+    layers: Layers,
+    pub tense: Tense,
+    /// How far the step's new objects have been drawn in, from 0 to 1.
+    pub progress: f64,
+    /// The objects that the caption names.
+    pub named: Vec<Object>,
+    /// The height of whatever is drawn in plan.
+    pub level: f64,
+    /// Whether what is drawn next may run out of the picture.
+    pub is_unframed: bool,
+}
+
+/// A point or a direction, in plan or in space.
+pub(super) trait Place: Copy {
+    /// In space, taking this height if it has none.
+    fn at(self, level: f64) -> DVec3;
+}
+
+impl Place for DVec2 {
+    fn at(self, level: f64) -> DVec3 {
+        self.extend(level)
+    }
+}
+
+impl Place for DVec3 {
+    fn at(self, _: f64) -> DVec3 {
+        self
+    }
+}
+
+impl Sheet {
+    /// It leaves out the layers that are off.
+    pub fn new(layers: Layers, level: f64) -> Self {
+        let figure = Figure { ground: level, ..Figure::default() };
+        Self { figure, layers, tense: Tense::Always, progress: 1.0, named: Vec::new(), level, is_unframed: false }
+    }
+
+    /// An empty sheet for an inset of this one.
+    pub fn inset(&self, title: &str) -> Self {
+        let mut inset = Self { named: self.named.clone(), ..Self::new(Layers::all(), self.level) };
+        inset.figure.numbering = self.figure.numbering;
+        inset.note(Ink::Plain, title);
+        inset
+    }
+
+    pub fn shows(&self, layer: Layer) -> bool {
+        self.layers.shows(layer)
+    }
+
+    pub fn note(&mut self, ink: Ink, markup: &str) {
+        self.figure.notes.push((ink, Rich::parse(markup, self.figure.numbering)));
+    }
+
+    /// A pen for this object, in its colour and on its layer.
+    pub fn of(&mut self, object: Object) -> Pen<'_> {
+        self.pen_for(object.layer(), object.ink(), Some(object))
+    }
+
+    /// The same on another layer, whose switch then decides whether it shows.
+    pub fn of_on(&mut self, object: Object, layer: Layer) -> Pen<'_> {
+        self.pen_for(layer, object.ink(), Some(object))
+    }
+
+    pub fn pen(&mut self, layer: Layer, ink: Ink) -> Pen<'_> {
+        self.pen_for(layer, ink, None)
+    }
+
+    fn pen_for(&mut self, layer: Layer, ink: Ink, object: Option<Object>) -> Pen<'_> {
+        let (width, opacity, drawn) = match self.tense {
+            Tense::New => (1.8, 1.0, self.progress),
+            Tense::Earlier if object.is_none_or(|object| !self.named.contains(&object)) => (1.2, FADED, 1.0),
+            _ => (1.2, 1.0, 1.0),
+        };
+        let style =
+            Style { layer, ink, object, width, is_dashed: false, opacity, is_unframed: self.is_unframed, about: None };
+        let numbering = self.figure.numbering;
+        Pen { figure: self.layers.shows(layer).then_some(&mut self.figure), style, drawn, level: self.level, numbering }
+    }
+}
+
+/// Adds shapes in one style.
+pub(super) struct Pen<'a> {
+    figure: Option<&'a mut Figure>,
+    pub style: Style,
+    drawn: f64,
+    level: f64,
+    numbering: Numbering,
+}
+
+impl Pen<'_> {
+    pub fn width(&mut self, width: f64) -> &mut Self {
+        self.style.width = width;
+        self
+    }
+
+    pub fn dashed(&mut self, is_dashed: bool) -> &mut Self {
+        self.style.is_dashed = is_dashed;
+        self
+    }
+
+    pub fn faded(&mut self, opacity: f64) -> &mut Self {
+        self.style.opacity *= opacity;
+        self
+    }
+
+    /// What follows may run out of the picture.
+    pub fn unframed(&mut self) -> &mut Self {
+        self.style.is_unframed = true;
+        self
+    }
+
+    pub fn about(&mut self, markup: impl FnOnce() -> String) -> &mut Self {
+        if let Some(figure) = &mut self.figure {
+            self.style.about = Some(figure.descriptions.len());
+            figure.descriptions.push(markup());
+        }
+        self
+    }
+
+    pub fn add(&mut self, shape: Shape) -> &mut Self {
+        if let Some(figure) = &mut self.figure {
+            let partial = if self.drawn < 1.0 { shape.partial(self.drawn) } else { None };
+            let opacity = self.style.opacity * if partial.is_some() { 1.0 } else { self.drawn };
+            figure.items.push(Item { shape: partial.unwrap_or(shape), style: Style { opacity, ..self.style } });
+        }
+        self
+    }
+
+    pub fn line<P: Place>(&mut self, from: P, to: P) -> &mut Self {
+        self.add(Shape::line(from.at(self.level), to.at(self.level)))
+    }
+
+    pub fn vector<P: Place>(&mut self, from: P, to: P) -> &mut Self {
+        self.add(Shape::Vector([from.at(self.level), to.at(self.level)]))
+    }
+
+    pub fn circle(&mut self, centre: impl Place, radius: f64) -> &mut Self {
+        self.add(Shape::Circle { centre: centre.at(self.level), radius: radius.abs() })
+    }
+
+    pub fn dot(&mut self, at: impl Place, pixels: f64) -> &mut Self {
+        self.add(Shape::Dot { at: at.at(self.level), pixels })
+    }
+
+    /// A tint over a convex polygon.
+    pub fn shade<P: Place>(&mut self, corners: &[P], strength: f64) -> &mut Self {
+        let style = self.style;
+        let area = Shape::Area(corners.iter().map(|corner| corner.at(self.level)).collect());
+        self.faded(strength).add(area);
+        self.style = style;
+        self
+    }
+
+    /// A label is known by its text up to any equals sign. Of two for one point, the later stands.
+    fn text(&mut self, at: DVec3, pixels: DVec3, toward: DVec3, markup: &str, kind: LabelKind) -> &mut Self {
+        if self.figure.is_none() || markup.is_empty() {
+            return self;
+        }
+        let text = Rich::parse(markup, self.numbering);
+        let key = text.to_string().split(['=', ':']).next().unwrap_or_default().trim().into();
+        self.labelled(Label { at, pixels, toward, text, key, kind })
+    }
+
+    pub fn labelled(&mut self, mut label: Label) -> &mut Self {
+        let Some(figure) = &mut self.figure else { return self };
+        if label.kind == LabelKind::Point {
+            figure.items.retain(|item| !matches!(&item.shape, Shape::Label(other) if other.key == label.key));
+        }
+        while figure.labels().any(|(other, _)| other.key == label.key) {
+            label.key.push('+');
+        }
+        self.add(Shape::Label(label))
+    }
+
+    /// The name of a length, a force or the like.
+    pub fn label<P: Place>(&mut self, at: P, toward: P, markup: &str) -> &mut Self {
+        self.text(at.at(self.level), DVec3::ZERO, toward.at(0.0), markup, LabelKind::Quantity)
+    }
+
+    /// A few words, which give way to names where room is short.
+    pub fn remark<P: Place>(&mut self, at: P, toward: P, markup: &str) -> &mut Self {
+        self.text(at.at(self.level), DVec3::ZERO, toward.at(0.0), markup, LabelKind::Remark)
+    }
+
+    /// A label whose whole text changes, so that it needs a key of its own.
+    pub fn keyed(&mut self, key: &str, at: DVec3, text: &str) -> &mut Self {
+        let (pixels, toward) = (DVec3::ZERO, DVec3::ZERO);
+        self.labelled(Label { at, pixels, toward, text: Rich::plain(text), key: key.into(), kind: LabelKind::Quantity })
+    }
+
+    /// A label at the tip of an arrow of fixed length.
+    pub fn label_at_tip(&mut self, from: DVec3, pixels: DVec2, markup: &str) -> &mut Self {
+        self.text(from, pixels.extend(0.0), (pixels + pixels.perp()).extend(0.0), markup, LabelKind::Quantity)
+    }
+
+    /// A small dot with its name.
+    pub fn point<P: Place>(&mut self, at: P, toward: P, markup: &str) -> &mut Self {
+        let at = at.at(self.level);
+        self.dot(at, 3.0).text(at, DVec3::ZERO, toward.at(0.0), markup, LabelKind::Point)
+    }
+
+    /// A line with its name beside the middle, on the side of `toward`.
+    pub fn length<P: Place>(&mut self, from: P, to: P, toward: P, markup: &str) -> &mut Self {
+        let (from, to, toward) = (from.at(self.level), to.at(self.level), toward.at(0.0));
+        self.line(from, to).label(from.midpoint(to), toward.reject_from(to - from).normalize_or_zero(), markup)
+    }
+
+    fn glyph(&mut self, at: DVec3, pixels: Vec<DVec3>) -> &mut Self {
+        let style = self.style;
+        self.width(style.width.min(1.3)).dashed(false).add(Shape::Glyph { at, pixels });
+        self.style = style;
+        self
+    }
+
+    /// The arc of the smaller angle between two directions, with its name outside it.
+    pub fn angle<P: Place>(&mut self, at: P, sides: [P; 2], pixels: f64, markup: &str) -> &mut Self {
+        let [from, to] = sides.map(|side| side.at(0.0).normalize_or_zero());
+        let (across, size) = (to.reject_from(from).normalize_or_zero(), from.dot(to).clamp(-1.0, 1.0).acos());
+        let direction = |share: f64| from * (size * share).cos() + across * (size * share).sin();
+        let (at, middle) = (at.at(self.level), direction(0.5));
+        self.glyph(at, (0..=14).map(|step| direction(f64::from(step) / 14.0) * pixels).collect());
+        self.text(at, middle * (pixels - 3.0), middle, markup, LabelKind::Quantity)
+    }
+
+    pub fn right_angle<P: Place>(&mut self, at: P, sides: [P; 2]) -> &mut Self {
+        let [first, second] = sides.map(|side| side.at(0.0).normalize_or_zero() * 7.0);
+        self.glyph(at.at(self.level), vec![first, first + second, second])
+    }
+
+    /// Strokes across a line. Lengths with the same number of them are equal.
+    pub fn ticks(&mut self, at: DVec2, along: DVec2, count: u8) -> &mut Self {
+        self.repeated(at, along, count, &[DVec2::new(0.0, -4.5), DVec2::new(0.0, 4.5)])
+    }
+
+    /// Arrowheads on a line. Lines with the same number of them are parallel.
+    pub fn chevrons(&mut self, at: DVec2, along: DVec2, count: u8) -> &mut Self {
+        self.repeated(at, along, count, &[DVec2::new(-4.0, -6.0), DVec2::new(3.0, 0.0), DVec2::new(-4.0, 6.0)])
+    }
+
+    fn repeated(&mut self, at: DVec2, along: DVec2, count: u8, outline: &[DVec2]) -> &mut Self {
+        for index in 0..count {
+            let shift = DVec2::X * 5.5 * (f64::from(index) - f64::from(count - 1) / 2.0);
+            let pixels = outline.iter().map(|&point| along.normalize_or_zero().rotate(point + shift).extend(0.0));
+            self.glyph(at.extend(self.level), pixels.collect());
+        }
+        self
+    }
+
+    /// An arrowhead on the circle, on the side of `toward`, that shows which way it is driven.
+    pub fn turn(&mut self, circle: Circle, toward: DVec2) -> &mut Self {
+        let outward = toward.normalize_or(DVec2::X);
+        let from = (circle.centre + outward * circle.radius.abs()).extend(self.level);
+        let style = self.style;
+        self.width(1.7)
+            .dashed(false)
+            .add(Shape::Arrow { from, pixels: outward.perp() * circle.radius.signum() * 10.0 });
+        self.style = style;
+        self
+    }
+}

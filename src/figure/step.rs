@@ -1,0 +1,203 @@
+//! The lesson's chapters and their steps.
+
+use super::{Study, Working};
+use crate::model::Kind;
+use crate::solve::explain::Ending;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Chapter {
+    Problem,
+    Reasons,
+    Construction,
+    NotFull,
+    Space,
+}
+
+impl Chapter {
+    pub const ALL: [Self; 5] = [Self::Problem, Self::Reasons, Self::Construction, Self::NotFull, Self::Space];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Problem => "The problem",
+            Self::Reasons => "Why it works",
+            Self::Construction => "The construction",
+            Self::NotFull => "Not full",
+            Self::Space => "In space",
+        }
+    }
+}
+
+/// The argument, which works backward from a trial network.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Reason {
+    Shift,
+    Inscribed,
+    FixedPoint,
+    Kite,
+    Envelope,
+    Pole,
+}
+
+/// The construction, as ruler and compass make it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Build {
+    Circles,
+    Angles,
+    Triangle,
+    Auxiliary,
+    Melzak,
+    Simpson,
+    PointS,
+    Offset,
+    Tangents,
+    Network,
+    Limacon,
+}
+
+/// The parts of one pass of the iteration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
+pub(crate) enum Phase {
+    Plan,
+    Unroll,
+    Plane,
+    Lift,
+    Gradients,
+    Update,
+}
+
+impl Phase {
+    pub const ALL: [Self; 6] = [Self::Plan, Self::Unroll, Self::Plane, Self::Lift, Self::Gradients, Self::Update];
+}
+
+/// In the order in which they are taught.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Step {
+    Problem,
+    Fermat,
+    Pulls,
+    Reason(Reason),
+    Build(Build),
+    /// Of the recursive construction of a tree.
+    Tree(usize),
+    /// The construction on the sides in use, as far as it goes.
+    NotFull,
+    /// What holds the junction where it is.
+    Held,
+    /// One phase of a pass of the iteration, or the whole of it. Passes count from 0.
+    Pass(usize, Option<Phase>),
+    Failure,
+    SpaceAngles,
+    Answer,
+}
+
+impl Step {
+    /// Each step that has a name for `--step`.
+    pub const NAMED: [(&str, Self); 32] = [
+        ("problem", Self::Problem),
+        ("fermat", Self::Fermat),
+        ("pulls", Self::Pulls),
+        ("shift", Self::Reason(Reason::Shift)),
+        ("inscribed", Self::Reason(Reason::Inscribed)),
+        ("fixed-point", Self::Reason(Reason::FixedPoint)),
+        ("kite", Self::Reason(Reason::Kite)),
+        ("envelope", Self::Reason(Reason::Envelope)),
+        ("pole", Self::Reason(Reason::Pole)),
+        ("circles", Self::Build(Build::Circles)),
+        ("angles", Self::Build(Build::Angles)),
+        ("melzak-point", Self::Build(Build::Triangle)),
+        ("auxiliary", Self::Build(Build::Auxiliary)),
+        ("melzak-circle", Self::Build(Build::Melzak)),
+        ("simpson", Self::Build(Build::Simpson)),
+        ("point-s", Self::Build(Build::PointS)),
+        ("junction", Self::Build(Build::Offset)),
+        ("tangents", Self::Build(Build::Tangents)),
+        ("network", Self::Build(Build::Network)),
+        ("limacon", Self::Build(Build::Limacon)),
+        ("not-full", Self::NotFull),
+        ("held", Self::Held),
+        ("plan", Self::Pass(0, Some(Phase::Plan))),
+        ("unroll", Self::Pass(0, Some(Phase::Unroll))),
+        ("plane", Self::Pass(0, Some(Phase::Plane))),
+        ("lift", Self::Pass(0, Some(Phase::Lift))),
+        ("gradients", Self::Pass(0, Some(Phase::Gradients))),
+        ("update", Self::Pass(0, Some(Phase::Update))),
+        ("path", Self::Pass(1, None)),
+        ("failure", Self::Failure),
+        ("space-angles", Self::SpaceAngles),
+        ("answer", Self::Answer),
+    ];
+
+    pub fn chapter(self) -> Chapter {
+        match self {
+            Self::Problem | Self::Fermat => Chapter::Problem,
+            Self::Pulls | Self::Reason(_) => Chapter::Reasons,
+            Self::Build(_) | Self::Tree(_) => Chapter::Construction,
+            Self::NotFull | Self::Held => Chapter::NotFull,
+            Self::Pass(..) | Self::Failure | Self::SpaceAngles | Self::Answer => Chapter::Space,
+        }
+    }
+
+    /// The steps that share one camera with this, so that the figure holds still from one to the next. Only those that
+    /// reach farthest are listed.
+    pub fn framed_with(self, study: &Study) -> Vec<Self> {
+        match self {
+            Self::Reason(Reason::Inscribed) => vec![Self::Reason(Reason::FixedPoint)],
+            Self::Build(Build::Circles | Build::Angles) => [Build::Circles, Build::Angles].map(Self::Build).into(),
+            Self::Build(build) if build <= Build::PointS => [Build::Triangle, Build::Simpson].map(Self::Build).into(),
+            Self::Build(build) if build <= Build::Network => [Build::Offset, Build::Network].map(Self::Build).into(),
+            Self::Tree(_) => study.steps(false).pop().into_iter().collect(),
+            Self::Pass(..) | Self::SpaceAngles => {
+                vec![Self::Pass(0, Some(Phase::Unroll)), Self::Pass(0, Some(Phase::Update)), Self::SpaceAngles]
+            }
+            alone => vec![alone],
+        }
+    }
+
+    /// Whether something moves in it, which takes longer to follow than a line being drawn.
+    pub fn has_motion(self) -> bool {
+        use Build::{Offset, Triangle};
+        matches!(
+            self,
+            Self::Fermat
+                | Self::Reason(_)
+                | Self::Build(Triangle | Offset)
+                | Self::Pass(_, Some(Phase::Unroll | Phase::Lift))
+        )
+    }
+}
+
+impl Study {
+    /// Every step that this scene has, in order. After the first pass, the iteration goes by phases only if asked.
+    pub fn steps(&self, has_every_phase: bool) -> Vec<Step> {
+        let named = Step::NAMED.into_iter().map(|(_, step)| step);
+        match &self.working {
+            Working::None => Vec::new(),
+            Working::Junction(_) if self.scene.terminals.len() > 3 => {
+                named.filter(|step| step.chapter() == Chapter::Construction).collect()
+            }
+            Working::Junction(_) => named.filter(|step| step.chapter() != Chapter::Space).collect(),
+            Working::Tree(junctions) => (0..2 * junctions.len() + 2).map(Step::Tree).collect(),
+            Working::Iteration(run) => {
+                let pass = |pass: usize| match pass == 0 || has_every_phase {
+                    true => Phase::ALL.map(|phase| Step::Pass(pass, Some(phase))).into(),
+                    false => vec![Step::Pass(pass, None)],
+                };
+                let failure = (run.ending != Ending::Converged).then_some(Step::Failure);
+                (0..run.steps.len()).flat_map(pass).chain(failure).chain([Step::SpaceAngles, Step::Answer]).collect()
+            }
+        }
+    }
+
+    /// Whether this scene has something to show for the chapter.
+    pub fn suits(&self, chapter: Chapter) -> bool {
+        let is_idle = chapter == Chapter::NotFull && self.network.kind != Kind::Degenerate;
+        !is_idle && self.steps(false).iter().any(|step| step.chapter() == chapter)
+    }
+
+    pub fn has_step(&self, step: Step) -> bool {
+        match (step, self.iteration()) {
+            (Step::Pass(pass, _), Some(run)) => pass < run.steps.len(),
+            _ => self.steps(false).contains(&step),
+        }
+    }
+}
