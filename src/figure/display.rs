@@ -50,10 +50,10 @@ impl Stage {
     /// enough to the answer for them to look like a triangle, and in line with none of them.
     pub fn trial(&self, study: &Study) -> DVec2 {
         let places = study.scene.terminals.iter().map(|terminal| terminal.position.truncate());
-        let start = match (self.step, study.network.junctions.first(), places.clone().next_back()) {
-            (Step::Pulls, Some(best), Some(last)) => {
-                let toward = (last - best.truncate()).normalize_or(DVec2::Y).rotate(DVec2::from_angle(-0.55));
-                best.truncate() + toward * 0.17 * study.span()
+        let start = match (self.step, study.network.junctions.first().map(|best| best.truncate())) {
+            (Step::Pulls, Some(best)) => {
+                let farthest = places.max_by(|a, b| a.distance(best).total_cmp(&b.distance(best))).unwrap_or(best);
+                best + (farthest - best).rotate(DVec2::from_angle(0.55)) * 0.22
             }
             _ => places.zip([0.12, 0.46, 0.42]).map(|(place, share)| place * share).sum(),
         };

@@ -170,7 +170,7 @@ fn fill<T>(
 /// The cell deepest inside each connected region, if that is at least `least` cells from any other region.
 fn region_middles(winners: &[Winner], width: usize, least: usize) -> impl Iterator<Item = usize> {
     let alike = |cell: usize| {
-        let beside = [(cell % width > 0).then(|| cell - 1), (cell % width + 1 < width).then_some(cell + 1)];
+        let beside = [(!cell.is_multiple_of(width)).then(|| cell - 1), (cell % width + 1 < width).then_some(cell + 1)];
         let around = beside.into_iter().chain([cell.checked_sub(width), Some(cell + width)]).flatten();
         around.filter(move |&other| winners.get(other) == Some(&winners[cell]))
     };

@@ -1,6 +1,6 @@
 //! A figure being drawn, and the pen that draws in it with the marks of a textbook.
 
-use super::shape::{Item, Label, LabelKind, Style};
+use super::shape::{Inset, Item, Label, LabelKind, Style};
 use super::{Figure, Ink, Layer, Layers, Numbering, Object, Rich, Shape};
 use crate::geometry::Circle;
 use glam::{DVec2, DVec3};
@@ -64,6 +64,25 @@ impl Sheet {
         inset.figure.numbering = self.figure.numbering;
         inset.note(Ink::Plain, title);
         inset
+    }
+
+    /// An inset that shows what has been drawn so far, closer up: these points, with `margin` to spare.
+    pub fn magnified(&self, title: &str, points: &[DVec2], margin: f64) -> Inset {
+        let mut inset = self.inset(title);
+        let unframed = |item: &Item| Item { style: Style { is_unframed: true, ..item.style }, ..item.clone() };
+        (inset.figure.items, inset.figure.descriptions) =
+            (self.figure.items.iter().map(unframed).collect(), self.figure.descriptions.clone());
+        points.iter().for_each(|&point| inset.frame(point, margin));
+        inset.into_close_up()
+    }
+
+    pub fn into_close_up(self) -> Inset {
+        Inset { figure: self.figure, is_plan: false, has_scale: false }
+    }
+
+    /// Makes a fitted camera hold this circle, which is not drawn.
+    pub fn frame(&mut self, centre: DVec2, radius: f64) {
+        self.pen(Layer::Shadow, Ink::Paper).faded(0.0).circle(centre, radius);
     }
 
     pub fn shows(&self, layer: Layer) -> bool {

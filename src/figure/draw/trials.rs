@@ -2,7 +2,6 @@
 
 use super::construction::{draw_limacon, draw_s, melzak_touch};
 use super::network::draw_segment;
-use crate::figure::shape::Inset;
 use crate::figure::sheet::Sheet;
 use crate::figure::sweep::Trial;
 use crate::figure::text::formula;
@@ -119,17 +118,13 @@ impl<'a> TrialDrawer<'a> {
         pen.ticks(m.midpoint(touch), m - touch, 1).ticks(near.midpoint(far), far - near, 1);
     }
 
-    /// For an even pair, whose junction can be very near the pole.
-    pub fn pole_close_up(&self, main: &Sheet) -> Inset {
-        let (mut sheet, pair, Trial { s, junction, .. }) =
-            (main.inset("Close up: $p$, $s$ and $s′$ in line"), &self.sweep.pair, self.trial);
-        let p = pair.limacon().pole;
-        let mut frame = sheet.pen(Layer::Offset, Ink::Paper);
-        [p, s, junction].into_iter().for_each(|point| _ = frame.faded(0.0).circle(point, 0.2 * pair.offset_radius()));
-        sheet.is_unframed = true;
-        sheet.of(Object::Auxiliary).circle(pair.auxiliary.centre, pair.auxiliary.radius);
-        self.pole(&mut sheet);
-        Inset { figure: sheet.figure, is_plan: false, has_scale: false }
+    /// A close-up of the Melzak circle, if nearly equal weights leave it too small to make out.
+    pub fn magnify_melzak_circle(&self, sheet: &mut Sheet) {
+        let (pair, radius) = (&self.sweep.pair, self.sweep.pair.melzak.radius.abs());
+        if !pair.is_melzak_point() && radius < 0.6 * self.study.scene.turning_radius {
+            let inset = sheet.magnified("Close up: the Melzak circle", &[pair.melzak.centre], 1.9 * radius);
+            sheet.figure.insets.push(inset);
+        }
     }
 
     /// The limaçon, and the line through its pole, s and s′ that makes it one.
@@ -150,7 +145,12 @@ impl<'a> TrialDrawer<'a> {
             .line(p + ray * low, p + ray * high)
             .point(p, p - q, "$p$")
             .dot(p, 4.2);
-        sheet.of(Object::Theta).angle(p, [curve.axis, ray], 24.0, "$θ$");
+        sheet.of(Object::Theta).angle(
+            p,
+            [curve.axis, ray],
+            if curve.axis.dot(ray) > 0.85 { 70.0 } else { 24.0 },
+            "$θ$",
+        );
         // The angle in a half circle is right, which is why the chord is the diameter times cos θ.
         let mut pen = sheet.of_on(Object::Auxiliary, Layer::Equation);
         pen.width(1.2).line(p, opposite).label(q.midpoint(opposite), (q - s).reject_from(curve.axis), "$d csc α_3$");

@@ -62,15 +62,23 @@ pub(super) fn draw(sheet: &mut Sheet, study: &Study, built: &Construction, step:
             drawer.slid_lines(sheet, 1.0);
             drawer.strip(sheet);
             draw_s(sheet, &sweep.pair, drawer.trial.s, &[]);
+            drawer.magnify_melzak_circle(sheet);
         }
-        Build::Simpson => draw_common_tangents(sheet, &drawer),
+        Build::Simpson => {
+            draw_common_tangents(sheet, &drawer);
+            drawer.magnify_melzak_circle(sheet);
+        }
         Build::PointS => draw_parallel(sheet, &drawer),
         Build::Offset => draw_junction(sheet, &drawer, stage),
         Build::Tangents => draw_tangents(sheet, &drawer),
         Build::Network => draw_network(sheet, &drawer),
         Build::Limacon => {
             drawer.pole(sheet);
-            let close_up = built.is_even().then(|| drawer.pole_close_up(sheet));
+            // An even pair's junction can be very near the pole.
+            let (points, margin) =
+                ([sweep.pair.limacon().pole, drawer.trial.s, drawer.trial.junction], 0.2 * sweep.pair.offset_radius());
+            let close_up =
+                built.is_even().then(|| sheet.magnified("Close up: $p$, $s$ and $s′$ in line", &points, margin));
             sheet.figure.insets.extend(close_up);
             sheet.tense = Tense::Earlier;
             draw_built_network(sheet, study, built, 2.4);

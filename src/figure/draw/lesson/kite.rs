@@ -1,5 +1,6 @@
 //! The kite between s and s′, whose shape is the same wherever s is.
 
+use crate::figure::draw::forces::draw_pulls;
 use crate::figure::draw::trials::TrialDrawer;
 use crate::figure::shape::Inset;
 use crate::figure::sheet::Sheet;
@@ -15,13 +16,14 @@ pub(super) fn close_up(main: &Sheet, drawer: &TrialDrawer) -> Inset {
     let mut sheet = main.inset("Close up: the kite only turns");
     let (Trial { s, junction, directions, .. }, feet) = (drawer.trial, drawer.trial.feet());
     let (pair, radius) = (&drawer.sweep.pair, drawer.sweep.circles[0].radius.abs());
-    let reach = 0.5 * pair.offset_radius() + 0.55 * radius;
-    // An unseen circle frames it, so that its scale holds as it turns.
-    sheet.pen(Layer::Offset, Ink::Paper).faded(0.0).circle(s.midpoint(junction), reach);
+    let reach = 0.5 * pair.offset_radius() + 0.75 * radius;
+    // So that its scale holds as it turns.
+    sheet.frame(s.midpoint(junction), reach);
     draw_kite(&mut sheet, drawer);
     for direction in directions {
         sheet.pen(Layer::Network, Ink::Plain).unframed().width(1.6).line(junction - direction * 4.0 * reach, junction);
     }
+    draw_pulls(&mut sheet, drawer.built, junction, directions, false);
     let is_even = drawer.built.is_even();
     for (place, count) in [(0, 1), (1, 2)] {
         let (direction, foot) = (directions[place], feet[place]);
@@ -75,5 +77,5 @@ pub(super) fn close_up(main: &Sheet, drawer: &TrialDrawer) -> Inset {
         pen.unframed().width(1.0).dashed(true).line(junction, near + third * 0.25 * radius).dashed(false);
         pen.width(2.2).length(near, far, third, "$r_m$").right_angle(far, [near - far, -third]);
     }
-    Inset { figure: sheet.figure, is_plan: false, has_scale: false }
+    sheet.into_close_up()
 }

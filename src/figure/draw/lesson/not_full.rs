@@ -134,5 +134,5 @@ fn graph(main: &Sheet, extra: &dyn Fn(f64) -> f64, steepest: f64, trial: f64) ->
             &format!("extra: {}", number(extra(trial))),
         );
     }
-    Inset { figure: sheet.figure, is_plan: false, has_scale: false }
+    sheet.into_close_up()
 }

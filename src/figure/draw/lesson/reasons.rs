@@ -37,7 +37,10 @@ pub(super) fn draw(sheet: &mut Sheet, study: &Study, built: &Construction, reaso
             let inset = close_up(sheet, &drawer);
             sheet.figure.insets.push(inset);
         }
-        Reason::Envelope => draw_envelope(sheet, &drawer, stage),
+        Reason::Envelope => {
+            draw_envelope(sheet, &drawer, stage);
+            drawer.magnify_melzak_circle(sheet);
+        }
         Reason::Pole => draw_pole(sheet, &drawer),
     }
 }

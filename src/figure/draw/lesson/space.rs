@@ -40,7 +40,7 @@ pub(super) fn draw(sheet: &mut Sheet, study: &Study, run: &Iteration, stage: &St
         (Step::Failure, Ending::Failed(Failure::NoTriangle, forces)) => {
             let mut inset = sheet.inset("The next forces in plan");
             draw_open_triangle(&mut inset, study.numbering().0.map(|index| forces[index]), DVec2::ZERO, 1.0, true);
-            Inset { figure: inset.figure, is_plan: false, has_scale: false }
+            inset.into_close_up()
         }
         (Step::Pass(1.., None | Some(Phase::Update)), _) | (Step::Failure, Ending::Unsettled) => {
             close_up(sheet, &run.steps[..=index])
@@ -141,7 +141,7 @@ fn close_up(main: &Sheet, passes: &[Pass]) -> Inset {
     let mut pen = sheet.pen(Layer::Probe, Ink::Handle);
     passes.iter().rev().take(CLOSE_UP).for_each(|pass| _ = pen.dot(pass.junction, 2.8));
     passes.last().inspect(|last| _ = sheet.of(Object::Junction).dot(last.junction, 5.0));
-    Inset { figure: sheet.figure, is_plan: false, has_scale: true }
+    Inset { has_scale: true, ..sheet.into_close_up() }
 }
 
 /// One pass of the iteration. Its walls are in the order of the construction's places.

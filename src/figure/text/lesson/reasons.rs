@@ -1,7 +1,7 @@
 //! Why the construction works.
 
 use super::words::{Caption, names};
-use crate::figure::text::{degrees, formula};
+use crate::figure::text::{degrees, formula, number};
 use crate::figure::{Reason, Study, Sweep};
 use crate::solve::explain::Construction;
 
@@ -48,13 +48,14 @@ pub(super) fn caption(study: &Study, built: &Construction, reason: Reason) -> Ca
         .formula(format!("$∠c_1sm = 180° - α_2$ $= {}$", degrees(180.0 - angles[1])))
         .formula(formula::PROPORTION)
         .hint("Drag $s$, and watch $m$ stay."),
-        Reason::Kite => Caption::new(title, format!(
+        Reason::Kite => Caption::new(title,
             "$s′$ is $ρ$ from each of the two slid lines. That makes two equal right triangles: a kite, fixed by $ρ$ and $α_3$ alone. \
              As $s$ moves, the kite only turns, and the line $sm$ turns with it. So two lengths never change: $r_s$, from $s$ to $s′$, \
-             and $r_m$, from $s′$ across to that line."
-        ))
+             and $r_m$, from $s′$ across to that line. The pulls $w_1$, $w_2$, $w_3$ cancel, so their moments about $s$ do too, and \
+             their lever arms are $ρ$, $ρ$ and $r_m$.",
+        )
         .formula(format!("{}, for an {parity} pair, which turns {ways}", formula::offset(built, &pair)))
-        .formula(formula::melzak_radius(built, &pair))
+        .formula(format!("$w_3r_m = {}$, so $r_m = {}$", if built.is_even() { "w_1ρ + w_2ρ" } else { "|w_1ρ - w_2ρ|" }, number(if pair.is_melzak_point() { 0.0 } else { pair.melzak.radius.abs() })))
         .hint("Drag $s$, and watch the close-up."),
         Reason::Envelope => {
             let wraps = if pair.is_melzak_point() {
