@@ -1,7 +1,7 @@
 //! What the unit tests share.
 
-use crate::figure::{Camera, Display, Focus, Look, Study, Theme, View};
-use crate::io::{self, Content, Snapshot};
+use crate::figure::{Focus, Setup, Study, View};
+use crate::io::{self, Content, Finish, Snapshot};
 use crate::model::Scene;
 
 #[path = "../tests/solver/seeds.rs"]
@@ -24,16 +24,9 @@ pub fn study(scene: &Scene) -> Study {
 }
 
 pub fn snapshot(study: &Study, view: View) -> Snapshot<'_> {
-    let look = Look { theme: Theme::Light, is_transparent: false, magnify: 1.0 };
-    let display = Display { view, ..Display::default() };
-    Snapshot {
-        study,
-        display,
-        camera: Camera::new(view),
-        screen: None,
-        size: [800, 600],
-        look,
-        spacing: None,
-        labels: Default::default(),
-    }
+    Snapshot::of(study, &Setup { view, ..Setup::default() }, false, Finish::of_size([800, 600]))
+}
+
+pub fn json_of(scene: &Scene) -> String {
+    io::scene_json(scene, &Default::default())
 }

@@ -30,8 +30,8 @@ impl App {
             }
             Command::CopyPicture => self.copy_picture(),
             Command::Quit => self.leave_for(Next::Quit),
-            Command::Undo => work.travel(Document::undo),
-            Command::Redo => work.travel(Document::redo),
+            Command::Undo => self.travel(Document::undo),
+            Command::Redo => self.travel(Document::redo),
             Command::AddTerminal => work.add_terminal(self.canvas.free_spot(work.scene())),
             Command::DeleteTerminal => {
                 if let Some(index) = work.selected.filter(|&index| index < count) {
@@ -47,7 +47,18 @@ impl App {
             Command::Fit => self.canvas.fit(),
             Command::ZoomIn => self.canvas.zoom(1.25),
             Command::ZoomOut => self.canvas.zoom(0.8),
-            Command::Present => work.is_presenting = !work.is_presenting,
+            Command::Present => {
+                work.is_presenting = !work.is_presenting;
+                if work.is_presenting
+                    && work.document.slide().is_none()
+                    && !work.document.work().slides.is_empty()
+                    && work.player.step.is_none()
+                {
+                    self.show_slide(Some(0));
+                }
+            }
+            Command::Slide(command) => self.obey_slide_command(command),
+            Command::Step(button) if work.follows_slides => self.step_slides(button),
             Command::Step(button) => {
                 work.enter_lesson();
                 work.player.press(button, &work.live.study);
@@ -82,7 +93,7 @@ impl App {
     fn copy_picture(&mut self) {
         let mut snapshot = self.canvas.snapshot(&self.work);
         // Twice the screen's size stays sharp in a slide.
-        snapshot.size = snapshot.size.map(|side| 2 * side);
+        snapshot.finish.size = snapshot.finish.size.map(|side| 2 * side);
         match self.system.copy(&snapshot) {
             Ok(()) => self.work.notices.add(Tone::News, COPIED),
             Err(problem) => self.work.notices.add(Tone::Failure, format!("The picture was not copied: {problem}")),

@@ -53,5 +53,5 @@ pub fn junction_cost(scene: &Scene) -> Option<impl Fn(f64, f64) -> f64> {
 /// The example mine with six levels.
 pub fn six_level_mine() -> Scene {
     let [.., last] = &super::examples::EXAMPLES;
-    last.document().scene
+    last.document().page().scene.clone()
 }

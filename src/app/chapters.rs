@@ -9,6 +9,7 @@ use crate::figure::{Build, Chapter, Phase, Step};
 impl App {
     pub(super) fn open_chapter(&mut self, chapter: Chapter) {
         let work = &mut self.work;
+        (work.follows_slides, work.exercise) = (false, None);
         if work.study().suits(chapter) {
             work.enter_lesson();
             return work
@@ -26,10 +27,10 @@ impl App {
             Chapter::Space => (Example::STEEP, Step::Pass(0, Some(Phase::Plan))),
         };
         // A scene with a file must not be swapped under that file's name.
-        if work.document.path.is_some() {
+        if work.document.path.is_some() && work.document.slide().is_none() {
             return self.leave_for(Next::Lesson(example.document().into(), first));
         }
-        work.edit(|scene| *scene = example.document().scene);
+        work.edit(|scene| *scene = example.document().page().scene.clone());
         work.notices.add(
             Tone::News,
             format!("This chapter needs another scene, so here is “{}”. Undo brings yours back.", example.title),

@@ -49,8 +49,9 @@ impl App {
     }
 
     pub(super) fn copy_unsaved_work(&mut self) {
+        let extras = self.extras();
         if !self.is_quitting
-            && let Err(problem) = self.recovery.keep(&self.work.document)
+            && let Err(problem) = self.recovery.keep(&self.work.document, &extras)
         {
             let text = format!("No copy of your unsaved work could be kept ({problem}), so save it yourself.");
             self.work.notices.add(Tone::Warning, text);

@@ -1,6 +1,7 @@
 //! Everything that a menu, a button or a key can ask for, with its name and its key.
 
 use super::player::Move;
+use super::slides::SlideCommand;
 use crate::figure::{Chapter, View};
 use egui::{Key, KeyboardShortcut, Modifiers};
 
@@ -31,6 +32,7 @@ pub(super) enum Command {
     Step(Move),
     Chapter(Chapter),
     LeaveLesson,
+    Slide(SlideCommand),
     Trace,
     NextGroup,
     PreviousGroup,
@@ -111,6 +113,7 @@ impl Command {
             Self::Step(Move::Next) => "Next step",
             Self::Step(Move::Last) => "Last step",
             Self::Chapter(chapter) => chapter.title(),
+            Self::Slide(command) => command.name(),
             Self::LeaveLesson => "Leave the lesson",
             Self::Trace => "Trace",
             Self::NextGroup => "Next group",

@@ -1,31 +1,79 @@
-//! The scene being edited, its history and its file.
+//! What is being edited, its history and its file.
 
-use crate::io::{self, Fingerprint};
+use crate::figure::{Note, Setup, Slide, Step};
+use crate::io::{self, Extras, Fingerprint};
 use crate::model::Scene;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 const MAX_UNDO_STEPS: usize = 1000;
+
+/// A scene with the notes that are written on it.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Page {
+    pub scene: Scene,
+    pub notes: Vec<Note>,
+}
+
+/// What the user has made, and would lose by not saving. How it is looked at is no part of that.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Work {
+    pub page: Page,
+    pub slides: Vec<Arc<Slide>>,
+}
+
+/// All that an undo step holds.
+#[derive(Clone, Debug, PartialEq)]
+struct State {
+    work: Work,
+    /// The slide on show, and a copy of its page. Dragging changes only the copy, until the slide is updated.
+    shown: Option<(usize, Page)>,
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Document {
     /// Changes freely; [`Self::settle`] makes one undo step of all changes since the last.
-    pub scene: Scene,
+    state: State,
+    /// The view of its own scene: as it was opened, or as it was left for a slide.
+    pub setup: Setup,
     pub title: String,
     /// The scene file that Save writes to.
     pub path: Option<PathBuf>,
     /// What that file held when it was opened or last saved.
     pub seen: Option<Fingerprint>,
-    settled: Scene,
+    settled: State,
     /// What can be had again from a file or the examples.
-    safe: Option<Scene>,
-    undo: Vec<Scene>,
-    redo: Vec<Scene>,
+    safe: Option<Work>,
+    undo: Vec<State>,
+    redo: Vec<State>,
+}
+
+impl Page {
+    pub fn of(slide: &Slide) -> Self {
+        Self { scene: slide.scene.clone(), notes: slide.setup.notes.clone() }
+    }
 }
 
 impl Document {
     pub fn new(scene: Scene, title: impl Into<String>, path: Option<PathBuf>) -> Self {
-        let (settled, safe) = (scene.clone(), Some(scene.clone()));
-        Self { scene, title: title.into(), path, seen: None, settled, safe, undo: Vec::new(), redo: Vec::new() }
+        Self::with_extras(scene, Extras::default(), title, path)
+    }
+
+    pub fn with_extras(scene: Scene, extras: Extras, title: impl Into<String>, path: Option<PathBuf>) -> Self {
+        let setup = extras.setup.unwrap_or_else(|| Setup::usual_for(&scene));
+        let work = Work { page: Page { scene, notes: setup.notes.clone() }, slides: extras.slides };
+        let (safe, state) = (Some(work.clone()), State { work, shown: None });
+        Self {
+            settled: state.clone(),
+            state,
+            setup,
+            title: title.into(),
+            path,
+            seen: None,
+            safe,
+            undo: Vec::new(),
+            redo: Vec::new(),
+        }
     }
 
     /// The same, but existing nowhere else.
@@ -33,8 +81,40 @@ impl Document {
         Self { safe: None, ..self }
     }
 
+    pub fn work(&self) -> &Work {
+        &self.state.work
+    }
+
+    /// The page on show: a slide's, or the document's own.
+    pub fn page(&self) -> &Page {
+        self.state.shown.as_ref().map_or(&self.state.work.page, |(_, page)| page)
+    }
+
+    pub fn page_mut(&mut self) -> &mut Page {
+        self.state.shown.as_mut().map_or(&mut self.state.work.page, |(_, page)| page)
+    }
+
+    /// The slide on show, with its place in the list.
+    pub fn slide(&self) -> Option<(usize, &Slide)> {
+        let &(index, _) = self.state.shown.as_ref()?;
+        Some((index, self.state.work.slides.get(index)?))
+    }
+
+    /// Puts a slide on show, or the document's own scene. That is no edit.
+    pub fn turn_to(&mut self, index: Option<usize>) {
+        self.settle();
+        self.state.shown = index.and_then(|index| Some((index, Page::of(self.state.work.slides.get(index)?))));
+        self.settled = self.state.clone();
+    }
+
+    /// `change` returns the place of the slide that is then on show. If that is another slide, turn to it afterwards.
+    pub fn edit_slides(&mut self, change: impl FnOnce(&mut Vec<Arc<Slide>>) -> Option<usize>) {
+        let page = self.page().clone();
+        self.state.shown = change(&mut self.state.work.slides).map(|index| (index, page));
+    }
+
     pub fn has_unsaved_work(&self) -> bool {
-        self.safe.as_ref() != Some(&self.scene)
+        self.safe.as_ref() != Some(&self.state.work)
     }
 
     /// Whether another window or program has written to its file. One that has gone holds nothing to lose.
@@ -44,31 +124,31 @@ impl Document {
     }
 
     pub fn mark_saved(&mut self, path: PathBuf, written: Fingerprint) {
-        self.seen = Some(written);
-        (self.title, self.path, self.safe) = (file_title(&path), Some(path), Some(self.scene.clone()));
+        (self.title, self.path) = (file_title(&path), Some(path));
+        (self.seen, self.safe) = (Some(written), Some(self.state.work.clone()));
     }
 
     pub fn settle(&mut self) {
-        if self.scene != self.settled {
-            self.undo.push(std::mem::replace(&mut self.settled, self.scene.clone()));
+        if self.state != self.settled {
+            self.undo.push(std::mem::replace(&mut self.settled, self.state.clone()));
             self.undo.drain(..self.undo.len().saturating_sub(MAX_UNDO_STEPS));
             self.redo.clear();
         }
     }
 
     pub fn can_undo(&self) -> bool {
-        !self.undo.is_empty() || self.scene != self.settled
+        !self.undo.is_empty() || self.state != self.settled
     }
 
     pub fn can_redo(&self) -> bool {
-        !self.redo.is_empty() && self.scene == self.settled
+        !self.redo.is_empty() && self.state == self.settled
     }
 
     pub fn undo(&mut self) {
         self.settle();
         if let Some(earlier) = self.undo.pop() {
             self.redo.push(std::mem::replace(&mut self.settled, earlier.clone()));
-            self.scene = earlier;
+            self.state = earlier;
         }
     }
 
@@ -76,7 +156,7 @@ impl Document {
         self.settle();
         if let Some(later) = self.redo.pop() {
             self.undo.push(std::mem::replace(&mut self.settled, later.clone()));
-            self.scene = later;
+            self.state = later;
         }
     }
 }
@@ -91,7 +171,7 @@ pub(super) enum Next {
         uses_bearings: Option<bool>,
     },
     /// An example, opened at this step of the lesson.
-    Lesson(Box<Document>, crate::figure::Step),
+    Lesson(Box<Document>, Step),
     Restore,
     Quit,
 }

@@ -17,7 +17,7 @@ macro_rules! example {
 }
 
 /// The app opens on the first.
-pub(super) const EXAMPLES: [Example; 13] = [
+pub(super) const EXAMPLES: [Example; 14] = [
     example!("In the plane", "Three terminals", "three-terminals"),
     example!("In the plane", "Odd pair", "odd"),
     example!("In the plane", "Even pair", "even"),
@@ -29,6 +29,7 @@ pub(super) const EXAMPLES: [Example; 13] = [
     example!("With heights", "Gentle slopes", "gentle"),
     example!("With heights", "Steep, with many steps", "steep"),
     example!("With heights", "The paper's iteration fails", "iteration-fails"),
+    example!("With slides", "A lecture, with exercises", "lecture"),
     example!("Mines, at 1:7", "A portal and two levels", "mine"),
     example!("Mines, at 1:7", "A portal and six levels", "six-levels"),
 ];
@@ -40,8 +41,8 @@ impl Example {
     pub const STEEP: &Self = &EXAMPLES[9];
 
     pub fn document(&self) -> Document {
-        match io::read(self.json.as_bytes()).map(|input| input.content) {
-            Ok(Content::Scene(scene)) => Document::new(scene, self.title, None),
+        match io::read(self.json.as_bytes()).map(|input| (input.content, input.extras)) {
+            Ok((Content::Scene(scene), extras)) => Document::with_extras(scene, extras, self.title, None),
             _ => blank(),
         }
     }

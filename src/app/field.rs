@@ -20,11 +20,12 @@ pub(super) struct Field<'a> {
     exact: Option<f64>,
     hint: String,
     width: f32,
+    is_multiline: bool,
 }
 
 impl<'a> Field<'a> {
     pub fn text(name: &'a str, text: impl Into<String>, width: f32) -> Self {
-        Self { name, shown: text.into(), exact: None, hint: String::new(), width }
+        Self { name, shown: text.into(), exact: None, hint: String::new(), width, is_multiline: false }
     }
 
     /// It shows as many decimals as fit, so that no digit is cut off; all are there to edit.
@@ -44,16 +45,25 @@ impl<'a> Field<'a> {
         Self { hint: hint.into(), ..self }
     }
 
+    pub fn multiline(self) -> Self {
+        Self { is_multiline: true, ..self }
+    }
+
     /// Returns what was typed, once.
     pub fn ui(self, ui: &mut Ui) -> (Response, Option<String>) {
         let (id, pass) = (Id::unique(self.name), ui.ctx().cumulative_pass_nr());
         // A draft from a field that has been out of sight may belong to another scene.
         let draft = ui.data_mut(|data| data.remove_temp::<Draft>(id)).filter(|draft| draft.pass + 1 >= pass);
         let mut text = draft.as_ref().map_or_else(|| self.shown.clone(), |draft| draft.text.clone());
-        let edit = TextEdit::singleline(&mut text).id(id).hint_text(self.hint).margin(egui::vec2(3.0, 2.0));
+        let edit = if self.is_multiline {
+            TextEdit::multiline(&mut text).desired_rows(2)
+        } else {
+            TextEdit::singleline(&mut text)
+        };
+        let edit = edit.id(id).hint_text(self.hint).margin(egui::vec2(3.0, 2.0));
         let response = ui.add_sized([self.width, ui.spacing().interact_size.y], edit).accessible_name(self.name);
         if !response.has_focus() {
-            let is_cut_off = Self::width_for(self.shown.len()) > self.width;
+            let is_cut_off = !self.is_multiline && Self::width_for(self.shown.len()) > self.width;
             let response = match self
                 .exact
                 .map(exact_text)
@@ -67,7 +77,7 @@ impl<'a> Field<'a> {
             return (response, draft.filter(|draft| draft.original != text && !is_escaped).map(|_| text));
         }
         let original = draft.map(|draft| draft.original).unwrap_or_else(|| {
-            if response.changed() {
+            if response.changed() || self.is_multiline {
                 return self.shown;
             }
             text = self.exact.map_or(self.shown, exact_text);

@@ -4,7 +4,7 @@ use super::App;
 use super::dialogs::{Dialog, ImportDialog, PathField};
 use super::document::{Document, Next, file_title};
 use super::notices::Tone;
-use crate::figure::View;
+use crate::figure::Setup;
 use crate::io::{self, Content, Fingerprint, Options, Problem};
 use std::path::{Path, PathBuf};
 
@@ -42,7 +42,7 @@ impl App {
     }
 
     fn take_in(&mut self, bytes: &[u8], source: Option<&Path>, options: &Options) -> io::Result<()> {
-        let io::Input { content, mut warnings, guess } = io::read_with(bytes, &options.hints)?;
+        let io::Input { content, mut warnings, guess, extras } = io::read_with(bytes, &options.hints)?;
         let source = source.map(PathBuf::from);
         let (saved, path) = match content {
             Content::Scene(scene) => (scene, source.clone()),
@@ -61,9 +61,10 @@ impl App {
         }
         warnings.extend(options.warning_of_table_flags());
         let title = source.as_deref().map_or_else(|| "Pasted scene".into(), file_title);
-        let mut document = Document::new(scene, title, path);
+        let is_overridden = scene != saved;
+        let mut document = Document::with_extras(scene, extras, title, path);
         document.seen = Some(Fingerprint::of(bytes));
-        let document = if document.scene == saved { document } else { document.unsaved() };
+        let document = if is_overridden { document.unsaved() } else { document };
         self.leave_for(Next::Show { document: document.into(), warnings, source, uses_bearings: None });
         Ok(())
     }
@@ -86,8 +87,12 @@ impl App {
             Next::Show { document, warnings, source, uses_bearings } => {
                 uses_bearings.inspect(|&uses| self.work.settings.uses_bearings = uses);
                 self.work.replace(*document);
-                self.canvas = Default::default();
-                self.canvas.show(if self.work.scene().is_level() { View::Plan } else { View::Space });
+                // A scene with no view of its own is shown with the user's usual overlays.
+                let document = &mut self.work.document;
+                if document.setup == Setup::usual_for(&document.page().scene) {
+                    document.setup.layers.clone_from(&self.work.settings.overlays);
+                }
+                self.set_up_page();
                 source.inspect(|path| self.work.settings.remember(path));
                 if !warnings.is_empty() {
                     let text = format!("{}: {}", self.work.document.title, warnings.join("\n"));
@@ -124,8 +129,9 @@ impl App {
     }
 
     pub(super) fn write(&mut self, path: PathBuf) -> io::Result<()> {
-        let json = io::scene_json(self.work.scene());
-        io::write_atomically(&path, json.as_bytes())
+        let json = io::scene_json(&self.work.document.work().page.scene, &self.extras());
+        io::check_length(json.as_bytes())
+            .and_then(|()| io::write_atomically(&path, json.as_bytes()))
             .map_err(|problem| Problem(format!("Could not save {}: {problem}", path.display())))?;
         self.work.notices.add(Tone::News, format!("Saved {}", path.display()));
         self.work.settings.remember(&path);

@@ -83,7 +83,7 @@ pub(super) fn read_keys(ctx: &egui::Context, holder: Holder, work: &mut Workspac
 /// Moves or turns the selected terminal. With none selected it moves the view, or steps a presentation.
 fn steer(key: Key, is_fine: bool, work: &mut Workspace, canvas: &mut Canvas) {
     let turn = if is_fine { 0.5 } else { 5.0 };
-    let is_stepping = work.is_presenting && work.selected.is_none() && !is_fine && work.has_lesson();
+    let is_stepping = work.is_presenting && work.selected.is_none() && !is_fine && work.can_step();
     let (direction, turn) = match key {
         Key::ArrowLeft if is_stepping => return work.commands.push(Command::Step(Move::Back)),
         Key::ArrowRight if is_stepping => return work.commands.push(Command::Step(Move::Next)),

@@ -4,6 +4,7 @@ use super::commands::Command;
 use super::document::file_title;
 use super::examples::EXAMPLES;
 use super::settings::ThemeChoice;
+use super::slides::SlideCommand;
 use super::tabbing;
 use super::workspace::Workspace;
 use crate::figure::{Chapter, View};
@@ -15,7 +16,8 @@ fn is_available(work: &Workspace, command: Command) -> bool {
         Command::Redo => work.document.can_redo(),
         Command::DeleteTerminal => work.selected.is_some(),
         Command::NextJunction => work.scene().terminals.len() > 3,
-        Command::Step(_) => work.has_lesson(),
+        Command::Step(_) => work.can_step(),
+        Command::Slide(command) => command == SlideCommand::Add || work.document.slide().is_some(),
         Command::LeaveLesson => work.player.step.is_some(),
         Command::Trace => work.trace.is_some() || work.study().full_construction().is_some(),
         _ => true,
@@ -78,6 +80,10 @@ pub(super) fn menu_ui(ui: &mut Ui, work: &mut Workspace) {
         });
         drop_down_ui(ui, "Examples", |ui| examples_ui(ui, work));
         drop_down_ui(ui, "Lesson", |ui| chapters_ui(ui, work));
+        drop_down_ui(ui, "Slides", |ui| {
+            use SlideCommand::*;
+            items_ui(ui, work, &[Add, Update, Earlier, Later, Delete, Show(None)].map(Command::Slide));
+        });
         drop_down_ui(ui, "View", |ui| view_ui(ui, work));
         drop_down_ui(ui, "Help", |ui| items_ui(ui, work, &[Command::Help, Command::About]));
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {

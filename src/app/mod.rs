@@ -25,6 +25,7 @@ mod panels;
 mod player;
 mod recovery;
 mod settings;
+mod slides;
 mod style;
 mod system;
 mod tabbing;
@@ -92,6 +93,9 @@ impl App {
         self.panels_ui(ui);
         let rect = CentralPanel::no_frame().show(ui, |ui| self.canvas.ui(ui, &mut self.work)).response.rect;
         self.messages_ui(&ctx, rect);
+        if let Some((note, index)) = self.work.note_to_edit.take() {
+            self.dialog = Some(dialogs::Dialog::Note(dialogs::NoteDialog { note, index }));
+        }
         self.dialog_ui(&ctx);
         tabbing::paint_ring(ui);
         let commands = std::mem::take(&mut self.work.commands);
@@ -112,12 +116,10 @@ impl App {
             panels::stepper_ui(ui, work);
             // Beside the figure, since figures are about as tall as they are wide and screens are not.
             let width = (0.27 * ui.available_width()).round().max(260.0);
-            if work.player.step.is_some() {
+            if work.player.step.is_some() || work.follows_slides {
+                let words_ui = if work.follows_slides { panels::slide_words_ui } else { panels::lesson_ui };
                 let size = (width / 20.0).min(ui.available_height() / 38.0).max(13.0);
-                Panel::left("caption")
-                    .resizable(false)
-                    .exact_size(width)
-                    .show(ui, |ui| panels::lesson_ui(ui, work, size));
+                Panel::left("caption").resizable(false).exact_size(width).show(ui, |ui| words_ui(ui, work, size));
             }
             return;
         }
@@ -167,7 +169,10 @@ impl App {
             [path] => self.open(path),
             _ => self.work.notices.add(Tone::Failure, "Drop one file at a time."),
         }
-        let is_for_app = |text: &str| self.holder != Holder::Text || text.trim().contains(['\t', '\n']);
+        // A slide's caption may have several lines, and is no table.
+        let is_caption = |text: &str| self.work.document.slide().is_some() && !text.contains('\t');
+        let is_for_app =
+            |text: &str| self.holder != Holder::Text || (text.trim().contains(['\t', '\n']) && !is_caption(text));
         let pasted = ctx.input_mut(|input| {
             input.events.extract_if(.., |event| matches!(event, Event::Paste(text) if is_for_app(text))).last()
         });

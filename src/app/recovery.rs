@@ -1,9 +1,8 @@
 //! A copy of unsaved work that outlives a crash. Each running app holds a lock beside its copy, so a copy whose lock
 //! is free has been left behind.
 
-use super::document::Document;
-use crate::io::{self, Content};
-use crate::model::Scene;
+use super::document::{Document, Work};
+use crate::io::{self, Content, Extras};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
@@ -34,10 +33,11 @@ impl Slot {
 
     fn read(&self) -> Option<Document> {
         let bytes = io::read_path(&self.copy).ok()?;
-        let Content::Embedded(scene) = io::read(&bytes).ok()?.content else { return None };
+        let io::Input { content: Content::Embedded(scene), extras, .. } = io::read(&bytes).ok()? else { return None };
         scene.validate().ok()?;
         let about: serde_json::Value = serde_json::from_slice(&bytes).ok()?;
-        let mut document = Document::new(scene, about["title"].as_str()?, about["path"].as_str().map(PathBuf::from));
+        let mut document =
+            Document::with_extras(scene, extras, about["title"].as_str()?, about["path"].as_str().map(PathBuf::from));
         document.seen = serde_json::from_value(about["seen"].clone()).ok();
         Some(document.unsaved())
     }
@@ -47,7 +47,7 @@ impl Slot {
 pub(super) struct Recovery {
     folder: Option<PathBuf>,
     own: Option<Slot>,
-    written: Option<Scene>,
+    written: Option<Work>,
     /// When the copy first fell behind the document.
     stale_since: Option<f64>,
     left_behind: Vec<(Slot, Document)>,
@@ -78,7 +78,7 @@ impl Recovery {
     pub fn accept_offer(&mut self) -> Option<Document> {
         let (slot, document) = self.left_behind.pop()?;
         self.forget();
-        (self.own, self.written) = (Some(slot), Some(document.scene.clone()));
+        (self.own, self.written) = (Some(slot), Some(document.work().clone()));
         Some(document)
     }
 
@@ -90,9 +90,9 @@ impl Recovery {
     /// Whether the copy should be brought up to date now. If later, it asks for a frame then. It goes by the clock, so
     /// that nothing can put it off for good.
     pub fn is_due(&mut self, ctx: &egui::Context, document: &Document) -> bool {
-        if self.folder.is_none() || !document.has_unsaved_work() || self.written.as_ref() == Some(&document.scene) {
+        if self.folder.is_none() || !document.has_unsaved_work() || self.written.as_ref() == Some(document.work()) {
             self.stale_since = None;
-            return !document.has_unsaved_work();
+            return !document.has_unsaved_work() && self.own.is_some();
         }
         let now = ctx.input(|input| input.time);
         let apart = if ctx.dragged_id().is_some() { SECONDS_APART_IN_A_DRAG } else { SECONDS_APART };
@@ -104,15 +104,15 @@ impl Recovery {
     }
 
     /// Keeps a copy for as long as the document has unsaved work.
-    pub fn keep(&mut self, document: &Document) -> io::Result<()> {
+    pub fn keep(&mut self, document: &Document, extras: &Extras) -> io::Result<()> {
         let Some(folder) = self.folder.clone().filter(|_| document.has_unsaved_work()) else {
             self.forget();
             return Ok(());
         };
-        if self.written.as_ref() == Some(&document.scene) {
+        if self.written.as_ref() == Some(document.work()) {
             return Ok(());
         }
-        self.written = Some(document.scene.clone());
+        self.written = Some(document.work().clone());
         fs::create_dir_all(&folder)?;
         let slot = match &mut self.own {
             Some(slot) => slot,
@@ -121,7 +121,8 @@ impl Recovery {
                 empty.insert(Slot::claim(folder.join(format!("{now}-{}.json", std::process::id())))?)
             }
         };
-        let (path, scene) = (document.path.as_deref().and_then(Path::to_str), io::scene_value(&document.scene));
+        let (path, scene) =
+            (document.path.as_deref().and_then(Path::to_str), io::scene_value(&document.work().page.scene, extras));
         let copy = serde_json::json!({"title": document.title, "path": path, "seen": document.seen, "scene": scene});
         io::write_atomically(&slot.copy, copy.to_string().as_bytes())
     }

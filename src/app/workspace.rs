@@ -7,7 +7,7 @@ use super::live::Live;
 use super::notices::{Notices, Tone};
 use super::player::Player;
 use super::settings::Settings;
-use crate::figure::{Focus, Layer, Lit, Study, Trace, Trail, Working};
+use crate::figure::{Focus, Layer, Layers, Lit, Note, Play, Study, Trace, Trail, Working};
 use crate::geometry::wrap_degrees;
 use crate::model::{Error, Scene, Terminal, Topology, letters};
 use crate::solve::check;
@@ -35,6 +35,14 @@ pub(super) struct Workspace {
     pub last_export: Option<PathBuf>,
     /// Counts the changes of the answer.
     pub revision: u64,
+    /// The overlays on show. A saved view brings its own, which do not become the user's usual ones.
+    pub layers: Layers,
+    /// While an exercise's answer is hidden, the learner's guess.
+    pub exercise: Option<Play>,
+    /// Whether Back and Next turn slides, rather than step the lesson.
+    pub follows_slides: bool,
+    /// A note that the user has asked to write, with its place if it is not new.
+    pub note_to_edit: Option<(Note, Option<usize>)>,
     /// Once the user has chosen the pair, a drag no longer changes it.
     pub is_pair_chosen: bool,
     /// What the pointer rested on in the last frame, and what it has met so far in this one.
@@ -48,11 +56,15 @@ pub(super) struct Workspace {
 impl Workspace {
     pub fn new(document: Document, settings: Settings) -> Self {
         Self {
-            live: Live::new(&document.scene, Focus::default()),
+            live: Live::new(&document.page().scene, Focus::default()),
             document,
             gesture: Gesture::default(),
             focus: Focus::default(),
             selected: None,
+            layers: settings.overlays.clone(),
+            exercise: None,
+            follows_slides: false,
+            note_to_edit: None,
             settings,
             notices: Notices::default(),
             player: Player::default(),
@@ -94,26 +106,20 @@ impl Workspace {
         self.folder().join(format!("{}{ending}", stem.display()))
     }
 
-    /// Undoes or redoes.
-    pub fn travel(&mut self, step: fn(&mut Document)) {
-        step(&mut self.document);
-        self.trace = None;
-    }
-
     pub fn scene(&self) -> &Scene {
-        &self.document.scene
+        &self.document.page().scene
     }
 
     pub fn study(&self) -> &Study {
         &self.live.study
     }
 
-    pub fn has_lesson(&self) -> bool {
-        !matches!(self.study().working, Working::None)
+    pub fn can_step(&self) -> bool {
+        self.follows_slides || !matches!(self.study().working, Working::None)
     }
 
     pub fn hides_answer(&self) -> bool {
-        self.player.stage().is_some_and(|stage| stage.hides_answer())
+        self.exercise.is_some() || self.player.stage().is_some_and(|stage| stage.hides_answer())
     }
 
     /// Unless the user has chosen a pair, a lesson starts on the first two terminals, so that its symbols are the paper's.
@@ -142,7 +148,7 @@ impl Workspace {
             Ok(()) => {}
         }
         self.notices.clear(Tone::Refusal);
-        (self.document.scene, self.trace) = (scene, None);
+        (self.document.page_mut().scene, self.trace) = (scene, None);
         true
     }
 
@@ -221,7 +227,7 @@ impl Workspace {
         let traced = self.trace.as_ref().map(|(trace, done)| trace.scene_at(*done));
         let is_dragging = ctx.dragged_id().is_some();
         let has_changed =
-            self.live.update(ctx, traced.as_ref().unwrap_or(&self.document.scene), self.focus, is_dragging);
+            self.live.update(ctx, traced.as_ref().unwrap_or(&self.document.page().scene), self.focus, is_dragging);
         if has_changed {
             self.trail.follow(&self.live.study, std::mem::take(&mut self.has_steered) || traced.is_some());
             self.player.keep_up_with(&self.live.study);

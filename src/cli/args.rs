@@ -1,6 +1,6 @@
-use crate::figure::{Layer, Layers, Phase, Step, Theme, View};
+use crate::figure::{Layer, Layers, MapChoice, Phase, Step, Theme, View};
 use crate::io::table::{AngleUnit, Choices, Decimal, Role};
-use crate::io::{Hints, Options};
+use crate::io::{FRAME_COUNTS, Hints, LABEL_SIZES, Options, Subject};
 use crate::model::Topology;
 use clap::ValueEnum;
 use std::path::PathBuf;
@@ -28,12 +28,12 @@ pub(super) enum Command {
         #[arg(long)]
         json: bool,
     },
-    /// Write the network as a picture, a drawing, points, JSON or a handout
+    /// Write the network as a picture, a film, a drawing, points, JSON or a handout
     #[command(allow_negative_numbers = true)]
     Export {
         #[command(flatten)]
         source: Source,
-        /// The file to write; its extension chooses svg, png, pdf, dxf, csv, xlsx, json or html
+        /// The file to write; its extension chooses svg, png, pdf, tex, gif, dxf, csv, xlsx, json or html
         #[arg(short, long, value_name = "OUT")]
         output: PathBuf,
         #[command(flatten)]
@@ -51,12 +51,15 @@ pub(super) struct Roles(Vec<Option<Role>>);
 pub(super) struct Source {
     /// A scene (JSON), a terminal table (CSV, text, XLSX, ODS), an SVG, PNG or JSON export, or - for standard input
     pub file: PathBuf,
-    /// The two terminals that form the construction's pair, counted from 1
-    #[arg(long = "pair", value_name = "I,J", default_value = "1,2", value_parser = outside_pair)]
-    pub third: usize,
-    /// The relative change in cost at which the 3D iteration stops
-    #[arg(long, value_name = "E", default_value = "1e-9", value_parser = positive)]
-    pub tolerance: f64,
+    /// The two terminals that form the construction's pair, counted from 1 [default: 1,2]
+    #[arg(long = "pair", value_name = "I,J", value_parser = outside_pair)]
+    pub third: Option<usize>,
+    /// The relative change in cost at which the 3D iteration stops [default: 1e-9]
+    #[arg(long, value_name = "E", value_parser = positive)]
+    pub tolerance: Option<f64>,
+    /// Take this slide of the file, counted from 1, instead of its own scene
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    pub slide: Option<u16>,
     #[command(flatten)]
     pub reading: ReadingArgs,
 }
@@ -119,14 +122,8 @@ pub(super) enum StepChoice {
     Named(&'static str, Step),
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-pub(super) enum MapChoice {
-    Cost,
-    Topology,
-}
-
 #[derive(clap::Args)]
-#[command(next_help_heading = "What to show")]
+#[command(next_help_heading = "What to show, in place of the scene's saved view")]
 pub(super) struct PictureArgs {
     /// [default: plan, or 3d for the handout or a named step of a scene with heights]
     #[arg(long)]
@@ -155,9 +152,24 @@ pub(super) struct PictureArgs {
     /// Leave out the background
     #[arg(long)]
     pub transparent: bool,
-    /// The picture's size in pixels
-    #[arg(long, value_name = "WxH", default_value = "1200x900", value_parser = size)]
-    pub size: [u32; 2],
+    /// The picture's size in pixels, of which 96 make an inch [default: 1200x900; 440x400 for tex, 720x540 for gif]
+    #[arg(long, value_name = "WxH", value_parser = size)]
+    pub size: Option<[u32; 2]>,
+    /// Leave no margin beyond the figure
+    #[arg(long, conflicts_with = "animate")]
+    pub crop: bool,
+    /// The size of the labels in points, with lines to match [default: in proportion to the picture; 9 for tex]
+    #[arg(long, value_name = "PT", value_parser = label_size)]
+    pub label_size: Option<f64>,
+    /// What the film shows, for a gif
+    #[arg(long, value_name = "FILM")]
+    pub animate: Option<Subject>,
+    /// The film's number of frames [default: 120, or as many as its steps need]
+    #[arg(long, value_name = "N", requires = "animate", value_parser = frames)]
+    pub frames: Option<usize>,
+    /// Show the answer of a slide that is an exercise
+    #[arg(long, requires = "slide")]
+    pub answer: bool,
     /// Frame this rectangle of the plan, instead of fitting everything
     #[arg(long, value_name = "X0,Y0,X1,Y1", value_parser = window, allow_hyphen_values = true)]
     pub window: Option<[f64; 4]>,
@@ -219,6 +231,16 @@ fn finite(text: &str) -> Result<f64, &'static str> {
 
 fn positive(text: &str) -> Result<f64, &'static str> {
     finite(text).ok().filter(|&value| value > 0.0).ok_or("it must be a finite number above 0")
+}
+
+fn label_size(text: &str) -> Result<f64, String> {
+    let points = finite(text.trim_end_matches("pt")).ok().filter(|points| LABEL_SIZES.contains(points));
+    points.ok_or_else(|| format!("it must be from {} to {} points", LABEL_SIZES.start(), LABEL_SIZES.end()))
+}
+
+fn frames(text: &str) -> Result<usize, String> {
+    let count = text.parse().ok().filter(|count| FRAME_COUNTS.contains(count));
+    count.ok_or_else(|| format!("it must be within the limit of {} to {}", FRAME_COUNTS.start(), FRAME_COUNTS.end()))
 }
 
 fn outside_pair(text: &str) -> Result<usize, &'static str> {

@@ -1,11 +1,9 @@
 //! `dubnet export`: turns flags into the snapshot that the app's dialog would make.
 
-use super::args::{MapChoice, PictureArgs, Source, StepChoice};
-use super::{in_file, tell};
-use crate::figure::{
-    Camera, Chapter, Display, Look, MapKind, Phase, Spot, Stage, Step, Study, Trace, Trail, View, best_side, render_map,
-};
-use crate::io::{Format, Problem, Result, Snapshot};
+use super::args::{PictureArgs, Source, StepChoice};
+use super::{Opened, in_file, tell, with_progress};
+use crate::figure::{Chapter, Focus, Look, Phase, Setup, Spot, Stage, Step, Study, Trace, Trail, View, Window};
+use crate::io::{Film, Finish, Format, Problem, Result, Snapshot, Subject};
 use glam::{DVec2, DVec3};
 use std::path::Path;
 
@@ -17,12 +15,28 @@ pub(super) fn export(source: &Source, output: &Path, args: &PictureArgs) -> Resu
     if is_input && matches!(format, Format::Csv | Format::Xlsx | Format::Json) {
         return Err(in_output(Problem("this is the file that was read; choose another name".into())));
     }
-    let study = source.study(args.junction.map(|number| usize::from(number) - 1))?;
+    need(args.animate.is_none() || format == Format::Gif, "--animate needs a name that ends in .gif")
+        .map_err(in_output)?;
+    let Opened { scene, extras, is_exercise } = source.open()?;
+    let saved = extras.setup.clone().unwrap_or_default();
+    let junction = args.junction.map(|number| usize::from(number) - 1);
+    let saved_junction = saved.focus.junction.filter(|&index| scene.terminals.len() > 3.max(index + 2));
+    let study = source.study(scene, Focus { junction: junction.or(saved_junction), ..saved.focus })?;
+
     let is_lesson = format == Format::Html
         || matches!(args.step, Some(StepChoice::Named(_, step)) if step.chapter() == Chapter::Space);
-    let view = args.view.unwrap_or(if is_lesson && !study.scene.is_level() { View::Space } else { View::Plan });
-    let snapshot = snapshot(&study, view, args).map_err(|problem| Problem(in_file(&source.file, problem)))?;
-    if let Some(warning) = snapshot.export(output).map_err(in_output)? {
+    let is_in_space =
+        (is_lesson && !study.scene.is_level()) || matches!(args.animate, Some(Subject::Orbit | Subject::Iteration));
+    let view = args.view.unwrap_or(if is_in_space { View::Space } else { saved.view });
+    let setup = setup(&study, saved, view, args).map_err(|problem| Problem(in_file(&source.file, problem)))?;
+    let mut snapshot = Snapshot::of(&study, &setup, is_exercise && !args.answer, finish(format, args));
+    snapshot.extras.slides = extras.slides;
+    let written = match args.animate {
+        Some(subject) => Film::new(&snapshot, subject, args.frames)
+            .and_then(|film| with_progress("filming", |progress| film.export(output, progress))),
+        None => snapshot.export(output),
+    };
+    if let Some(warning) = written.map_err(in_output)? {
         tell(&format!("warning: {}", in_file(output, warning)));
     }
     Ok(())
@@ -32,15 +46,32 @@ fn need(holds: bool, otherwise: impl Into<String>) -> Result<()> {
     if holds { Ok(()) } else { Err(Problem(otherwise.into())) }
 }
 
-fn snapshot<'a>(study: &'a Study, view: View, args: &PictureArgs) -> Result<Snapshot<'a>> {
+fn finish(format: Format, args: &PictureArgs) -> Finish {
+    let (size, label_size) = match format {
+        Format::Tex => (Finish::FOR_PAPER.0, Some(Finish::FOR_PAPER.1)),
+        Format::Gif => (Finish::FILM_SIZE, Some(9.5).filter(|_| args.size.is_none())),
+        _ => ([1200, 900], None),
+    };
+    Finish {
+        size: args.size.unwrap_or(size),
+        look: Look { theme: args.theme, is_transparent: args.transparent, magnify: 1.0 },
+        label_size: args.label_size.or(label_size),
+        is_cropped: args.crop,
+        spacing: args.spacing,
+    }
+}
+
+/// The saved view, with each part that a flag speaks of replaced.
+fn setup(study: &Study, saved: Setup, view: View, args: &PictureArgs) -> Result<Setup> {
     let junctions = study.network.junctions.len();
     need(
         study.focus.junction.is_none_or(|index| index < junctions),
         format!("--junction: the network has {junctions}"),
     )?;
     need(view == View::Plan || (args.window.is_none() && args.map.is_none()), "--window and --map need --view plan")?;
+    let is_aimed = args.azimuth.or(args.elevation).is_some();
     need(
-        view == View::Space || args.azimuth.or(args.elevation).or(args.exaggeration).is_none(),
+        view == View::Space || !(is_aimed || args.exaggeration.is_some()),
         "--azimuth, --elevation and --exaggeration need --view 3d",
     )?;
     need(args.map.is_none() || study.scene.terminals.len() == 3, "--map needs exactly three terminals")?;
@@ -48,44 +79,34 @@ fn snapshot<'a>(study: &'a Study, view: View, args: &PictureArgs) -> Result<Snap
         args.exaggeration.is_none_or(|factor| (0.01..=1000.0).contains(&factor)),
         "--exaggeration must be from 0.01 to 1000",
     )?;
-    let display = Display {
-        view,
-        layers: args.overlays.clone().unwrap_or_default(),
-        stage: args.step.map(|choice| step(study, choice, args.phase).map(Stage::of)).transpose()?,
-        trail: if args.trail { trail(study)? } else { Vec::new() },
-        ..Display::default()
-    };
-    let is_aimed = args.azimuth.or(args.elevation).is_some();
-    let mut camera = if view == View::Space && !is_aimed { best_side(study) } else { Camera::new(view) };
-    camera.yaw = args.azimuth.map_or(camera.yaw, |bearing| -bearing.to_radians());
-    camera.pitch = args.elevation.map_or(camera.pitch, |angle| angle.clamp(-90.0, 90.0).to_radians());
-    camera.exaggeration = args.exaggeration.unwrap_or(1.0);
-    let screen = args.window.map(|[x0, y0, x1, y1]| {
-        let size = DVec2::from(args.size.map(f64::from));
-        let screen = size / (size / DVec2::new(960.0, 720.0)).min_element();
-        camera.centre = DVec3::new(x0.midpoint(x1), y0.midpoint(y1), 0.0);
-        camera.scale = (screen / DVec2::new(x1 - x0, y1 - y0)).min_element();
-        screen
+    let step = args.step.map(|choice| step(study, choice, args.phase)).transpose()?;
+    let usual = crate::figure::Camera::new(View::Space);
+    let [bearing, down] = saved.aim.unwrap_or([-usual.yaw, usual.pitch].map(f64::to_degrees));
+    let window = args.window.map(|[x0, y0, x1, y1]| Window {
+        centre: DVec3::new(x0.midpoint(x1), y0.midpoint(y1), 0.0),
+        span: DVec2::new(x1 - x0, y1 - y0),
     });
-    let look = Look { theme: args.theme, is_transparent: args.transparent, magnify: 1.0 };
-    let mut snapshot = Snapshot {
-        study,
-        display,
-        camera,
-        screen,
-        size: args.size,
-        look,
-        spacing: args.spacing,
-        labels: Default::default(),
-    };
-    if let Some(choice) = args.map {
-        let kind = if matches!(choice, MapChoice::Cost) { MapKind::Cost } else { MapKind::Topology(study.focus.third) };
-        let (projection, ..) = snapshot.framed();
-        render_map((kind, &study.scene, &projection.at_most(1600.0), args.theme), &|| true, |map| {
-            snapshot.display.map = Some(map.into())
-        });
-    }
-    Ok(snapshot)
+    // A saved window framed something else than these flags ask for.
+    let is_same_sight = view == saved.view && !is_aimed && step.is_none() && args.exaggeration.is_none();
+    Ok(Setup {
+        focus: study.focus,
+        view,
+        // A step chooses its own overlays, so asking for overlays leaves a saved one.
+        stage: step.map(Stage::of).or(saved.stage.filter(|_| args.overlays.is_none() && args.map.is_none())),
+        layers: args.overlays.clone().unwrap_or(saved.layers),
+        aim: if is_aimed { Some([args.azimuth.unwrap_or(bearing), args.elevation.unwrap_or(down)]) } else { saved.aim },
+        exaggeration: args.exaggeration.unwrap_or(if view == saved.view { saved.exaggeration } else { 1.0 }),
+        window: window.or(saved.window.filter(|_| is_same_sight)),
+        map: args.map.or(saved.map.filter(|_| step.is_none())),
+        trail: if args.trail {
+            trail(study)?
+        } else if study.focus.third == saved.focus.third {
+            saved.trail
+        } else {
+            Vec::new()
+        },
+        ..saved
+    })
 }
 
 fn step(study: &Study, choice: StepChoice, phase: Option<Phase>) -> Result<Step> {

@@ -5,7 +5,7 @@ mod export;
 mod report;
 
 use crate::figure::{Focus, Study};
-use crate::io::{self, Content, Problem};
+use crate::io::{self, Content, Extras, Problem};
 use crate::model::Scene;
 use args::{Args, Command, Source};
 use clap::Parser;
@@ -20,8 +20,9 @@ pub fn run() -> ExitCode {
     let outcome = match command {
         None => crate::app::run(file, reading.options()).map_err(Problem),
         Some(Command::Solve { source, json }) => source
-            .study(None)
-            .and_then(|study| print(&if json { io::result_json(&study, false) } else { report::report(&study) })),
+            .open()
+            .and_then(|opened| source.study(opened.scene, Focus::default()))
+            .and_then(|study| print(&if json { io::result_json(&study, None) } else { report::report(&study) })),
         Some(Command::Export { source, output, picture }) => export::export(&source, &output, &picture),
     };
     outcome.map_or_else(
@@ -52,22 +53,35 @@ fn in_file(path: &Path, text: impl std::fmt::Display) -> String {
     if path == Path::new("-") { format!("standard input: {text}") } else { format!("{}: {text}", path.display()) }
 }
 
+/// The scene that was asked for, with what was saved beside it.
+struct Opened {
+    scene: Scene,
+    extras: Extras,
+    is_exercise: bool,
+}
+
 impl Source {
-    fn study(&self, junction: Option<usize>) -> io::Result<Study> {
-        let solved = self.scene().and_then(|scene| Ok((solve_with_progress(&scene)?, scene)));
-        let (network, scene) = solved.map_err(|problem| Problem(in_file(&self.file, problem)))?;
-        Ok(Study::new(scene, Ok(network), Focus { third: self.third, junction, tolerance: self.tolerance }))
+    /// The flags take the place of what `focus` says.
+    fn study(&self, scene: Scene, focus: Focus) -> io::Result<Study> {
+        let network = with_progress("searching", |progress| crate::solve::solve_watched(&scene, progress));
+        let network = network.map_err(|error| Problem(in_file(&self.file, error)))?;
+        let (third, tolerance) = (self.third.unwrap_or(focus.third), self.tolerance.unwrap_or(focus.tolerance));
+        Ok(Study::new(scene, Ok(network), Focus { third, tolerance, ..focus }))
     }
 
-    fn scene(&self) -> io::Result<Scene> {
+    fn open(&self) -> io::Result<Opened> {
+        self.read().map_err(|problem| Problem(in_file(&self.file, problem)))
+    }
+
+    fn read(&self) -> io::Result<Opened> {
         let bytes =
             if self.file == Path::new("-") { io::read_limited(std::io::stdin())? } else { io::read_path(&self.file)? };
         let options = self.reading.options();
-        let io::Input { content, mut warnings, guess } = io::read_with(&bytes, &options.hints)?;
+        let io::Input { content, mut warnings, guess, extras } = io::read_with(&bytes, &options.hints)?;
         let warn = |warning: &str| tell(&format!("warning: {}", in_file(&self.file, warning)));
         // Said at once, since a wrong guess may be why the headers are not understood.
         guess.inspect(|guess| warn(&format!("{guess}; if names look wrong, give the encoding with --encoding")));
-        let mut scene = match content {
+        let scene = match content {
             Content::Scene(scene) | Content::Embedded(scene) => {
                 warnings.extend(options.warning_of_table_flags());
                 scene
@@ -81,23 +95,31 @@ impl Source {
             }
         };
         warnings.iter().for_each(|warning| warn(warning));
-        options.apply_to_scene(&mut scene);
-        Ok(scene)
+        let mut opened = match self.slide.map(|number| extras.slides.get(usize::from(number) - 1)) {
+            None => Opened { scene, extras, is_exercise: false },
+            Some(Some(slide)) => {
+                let extras = Extras { setup: Some(slide.setup.clone()), slides: Vec::new() };
+                Opened { scene: slide.scene.clone(), extras, is_exercise: slide.is_exercise }
+            }
+            Some(None) => return Err(Problem(format!("--slide: it has {} slides", extras.slides.len()))),
+        };
+        options.apply_to_scene(&mut opened.scene);
+        Ok(opened)
     }
 }
 
 /// The bar appears only on a terminal, and only once the work has proved long.
-fn solve_with_progress(scene: &Scene) -> Result<crate::Network, crate::Error> {
+fn with_progress<T>(doing: &str, work: impl FnOnce(&(dyn Fn(f64) -> bool + Sync)) -> T) -> T {
     let (start, bar) = (Instant::now(), indicatif::ProgressBar::new(100));
-    if let Ok(style) = indicatif::ProgressStyle::with_template("searching {wide_bar} {percent}%") {
+    if let Ok(style) = indicatif::ProgressStyle::with_template(&format!("{doing} {{wide_bar}} {{percent}}%")) {
         bar.set_style(style);
     }
-    let answer = crate::solve::solve_watched(scene, &|done| {
+    let outcome = work(&|done| {
         if start.elapsed() > Duration::from_millis(400) {
             bar.set_position(bar.position().max((100.0 * done) as u64));
         }
         true
     });
     bar.finish_and_clear();
-    answer
+    outcome
 }

@@ -1,6 +1,6 @@
 //! What to show of a study.
 
-use super::{Layers, Raster, Spot, Step, Study};
+use super::{Layers, Note, Raster, Spot, Step, Study};
 use crate::solve::explain::Moved;
 use glam::{DVec2, DVec3};
 use std::sync::Arc;
@@ -90,6 +90,10 @@ pub(crate) struct Display {
     pub layers: Layers,
     /// None shows the answer.
     pub stage: Option<Stage>,
+    /// In an exercise whose answer is hidden, the learner's guess. It takes the place of any stage.
+    pub exercise: Option<Play>,
+    /// A line of plain text for the corner.
+    pub title: Option<String>,
     /// Where the junction has been while a terminal moved.
     pub trail: Vec<Spot>,
     /// Why the answer last jumped, in markup.
@@ -99,6 +103,7 @@ pub(crate) struct Display {
     pub probe: Option<(usize, DVec2)>,
     /// Two anchors for a distance, or three for the angle at the middle one.
     pub measurements: Vec<Vec<Anchor>>,
+    pub notes: Vec<Note>,
 }
 
 impl Display {

@@ -13,10 +13,22 @@ const FEW: usize = 12;
 /// All that one camera must hold: the answer, or the steps of a lesson that share a frame.
 pub(crate) struct Backdrop(Figure);
 
+/// The display without what comes and goes under the user's hand.
+fn bare(display: &Display) -> Display {
+    let (layers, notes) = (display.layers.clone(), display.notes.clone());
+    Display {
+        view: display.view,
+        layers,
+        notes,
+        exercise: display.exercise.map(|_| Default::default()),
+        ..Display::default()
+    }
+}
+
 impl Backdrop {
     pub fn new(study: &Study, display: &Display) -> Self {
-        let bare = Display { view: display.view, layers: display.layers.clone(), ..Display::default() };
-        let Some(stage) = display.stage else { return Self(draw(study, &bare)) };
+        let bare = bare(display);
+        let Some(stage) = display.stage.filter(|_| display.exercise.is_none()) else { return Self(draw(study, &bare)) };
         let mut whole = draw(study, &Display { stage: Some(Stage::of(stage.step)), ..bare.clone() });
         let shared = stage.step.framed_with(study);
         let shared: Vec<_> =
@@ -26,6 +38,35 @@ impl Backdrop {
             whole.items = shared.into_iter().flat_map(|figure| figure.items).collect();
         }
         Self(whole)
+    }
+
+    /// Just what this display shows.
+    pub fn alone(study: &Study, display: &Display) -> Self {
+        Self(draw(study, &Display { stage: display.stage, ..bare(display) }))
+    }
+
+    pub fn joined(mut self, other: Self) -> Self {
+        self.0.items.extend(other.0.items);
+        self
+    }
+
+    /// For each yaw, a camera of one scale that looks at one point, and holds it all whichever way it is turned.
+    pub fn turntable(&self, camera: Camera, size: DVec2, margin: f64) -> impl Fn(f64) -> Camera + use<> {
+        const SIDES: u32 = 12;
+        let room = main_room(size, &self.0);
+        let side = |index: u32| {
+            Camera { yaw: TAU * f64::from(index) / f64::from(SIDES), ..camera }.fitted(&self.0, room, margin, |_| true)
+        };
+        let sides: Vec<Camera> = (0..SIDES).map(side).collect();
+        let centre = sides.iter().map(|side| side.centre).sum::<DVec3>() / f64::from(SIDES);
+        // A side that was fitted about another centre needs that much more room.
+        let scale_of = |side: &Camera| {
+            let half = (room / 2.0 - margin).max(room / 4.0);
+            let shift = Projection::new(*side, DVec2::ZERO).screen_from_world(centre).abs();
+            side.scale * (half / (half + shift)).min_element()
+        };
+        let scale = sides.iter().map(scale_of).fold(f64::MAX, f64::min);
+        move |yaw| Projection::new(Camera { centre, scale, yaw, ..camera }, size).panned((room - size) / 2.0)
     }
 
     /// The camera that fits it into what the insets leave of `size`, less `covered` pixels at the right. Construction

@@ -8,6 +8,7 @@ mod maps;
 mod object;
 mod picture;
 mod rich;
+mod setup;
 mod shape;
 mod sheet;
 mod step;
@@ -24,10 +25,11 @@ pub(crate) use framing::{Backdrop, best_side};
 pub(crate) use maps::{MapKind, Raster, render_map};
 pub(crate) use object::{Lit, Object};
 pub(crate) use picture::{
-    Camera, Drawn, LabelPlaces, Look, Mark, Picture, Placed, Projection, ScreenArc, Staging, font, main_room,
-    round_step,
+    Camera, Drawn, LABEL_PIXELS, LabelPlaces, Look, Mark, Picture, Placed, Projection, ScreenArc, Staging, font,
+    main_room, round_step,
 };
 pub(crate) use rich::{Numbering, Rich, Span};
+pub(crate) use setup::{MapChoice, Note, Setup, Slide, Window, limits};
 pub(crate) use shape::{Figure, Item, Knob, Shape};
 pub(crate) use step::{Build, Chapter, Phase, Reason, Step};
 pub(crate) use study::{Focus, Study, Working};

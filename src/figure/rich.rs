@@ -120,6 +120,17 @@ impl Rich {
         self.0.iter().filter_map(|span| span.object)
     }
 
+    pub fn lines(&self) -> Vec<Self> {
+        let mut lines = vec![Self::default()];
+        for span in &self.0 {
+            for (row, text) in span.text.split('\n').enumerate() {
+                lines.extend((row > 0).then(Self::default));
+                lines.last_mut().into_iter().for_each(|line| line.push(Span { text: text.into(), ..*span }));
+            }
+        }
+        lines
+    }
+
     /// Pieces between which a line may break: at the spaces outside mathematics, which end each piece.
     pub fn words(&self) -> Vec<Self> {
         let mut words = vec![Self::default()];

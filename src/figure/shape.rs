@@ -58,6 +58,8 @@ pub(crate) struct Label {
 /// In the order in which they are given room.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum LabelKind {
+    /// The user's own words.
+    Note,
     /// The name of a point, to which a measurement can be tied.
     Point,
     Quantity,

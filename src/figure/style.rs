@@ -10,6 +10,8 @@ pub(crate) enum Theme {
     #[default]
     Light,
     Dark,
+    /// Black and white, with objects told apart by dash and weight
+    Print,
 }
 
 /// In drawing order, from the bottom up.
@@ -123,6 +125,50 @@ pub(crate) enum Ink {
 }
 
 impl Ink {
+    pub fn all() -> impl Iterator<Item = Self> {
+        use Ink::*;
+        let named = [
+            Paper, Plain, Arc, Quiet, Grid, Auxiliary, Melzak, Simpson, Offset, Limacon, Steiner, Force, Ghost, Handle,
+            AtLimit, Failure,
+        ];
+        named.into_iter().chain((0..8).map(Series))
+    }
+
+    pub fn name(self) -> String {
+        format!("{self:?}").to_lowercase().replace(['(', ')'], "")
+    }
+
+    /// The factor on a line's width, and its dashes in pixels: on, off, on and off.
+    pub fn line(self, theme: Theme, is_dashed: bool) -> (f64, Option<[f64; 4]>) {
+        let even = |on: f64, off: f64| Some([on, off, on, off]);
+        match (theme, self, is_dashed) {
+            (Theme::Print, Self::Quiet, false) => (0.6, None),
+            (Theme::Print, Self::Quiet, true) => (0.6, even(3.0, 3.0)),
+            (Theme::Print, Self::Force, false) => (0.75, None),
+            (Theme::Print, Self::Melzak, false) => (1.35, None),
+            (Theme::Print, Self::Auxiliary, false) => (1.0, even(12.0, 4.0)),
+            (Theme::Print, Self::Simpson, _) => (1.0, Some([11.0, 3.0, 2.0, 3.0])),
+            (Theme::Print, Self::Offset, false) => (1.0, even(5.0, 2.0)),
+            (Theme::Print, Self::Offset, true) => (0.8, even(2.5, 2.5)),
+            (Theme::Print, Self::Limacon, false) => (0.8, None),
+            (Theme::Print, Self::Limacon, true) => (1.2, even(1.2, 3.2)),
+            (Theme::Print, Self::Steiner, false) => (0.8, Some([6.0, 2.0, 2.0, 2.0])),
+            (.., true) => (1.0, even(5.0, 4.0)),
+            (.., false) => (1.0, None),
+        }
+    }
+
+    fn grey(self) -> u8 {
+        match self {
+            Self::Paper => 255,
+            Self::Grid => 228,
+            Self::AtLimit => 200,
+            Self::Ghost => 90,
+            Self::Series(index) => 24 * (index % 8) as u8,
+            _ => 0,
+        }
+    }
+
     pub fn colour(self, theme: Theme) -> Rgba {
         const SERIES: [[u32; 2]; 8] = [
             [0x332288, 0x9b8cf0],
@@ -134,6 +180,9 @@ impl Ink {
             [0xcc6677, 0xee8899],
             [0xaa4499, 0xd070c0],
         ];
+        if theme == Theme::Print {
+            return [self.grey(), self.grey(), self.grey(), 255];
+        }
         let [light, dark]: [u32; 2] = match self {
             Self::Paper => [0xfefdfb, 0x16181d],
             Self::Plain => [0x1b1d22, 0xf0f0ee],

@@ -55,6 +55,13 @@ impl Answer {
 }
 
 impl Trail {
+    /// A saved trail, which goes on growing from this study.
+    pub fn resumed(study: &Study, spots: Vec<Spot>) -> Self {
+        let mut trail = Self::default();
+        trail.follow(study, false);
+        Self { spots, ..trail }
+    }
+
     /// `is_moving` says that a terminal has just been moved, by hand or by a trace.
     pub fn follow(&mut self, study: &Study, is_moving: bool) {
         let fixed = study.construction().map(|_| {

@@ -10,7 +10,12 @@ pub(super) const MAX_FILE_BYTES: usize = 16 << 20;
 pub(crate) fn read_limited(source: impl Read) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    if bytes.len() > MAX_FILE_BYTES { refuse("it is larger than the limit of 16 MB") } else { Ok(bytes) }
+    check_length(&bytes).map(|()| bytes)
+}
+
+/// Refuses what dubnet could not open.
+pub(crate) fn check_length(bytes: &[u8]) -> Result<()> {
+    if bytes.len() > MAX_FILE_BYTES { refuse("it is larger than the limit of 16 MB") } else { Ok(()) }
 }
 
 pub(crate) fn read_path(path: &Path) -> Result<Vec<u8>> {
@@ -45,13 +50,18 @@ fn link_target(path: &Path) -> Result<PathBuf> {
 
 /// Writes the whole file or leaves what was there untouched. A link is followed, and permissions are kept.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
+    write_atomically_with(path, |file| Ok(file.write_all(bytes)?))
+}
+
+/// The same for what is too long to hold in memory.
+pub(super) fn write_atomically_with(path: &Path, write: impl FnOnce(&mut File) -> Result<()>) -> Result<()> {
     let target = link_target(path)?;
     let existing = fs::metadata(&target).ok();
     match &existing {
         Some(metadata) if metadata.is_dir() => return refuse("it is a folder"),
         Some(metadata) if metadata.permissions().readonly() => return refuse("it is read-only"),
         // A pipe or a device is written to, never replaced.
-        Some(metadata) if !metadata.is_file() => return Ok(fs::write(&target, bytes)?),
+        Some(metadata) if !metadata.is_file() => return write(&mut File::create(&target)?),
         _ => {}
     }
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
@@ -60,7 +70,7 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
     }
     // Creating the draft as any other file gives it the user's usual permissions.
     let mut draft = tempfile::Builder::new().prefix(".dubnet-").make_in(folder, |path| File::create_new(path))?;
-    draft.write_all(bytes)?;
+    write(draft.as_file_mut())?;
     if let Some(metadata) = existing {
         draft.as_file().set_permissions(metadata.permissions())?;
     }

@@ -1,18 +1,26 @@
-//! One self-contained page that steps through the lesson or the iteration, and prints as a handout.
+//! A handout: one self-contained page with the data, any slides, the lesson and the answer. On screen it is stepped
+//! through; on paper its figures have their true size, and so legible labels.
 
 use super::svg::{escape, svg};
-use super::{Result, Snapshot};
-use crate::figure::text::{ITERATION_COLUMNS, caption, edge_name, edge_words, iteration_rows, number, sentences};
-use crate::figure::{Chapter, Display, Look, Rich, Span, Stage, Step, Study, Theme, View};
+use super::{Finish, Result, Snapshot, gradient_text};
+use crate::figure::text::{
+    ITERATION_COLUMNS, bearing, caption, degrees, edge_name, edge_words, iteration_rows, number, sentences,
+};
+use crate::figure::{Build, Chapter, Display, Rich, Slide, Span, Stage, Step, Study, Theme, View, draw};
+use crate::model::Scene;
 
 const PAGE: &str = include_str!("../../assets/handout.html");
+const LABEL_POINTS: f64 = 9.5;
+/// In pixels: a figure with its words beside it, and one with insets, whose words go below.
+const FIGURE_SIZES: [[u32; 2]; 2] = [[400, 420], [660, 400]];
 
-/// Of an iteration, the first passes and the last. Of a large tree's lesson, its start and its end.
+/// Of an iteration, the first pass and the second; the rest are a table. Of a large tree's lesson, its start and end.
 fn steps_to_show(study: &Study) -> Vec<Step> {
-    let (steps, passes) = (study.steps(false), study.iteration().map_or(0, |run| run.steps.len()));
+    let steps = study.steps(false);
     let is_shown = |step: &&Step| match **step {
         Step::Tree(index) => index < 20 || index + 20 >= steps.len(),
-        Step::Pass(pass, _) => pass < 3 || pass + 1 == passes,
+        Step::Pass(pass, _) => pass < 2,
+        Step::Answer => false,
         step => study.suits(step.chapter()),
     };
     steps.iter().filter(is_shown).copied().collect()
@@ -39,72 +47,119 @@ fn marked_up(markup: &str, study: &Study, theme: Theme) -> String {
     Rich::parse(markup, study.numbering()).0.chunk_by(|a, b| a.is_maths == b.is_maths).map(piece).collect()
 }
 
-/// A step's figure and words or, with no step, the answer's figure alone.
-fn section(snapshot: &Snapshot, step: Option<Step>, number: usize) -> Result<String> {
-    let (study, theme) = (snapshot.study, snapshot.look.theme);
-    let view = match (snapshot.display.view, step.map(Step::chapter)) {
-        (View::Section, Some(Chapter::Space)) => View::Space,
-        (View::Section, Some(_)) => View::Plan,
-        (view, _) => view,
+fn table(header: &[&str], rows: impl Iterator<Item = Vec<String>>) -> String {
+    let row = |tag: &str, cells: Vec<String>| {
+        format!("<tr>{}</tr>\n", String::from_iter(cells.iter().map(|cell| format!("<{tag}>{}</{tag}>", escape(cell)))))
     };
-    let stage = step.map(Stage::of);
-    let has_trail = step.is_none_or(|step| step == Step::Build(crate::figure::Build::Limacon));
-    let trail = if has_trail { snapshot.display.trail.clone() } else { Vec::new() };
-    let display = Display { view, stage, trail, layers: snapshot.display.layers.clone(), ..Display::default() };
-    // A figure gets about half of the page's width.
-    let look = Look { magnify: 1.3, ..snapshot.look };
-    let figure = svg(&Snapshot { display, look, screen: None, ..snapshot.clone() }.picture()?, None)?;
-    let words =
-        stage.and_then(|stage| Some((stage.step.chapter(), caption(study, &stage)?))).map(|(chapter, caption)| {
-            let formulas = caption
-                .formulas
-                .iter()
-                .map(|formula| format!("<p class=\"formula\">{}</p>", marked_up(formula, study, theme)));
-            let count = if chapter == Chapter::Space { String::new() } else { format!("{number}. ") };
-            let (title, text) = (escape(&caption.title), marked_up(&caption.text, study, theme));
-            format!(
-                "<div><p class=\"chapter\">{}</p><h2>{count}{title}</h2><p>{text}</p>{}</div>",
-                chapter.title(),
-                String::from_iter(formulas)
-            )
-        });
-    Ok(format!("<section class=\"step\">{figure}{}</section>\n", words.unwrap_or_default()))
+    let header = row("th", header.iter().map(|&name| name.into()).collect());
+    format!("<table>\n{header}{}</table>\n", String::from_iter(rows.map(|cells| row("td", cells))))
 }
 
-fn row(tag: &str, cells: &[impl AsRef<str>]) -> String {
+/// All that is needed to set the scene up again.
+fn data(scene: &Scene) -> String {
+    let rules = [
+        Some(format!("Turning radius <var>ρ</var> = {}", number(scene.turning_radius))),
+        Some(format!("topology {}", scene.topology)).filter(|_| scene.terminals.len() == 3),
+        scene.max_gradient.map(|limit| format!("gradient limit {}", gradient_text(limit))),
+        (scene.lead > 0.0).then(|| format!("lead {}", number(scene.lead))),
+    ];
+    let rows = scene.terminals.iter().enumerate().map(|(index, terminal)| {
+        let ([x, y, z], heading) = (terminal.position.to_array().map(number), terminal.heading_deg);
+        vec![scene.terminal_name(index), x, y, z, degrees(heading), degrees(bearing(heading)), number(terminal.weight)]
+    });
+    let header = ["terminal", "x", "y", "z", "heading", "bearing", "weight"];
+    format!("<p>{}.</p>\n{}", Vec::from_iter(rules.into_iter().flatten()).join("; "), table(&header, rows))
+}
+
+/// A figure cropped to its subject, with its words.
+fn section(snapshot: &Snapshot, kicker: &str, title: &str, words: &str) -> Result<String> {
+    let is_wide = !draw(snapshot.study, &snapshot.display).insets.is_empty() || snapshot.display.map.is_some();
+    let label_size = snapshot.finish.label_size.or(Some(LABEL_POINTS));
+    let finish = Finish { size: FIGURE_SIZES[usize::from(is_wide)], label_size, is_cropped: true, ..snapshot.finish };
+    let figure = svg(&Snapshot { finish, ..snapshot.clone() }.picture()?, None)?;
+    let (class, title) = (if is_wide { "step wide" } else { "step" }, escape(title));
+    Ok(format!(
+        "<section class=\"{class}\">{figure}<div><p class=\"chapter\">{kicker}</p><h2>{title}</h2>{words}</div></section>\n"
+    ))
+}
+
+fn step_section(snapshot: &Snapshot, step: Step, number: usize) -> Result<String> {
+    let (study, stage, theme) = (snapshot.study, Stage::of(step), snapshot.finish.look.theme);
+    let Some(caption) = caption(study, &stage) else { return Ok(String::new()) };
+    let view =
+        if step.chapter() == Chapter::Space && snapshot.display.view != View::Plan { View::Space } else { View::Plan };
+    let trail = if step == Step::Build(Build::Limacon) { snapshot.display.trail.clone() } else { Vec::new() };
+    let display =
+        Display { view, stage: Some(stage), trail, layers: snapshot.display.layers.clone(), ..Display::default() };
+    let formulas =
+        caption.formulas.iter().map(|formula| format!("<p class=\"formula\">{}</p>", marked_up(formula, study, theme)));
+    let words = format!("<p>{}</p>{}", marked_up(&caption.text, study, theme), String::from_iter(formulas));
+    let title = if step.chapter() == Chapter::Space { caption.title } else { format!("{number}. {}", caption.title) };
+    section(&Snapshot { display, screen: None, ..snapshot.clone() }, step.chapter().title(), &title, &words)
+}
+
+fn totals(study: &Study) -> String {
     format!(
-        "<tr>{}</tr>\n",
-        cells.iter().map(|cell| format!("<{tag}>{}</{tag}>", escape(cell.as_ref()))).collect::<String>()
+        "<p>Length {}, cost {}. {}</p>",
+        number(study.network.length),
+        number(study.network.cost),
+        escape(&sentences(study).join(" "))
     )
+}
+
+/// The slide and, if it is an exercise, its answer. Its terminals are listed unless they are those of `before`.
+fn slide_sections(slide: &Slide, number: usize, before: &Scene, finish: Finish) -> Result<(String, String)> {
+    let study = Study::new(slide.scene.clone(), crate::solve(&slide.scene), slide.setup.focus);
+    let finish = Finish { size: FIGURE_SIZES[1], ..finish };
+    let own_data = if slide.scene != *before || slide.is_exercise { data(&slide.scene) } else { String::new() };
+    let words = format!("<p class=\"own\">{}</p>{own_data}", escape(&slide.caption));
+    let kicker = format!("Slide {number}{}", if slide.is_exercise { ", an exercise" } else { "" });
+    let question =
+        section(&Snapshot::of(&study, &slide.setup, slide.is_exercise, finish), &kicker, &slide.title, &words)?;
+    let answer = slide.is_exercise.then(|| {
+        section(
+            &Snapshot::of(&study, &slide.setup, false, finish),
+            &format!("The answer to slide {number}"),
+            &slide.title,
+            &totals(&study),
+        )
+    });
+    Ok((question, answer.transpose()?.unwrap_or_default()))
 }
 
 pub(super) fn html(snapshot: &Snapshot) -> Result<String> {
     let study = snapshot.study;
-    let steps = steps_to_show(study);
-    let mut body = if steps.is_empty() { section(snapshot, None, 0)? } else { String::new() };
-    for chapter in steps.chunk_by(|a, b| a.chapter() == b.chapter()) {
+    let mut body = format!(
+        "<article class=\"step data\"><h2>The data</h2>{}<p class=\"chapter\">A heading is anticlockwise from east and a bearing clockwise from north. \
+         Both point into the network.</p></article>\n",
+        data(&study.scene)
+    );
+    let (mut answers, mut before) = (String::new(), &study.scene);
+    for (index, slide) in snapshot.extras.slides.iter().enumerate() {
+        let (question, answer) = slide_sections(slide, index + 1, before, snapshot.finish)?;
+        (body, answers, before) = (body + &question, answers + &answer, &slide.scene);
+    }
+    for chapter in steps_to_show(study).chunk_by(|a, b| a.chapter() == b.chapter()) {
         for (index, &step) in chapter.iter().enumerate() {
-            body += &section(snapshot, Some(step), index + 1)?;
+            body += &step_section(snapshot, step, index + 1)?;
         }
     }
-    let totals = format!("Length {}, cost {}.", number(study.network.length), number(study.network.cost));
-    body += &format!("<article><h2>The answer</h2><p>{totals} {}</p><table>\n", escape(&sentences(study).join(" ")));
-    body += &row("th", &["edge", "length", "pieces"]);
-    for edge in &study.network.edges {
-        body += &row("td", &[edge_name(study, edge), number(edge.length), edge_words(study, edge)]);
-    }
     if let Some(run) = study.iteration().filter(|run| !run.steps.is_empty()) {
+        let rows = table(&ITERATION_COLUMNS, iteration_rows(run).into_iter().map(Vec::from));
         body += &format!(
-            "</table><h2>The iteration, with its angles in plan</h2><table>\n{}",
-            row("th", &ITERATION_COLUMNS)
+            "<article class=\"step data\"><h2>Every step of the iteration, with its angles in plan</h2>{rows}</article>\n"
         );
-        body.extend(iteration_rows(run).iter().map(|cells| row("td", cells)));
     }
-    let title = if study.iteration().is_some() {
-        "A Dubins network in three dimensions"
-    } else {
-        "Constructing a Dubins network"
-    };
-    let theme = if snapshot.look.theme == Theme::Dark { "dark" } else { "light" };
-    Ok(PAGE.replace("{title}", title).replace("{theme}", theme).replace("{body}", &(body + "</table></article>")))
+    let edges = study
+        .network
+        .edges
+        .iter()
+        .map(|edge| vec![edge_name(study, edge), number(edge.length), edge_words(study, edge)]);
+    let display = Display { stage: None, exercise: None, map: None, probe: None, ..snapshot.display.clone() };
+    let words = totals(study) + &table(&["edge", "length", "pieces"], edges);
+    body += &section(&Snapshot { display, screen: None, ..snapshot.clone() }, "", "The answer", &words)?;
+    let title =
+        if study.scene.is_level() { "Constructing a Dubins network" } else { "A Dubins network in three dimensions" };
+    let theme = if snapshot.finish.look.theme == Theme::Dark { "dark" } else { "light" };
+    Ok(PAGE.replace("{title}", title).replace("{theme}", theme).replace("{body}", &(body + &answers)))
 }

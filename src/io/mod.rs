@@ -3,26 +3,34 @@
 mod decode;
 mod dxf;
 mod export;
+mod extras_json;
 mod file;
+mod film;
 mod gradient;
 mod html;
 mod lean_json;
 mod options;
+mod pdf;
 mod points;
 mod raster;
 mod result_json;
 mod scene_json;
+mod snapshot;
 mod svg;
 pub(crate) mod table;
+mod tikz;
+mod view_json;
 
 pub(crate) use decode::{ENCODINGS, Guess};
-pub(crate) use export::{Format, Snapshot, check_size};
-pub(crate) use file::{Fingerprint, read_limited, read_path, write_atomically};
+pub(crate) use export::Format;
+pub(crate) use extras_json::{Extras, scene_json, scene_value};
+pub(crate) use file::{Fingerprint, check_length, read_limited, read_path, write_atomically};
+pub(crate) use film::{FRAME_COUNTS, Film, Subject};
 pub(crate) use gradient::{gradient_text, parse_gradient};
 pub(crate) use options::Options;
 pub(crate) use raster::{pixels, render_svg};
 pub(crate) use result_json::result_json;
-pub(crate) use scene_json::{scene_json, scene_value};
+pub(crate) use snapshot::{Finish, LABEL_SIZES, POINTS_PER_PIXEL, Snapshot, check_size};
 
 use crate::model::Scene;
 use table::Table;
@@ -74,11 +82,12 @@ pub(crate) struct Input {
     pub content: Content,
     pub warnings: Vec<String>,
     pub guess: Option<Guess>,
+    pub extras: Extras,
 }
 
 impl Input {
     fn new(content: Content, warnings: Vec<String>) -> Self {
-        Self { content, warnings, guess: None }
+        Self { content, warnings, guess: None, extras: Extras::default() }
     }
 }
 
@@ -97,7 +106,7 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Input> {
 
 pub(crate) fn read_with(bytes: &[u8], hints: &Hints) -> Result<Input> {
     let embedded = |json: &str| {
-        let input = scene_json::read(json).map_err(|problem| Problem(format!("the scene inside it: {problem}")))?;
+        let input = extras_json::read(json).map_err(|problem| Problem(format!("the scene inside it: {problem}")))?;
         Ok(Input {
             content: if let Content::Scene(scene) = input.content { Content::Embedded(scene) } else { input.content },
             ..input
@@ -117,7 +126,7 @@ pub(crate) fn read_with(bytes: &[u8], hints: &Hints) -> Result<Input> {
         None => refuse("it is empty"),
         Some('<') => embedded(&svg::scene_in(&text)?),
         Some(first) if first == '{' || is_json_list || start.starts_with("//") || start.starts_with("/*") => {
-            scene_json::read(&text)
+            extras_json::read(&text)
         }
         _ => Table::parse(&text).map(table),
     }?;

@@ -1,4 +1,4 @@
-//! PNG and PDF, both made from the SVG so that all three agree.
+//! Pixels and PNG, made from the SVG so that they agree with it.
 
 use super::file::MAX_FILE_BYTES;
 use super::{Problem, Result, refuse, svg};
@@ -7,7 +7,7 @@ use resvg::{tiny_skia, usvg};
 
 const SCENE_KEYWORD: &str = "dubnet:scene";
 
-fn failed(error: impl std::fmt::Display) -> Problem {
+pub(super) fn failed(error: impl std::fmt::Display) -> Problem {
     Problem(format!("the picture could not be made: {error}"))
 }
 
@@ -22,10 +22,11 @@ fn foreign_letters(picture: &Picture) -> Vec<char> {
 }
 
 /// The parsed picture, and a warning if it has letters that no font on this computer can draw.
-fn tree(picture: &Picture) -> Result<(usvg::Tree, Option<String>)> {
+pub(super) fn tree(picture: &Picture) -> Result<(usvg::Tree, Option<String>)> {
     let (mut options, mut missing) = (usvg::Options::default(), foreign_letters(picture));
-    options.fontdb_mut().load_font_data(font::bytes().to_vec());
-    options.fontdb_mut().load_font_data(font::maths_bytes().to_vec());
+    for bytes in [font::bytes(), font::maths_bytes()] {
+        options.fontdb_mut().load_font_source(usvg::fontdb::Source::Binary(std::sync::Arc::new(bytes)));
+    }
     if !missing.is_empty() {
         options.fontdb_mut().load_system_fonts();
     }
@@ -42,7 +43,7 @@ fn tree(picture: &Picture) -> Result<(usvg::Tree, Option<String>)> {
     Ok((usvg::Tree::from_str(&svg::svg(picture, None)?, &options).map_err(failed)?, warning))
 }
 
-fn render(tree: &usvg::Tree) -> Result<([u32; 2], Vec<u8>)> {
+pub(super) fn render(tree: &usvg::Tree) -> Result<([u32; 2], Vec<u8>)> {
     let size = tree.size().to_int_size();
     let mut pixmap = tiny_skia::Pixmap::new(size.width(), size.height()).ok_or_else(|| failed("it has no size"))?;
     resvg::render(tree, tiny_skia::Transform::identity(), &mut pixmap.as_mut());
@@ -68,15 +69,6 @@ pub(super) fn png(picture: &Picture, scene_json: String) -> Result<(Vec<u8>, Opt
     let (tree, warning) = tree(picture)?;
     let (size, pixels) = render(&tree)?;
     Ok((encode_png(size, &pixels, Some(scene_json))?, warning))
-}
-
-pub(super) fn pdf(picture: &Picture) -> Result<(Vec<u8>, Option<String>)> {
-    let (tree, warning) = tree(picture)?;
-    Ok((
-        svg2pdf::to_pdf(&tree, svg2pdf::ConversionOptions::default(), svg2pdf::PageOptions { dpi: 96.0 })
-            .map_err(failed)?,
-        warning,
-    ))
 }
 
 pub(super) fn encode_png([width, height]: [u32; 2], rgba: &[u8], scene_json: Option<String>) -> Result<Vec<u8>> {

@@ -1,6 +1,6 @@
 //! The result, as `solve --json` prints it and the JSON export saves it.
 
-use super::scene_json::{FORMAT, scene_value};
+use super::{Extras, scene_value};
 use crate::figure::Study;
 use crate::figure::text::ending;
 use crate::geometry::{Circle, Segment};
@@ -8,11 +8,12 @@ use crate::model::{Edge, Node};
 use crate::solve::explain::{Construction, Ending, Iteration, Pass};
 use serde_json::{Value, json};
 
-pub(crate) fn result_json(study: &Study, with_scene: bool) -> String {
+/// With `extras`, it holds the scene and those too.
+pub(crate) fn result_json(study: &Study, extras: Option<&Extras>) -> String {
     let network = &study.network;
     let failed = study.iteration().filter(|run| run.ending != Ending::Converged).map(|run| ending(study, run));
     let mut value = json!({
-        "format": FORMAT,
+        "format": 1,
         "kind": format!("{:?}", network.kind).to_lowercase(),
         "length": network.length,
         "cost": network.cost,
@@ -23,12 +24,12 @@ pub(crate) fn result_json(study: &Study, with_scene: bool) -> String {
         "junctions": network.junctions.iter().map(|at| at.to_array()).collect::<Vec<_>>(),
         "edges": network.edges.iter().map(edge).collect::<Vec<_>>(),
     });
-    let extras = [
+    let parts = [
         ("construction", study.full_construction().and_then(construction)),
         ("iteration", study.iteration().map(iteration)),
-        ("scene", with_scene.then(|| scene_value(&study.scene))),
+        ("scene", extras.map(|extras| scene_value(&study.scene, extras))),
     ];
-    for (key, extra) in extras {
+    for (key, extra) in parts {
         if let Some(extra) = extra {
             value[key] = extra;
         }

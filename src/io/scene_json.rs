@@ -1,21 +1,22 @@
-//! The scene file.
+//! The scene itself, as format 1 has it. `extras_json` adds what format 2 does.
 
 use super::lean_json::{self, Json};
 use super::{Content, Input, Problem, Result, parse_gradient, quoted, refuse};
 use crate::model::{Node, Scene, Terminal};
 use serde_json::{Value, json};
 
-pub(super) const FORMAT: u32 = 1;
-const SCENE_KEYS: [&str; 7] = ["format", "turning_radius", "topology", "max_gradient", "lead", "terminals", "tree"];
+pub(super) const NEWEST_FORMAT: u32 = 2;
+const SCENE_KEYS: [&str; 9] =
+    ["format", "turning_radius", "topology", "max_gradient", "lead", "terminals", "tree", "view", "slides"];
 const TERMINAL_KEYS: [&str; 6] = ["name", "x", "y", "z", "heading_deg", "weight"];
 
-pub(crate) fn scene_value(scene: &Scene) -> Value {
+pub(super) fn bare_scene_value(scene: &Scene) -> Value {
     let terminal = |terminal: &Terminal| {
         let [x, y, z] = terminal.position.to_array();
         json!({"name": terminal.name, "x": x, "y": y, "z": z, "heading_deg": terminal.heading_deg, "weight": terminal.weight})
     };
     let mut value =
-        json!({"format": FORMAT, "turning_radius": scene.turning_radius, "topology": scene.topology.to_string()});
+        json!({"format": 1, "turning_radius": scene.turning_radius, "topology": scene.topology.to_string()});
     if let Some(limit) = scene.max_gradient {
         value["max_gradient"] = limit.into();
     }
@@ -27,27 +28,20 @@ pub(crate) fn scene_value(scene: &Scene) -> Value {
     value
 }
 
-pub(crate) fn scene_json(scene: &Scene) -> String {
-    format!("{:#}\n", scene_value(scene))
-}
-
-/// The scene on one line of plain ASCII that needs no escaping in XML.
-pub(super) fn embeddable(scene: &Scene) -> String {
-    let escape = |unit: u16| match u8::try_from(unit) {
-        Ok(byte @ b' '..=b'~') if !b"<>&".contains(&byte) => char::from(byte).to_string(),
-        _ => format!("\\u{unit:04x}"),
-    };
-    scene_value(scene).to_string().encode_utf16().map(escape).collect()
-}
-
 fn is_key(written: &str, key: &str) -> bool {
     written.trim().eq_ignore_ascii_case(key)
 }
 
-/// Reads a scene file, or the scene in an exported result.
+/// Reads a scene file, or the scene in an exported result, without its view or slides.
 pub(super) fn read(text: &str) -> Result<Input> {
-    let is_wanted =
-        |written: &str| SCENE_KEYS.iter().chain(&TERMINAL_KEYS).chain(&["scene"]).any(|key| is_key(written, key));
+    let is_wanted = |written: &str| {
+        SCENE_KEYS
+            .iter()
+            .filter(|key| !["view", "slides"].contains(key))
+            .chain(&TERMINAL_KEYS)
+            .chain(&["scene"])
+            .any(|key| is_key(written, key))
+    };
     // Line numbers count line feeds, so old Macintosh line ends become those.
     let text = if text.contains('\n') { text.into() } else { std::borrow::Cow::from(text.replace('\r', "\n")) };
     let json = lean_json::parse(&text, is_wanted).map_err(|error| syntax_problem(&text, &error))?;
@@ -166,12 +160,12 @@ impl<'a> Fields<'a> {
 
     fn check_format(&self) -> Result<()> {
         match self.number("format")? {
-            Some(format) if format > f64::from(FORMAT) => self.refuse(
+            Some(format) if format > f64::from(NEWEST_FORMAT) => self.refuse(
                 "format",
-                format_args!("{format} is newer than this version of dubnet, which reads format {FORMAT}"),
+                format_args!("{format} is newer than this version of dubnet, which reads up to format {NEWEST_FORMAT}"),
             ),
-            Some(format) if format != f64::from(FORMAT) => {
-                self.refuse("format", format_args!("must be {FORMAT}, not {format}"))
+            Some(format) if format != 1.0 && format != 2.0 => {
+                self.refuse("format", format_args!("must be 1 or 2, not {format}"))
             }
             _ => Ok(()),
         }

@@ -1,9 +1,7 @@
 //! SVG with true arcs, a group for each layer, and real text.
 
-use super::scene_json::embeddable;
 use super::{Result, raster, refuse};
 use crate::figure::{Drawn, Mark, Picture, Rgba, ScreenArc, font};
-use crate::model::Scene;
 use base64::Engine;
 use glam::DVec2;
 
@@ -22,8 +20,8 @@ pub(super) fn escape(text: &str) -> String {
     text.chars().map(letter).collect()
 }
 
-/// A file of its own if `scene` is given, or else an element for a web page, where ids must not repeat.
-pub(super) fn svg(picture: &Picture, scene: Option<&Scene>) -> Result<String> {
+/// A file of its own if the scene's JSON is given, or else an element for a web page, where ids must not repeat.
+pub(super) fn svg(picture: &Picture, scene: Option<&str>) -> Result<String> {
     let [width, height] = picture.size.to_array();
     let mut lines = vec![format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" \
@@ -31,7 +29,7 @@ pub(super) fn svg(picture: &Picture, scene: Option<&Scene>) -> Result<String> {
          viewBox=\"0 0 {width} {height}\" font-family=\"'{}', Verdana, sans-serif\" stroke-linejoin=\"round\">",
         font::FAMILY
     )];
-    lines.extend(scene.map(|scene| format!("<metadata id=\"{SCENE_ID}\">{}</metadata>", embeddable(scene))));
+    lines.extend(scene.map(|scene| format!("<metadata id=\"{SCENE_ID}\">{scene}</metadata>")));
     add_picture(&mut lines, picture, scene.is_some())?;
     for pane in &picture.panes {
         let ([x, y], [width, height]) = (pane.top_left.to_array(), pane.picture.size.to_array());
@@ -105,8 +103,9 @@ fn element(mark: &Mark) -> Result<String> {
                 Some(arc) => format!("path d=\"{}\"", arc_path(arc)),
                 None => format!("path d=\"{}\"", runs.iter().map(|run| polyline(run)).collect::<String>()),
             };
-            let dashes =
-                dash.map_or_else(String::new, |dash| format!(" stroke-dasharray=\"{dash:.2} {:.2}\"", 0.8 * dash));
+            let dashes = dash.map_or_else(String::new, |dash| {
+                format!(" stroke-dasharray=\"{}\"", dash.map(|length| format!("{length:.2}")).join(" "))
+            });
             let cap = if *is_capped { " stroke-linecap=\"round\"" } else { "" };
             format!(
                 "<{shape} fill=\"none\" {} stroke-width=\"{width:.2}\"{dashes}{cap}/>",

@@ -39,7 +39,7 @@ fn bad_input_names_the_file_the_place_and_the_cause() {
         (&["solve", "no-such.json"], "", &["no-such.json"]),
         (&["solve", "-"], "{\n\"turning_radius\": }", &["standard input", "line 2"]),
         (&["solve", "-"], terminal, &["terminals[0].y", "number"]),
-        (&["solve", "-"], r#"{"format": 2}"#, &["format", "newer"]),
+        (&["solve", "-"], r#"{"format": 3}"#, &["format", "newer"]),
         (&["solve", "tests/data/levels.csv"], "", &["levels.csv", "--radius"]),
         (&["solve", OPENING, "--max-gradient", "7"], "", &["1:7", "7%"]),
         (&["export", OPENING, "-o", "figure.bmp"], "", &["figure.bmp", ".svg"]),

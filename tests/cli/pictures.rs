@@ -48,6 +48,28 @@ fn every_step_exports_by_name_or_says_what_it_needs() {
 }
 
 #[test]
+fn an_export_shows_the_saved_view_or_a_slide_unless_a_flag_says_otherwise() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("figure.svg");
+    let export = |flags: &[&str]| {
+        let run = dubnet(
+            &[&["export", "tests/data/format-2.json", "--size", "400x300", "-o", path.to_str().unwrap()], flags]
+                .concat(),
+            "",
+        );
+        std::fs::read_to_string(&path).ok().filter(|_| run.code == Some(0)).unwrap_or(run.err)
+    };
+    let (saved, flagged) = (export(&[]), export(&["--overlays", "auxiliary"]));
+    assert!(has_layer(&saved, "simpson") && !has_layer(&saved, "auxiliary") && saved.contains("Free &lt;b&gt;words"));
+    assert!(has_layer(&flagged, "auxiliary") && !has_layer(&flagged, "simpson"));
+    assert!(
+        !export(&["--slide", "1"]).contains("Close up") && export(&["--slide", "1", "--answer"]).contains("Close up")
+    );
+    assert!(export(&["--slide", "2"]).contains("In plan") && export(&["--slide", "4"]).contains("it has 3 slides"));
+    assert!(export(&["--animate", "trace"]).contains(".gif") && export(&["--label-size", "0"]).contains("4 to 72"));
+}
+
+#[test]
 fn a_trail_and_a_map_appear_only_when_asked_for() {
     let plain = svg(&[]);
     assert!(!has_layer(&plain, "trail") && !plain.contains("<image"));

@@ -4,7 +4,7 @@ use super::Canvas;
 use super::handles::HEIGHT_STALK;
 use crate::app::workspace::Workspace;
 use crate::figure::text::rounded;
-use crate::figure::{Backdrop, Camera, Chapter, Projection, Step, View, best_side};
+use crate::figure::{Backdrop, Camera, Chapter, Projection, Step, View, Window, best_side};
 use crate::model::{Scene, Terminal};
 use glam::{DVec2, DVec3};
 
@@ -28,11 +28,14 @@ struct Subject {
     steps: Vec<Step>,
     junction: Option<usize>,
     has_insets: bool,
+    is_exercise: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Framer {
-    framing: Framing,
+    pub framing: Framing,
+    /// A saved window, which waits until the canvas knows its size.
+    window: Option<Window>,
     subject: Subject,
     room: DVec2,
     chapter: Option<Chapter>,
@@ -40,6 +43,21 @@ pub(super) struct Framer {
     pub is_aimed: bool,
     /// A move from one camera to another, and when it began.
     glide: Option<([Camera; 2], f64)>,
+}
+
+impl Subject {
+    fn of(work: &Workspace, has_insets: bool) -> Self {
+        let steps = work.player.step.map(|step| step.framed_with(work.study())).unwrap_or_default();
+        Self { steps, junction: work.focus.junction, has_insets, is_exercise: work.exercise.is_some() }
+    }
+}
+
+impl Framer {
+    /// Takes up a saved view.
+    pub fn resume(&mut self, work: &Workspace, is_aimed: bool, window: Option<Window>) {
+        let (subject, chapter) = (Subject::of(work, false), work.player.step.map(Step::chapter));
+        *self = Self { window, subject, chapter, is_aimed, ..Self::default() };
+    }
 }
 
 impl Canvas {
@@ -120,10 +138,12 @@ impl Canvas {
 
     pub(super) fn keep_framed(&mut self, ui: &egui::Ui, work: &Workspace) {
         self.follow_chapter(work);
+        if let Some(window) = self.framer.window.take() {
+            self.take_over(window.seen_by(self.camera, self.projection().size));
+        }
         let (projection, now) = (self.projection(), ui.input(|input| input.time));
         let room = projection.size - DVec2::X * self.legend_width(work);
-        let steps = work.player.step.map(|step| step.framed_with(work.study())).unwrap_or_default();
-        let subject = Subject { steps, junction: work.focus.junction, has_insets: self.shown.room.is_some() };
+        let subject = Subject::of(work, self.shown.room.is_some());
         let is_lost = |terminal: &Terminal| {
             let at = projection.screen_from_world(terminal.position);
             at.clamp(DVec2::ZERO, self.shown.room.unwrap_or(projection.size)) != at

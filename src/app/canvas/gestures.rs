@@ -55,7 +55,7 @@ impl Canvas {
     /// Of three terminals, the one that has a turning circle under the pointer.
     fn circle_under(&self, pointer: DVec2, work: &Workspace) -> Option<usize> {
         let (scene, projection) = (&work.study().scene, self.projection());
-        let is_shown = work.settings.overlays.shows(Layer::Turning) && work.player.step.is_none()
+        let is_shown = work.layers.shows(Layer::Turning) && work.exercise.is_none() && work.player.step.is_none()
             || work.player.step == Some(Step::Build(Build::Circles));
         (scene.terminals.len() == 3 && is_shown).then_some(())?;
         let ground = work.study().ground();

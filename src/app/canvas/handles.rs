@@ -84,7 +84,7 @@ impl Canvas {
         // A lesson draws the answer's junction only in some steps.
         let is_drawn = |&index: &usize| {
             let at = study.network.junctions[index].truncate();
-            work.player.step.is_none()
+            (work.player.step.is_none() && work.exercise.is_none())
                 || self.trial.is_some()
                 || self.shown.junctions.iter().any(|drawn| study.is_near(drawn.truncate(), at))
         };
@@ -239,6 +239,9 @@ impl Canvas {
 
 /// Within `catch` of the answer, the knob goes to it exactly, except where the answer is to be guessed.
 fn turn_knob(work: &mut Workspace, knob: Knob, to: DVec2, catch: f64) {
+    if let Some(play) = &mut work.exercise {
+        return play.trial = Some(to);
+    }
     let (Some(stage), study) = (work.player.stage(), &work.live.study) else { return };
     match knob {
         Knob::S => {

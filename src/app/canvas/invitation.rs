@@ -12,7 +12,8 @@ const PADDING: Vec2 = vec2(8.0, 3.0);
 
 impl Canvas {
     pub(super) fn paint_invitation(&self, ui: &Ui, work: &Workspace, picture: &Picture) {
-        let is_plain = self.camera.view == View::Plan && work.player.step.is_none() && !work.is_presenting;
+        let is_plain =
+            self.camera.view == View::Plan && work.player.step.is_none() && !work.is_presenting && !work.follows_slides;
         if work.settings.has_dragged || !is_plain || work.scene().terminals.len() > 3 {
             return;
         }

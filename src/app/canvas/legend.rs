@@ -17,7 +17,11 @@ const NO_CONSTRUCTION: &str =
 impl Canvas {
     fn is_legend_open(&self, work: &Workspace) -> bool {
         let is_wanted = work.settings.is_legend_open.unwrap_or(self.rect.width() >= ROOMY);
-        is_wanted && !work.is_presenting && self.camera.view != View::Section && work.player.step.is_none()
+        is_wanted
+            && !work.is_presenting
+            && self.camera.view != View::Section
+            && work.player.step.is_none()
+            && work.exercise.is_none()
     }
 
     /// How much of the canvas it hides.
@@ -27,7 +31,7 @@ impl Canvas {
 
     pub(super) fn legend_ui(&self, ui: &Ui, work: &mut Workspace) {
         // A lesson chooses its own layers.
-        if self.camera.view == View::Section || work.player.step.is_some() {
+        if self.camera.view == View::Section || work.player.step.is_some() || work.exercise.is_some() {
             return;
         }
         let area =
@@ -58,7 +62,7 @@ impl Canvas {
 
 pub(in crate::app) fn switches_ui(ui: &mut Ui, work: &mut Workspace) {
     for (layer, name, ink) in Layer::SWITCHES {
-        let (layers, backing) = (&mut work.settings.overlays, ui.painter().add(egui::Shape::Noop));
+        let (layers, backing) = (&mut work.layers, ui.painter().add(egui::Shape::Noop));
         let row = ui.horizontal(|ui| {
             let (swatch, _) = ui.allocate_exact_size(vec2(14.0, 2.5), Sense::hover());
             ui.painter().rect_filled(swatch, 1.0, colour(ui, ink));
@@ -70,8 +74,11 @@ pub(in crate::app) fn switches_ui(ui: &mut Ui, work: &mut Workspace) {
                 1.0
             });
             let switch = ui.checkbox(&mut is_on, RichText::new(name).size(11.5).color(ink));
-            if switch.changed() && !layers.0.remove(&layer) {
-                layers.0.insert(layer);
+            if switch.changed() {
+                if !layers.0.remove(&layer) {
+                    layers.0.insert(layer);
+                }
+                work.settings.overlays.clone_from(layers);
             }
             if is_idle {
                 switch.on_hover_text(if layer == Layer::Ghost { NO_GHOST } else { NO_CONSTRUCTION });

@@ -2,7 +2,7 @@
 
 use crate::app::job::Job;
 use crate::app::workspace::Workspace;
-use crate::figure::{MapKind, Projection, Raster, Theme, View, render_map};
+use crate::figure::{MapChoice, MapKind, Projection, Raster, Theme, View, render_map};
 use crate::model::Scene;
 use glam::{DVec2, DVec3};
 use std::sync::Arc;
@@ -10,24 +10,16 @@ use std::sync::Arc;
 /// A map's longer side, in cells.
 const FINEST: f64 = 1400.0;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Choice {
-    #[default]
-    None,
-    Cost,
-    Topology,
-}
-
 #[derive(Default)]
 pub(super) struct Map {
-    pub choice: Choice,
+    pub choice: Option<MapChoice>,
     pub raster: Option<Arc<Raster>>,
     pub probe: Option<DVec2>,
     job: Job<(MapKind, Scene, Projection, Theme), Raster>,
 }
 
 impl Map {
-    pub fn choose(&mut self, choice: Choice) {
+    pub fn choose(&mut self, choice: Option<MapChoice>) {
         *self = Self { choice, ..Self::default() };
     }
 
@@ -37,11 +29,11 @@ impl Map {
 
     pub fn follow(&mut self, ctx: &egui::Context, work: &Workspace, projection: &Projection, theme: Theme) {
         let study = work.study();
-        if self.choice == Choice::None || study.scene.terminals.len() != 3 || projection.camera.view != View::Plan {
+        if self.choice.is_none() || study.scene.terminals.len() != 3 || projection.camera.view != View::Plan {
             return self.choose(self.choice);
         }
         let mut scene = study.scene.clone();
-        let kind = if self.choice == Choice::Cost {
+        let kind = if self.choice == Some(MapChoice::Cost) {
             let junction = study.network.junctions.first().copied().unwrap_or(projection.camera.centre);
             self.probe.get_or_insert(junction.truncate() + DVec2::new(50.0, -40.0) / projection.camera.scale);
             MapKind::Cost

@@ -1,19 +1,18 @@
-//! The measuring tool. It snaps to named points, and a measurement then follows them.
+//! The tools that pick points: measuring, and placing a note. They snap to named points, and then follow them.
 
 use super::Canvas;
 use crate::app::menu::{drop_down_ui, is_chosen};
 use crate::app::style::colour;
 use crate::app::workspace::Workspace;
-use crate::figure::{Anchor, Ink, View};
+use crate::figure::{Anchor, Ink, Note, View, limits};
 use egui::{Align2, CursorIcon, FontId, Id, Pos2, Sense, Stroke, Ui, vec2};
 
 const SNAP_PIXELS: f32 = 16.0;
-const MOST: usize = 50;
 
 #[derive(Default)]
 pub(super) struct Measuring {
-    done: Vec<Vec<Anchor>>,
-    /// While the tool is in use: the points picked so far, and how many are needed.
+    pub done: Vec<Vec<Anchor>>,
+    /// While the tool is in use: the points picked so far, and how many are needed. A note needs one.
     picking: Option<(Vec<Anchor>, usize)>,
     /// What a click would pick.
     offered: Option<Anchor>,
@@ -23,13 +22,13 @@ impl Measuring {
     /// Those that are done, and the one under way as far as the pointer.
     pub fn all(&self) -> Vec<Vec<Anchor>> {
         let under_way = self.picking.as_ref().map(|(picked, _)| picked.iter().chain(&self.offered).cloned().collect());
-        self.done.iter().cloned().chain(under_way).collect()
+        self.done.iter().cloned().chain(under_way.filter(|anchors: &Vec<Anchor>| anchors.len() > 1)).collect()
     }
 
-    pub fn menu_ui(&mut self, ui: &mut Ui) {
+    pub fn buttons_ui(&mut self, ui: &mut Ui, work: &Workspace) {
         drop_down_ui(ui, "Measure", |ui| {
             for (name, count) in [("A distance", 2), ("An angle", 3)] {
-                if is_chosen(ui.add_enabled(self.done.len() < MOST, egui::Button::new(name))) {
+                if is_chosen(ui.add_enabled(self.done.len() < limits::MEASUREMENTS, egui::Button::new(name))) {
                     self.picking = Some((Vec::new(), count));
                 }
             }
@@ -40,6 +39,11 @@ impl Measuring {
                 self.done.clear();
             }
         });
+        let note = ui.add_enabled(work.document.page().notes.len() < limits::NOTES, egui::Button::new("Note"));
+        let note = note.on_disabled_hover_text(format!("A scene holds at most {} notes.", limits::NOTES));
+        if note.on_hover_text("Write a line of text on the canvas.").clicked() {
+            self.picking = Some((Vec::new(), 1));
+        }
     }
 }
 
@@ -50,7 +54,7 @@ impl Canvas {
     }
 
     /// Lies over every handle, so that a click on a terminal picks it.
-    pub(super) fn measuring_ui(&mut self, ui: &Ui, work: &Workspace) {
+    pub(super) fn measuring_ui(&mut self, ui: &Ui, work: &mut Workspace) {
         self.measuring.offered = None;
         if self.measuring.picking.is_none() || self.camera.view == View::Section {
             return;
@@ -74,13 +78,20 @@ impl Canvas {
             Some((picked, _)) if cover.clicked() && picked.last() != Some(&anchor) => picked.push(anchor),
             _ => *offered = Some(anchor),
         }
-        done.extend(picking.take_if(|(picked, count)| picked.len() == *count).map(|(picked, _)| picked));
+        match picking.take_if(|(picked, count)| picked.len() == *count) {
+            Some((mut picked, 1)) => {
+                work.note_to_edit = picked.pop().map(|anchor| (Note { text: String::new(), anchor }, None))
+            }
+            Some((picked, _)) => done.push(picked),
+            None => {}
+        }
     }
 
     pub(super) fn paint_measuring(&self, ui: &Ui) {
         let Some((picked, count)) = &self.measuring.picking else { return };
         let (painter, ink) = (ui.painter_at(self.rect), colour(ui, Ink::Handle));
         let prompt = match (picked.len(), count) {
+            (_, 1) => "Click where the note goes, or on a point to tie it to",
             (0, 2) => "Click the first point",
             (_, 2) => "Click the second point",
             (0, _) => "Click a point on one side of the angle",

@@ -9,6 +9,7 @@ mod map;
 mod measure;
 mod paint;
 mod pointing;
+mod setup;
 mod toolbar;
 mod trial;
 
@@ -18,10 +19,10 @@ pub(super) use paint::{MapTexture, paint};
 use super::style::theme;
 use super::workspace::Workspace;
 use crate::figure::{
-    Build, Camera, Display, Figure, Knob, LabelPlaces, Layer, Look, Picture, Placed, Projection, Reason, Shape,
+    Build, Camera, Display, Figure, Knob, LabelPlaces, Layer, Look, Picture, Placed, Projection, Reason, Setup, Shape,
     Staging, Step, Theme, View, draw, font,
 };
-use crate::io::Snapshot;
+use crate::io::{Extras, Finish, Snapshot};
 use egui::{Id, Pos2, Rect, Sense, Ui};
 use framing::{Framer, Framing};
 use glam::{DVec2, DVec3};
@@ -126,11 +127,14 @@ impl Canvas {
         // The trail would be out of place in a step that is not about the limaçon.
         let has_trail = work.trace.is_some()
             || matches!(work.player.step, None | Some(Step::Build(Build::Limacon) | Step::Reason(Reason::Pole)));
-        let has_map = work.player.step.is_none();
+        let has_map = work.player.step.is_none() && work.exercise.is_none();
         Display {
             view: self.camera.view,
-            layers: work.settings.overlays.clone(),
+            layers: work.layers.clone(),
             stage: work.player.stage(),
+            exercise: work.exercise,
+            title: None,
+            notes: work.document.page().notes.clone(),
             trail: if has_trail { work.trail.spots.clone() } else { Vec::new() },
             jump: work.trail.jump.clone().filter(|_| !work.hides_answer()),
             map: self.map.raster.clone().filter(|_| has_map),
@@ -149,16 +153,17 @@ impl Canvas {
         let mut display = self.display(work);
         display.stage.iter_mut().for_each(|stage| stage.progress = 1.0);
         display.jump = None;
-        let size = screen.round().as_uvec2().to_array();
+        let finish = Finish { look: self.look, ..Finish::of_size(screen.round().as_uvec2().to_array()) };
+        let setup = Some(self.setup(work)).filter(|setup| *setup != Setup::usual_for(work.scene()));
+        let extras = Extras { setup, slides: work.document.work().slides.clone() };
         Snapshot {
             study: work.study(),
             display,
             camera: self.camera,
             screen: Some(screen),
-            size,
-            look: self.look,
-            spacing: None,
             labels: self.labels.clone(),
+            finish,
+            extras,
         }
     }
 
@@ -178,7 +183,7 @@ impl Canvas {
         self.keep_framed(ui, work);
         let page = ui.interact(self.rect, Id::unique("canvas"), Sense::CLICK | Sense::DRAG);
         page.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Canvas"));
-        self.labels_ui(ui);
+        self.labels_ui(ui, work);
         let handles = self.handles_ui(ui, work);
         self.measuring_ui(ui, work);
         self.bring_trial_home(ui, work);
@@ -194,6 +199,7 @@ impl Canvas {
             labels: std::mem::take(&mut self.labels),
             plan_camera: self.shown.plan.filter(|_| self.grab.is_some()).map(|(_, projection)| projection.camera),
             covered: self.legend_width(work),
+            has_no_scale: false,
         };
         let picture = Picture::new(&figure, &projection, self.look, &staging);
         self.labels = staging.labels;

@@ -101,8 +101,17 @@ impl Brush<'_> {
                         let ends = points.first().into_iter().chain(points.last());
                         self.shapes.extend(ends.map(|&end| Shape::circle_filled(end, stroke.width / 2.0, colour)));
                     }
-                    match dash.map(|dash| self.length(dash).max(1.0)) {
-                        Some(dash) => Shape::dashed_line_many(&points, stroke, dash, 0.8 * dash, &mut self.shapes),
+                    match dash.map(|dash| dash.map(|length| self.length(length).max(1.0))) {
+                        Some([on, off, then_on, then_off]) => {
+                            Shape::dashed_line_many_with_offset(
+                                &points,
+                                stroke,
+                                &[on, then_on],
+                                &[off, then_off],
+                                0.0,
+                                &mut self.shapes,
+                            );
+                        }
                         None => self.shapes.push(Shape::line(points, stroke)),
                     }
                 }

@@ -1,12 +1,11 @@
 //! The row of controls above the canvas.
 
 use super::Canvas;
-use super::map::Choice;
 use crate::app::commands::Command;
 use crate::app::menu::{command_ui, drop_down_ui, is_chosen};
 use crate::app::tabbing;
 use crate::app::workspace::Workspace;
-use crate::figure::{Camera, View};
+use crate::figure::{Camera, MapChoice, View};
 use egui::{Button, DragValue, Ui};
 use std::f64::consts::FRAC_PI_2;
 
@@ -20,7 +19,7 @@ impl Canvas {
         ui.separator();
         command_ui(ui, work, Command::Fit, Button::new("Fit"));
         if self.camera.view != View::Section {
-            self.measuring.menu_ui(ui);
+            self.measuring.buttons_ui(ui, work);
         }
         match self.camera.view {
             View::Plan => self.exploring_ui(ui, work),
@@ -45,14 +44,14 @@ impl Canvas {
         ui.separator();
         ui.weak("Map");
         let maps = [
-            (Choice::Cost, "Cost", "The cost wherever the junction is put, with a probe junction to drag."),
-            (Choice::Topology, "Topology", "Which network would win if the selected terminal stood there."),
+            (MapChoice::Cost, "Cost", "The cost wherever the junction is put, with a probe junction to drag."),
+            (MapChoice::Topology, "Topology", "Which network would win if the selected terminal stood there."),
         ];
         for (choice, name, meaning) in maps {
-            let is_on = self.map.choice == choice;
+            let is_on = self.map.choice == Some(choice);
             let button = ui.add(Button::new(name).selected(is_on)).accessible_name(format!("{name} map"));
             if button.on_hover_text(meaning).clicked() {
-                self.map.choose(if is_on { Choice::None } else { choice });
+                self.map.choose((!is_on).then_some(choice));
             }
         }
     }

@@ -1,43 +1,26 @@
 //! The Export dialog: choices, a preview, and the writing of the file off the UI thread.
 
+use super::purpose::Choices;
 use super::{PathField, buttons_ui};
 use crate::app::actions::COPIED;
 use crate::app::canvas::{Canvas, MapTexture, paint};
 use crate::app::job::Job;
 use crate::app::notices::Tone;
-use crate::app::style::section_ui;
 use crate::app::system::System;
 use crate::app::workspace::Workspace;
-use crate::figure::{Look, Theme, View};
-use crate::io::{self, Format, Snapshot};
-use egui::{DragValue, Rect, Sense, Ui, vec2};
+use crate::figure::View;
+use crate::io::{self, Film, Finish, Format, Snapshot};
+use egui::{ProgressBar, Rect, Sense, Ui, vec2};
 use std::path::{Path, PathBuf};
 
 pub(in crate::app) struct ExportDialog {
     path: PathField,
-    /// As the path's extension last named it.
-    format: Format,
-    size: [u32; 2],
-    is_fitted: bool,
-    look: Look,
-    spacing: f64,
+    choices: Choices,
     /// The file that has been asked for, which waits for any search to end.
     target: Option<PathBuf>,
+    /// Dropping it, as Cancel does, stops a film.
     writer: Job<PathBuf, io::Result<Option<String>>>,
     texture: MapTexture,
-}
-
-fn purpose(format: Format) -> &'static str {
-    match format {
-        Format::Svg => "A vector picture with layers and real text. dubnet can open it again.",
-        Format::Png => "A picture in pixels. dubnet can open it again.",
-        Format::Pdf => "A vector picture for papers and print.",
-        Format::Dxf => "A CAD drawing in world coordinates, with the centrelines on layer NETWORK.",
-        Format::Csv => "Points along each edge, with chainage, bearing, gradient and curvature, for scripts.",
-        Format::Xlsx => "The same points as a workbook for Excel, with names kept as text.",
-        Format::Json => "The network's segments, and the scene. dubnet can open it again.",
-        Format::Html => "One page that steps through the lesson or the iteration, and prints as a handout.",
-    }
 }
 
 /// The ends of `level 1.5` and `plan.v2` are part of the name.
@@ -49,53 +32,59 @@ fn has_extension(path: &Path) -> bool {
 
 impl ExportDialog {
     pub fn new(work: &Workspace, canvas: &Canvas, system: &System) -> Self {
-        let Snapshot { size, look, .. } = canvas.snapshot(work);
+        let finish = Finish { spacing: Some(Snapshot::default_spacing(work.study())), ..canvas.snapshot(work).finish };
         Self {
             path: PathField::to_save(&work.suggested_path("-network.svg"), "svg", system),
-            format: Format::Svg,
-            size,
-            is_fitted: false,
-            look,
-            spacing: Snapshot::default_spacing(work.study()),
+            choices: Choices::new(finish, work.study()),
             target: None,
             writer: Job::default(),
             texture: MapTexture::default(),
         }
     }
 
-    fn snapshot<'a>(&self, work: &'a Workspace, canvas: &Canvas, format: Format) -> Snapshot<'a> {
-        let mut seen = canvas.snapshot(work);
+    fn snapshot<'a>(&self, work: &'a Workspace, canvas: &Canvas) -> Snapshot<'a> {
+        let (mut seen, format) = (canvas.snapshot(work), self.choices.format);
         if format == Format::Dxf {
             seen.display.view = View::Plan;
         }
-        let is_picture = matches!(format, Format::Svg | Format::Png | Format::Pdf);
+        let is_picture = matches!(format, Format::Svg | Format::Png | Format::Pdf | Format::Tex);
         if !is_picture {
             (seen.display.map, seen.display.probe) = (None, None);
         }
-        let is_framed = !self.is_fitted && is_picture;
-        let screen = seen.screen.filter(|_| is_framed);
-        Snapshot { screen, size: self.size, look: self.look, spacing: Some(self.spacing), ..seen }
+        Snapshot {
+            screen: seen.screen.filter(|_| !self.choices.is_fitted && is_picture),
+            finish: self.choices.finish,
+            ..seen
+        }
     }
 
     /// Returns whether it is finished.
     pub(super) fn ui(&mut self, ui: &mut Ui, work: &mut Workspace, canvas: &Canvas, system: &mut System) -> bool {
-        let format = Format::of(&self.path.path()).unwrap_or(self.format);
-        (self.format, self.path.extension) = (format, Some(format.extension()));
-        let room = vec2(ui.available_width() - 290.0, (ui.ctx().content_rect().height() - 210.0).min(380.0));
+        let room = vec2(ui.available_width() - 300.0, (ui.ctx().content_rect().height() - 210.0).min(380.0));
+        let before = self.choices.format;
         ui.horizontal_top(|ui| {
-            self.preview_ui(ui, &self.snapshot(work, canvas, format), room);
+            self.preview_ui(ui, &self.snapshot(work, canvas), room);
             ui.add_space(6.0);
-            ui.vertical(|ui| self.choices_ui(ui, format, canvas.snapshot(work).size));
+            ui.vertical(|ui| ui.add_enabled_ui(self.target.is_none(), |ui| self.choices.ui(ui, work.study())));
         });
+        if self.choices.format != before {
+            let path = self.path.path();
+            let stem = if has_extension(&path) { path.with_extension("") } else { path };
+            self.path.set_path(&stem.with_added_extension(self.choices.format.extension()));
+        }
+        self.path.extension = Some(self.choices.format.extension());
         ui.add_space(6.0);
         let entered = self.path.ui(ui);
+        if let Some(typed) = Format::of(&self.path.path()).ok().filter(|_| self.target.is_none()) {
+            self.choices.choose(typed);
+        }
         let pressed = buttons_ui(ui, &["Export", "Copy picture", "Cancel"], self.target.is_none());
         if let Some(path) = entered.or_else(|| (pressed == Some(0)).then(|| self.path.path())) {
             self.ask_for(path, work);
         }
         if pressed == Some(1) {
             self.path.problem = system
-                .copy(&self.snapshot(work, canvas, format))
+                .copy(&self.snapshot(work, canvas))
                 .err()
                 .map(|problem| format!("The picture was not copied: {problem}"));
             if self.path.problem.is_none() {
@@ -110,7 +99,7 @@ impl ExportDialog {
         let path = if has_extension(&path) || path.is_dir() {
             path
         } else {
-            path.with_added_extension(self.format.extension())
+            path.with_added_extension(self.choices.format.extension())
         };
         match Format::of(&path) {
             Err(problem) => self.path.problem = Some(format!("{}: {problem}", path.display())),
@@ -125,18 +114,28 @@ impl ExportDialog {
     /// Returns whether the file has been written.
     fn writing_ui(&mut self, ui: &mut Ui, work: &mut Workspace, canvas: &Canvas) -> bool {
         let Some(path) = self.target.clone() else { return false };
-        ui.horizontal(|ui| {
-            ui.spinner();
-            ui.label(if work.study().is_provisional { "Waiting for the search to end…" } else { "Writing…" });
-        });
+        if work.study().is_provisional {
+            ui.horizontal(|ui| [ui.spinner(), ui.label("Waiting for the search to end…")]);
+        } else if self.choices.format == Format::Gif {
+            ui.add(ProgressBar::new(self.writer.progress().unwrap_or(0.0)).show_percentage())
+                .accessible_name("Progress of the film");
+        } else {
+            ui.horizontal(|ui| [ui.spinner(), ui.label("Writing…")]);
+        }
         if !work.study().is_provisional && self.writer.is_idle() {
-            let chosen = self.snapshot(work, canvas, Format::of(&path).unwrap_or(Format::Svg));
-            let (study, Snapshot { display, camera, screen, size, look, spacing, labels, .. }) =
-                (work.study().clone(), chosen);
+            let Snapshot { display, camera, screen, labels, finish, extras, .. } = self.snapshot(work, canvas);
+            let (study, film) =
+                (work.study().clone(), (self.choices.format == Format::Gif).then_some(self.choices.subject));
             self.writer.request(ui.ctx(), &path, move |path, outbox| {
-                outbox.deliver(
-                    Snapshot { study: &study, display, camera, screen, size, look, spacing, labels }.export(&path),
-                );
+                let snapshot = Snapshot { study: &study, display, camera, screen, labels, finish, extras };
+                let progress = |done: f64| {
+                    outbox.report(done);
+                    outbox.is_wanted()
+                };
+                outbox.deliver(match film {
+                    Some(subject) => Film::new(&snapshot, subject, None).and_then(|film| film.export(&path, &progress)),
+                    None => snapshot.export(&path),
+                });
             });
         }
         let Some(outcome) = self.writer.take() else { return false };
@@ -164,52 +163,5 @@ impl ExportDialog {
             }
             Err(problem) => _ = ui.place(area.shrink(20.0), egui::Label::new(problem.0).wrap()),
         }
-    }
-
-    fn choices_ui(&mut self, ui: &mut Ui, format: Format, screen: [u32; 2]) {
-        ui.horizontal_wrapped(|ui| {
-            (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (1.0, 4.0);
-            for other in Format::ALL {
-                if ui.selectable_label(other == format, other.extension().to_uppercase()).clicked() {
-                    let path = self.path.path();
-                    let stem = if has_extension(&path) { path.with_extension("") } else { path };
-                    self.path.set_path(&stem.with_added_extension(other.extension()));
-                }
-            }
-        });
-        ui.add(egui::Label::new(purpose(format)).wrap());
-        if matches!(format, Format::Csv | Format::Xlsx) {
-            section_ui(ui, "Distance between points");
-            let speed = self.spacing * 0.01;
-            ui.add(DragValue::new(&mut self.spacing).speed(speed).range(1e-12..=1e12)).accessible_name("Spacing");
-        }
-        if matches!(format, Format::Dxf | Format::Csv | Format::Xlsx | Format::Json) {
-            return;
-        }
-        if format != Format::Html {
-            section_ui(ui, "Frame");
-            ui.radio_value(&mut self.is_fitted, false, "As on screen");
-            ui.radio_value(&mut self.is_fitted, true, "Fitted, with nothing clipped");
-        }
-        section_ui(ui, "Size in pixels");
-        ui.horizontal(|ui| {
-            for (side, name) in self.size.iter_mut().zip(["Width", "Height"]) {
-                ui.label(name);
-                ui.add(DragValue::new(side).range(16..=16_384).update_while_editing(false)).accessible_name(name);
-            }
-        });
-        ui.horizontal(|ui| {
-            ui.label("The canvas's size");
-            for factor in [1, 2, 4] {
-                let size = screen.map(|side| side * factor);
-                ui.selectable_value(&mut self.size, size, format!("{factor}×"));
-            }
-        });
-        section_ui(ui, "Colours");
-        ui.horizontal(|ui| {
-            ui.radio_value(&mut self.look.theme, Theme::Light, "Light");
-            ui.radio_value(&mut self.look.theme, Theme::Dark, "Dark");
-        });
-        ui.checkbox(&mut self.look.is_transparent, "Transparent background");
     }
 }

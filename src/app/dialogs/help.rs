@@ -5,13 +5,14 @@ use crate::app::commands::{Command, KEYS};
 use crate::app::style::{bold, section_ui};
 use egui::{Grid, ScrollArea, Ui};
 
-const MOUSE: [(&str, &str); 12] = [
+const MOUSE: [(&str, &str); 13] = [
     ("Drag a terminal", "Move it; Shift snaps"),
     ("Drag its arrow's tip", "Turn it; Shift snaps"),
     ("Drag its diamond", "Change its height, in 3D"),
     ("Click a turning circle", "Flip that side"),
     ("Drag a junction", "Try it elsewhere"),
     ("Drag a label", "Move it; double-click resets"),
+    ("Double-click a note", "Change or delete it"),
     ("Click a junction", "Show its construction"),
     ("Double-click", "Add a terminal"),
     ("Drag the page", "Pan, or orbit in 3D"),

@@ -3,10 +3,13 @@
 mod export;
 mod help;
 mod import;
+mod note;
 mod path;
+mod purpose;
 
 pub(super) use export::ExportDialog;
 pub(super) use import::ImportDialog;
+pub(super) use note::NoteDialog;
 pub(super) use path::PathField;
 
 use super::App;
@@ -21,6 +24,7 @@ pub(super) enum Dialog {
     Save(PathField, Option<Next>),
     Import(Box<ImportDialog>),
     Export(Box<ExportDialog>),
+    Note(NoteDialog),
     Help,
     About,
 }
@@ -35,6 +39,7 @@ impl App {
             Dialog::Save(..) => ("Save the scene", 560.0),
             Dialog::Import(_) => ("Is this how to read the table?", 780.0),
             Dialog::Export(_) => ("Export", 820.0),
+            Dialog::Note(_) => ("Note", 460.0),
             Dialog::Help => ("Mouse and keys", 790.0),
             Dialog::About => ("About dubnet", 460.0),
         };
@@ -63,6 +68,7 @@ impl App {
             }),
             Dialog::Import(import) => import.ui(ui, self),
             Dialog::Export(export) => export.ui(ui, &mut self.work, &self.canvas, &mut self.system),
+            Dialog::Note(note) => note.ui(ui, &mut self.work),
             Dialog::Help => help::keys_ui(ui),
             Dialog::About => help::about_ui(ui),
         };

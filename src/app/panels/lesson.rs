@@ -52,6 +52,15 @@ fn place_ui(ui: &mut Ui, work: &mut Workspace, step: Step) {
     });
 }
 
+/// For a slide, which has words of its own.
+pub(super) fn step_controls_ui(ui: &mut Ui, work: &mut Workspace) {
+    if work.exercise.is_some() {
+        work.exercise.take_if(|_| ui.button("Show the answer").clicked());
+    } else if let Some(stage) = work.player.stage() {
+        controls_ui(ui, work, &stage, stage.hides_answer().then_some(Link::Reveal));
+    }
+}
+
 fn controls_ui(ui: &mut Ui, work: &mut Workspace, stage: &Stage, link: Option<Link>) {
     if stage.step == Step::Fermat {
         let (mut share, radius) = (stage.radius_share(), work.scene().turning_radius);

@@ -3,11 +3,13 @@
 mod lesson;
 mod results;
 mod rules;
+mod slides;
 mod stepper;
 mod terminals;
 mod topology;
 
 pub(super) use lesson::lesson_ui;
+pub(super) use slides::slide_words_ui;
 pub(super) use stepper::stepper_ui;
 
 use super::tabbing;
@@ -22,7 +24,7 @@ pub(super) struct SidePanel {
 
 impl SidePanel {
     pub fn ui(&mut self, ui: &mut Ui, work: &mut Workspace) {
-        if work.player.step.is_some() {
+        if work.player.step.is_some() && !work.follows_slides {
             // The height does not depend on the words, so that the inputs stay put from step to step.
             let (height, size) =
                 if ui.available_height() < 700.0 { (0.68 * ui.available_height(), 13.0) } else { (450.0, 14.5) };
@@ -36,6 +38,9 @@ impl SidePanel {
     fn inputs_ui(&mut self, ui: &mut Ui, work: &mut Workspace) {
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.set_max_width(ui.available_width() - 4.0);
+            if !work.document.work().slides.is_empty() {
+                slides::slides_ui(ui, work);
+            }
             self.table.ui(ui, work);
             ui.separator();
             rules::rules_ui(ui, work);

@@ -33,7 +33,7 @@ pub(in crate::app) fn stepper_ui(ui: &mut Ui, work: &mut Workspace) {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 if work.is_presenting {
                     command_ui(ui, work, Command::Present, Button::new("End"));
-                } else if work.player.step.is_some() {
+                } else if work.player.step.is_some() && !work.follows_slides {
                     command_ui(ui, work, Command::LeaveLesson, Button::new(Command::LeaveLesson.name()));
                 }
             });
@@ -67,7 +67,7 @@ fn chapter_row_ui(ui: &mut Ui, work: &mut Workspace) {
         _ => "Click a junction, or press J, to see its construction".into(),
     });
     for chapter in offered {
-        let is_open = work.player.step.is_some_and(|step| step.chapter() == chapter);
+        let is_open = !work.follows_slides && work.player.step.is_some_and(|step| step.chapter() == chapter);
         command_ui(
             ui,
             work,
@@ -78,7 +78,7 @@ fn chapter_row_ui(ui: &mut Ui, work: &mut Workspace) {
 }
 
 fn presenting_ui(ui: &mut Ui, work: &mut Workspace, is_roomy: bool) {
-    if work.player.step.is_none() {
+    if work.player.step.is_none() && !work.hides_answer() {
         drop_down_ui(ui, "Overlays", |ui| switches_ui(ui, work));
         command_ui(ui, work, Command::Fit, Button::new("Fit"));
     }

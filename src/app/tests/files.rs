@@ -141,7 +141,7 @@ fn an_export_is_confirmed_with_its_path_and_opens_again() {
     window.until(|window| window.says(&format!("Exported {}", path.display())));
     assert_eq!(scene_in(&fs::read(&path).unwrap()), window.scene());
     window.press(Modifiers::COMMAND, Key::E);
-    window.click("DXF");
+    window.click("CAD");
     window.fill("Path", folder.path().join("level 1.5").to_str().unwrap());
     window.until(|window| window.says("level 1.5.dxf") && window.says("Exported"));
     window.give_path(Key::E, &folder.path().join("gone/figure.svg"));

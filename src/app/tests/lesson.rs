@@ -17,11 +17,11 @@ impl Window {
         draw(snapshot.study, &snapshot.display)
     }
 
-    fn label(&self, start: &str) -> Option<String> {
+    pub(super) fn label(&self, start: &str) -> Option<String> {
         self.figure().labels().map(|(label, _)| label.text.to_string()).find(|text| text.starts_with(start))
     }
 
-    fn named_point(&self, name: &str) -> glam::DVec3 {
+    pub(super) fn named_point(&self, name: &str) -> glam::DVec3 {
         self.figure().named_points().find(|label| label.text.to_string() == name).unwrap().at
     }
 }
@@ -149,8 +149,8 @@ fn pointing_lights_the_object_its_legend_entry_and_its_symbol() {
     let entry = window.place("Auxiliary circle");
     assert_eq!(lit(&mut window, entry), Some(Lit::Layer(Layer::Auxiliary)));
     window.at_step(Step::Reason(Reason::Kite));
-    let formula = egui_kittest::kittest::Queryable::get_by_label_contains(&window.0, "rₘ = ρ").rect();
-    assert_eq!(lit(&mut window, formula.left_center() + vec2(3.0, 0.0)), Some(Lit::Object(Object::MelzakRadius)));
+    let formula = egui_kittest::kittest::Queryable::get_by_label_contains(&window.0, "rₛ = ρ").rect();
+    assert_eq!(lit(&mut window, formula.left_center() + vec2(3.0, 0.0)), Some(Lit::Object(Object::Offset)));
 }
 
 #[test]

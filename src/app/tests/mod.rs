@@ -6,6 +6,7 @@ mod keyboard;
 mod lesson;
 mod random;
 mod safety;
+mod slides;
 mod tables;
 mod teaching;
 mod viewing;

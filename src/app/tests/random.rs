@@ -48,12 +48,15 @@ const FIELDS: [&str; 7] = [
     "lead",
 ];
 const TYPED: [&str; 10] = ["0", "-3", "1e9", "1e-9", "1:7", "2.5", "1e308", "é<&", "40", "1e-300"];
-const BUTTONS: [&str; 16] = [
+const BUTTONS: [&str; 19] = [
     "The problem",
     "Why it works",
     "Not full",
     "In space",
     "Why?",
+    "Slides",
+    "Add this as a slide",
+    "An exercise",
     "Measure",
     "An angle",
     "Cost map",

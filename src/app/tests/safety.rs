@@ -2,7 +2,7 @@
 
 use super::Window;
 use crate::app::settings::{Settings, ThemeChoice};
-use crate::io::{Problem, scene_json};
+use crate::io::Problem;
 use crate::testing::{example, scene_in};
 use egui::{Event, Key, Modifiers, PointerButton, ViewportCommand, ViewportEvent, ViewportId, vec2};
 use egui_kittest::kittest::Queryable;
@@ -125,7 +125,7 @@ fn save_asks_before_it_replaces_what_something_else_wrote() {
     let saved = || scene_in(&fs::read(&path).unwrap());
     window.give_path(Key::S, &path);
     window.drag("Move A", [20.0, 0.0]);
-    fs::write(&path, scene_json(&example("even"))).unwrap();
+    fs::write(&path, crate::testing::json_of(&example("even"))).unwrap();
     window.press(Modifiers::COMMAND, Key::S);
     window.click("Cancel");
     window.wait();

@@ -58,7 +58,7 @@ fn a_sheet_and_an_encoding_are_chosen_in_the_dialog() {
 #[test]
 fn a_flag_overrides_a_scene_which_then_differs_from_its_file() {
     let options = Options { radius: Some(12.0), ..Options::default() };
-    let window = Window::started_on(crate::io::scene_json(&example("odd")).as_bytes(), &options);
+    let window = Window::started_on(crate::testing::json_of(&example("odd")).as_bytes(), &options);
     assert_eq!(window.scene(), crate::Scene { turning_radius: 12.0, ..example("odd") });
     assert!(window.app().work.document.has_unsaved_work());
 }

@@ -1,15 +1,25 @@
-//! What the user's own exploring adds to a figure: a trail, a map, a junction moved by hand, and measurements.
+//! What the user's own exploring adds to a figure: a trail, a map, a junction moved by hand, measurements and
+//! notes.
 
 use super::forces::draw_moved;
+use crate::figure::shape::{Label, LabelKind};
 use crate::figure::sheet::Sheet;
 use crate::figure::text::{degrees, number};
-use crate::figure::{Anchor, Display, Ink, Layer, Shape, Spot, Study, View};
+use crate::figure::{Anchor, Display, Ink, Layer, Note, Rich, Shape, Spot, Study, View, font};
 use crate::model::Topology;
 use crate::solve::explain::Moved;
 use glam::{DVec2, DVec3};
 use std::sync::Arc;
 
 pub(super) fn draw(sheet: &mut Sheet, study: &Study, display: &Display) {
+    // All but the notes could give an exercise's answer away.
+    if display.exercise.is_none() {
+        draw_findings(sheet, study, display);
+    }
+    display.notes.iter().for_each(|note| draw_note(sheet, note));
+}
+
+fn draw_findings(sheet: &mut Sheet, study: &Study, display: &Display) {
     draw_trail(sheet, &display.trail);
     display.jump.iter().for_each(|reason| sheet.note(Ink::Handle, reason));
     if let Some(map) = display.map.as_ref().filter(|_| display.view == View::Plan) {
@@ -50,13 +60,28 @@ fn draw_probe(sheet: &mut Sheet, study: &Study, junction: usize, at: DVec2) {
     draw_moved(sheet, study, &moved, Layer::Probe);
 }
 
-/// One that is tied to a point which this figure lacks is left out.
-fn draw_measurement(sheet: &mut Sheet, anchors: &[Anchor]) {
-    let place = |anchor: &Anchor| match anchor {
+/// Nothing if it is tied to a point that this figure lacks.
+fn place(sheet: &Sheet, anchor: &Anchor) -> Option<DVec3> {
+    match anchor {
         Anchor::Free(at) => Some(*at),
         Anchor::Named(key) => sheet.figure.named_points().find(|label| label.key == *key).map(|label| label.at),
+    }
+}
+
+fn draw_note(sheet: &mut Sheet, note: &Note) {
+    /// In the height of its letters.
+    const WIDEST: f64 = 18.0;
+    let Some(at) = place(sheet, &note.anchor) else { return };
+    let text = font::wrapped(&Rich::plain(&note.text), 1.0, WIDEST);
+    let label = Label { at, pixels: DVec3::ZERO, toward: DVec3::ZERO, text, key: note.key(), kind: LabelKind::Note };
+    // A dot of no size brings a free note into the frame.
+    sheet.pen(Layer::Probe, Ink::Handle).labelled(label).faded(0.0).dot(at, 0.0);
+}
+
+fn draw_measurement(sheet: &mut Sheet, anchors: &[Anchor]) {
+    let Some(points) = anchors.iter().map(|anchor| place(sheet, anchor)).collect::<Option<Vec<DVec3>>>() else {
+        return;
     };
-    let Some(points) = anchors.iter().map(place).collect::<Option<Vec<DVec3>>>() else { return };
     let mut pen = sheet.pen(Layer::Probe, Ink::Handle);
     pen.unframed().width(1.4).dashed(true).add(Shape::Path(points.clone()));
     points.iter().for_each(|&at| _ = pen.dot(at, 3.0));

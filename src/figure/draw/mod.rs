@@ -12,11 +12,19 @@ mod trials;
 pub(crate) use network::{sketch, terminals_alone};
 pub(crate) use section::profile;
 
+use super::rich::escaped;
 use super::sheet::{Sheet, Tense};
-use super::{Display, Figure, Layers, Study, View};
+use super::{Display, Figure, Ink, Layers, Play, Stage, Step, Study, View};
 
 pub(crate) fn draw(study: &Study, display: &Display) -> Figure {
-    let stage = display.stage.filter(|stage| study.has_step(stage.step));
+    // An exercise on three level terminals is the lesson's opening problem.
+    let guess =
+        display.exercise.map(|play| Stage { play: Play { is_revealed: false, ..play }, ..Stage::of(Step::Problem) });
+    let stage = guess.or(display.stage).filter(|stage| study.has_step(stage.step));
+    if guess.is_some() && stage.is_none() {
+        let unsolved = Study::new(study.scene.clone(), Ok(crate::model::Network::empty()), study.focus);
+        return draw(&unsolved, &Display { view: display.view, notes: display.notes.clone(), ..Display::default() });
+    }
     // A lesson chooses for itself what to show.
     let mut sheet = Sheet::new(if stage.is_some() { Layers::all() } else { display.layers.clone() }, study.ground());
     if display.view == View::Section {
@@ -24,6 +32,7 @@ pub(crate) fn draw(study: &Study, display: &Display) -> Figure {
         return sheet.figure;
     }
     sheet.figure.numbering = study.numbering();
+    display.title.iter().for_each(|title| sheet.note(Ink::Plain, &escaped(title)));
     let in_space = display.view == View::Space;
     match &stage {
         Some(stage) => lesson::draw(&mut sheet, study, stage, in_space),

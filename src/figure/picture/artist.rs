@@ -44,7 +44,6 @@ impl<'a> Artwork<'a> {
         look: Look,
         staging: &Staging,
         room: DVec2,
-        has_scale: bool,
     ) -> Picture {
         let mut art = Self { projection, look, room, marks: Vec::new(), half: None };
         let mut items: Vec<&Item> = figure.items.iter().collect();
@@ -58,7 +57,7 @@ impl<'a> Artwork<'a> {
             Some((corners, style)) => art.add_about_veil(rest, corners, style),
             None => art.add_all(rest),
         }
-        if has_scale {
+        if !staging.has_no_scale {
             art.scale();
         }
         if let Some(Shape::Image(raster)) = maps.first().map(|item| &item.shape) {
@@ -120,13 +119,31 @@ impl<'a> Artwork<'a> {
         self.projection.screen_beside(at, pixels * self.look.magnify)
     }
 
+    /// A curve or a line of the figure, which in black and white shows by its dashes what it is.
     fn stroke(&mut self, style: &Style, points: &[DVec2], arc: Option<ScreenArc>) {
-        let runs = flatten::clipped(points, self.projection.size);
+        let (weight, dash) = style.ink.line(self.look.theme, style.is_dashed);
+        self.stroke_as(style, points, arc, weight, dash);
+    }
+
+    /// A part of an arrow or of a small mark, which has no room for dashes.
+    fn solid_stroke(&mut self, style: &Style, points: &[DVec2]) {
+        self.stroke_as(style, points, None, 1.0, None);
+    }
+
+    fn stroke_as(
+        &mut self,
+        style: &Style,
+        points: &[DVec2],
+        arc: Option<ScreenArc>,
+        weight: f64,
+        dash: Option<[f64; 4]>,
+    ) {
+        let (runs, magnify) = (flatten::clipped(points, self.projection.size), self.look.magnify);
         if !runs.is_empty() {
-            let (width, dash) = (style.width * self.look.magnify, style.is_dashed.then_some(5.0 * self.look.magnify));
+            let (width, dash) = (style.width * weight * magnify, dash.map(|dash| dash.map(|length| length * magnify)));
             self.push(
                 style,
-                Drawn::Stroke { runs, arc, width, dash, is_capped: style.opacity == 1.0 && !style.is_dashed },
+                Drawn::Stroke { runs, arc, width, dash, is_capped: style.opacity == 1.0 && dash.is_none() },
             );
         }
     }
@@ -134,7 +151,7 @@ impl<'a> Artwork<'a> {
     fn arrow(&mut self, style: &Style, tail: DVec2, tip: DVec2) {
         let back = (tail - tip).clamp_length_max((4.0 + 3.6 * style.width) * self.look.magnify);
         if back.length() > 1.0 {
-            self.stroke(style, &[tail, tip + back * 0.8], None);
+            self.solid_stroke(style, &[tail, tip + back * 0.8]);
             if flatten::is_in_view(tip, self.projection.size) {
                 self.push(
                     style,
@@ -175,7 +192,7 @@ impl<'a> Artwork<'a> {
                 self.arrow(style, projection.screen_from_world(from), projection.screen_from_world(to));
             }
             Shape::Glyph { at, ref pixels } => {
-                self.stroke(style, &pixels.iter().map(|&pixels| self.beside(at, pixels)).collect::<Vec<_>>(), None);
+                self.solid_stroke(style, &pixels.iter().map(|&pixels| self.beside(at, pixels)).collect::<Vec<_>>());
             }
             Shape::Image(ref raster) => {
                 let corners = [raster.top_left, raster.bottom_right]

@@ -8,6 +8,8 @@ use glam::{DVec2, DVec3};
 use std::collections::HashMap;
 use std::f64::consts::TAU;
 
+/// The size of a label's letters, before they are magnified.
+pub(crate) const LABEL_PIXELS: f64 = 14.0;
 const CELL: f64 = 5.0;
 /// Wider than a space, so that two labels side by side do not read as one.
 const CLEARANCE: DVec2 = DVec2::new(7.0, 1.0);
@@ -27,7 +29,7 @@ enum Spot {
 }
 
 /// Each label's place, by its pane and its key.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct LabelPlaces(HashMap<(Option<usize>, String), Spot>);
 
 /// A label in a picture.
@@ -47,12 +49,30 @@ impl LabelPlaces {
     }
 
     pub(in crate::figure) fn remember(&mut self, pane: Option<usize>, labels: &[Placed]) {
-        self.0.extend(labels.iter().map(|label| ((pane, label.key.clone()), label.spot)));
+        let chosen = labels.iter().filter(|label| matches!(label.spot, Spot::Chosen { .. }));
+        self.0.extend(chosen.map(|label| ((pane, label.key.clone()), label.spot)));
     }
 
     /// Puts the middle of a label so many unmagnified pixels from its point.
     pub fn drag(&mut self, pane: Option<usize>, key: &str, offset: DVec2) {
         self.0.insert((pane, key.into()), Spot::Dragged(offset));
+    }
+
+    /// Pins each label of the main picture where it is.
+    pub(super) fn hold(&mut self, picture: &super::Picture, magnify: f64) {
+        for Placed { key, corners: [low, high], anchor, .. } in &picture.labels {
+            self.drag(None, key, (low.midpoint(*high) - *anchor) / magnify);
+        }
+    }
+
+    /// Those that were moved by hand, in order.
+    pub fn dragged(&self) -> Vec<(Option<usize>, &str, DVec2)> {
+        let moved = self.0.iter().filter_map(|((pane, key), spot)| {
+            if let Spot::Dragged(offset) = spot { Some((*pane, key.as_str(), *offset)) } else { None }
+        });
+        let mut moved: Vec<_> = moved.collect();
+        moved.sort_by_key(|&(pane, key, _)| (pane, key));
+        moved
     }
 
     pub fn forget(&mut self, pane: Option<usize>, key: &str) {
@@ -225,7 +245,7 @@ impl Artwork<'_> {
         labels.sort_by_cached_key(|(label, style)| {
             (!matches!(earlier(label), Some(Spot::Dragged(_))), label.kind, std::cmp::Reverse(style.layer))
         });
-        let usual_size = if labels.len() > 60 { 10.0 } else { 14.0 } * magnify;
+        let usual_size = if labels.len() > 60 { 10.0 } else { LABEL_PIXELS } * magnify;
         let mut placed = Vec::new();
         for (label, style) in labels {
             let (anchor, text) = (self.beside(label.at, label.pixels), printable(&label.text));
@@ -239,7 +259,15 @@ impl Artwork<'_> {
                 earlier: earlier(label),
             };
             let is_in_view = anchor.clamp(DVec2::ZERO, self.room) == anchor;
-            let Some(spot) = is_in_view.then(|| page.best_spot(&request)).flatten() else { continue };
+            // The user's own words are never left out for want of room.
+            let anywhere = (label.kind == LabelKind::Note).then(|| {
+                Spot::Dragged(
+                    (anchor.clamp(request.half.min(self.room / 2.0), (self.room - request.half).max(self.room / 2.0))
+                        - anchor)
+                        / magnify,
+                )
+            });
+            let Some(spot) = is_in_view.then(|| page.best_spot(&request).or(anywhere)).flatten() else { continue };
             let corners = page.corners(&request, spot);
             page.taken.push(corners);
             let style = Style { opacity: style.opacity.sqrt(), ..*style };

@@ -2,6 +2,7 @@
 
 mod artist;
 mod camera;
+mod crop;
 mod flatten;
 pub(crate) mod font;
 mod furniture;
@@ -10,7 +11,7 @@ mod labels;
 pub(super) use artist::Artwork;
 pub(crate) use camera::{Camera, Projection};
 pub(crate) use furniture::round_step;
-pub(crate) use labels::{LabelPlaces, Placed};
+pub(crate) use labels::{LABEL_PIXELS, LabelPlaces, Placed};
 
 use super::{Figure, Ink, Layer, Lit, Object, Raster, Rgba, Rich, Theme, View};
 use glam::DVec2;
@@ -44,7 +45,8 @@ pub(crate) enum Drawn {
         runs: Vec<Vec<DVec2>>,
         arc: Option<ScreenArc>,
         width: f64,
-        dash: Option<f64>,
+        /// On, off, on and off.
+        dash: Option<[f64; 4]>,
         is_capped: bool,
     },
     Fill(Vec<DVec2>),
@@ -97,6 +99,7 @@ pub(crate) struct Pane {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Staging {
     pub has_grid: bool,
+    pub has_no_scale: bool,
     pub labels: LabelPlaces,
     /// A camera for the inset plan, which otherwise fits itself. It must hold still under a drag.
     pub plan_camera: Option<Camera>,
@@ -126,7 +129,7 @@ pub(crate) fn main_room(size: DVec2, figure: &Figure) -> DVec2 {
 impl Picture {
     pub fn new(figure: &Figure, projection: &Projection, look: Look, staging: &Staging) -> Self {
         let (size, room) = (projection.size, main_room(projection.size, figure));
-        let mut picture = Artwork::paint(figure, projection, look, staging, room, true);
+        let mut picture = Artwork::paint(figure, projection, look, staging, room);
         // The insets stand one above another at the right or, in a tall picture, side by side below.
         let (corner, along) = if room.x < size.x { (room.with_y(0.0), DVec2::Y) } else { (room.with_x(0.0), DVec2::X) };
         let each = (size - corner) / (DVec2::ONE + along * (figure.insets.len().max(1) - 1) as f64);
@@ -135,8 +138,9 @@ impl Picture {
             let fitted = Camera::new(View::Plan).fitted(&inset.figure, each - title, 26.0 * look.magnify, |_| true);
             let fitted = Projection::new(fitted, each).panned(title / 2.0);
             let projection = Projection::new(staging.plan_camera.filter(|_| inset.is_plan).unwrap_or(fitted), each);
-            let own = Staging { labels: staging.labels.of_pane(index), ..Staging::default() };
-            let mut inner = Artwork::paint(&inset.figure, &projection, look, &own, each, inset.has_scale);
+            let own =
+                Staging { labels: staging.labels.of_pane(index), has_no_scale: !inset.has_scale, ..Staging::default() };
+            let mut inner = Artwork::paint(&inset.figure, &projection, look, &own, each);
             inner.background = Some(Ink::Paper.colour(look.theme));
             let runs = vec![vec![each.with_y(0.5), DVec2::splat(0.5), each.with_x(0.5)]];
             let edge = Drawn::Stroke { runs, arc: None, width: look.magnify, dash: None, is_capped: false };

@@ -197,7 +197,8 @@ fn whatever_a_caption_names_is_drawn_at_full_strength_and_labelled_in_a_small_wi
         for step in study.steps(false) {
             let view = if study.scene.is_level() { View::Plan } else { View::Space };
             let mut snapshot = snapshot(&study, view);
-            (snapshot.size, snapshot.look.magnify, snapshot.display.stage) = ([670, 545], 1.4, Some(Stage::of(step)));
+            (snapshot.finish.size, snapshot.finish.look.magnify, snapshot.display.stage) =
+                ([670, 545], 1.4, Some(Stage::of(step)));
             let picture = snapshot.picture().unwrap();
             let pictures = || [&picture].into_iter().chain(picture.panes.iter().map(|pane| &pane.picture));
             let strong = || pictures().flat_map(|picture| &picture.marks).filter(|mark| mark.colour[3] > 240);

@@ -169,7 +169,8 @@ fn the_examples_show_what_they_are_named_for() {
 #[test]
 fn each_region_of_the_topology_map_is_named_for_the_network_that_wins_there() {
     let study = study(&example("three-terminals"));
-    let (projection, ..) = crate::io::Snapshot { size: [320, 240], ..snapshot(&study, View::Plan) }.framed();
+    let (projection, ..) =
+        crate::io::Snapshot { finish: crate::io::Finish::of_size([320, 240]), ..snapshot(&study, View::Plan) }.framed();
     let mut names = Vec::new();
     render_map((MapKind::Topology(2), &study.scene, &projection, Theme::Light), &|| true, |map| names = map.names);
     assert!(names.len() >= 4);

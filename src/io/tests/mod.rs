@@ -1,6 +1,8 @@
 mod drawing;
+mod printing;
 mod reading;
 pub(crate) mod tables;
+mod views;
 mod writing;
 
 const FORMAT_1: &str = include_str!("../../../tests/data/format-1.json");

@@ -1,7 +1,7 @@
 use super::{FORMAT_1, TABLE};
 use crate::figure::View;
 use crate::io::table::{typed_heading, typed_number};
-use crate::io::{Content, Format, Result, parse_gradient, read, read_limited, scene_json};
+use crate::io::{Content, Format, Result, parse_gradient, read, read_limited};
 use crate::model::{Node, Scene, Terminal};
 use crate::testing::{example, for_seeds, scene_in, snapshot, study};
 use glam::DVec3;
@@ -51,7 +51,7 @@ fn numbers_survive_a_save_bit_for_bit() {
         scene.terminals[0] =
             Terminal { position: DVec3::new(any(), -any(), any()), weight: any(), ..Terminal::new(0.0, 0.0, any()) };
         (scene.turning_radius, scene.lead, scene.max_gradient) = (any(), any(), Some(any()));
-        assert_eq!(scene_in(scene_json(&scene).as_bytes()), scene);
+        assert_eq!(scene_in(crate::testing::json_of(&scene).as_bytes()), scene);
     });
 }
 
@@ -136,7 +136,7 @@ fn huge_and_deep_files_are_refused_by_name() {
 #[test]
 fn a_mutated_file_gives_a_sound_scene_or_a_message() {
     let study = study(&example("odd"));
-    let small = crate::io::Snapshot { size: [16, 16], ..snapshot(&study, View::Plan) };
+    let small = crate::io::Snapshot { finish: crate::io::Finish::of_size([16, 16]), ..snapshot(&study, View::Plan) };
     let mut samples: Vec<Vec<u8>> =
         [Format::Svg, Format::Png, Format::Json].map(|format| small.bytes(format).unwrap().0).into();
     samples.extend(encodings(FORMAT_1).into_iter().chain(encodings(TABLE)));
@@ -155,7 +155,7 @@ fn a_mutated_file_gives_a_sound_scene_or_a_message() {
             bytes.splice(start..end, scrap);
         }
         match validated(&bytes) {
-            Ok(scene) => assert_eq!(scene_in(scene_json(&scene).as_bytes()), scene),
+            Ok(scene) => assert_eq!(scene_in(crate::testing::json_of(&scene).as_bytes()), scene),
             Err(problem) => assert!((5..600).contains(&problem.0.len()), "{problem}"),
         }
     });

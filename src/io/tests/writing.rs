@@ -2,7 +2,7 @@
 
 use super::FORMAT_1;
 use crate::figure::{Drawn, Layers, Mark, Study, View};
-use crate::io::{Format, Snapshot, write_atomically};
+use crate::io::{Finish, Format, Snapshot, write_atomically};
 use crate::testing::{example, scene_in, snapshot, study};
 use dxf::entities::EntityType;
 use glam::{DVec2, DVec3};
@@ -32,12 +32,12 @@ fn the_png_has_ink_where_the_network_is_in_every_view() {
     for (name, view) in [("odd", View::Plan), ("even", View::Plan), ("mine", View::Plan), ("mine", View::Space)] {
         let study = study(&example(name));
         let mut snapshot = snapshot(&study, view);
-        (snapshot.display.layers, snapshot.look.is_transparent) = (Layers(Default::default()), true);
+        (snapshot.display.layers, snapshot.finish.look.is_transparent) = (Layers(Default::default()), true);
         let bytes = snapshot.bytes(Format::Png).unwrap().0;
         let mut reader = png::Decoder::new(bytes.as_slice()).read_info().unwrap();
         let mut pixels = vec![0; reader.output_buffer_size()];
         let frame = reader.next_frame(&mut pixels).unwrap();
-        assert_eq!([frame.width, frame.height], snapshot.size);
+        assert_eq!([frame.width, frame.height], snapshot.finish.size);
         let alpha = |at: DVec2| pixels[4 * (at.y as usize * 800 + at.x as usize) + 3];
         let (projection, ..) = snapshot.framed();
         assert!(middles(&study).into_iter().all(|at| alpha(projection.screen_from_world(at)) > 200), "{name}");
@@ -98,7 +98,13 @@ fn the_dxf_network_has_the_right_arcs_and_length() {
 #[test]
 fn csv_points_run_from_end_to_end_at_the_spacing_and_hold_no_formula() {
     let study = study(&scene_in(FORMAT_1.as_bytes()));
-    let bytes = Snapshot { spacing: Some(0.5), ..snapshot(&study, View::Plan) }.bytes(Format::Csv).unwrap().0;
+    let bytes = Snapshot {
+        finish: Finish { spacing: Some(0.5), ..Finish::of_size([800, 600]) },
+        ..snapshot(&study, View::Plan)
+    }
+    .bytes(Format::Csv)
+    .unwrap()
+    .0;
     let rows: Vec<_> = csv::Reader::from_reader(bytes.as_slice()).into_records().map(Result::unwrap).collect();
     let edges: Vec<_> = rows.chunk_by(|a, b| a[0] == b[0]).collect();
     assert_eq!(edges.len(), study.network.edges.len());
@@ -137,7 +143,7 @@ fn a_png_opens_wherever_an_editor_has_put_its_scene() {
     use png::text_metadata::{ITXtChunk, TEXtChunk, ZTXtChunk};
     let (scene, keyword) = (example("odd"), "dubnet:scene");
     for kind in 0..3 {
-        let (mut bytes, json) = (Vec::new(), crate::io::scene_json(&scene));
+        let (mut bytes, json) = (Vec::new(), crate::testing::json_of(&scene));
         let mut writer = png::Encoder::new(&mut bytes, 1, 1).write_header().unwrap();
         writer.write_image_data(&[0]).unwrap();
         let written = match kind {
@@ -170,13 +176,15 @@ fn the_handout_has_a_figure_for_each_step_and_needs_nothing_else() {
     scene.terminals[0].name = "<script>{theme}$x_1$".into();
     let study = study(&scene);
     let page = text(&study, Format::Html);
-    let sections = page.split("<section class=\"step\">").skip(1);
-    let figures: Vec<_> = sections.map(|rest| format!("{}</svg>", rest.rsplit_once("</svg>").unwrap().0)).collect();
+    let sections =
+        page.split("<section").skip(1).map(|rest| &rest[rest.find("<svg").unwrap()..rest.rfind("</svg>").unwrap() + 6]);
+    let figures: Vec<&str> = sections.collect();
     assert!(
         page.contains("<var>r</var></span><span style=\"color:#008a64\"><sub><var>m</var></sub>")
             && !page.contains("Drag")
     );
-    assert_eq!(figures.len(), 2 + 7 + 11);
+    assert!(page.find("<td>-120</td>") < page.find("<svg") && page.contains("font-size=\"12.67\""));
+    assert_eq!(figures.len(), 2 + 7 + 11 + 1);
     for figure in &figures {
         let svg = roxmltree::Document::parse(figure).unwrap();
         assert!(svg.descendants().any(|node| node.text() == Some("<script>{theme}$x_1$")));

@@ -1,0 +1,144 @@
+//! How a scene has been prepared for showing: what is saved with it, and what a slide holds.
+
+use super::{Anchor, Camera, Display, Focus, LabelPlaces, Layers, Play, Spot, Stage, Study, View, best_side};
+use crate::model::Scene;
+use glam::{DVec2, DVec3};
+
+pub(crate) mod limits {
+    pub const SLIDES: usize = 200;
+    /// In one view.
+    pub const NOTES: usize = 50;
+    pub const MEASUREMENTS: usize = 50;
+    // In letters.
+    pub const NOTE: usize = 110;
+    pub const TITLE: usize = 120;
+    pub const CAPTION: usize = 2000;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum MapChoice {
+    Cost,
+    Topology,
+}
+
+/// A line of the user's own text on the canvas.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Note {
+    pub text: String,
+    pub anchor: Anchor,
+}
+
+impl Note {
+    /// What its label is known by.
+    pub fn key(&self) -> String {
+        format!("note {}", self.text)
+    }
+}
+
+/// The part of the world that is on show, whatever the size of the window.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Window {
+    pub centre: DVec3,
+    /// Its width and height.
+    pub span: DVec2,
+}
+
+impl Window {
+    /// The camera, moved to show all of it on a screen of this size.
+    pub fn seen_by(self, camera: Camera, size: DVec2) -> Camera {
+        let scale = (size / self.span).min_element().clamp(*Camera::SCALES.start(), *Camera::SCALES.end());
+        Camera { centre: self.centre, scale, ..camera }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Setup {
+    pub focus: Focus,
+    pub is_pair_chosen: bool,
+    pub layers: Layers,
+    pub stage: Option<Stage>,
+    pub view: View,
+    /// The 3D view's bearing and how far down it looks, in degrees. None is the best side.
+    pub aim: Option<[f64; 2]>,
+    pub exaggeration: f64,
+    /// None fits the figure.
+    pub window: Option<Window>,
+    pub map: Option<MapChoice>,
+    /// The terminal that the topology map moves, if not the one outside the pair.
+    pub map_terminal: Option<usize>,
+    pub probe: Option<DVec2>,
+    pub trail: Vec<Spot>,
+    /// Only those that were moved by hand.
+    pub labels: LabelPlaces,
+    pub measurements: Vec<Vec<Anchor>>,
+    pub notes: Vec<Note>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Slide {
+    pub title: String,
+    pub caption: String,
+    /// Whether it hides the answer until that is asked for.
+    pub is_exercise: bool,
+    pub scene: Scene,
+    pub setup: Setup,
+}
+
+impl Default for Setup {
+    fn default() -> Self {
+        Self {
+            focus: Focus::default(),
+            is_pair_chosen: false,
+            layers: Layers::default(),
+            stage: None,
+            view: View::Plan,
+            aim: None,
+            exaggeration: 1.0,
+            window: None,
+            map: None,
+            map_terminal: None,
+            probe: None,
+            trail: Vec::new(),
+            labels: LabelPlaces::default(),
+            measurements: Vec::new(),
+            notes: Vec::new(),
+        }
+    }
+}
+
+impl Setup {
+    /// How the app opens a scene that has no view saved with it.
+    pub fn usual_for(scene: &Scene) -> Self {
+        Self { view: if scene.is_level() { View::Plan } else { View::Space }, ..Self::default() }
+    }
+
+    /// On a screen of this size. Without a window, the camera has still to be fitted.
+    pub fn camera(&self, study: &Study, size: DVec2) -> Camera {
+        let mut camera = match (self.view, self.aim) {
+            (View::Space, Some([bearing, down])) => Camera {
+                yaw: -bearing.to_radians(),
+                pitch: down.clamp(-90.0, 90.0).to_radians(),
+                ..Camera::new(View::Space)
+            },
+            (View::Space, None) => best_side(study),
+            (view, _) => Camera::new(view),
+        };
+        camera.exaggeration = if self.view == View::Plan { 1.0 } else { self.exaggeration };
+        self.window.map_or(camera, |window| window.seen_by(camera, size))
+    }
+
+    /// All but the map, which takes time to draw.
+    pub fn display(&self, is_exercise: bool) -> Display {
+        Display {
+            view: self.view,
+            layers: self.layers.clone(),
+            stage: self.stage,
+            exercise: is_exercise.then(Play::default),
+            trail: self.trail.clone(),
+            probe: self.probe.filter(|_| self.map == Some(MapChoice::Cost)).map(|at| (0, at)),
+            measurements: self.measurements.clone(),
+            notes: self.notes.clone(),
+            ..Display::default()
+        }
+    }
+}

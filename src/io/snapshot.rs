@@ -1,0 +1,141 @@
+//! What to export and how: the one way from what is shown to a picture, for the app and the command line alike.
+
+use super::{Extras, Result, refuse};
+use crate::figure::{
+    Backdrop, Camera, Display, LABEL_PIXELS, LabelPlaces, Look, MapChoice, MapKind, Picture, Projection, Setup,
+    Staging, Study, Theme, View, best_side, draw, render_map, round_step,
+};
+use glam::DVec2;
+
+/// A pixel is 1/96 of an inch.
+pub(crate) const POINTS_PER_PIXEL: f64 = 0.75;
+pub(crate) const LABEL_SIZES: std::ops::RangeInclusive<f64> = 4.0..=72.0;
+/// A picture of this size has lines and letters as large as those on screen.
+const USUAL_SIZE: DVec2 = DVec2::new(960.0, 720.0);
+
+pub(crate) fn check_size(size: [u32; 2]) -> Result<[u32; 2]> {
+    let [width, height] = size;
+    if size.iter().any(|side| !(16..=16_384).contains(side)) || width * height > 40_000_000 {
+        return refuse(format!(
+            "{width}×{height} is outside the limit of 16 to 16384 pixels a side and 40 million in all"
+        ));
+    }
+    Ok(size)
+}
+
+/// How an export is made, as opposed to what it shows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Finish {
+    pub size: [u32; 2],
+    pub look: Look,
+    /// In points. It sets the weight of lines too; None keeps both in proportion to the picture.
+    pub label_size: Option<f64>,
+    /// Whether the size is only the most that the picture may take.
+    pub is_cropped: bool,
+    /// Between the points of a CSV or a workbook.
+    pub spacing: Option<f64>,
+}
+
+impl Finish {
+    /// The width of a page's text, with the labels of a footnote.
+    pub const FOR_PAPER: ([u32; 2], f64) = ([440, 400], 9.0);
+    pub const FILM_SIZE: [u32; 2] = [720, 540];
+
+    pub fn of_size(size: [u32; 2]) -> Self {
+        let look = Look { theme: Theme::Light, is_transparent: false, magnify: 1.0 };
+        Self { size, look, label_size: None, is_cropped: false, spacing: None }
+    }
+
+    fn extent(&self) -> DVec2 {
+        DVec2::from(self.size.map(f64::from))
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Snapshot<'a> {
+    pub study: &'a Study,
+    pub display: Display,
+    pub camera: Camera,
+    /// The size of the screen whose framing to copy. Without one, the figure is fitted.
+    pub screen: Option<DVec2>,
+    pub labels: LabelPlaces,
+    pub finish: Finish,
+    /// The view that a picture carries with its scene, and the slides that a handout shows.
+    pub extras: Extras,
+}
+
+impl<'a> Snapshot<'a> {
+    /// The study as this setup shows it. Any map is drawn now.
+    pub fn of(study: &'a Study, setup: &Setup, is_exercise: bool, finish: Finish) -> Self {
+        let screen = finish.extent() / (finish.extent() / USUAL_SIZE).min_element();
+        let mut snapshot = Self {
+            study,
+            display: setup.display(is_exercise),
+            camera: setup.camera(study, screen),
+            screen: setup.window.map(|_| screen),
+            labels: setup.labels.clone(),
+            finish,
+            extras: Extras {
+                setup: Some(setup.clone()).filter(|setup| *setup != Setup::default()),
+                slides: Vec::new(),
+            },
+        };
+        if let Some(choice) = setup.map.filter(|_| setup.view == View::Plan && !is_exercise) {
+            let kind = match choice {
+                MapChoice::Cost => MapKind::Cost,
+                MapChoice::Topology => MapKind::Topology(setup.map_terminal.unwrap_or(study.focus.third)),
+            };
+            let projection = snapshot.framed().0.at_most(1600.0);
+            render_map((kind, &study.scene, &projection, finish.look.theme), &|| true, |map| {
+                snapshot.display.map = Some(map.into())
+            });
+        }
+        snapshot
+    }
+
+    pub fn default_spacing(study: &Study) -> f64 {
+        round_step((study.scene.turning_radius / 10.0).max(study.network.length / 20_000.0))
+    }
+
+    /// The projection, the look with its lines and letters at their size, and the places of the labels.
+    pub fn framed(&self) -> (Projection, Look, LabelPlaces) {
+        let (size, finish) = (self.finish.extent(), &self.finish);
+        let factor = (size / self.screen.unwrap_or(USUAL_SIZE)).min_element();
+        let magnify =
+            finish.label_size.map_or(finish.look.magnify * factor, |points| points / POINTS_PER_PIXEL / LABEL_PIXELS);
+        let (look, mut labels) = (Look { magnify, ..finish.look }, self.labels.clone());
+        let camera = match self.display.view {
+            view if view == self.camera.view => self.camera,
+            View::Space => best_side(self.study),
+            view => Camera::new(view),
+        };
+        if self.screen.is_some() && camera == self.camera {
+            return (Projection::new(Camera { scale: camera.scale * factor, ..camera }, size), look, labels);
+        }
+        // A cropped picture stands by itself, so it need not leave room for the steps beside it.
+        let backdrop = if finish.is_cropped {
+            Backdrop::alone(self.study, &self.display)
+        } else {
+            Backdrop::new(self.study, &self.display)
+        };
+        let margin = if finish.is_cropped { 40.0 } else { 62.0 } * magnify;
+        let projection = Projection::new(backdrop.fitted(camera, size, 0.0, margin, 0.0), size);
+        if self.display.stage.is_some() {
+            backdrop.settle_labels(&projection, look, &mut labels);
+        }
+        (projection, look, labels)
+    }
+
+    pub fn picture(&self) -> Result<Picture> {
+        check_size(self.finish.size)?;
+        let (projection, look, labels) = self.framed();
+        let (figure, staging) = (
+            draw(self.study, &self.display),
+            Staging { has_grid: self.display.has_grid(), labels, ..Staging::default() },
+        );
+        Ok(match self.finish.is_cropped {
+            true => Picture::cropped(&figure, &projection, look, staging),
+            false => Picture::new(&figure, &projection, look, &staging),
+        })
+    }
+}

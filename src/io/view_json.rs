@@ -1,0 +1,210 @@
+//! A saved view. Each of its keys is read by itself, so that a damaged one costs only that key.
+
+use super::{Result, quoted, refuse};
+use crate::figure::{Anchor, Layer, Layers, MapChoice, Note, Phase, Setup, Spot, Stage, Step, View, Window, limits};
+use crate::model::Topology;
+use crate::solve::explain::Construction;
+use clap::ValueEnum;
+use glam::{DVec2, DVec3};
+use serde::Deserialize;
+use serde_json::value::RawValue;
+use serde_json::{Map, Value, json};
+use std::collections::BTreeMap;
+
+/// In bytes: several times what the longest trail needs.
+const LARGEST_VIEW: usize = 1 << 20;
+const FARTHEST: f64 = 1e11;
+
+fn word(value: &impl ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
+}
+
+fn step_name(step: Step) -> String {
+    match (Step::NAMED.iter().find(|&&(_, own)| own == step), step) {
+        (Some((name, _)), _) => (*name).into(),
+        (_, Step::Pass(pass, Some(phase))) => format!("iteration {} {}", pass + 1, word(&phase)),
+        (_, Step::Pass(pass, None)) => format!("iteration {}", pass + 1),
+        (_, Step::Tree(index)) => format!("tree {}", index + 1),
+        _ => String::new(),
+    }
+}
+
+fn step_named(name: &str) -> Option<Step> {
+    let index = |number: &str| number.parse::<usize>().ok()?.checked_sub(1);
+    match name.split(' ').collect::<Vec<_>>()[..] {
+        ["iteration", pass] => Some(Step::Pass(index(pass)?, None)),
+        ["iteration", pass, phase] => Some(Step::Pass(index(pass)?, Some(Phase::from_str(phase, true).ok()?))),
+        ["tree", step] => index(step).map(Step::Tree),
+        _ => Step::NAMED.into_iter().find(|&(own, _)| own == name).map(|(_, step)| step),
+    }
+}
+
+fn anchor_value(anchor: &Anchor) -> Value {
+    match anchor {
+        Anchor::Named(key) => key.as_str().into(),
+        Anchor::Free(at) => json!(at.to_array()),
+    }
+}
+
+/// Keys that have their default are left out.
+pub(super) fn view_value(setup: &Setup) -> Value {
+    let [given, usual] = [setup, &Setup::default()].map(every_key);
+    given.into_iter().filter(|(key, value)| *value != usual[key]).collect()
+}
+
+fn every_key(setup: &Setup) -> Map<String, Value> {
+    let [first, second, _] = Construction::order(setup.focus.third);
+    let play = setup.stage.map(|stage| stage.play).unwrap_or_default();
+    let spot = |spot: &Spot| json!([spot.at.x, spot.at.y, spot.sides.map(|sides| Topology::Sides(sides).to_string())]);
+    let label = |(pane, key, offset): (Option<usize>, &str, DVec2)| json!({"label": key, "inset": pane, "offset": offset.to_array()});
+    let keys = [
+        ("pair", json!([first, second])),
+        ("pair_stays", setup.is_pair_chosen.into()),
+        ("junction", json!(setup.focus.junction)),
+        ("tolerance", setup.focus.tolerance.into()),
+        ("overlays", setup.layers.0.iter().map(word).collect()),
+        ("step", json!(setup.stage.map(|stage| step_name(stage.step)))),
+        ("trial", json!(play.trial.map(|at| at.to_array()))),
+        ("s_turn", json!(play.turn)),
+        ("radius_share", json!(play.radius_share)),
+        ("answer_shown", play.is_revealed.into()),
+        ("projection", word(&setup.view).into()),
+        ("aim_deg", json!(setup.aim)),
+        ("exaggeration", setup.exaggeration.into()),
+        (
+            "window",
+            json!(
+                setup.window.map(|window| json!({"centre": window.centre.to_array(), "span": window.span.to_array()}))
+            ),
+        ),
+        ("map", json!(setup.map.as_ref().map(word))),
+        ("map_terminal", json!(setup.map_terminal)),
+        ("probe", json!(setup.probe.map(|at| at.to_array()))),
+        ("trail", setup.trail.iter().map(spot).collect()),
+        ("labels", setup.labels.dragged().into_iter().map(label).collect()),
+        (
+            "measurements",
+            setup.measurements.iter().map(|anchors| Value::from_iter(anchors.iter().map(anchor_value))).collect(),
+        ),
+        (
+            "notes",
+            setup.notes.iter().map(|note| json!({"text": note.text, "at": anchor_value(&note.anchor)})).collect(),
+        ),
+    ];
+    keys.into_iter().map(|(key, value)| (key.into(), value)).collect()
+}
+
+/// An object's values, unread, by their keys in lower case. Null counts as absent.
+pub(super) fn raw_fields(json: &str) -> Option<BTreeMap<String, &RawValue>> {
+    let fields: BTreeMap<String, Option<&RawValue>> = serde_json::from_str(json).ok()?;
+    Some(fields.into_iter().filter_map(|(key, value)| Some((key.trim().to_lowercase(), value?))).collect())
+}
+
+/// `place` is the view's path, for messages. Only a count beyond its limit is refused.
+pub(super) fn read_view(raw: &RawValue, place: &str, warnings: &mut Vec<String>) -> Result<Option<Setup>> {
+    if raw.get().len() > LARGEST_VIEW {
+        return refuse(format!("{place}: it is larger than the limit of 1 MB"));
+    }
+    let Some(mut fields) = raw_fields(raw.get()) else {
+        warnings.push(format!("{place} is damaged, and was left out"));
+        return Ok(None);
+    };
+    for (key, most) in [("notes", limits::NOTES), ("measurements", limits::MEASUREMENTS)] {
+        if fields.get(key).and_then(|list| parsed::<Vec<&RawValue>>(list)).is_some_and(|list| list.len() > most) {
+            return refuse(format!("{place}.{key}: there are more than the limit of {most}"));
+        }
+    }
+    let mut setup = Setup::default();
+    // The step comes first, since its handles belong to it.
+    for (key, value) in fields.remove_entry("step").into_iter().chain(fields) {
+        if read_key(&mut setup, &key, value).is_none() {
+            warnings.push(format!("{} in {place} is damaged or unknown, and was left out", quoted(&key)));
+        }
+    }
+    Ok(Some(setup))
+}
+
+pub(super) fn parsed<'a, T: Deserialize<'a>>(raw: &'a RawValue) -> Option<T> {
+    serde_json::from_str(raw.get()).ok()
+}
+
+fn in_world<const N: usize>(coordinates: [f64; N]) -> Option<[f64; N]> {
+    coordinates.iter().all(|value| value.abs() <= FARTHEST).then_some(coordinates)
+}
+
+fn anchor(raw: &RawValue) -> Option<Anchor> {
+    parsed(raw).map(Anchor::Named).or_else(|| Some(Anchor::Free(DVec3::from(in_world(parsed(raw)?)?))))
+}
+
+/// Each item of a list, unless one cannot be read.
+fn each<T>(raw: &RawValue, item: impl Fn(&RawValue) -> Option<T>) -> Option<Vec<T>> {
+    parsed::<Vec<&RawValue>>(raw)?.into_iter().map(item).collect()
+}
+
+fn read_key(setup: &mut Setup, key: &str, raw: &RawValue) -> Option<()> {
+    fn named<T: ValueEnum>(raw: &RawValue) -> Option<T> {
+        T::from_str(&parsed::<String>(raw)?, true).ok()
+    }
+    let within = |low: f64, high: f64| parsed::<f64>(raw).filter(|value| (low..=high).contains(value));
+    let point = || Some(DVec2::from(in_world(parsed(raw)?)?));
+    match key {
+        "pair" => {
+            let [first, second] =
+                parsed::<[usize; 2]>(raw).filter(|[first, second]| first != second && *first.max(second) < 3)?;
+            setup.focus.third = 3 - first - second;
+        }
+        "pair_stays" => setup.is_pair_chosen = parsed(raw)?,
+        "junction" => setup.focus.junction = Some(parsed::<u8>(raw)?.into()),
+        "tolerance" => setup.focus.tolerance = within(f64::MIN_POSITIVE, f64::MAX)?,
+        "overlays" => setup.layers = Layers(each(raw, named::<Layer>)?.into_iter().collect()),
+        "step" => setup.stage = Some(Stage::of(step_named(&parsed::<String>(raw)?)?)),
+        "trial" => setup.stage.as_mut()?.play.trial = Some(point()?),
+        "s_turn" => setup.stage.as_mut()?.play.turn = Some(within(-1e6, 1e6)?),
+        "radius_share" => setup.stage.as_mut()?.play.radius_share = Some(within(0.0, 1.0)?),
+        "answer_shown" => setup.stage.as_mut()?.play.is_revealed = parsed(raw)?,
+        "projection" => setup.view = named::<View>(raw)?,
+        "aim_deg" => setup.aim = Some(in_world(parsed(raw)?)?),
+        "exaggeration" => setup.exaggeration = within(1e-6, 1e12)?,
+        "window" => {
+            let fields = raw_fields(raw.get())?;
+            let span = DVec2::from(parsed::<[f64; 2]>(fields.get("span")?)?);
+            let centre = DVec3::from(in_world(parsed(fields.get("centre")?)?)?);
+            setup.window = Some((span.min_element() > 0.0).then_some(Window { centre, span })?);
+        }
+        "map" => setup.map = Some(named::<MapChoice>(raw)?),
+        "map_terminal" => setup.map_terminal = Some(parsed::<usize>(raw).filter(|&index| index < 3)?),
+        "probe" => setup.probe = Some(point()?),
+        "trail" => setup.trail = each(raw, spot)?,
+        "labels" => each(raw, label)?.into_iter().for_each(|(pane, key, offset)| setup.labels.drag(pane, &key, offset)),
+        "measurements" => {
+            setup.measurements =
+                each(raw, |anchors| each(anchors, anchor).filter(|anchors| (2..=3).contains(&anchors.len())))?
+        }
+        "notes" => setup.notes = each(raw, note)?,
+        _ => return None,
+    }
+    Some(())
+}
+
+fn spot(raw: &RawValue) -> Option<Spot> {
+    let (x, y, name): (f64, f64, Option<String>) = parsed(raw)?;
+    let sides = match name.map(|name| name.parse()) {
+        None => None,
+        Some(Ok(Topology::Sides(sides))) => Some(sides),
+        Some(_) => return None,
+    };
+    Some(Spot { at: in_world([x, y])?.into(), sides })
+}
+
+fn label(raw: &RawValue) -> Option<(Option<usize>, String, DVec2)> {
+    let fields = raw_fields(raw.get())?;
+    let pane = fields.get("inset").map_or(Some(None), |pane| parsed(pane))?;
+    let offset = DVec2::from(parsed::<[f64; 2]>(fields.get("offset")?)?);
+    (offset.abs().max_element() < 1e5).then_some((pane, parsed(fields.get("label")?)?, offset))
+}
+
+fn note(raw: &RawValue) -> Option<Note> {
+    let fields = raw_fields(raw.get())?;
+    let text = parsed::<String>(fields.get("text")?).filter(|text| text.chars().count() <= limits::NOTE)?;
+    Some(Note { text, anchor: anchor(fields.get("at")?)? })
+}
