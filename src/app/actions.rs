@@ -50,7 +50,7 @@ impl App {
             Command::Present => {
                 work.is_presenting = !work.is_presenting;
                 if work.is_presenting
-                    && work.document.slide().is_none()
+                    && work.document.is_on_own_page()
                     && !work.document.work().slides.is_empty()
                     && work.player.step.is_none()
                 {
@@ -59,10 +59,7 @@ impl App {
             }
             Command::Slide(command) => self.obey_slide_command(command),
             Command::Step(button) if work.follows_slides => self.step_slides(button),
-            Command::Step(button) => {
-                work.enter_lesson();
-                work.player.press(button, &work.live.study);
-            }
+            Command::Step(button) => self.step_lesson(button),
             Command::Chapter(chapter) => self.open_chapter(chapter),
             Command::LeaveLesson => work.player = Default::default(),
             Command::Trace => work.toggle_trace(),

@@ -1,42 +1,69 @@
-//! Opening a chapter of the lesson, with an example if the open scene has nothing to show for it.
+//! Opening a chapter of the lesson, with a lent example if the open scene has nothing to show for it.
 
 use super::App;
-use super::document::Next;
 use super::examples::Example;
-use super::notices::Tone;
-use crate::figure::{Build, Chapter, Phase, Step};
+use super::player::{Move, Player};
+use crate::figure::{Chapter, Setup, Step};
 
 impl App {
     pub(super) fn open_chapter(&mut self, chapter: Chapter) {
+        self.give_back();
+        if !self.work.study().suits(chapter) {
+            self.lend_example(chapter);
+        }
         let work = &mut self.work;
         (work.follows_slides, work.exercise) = (false, None);
-        if work.study().suits(chapter) {
-            work.enter_lesson();
-            return work
-                .player
-                .steps_of(work.study(), chapter)
-                .first()
-                .into_iter()
-                .for_each(|&first| work.player.begin(first));
-        }
-        let (example, first) = match chapter {
-            Chapter::Problem => (Example::OPENING, Step::Problem),
-            Chapter::Reasons => (Example::OPENING, Step::Pulls),
-            Chapter::Construction => (Example::OPENING, Step::Build(Build::Circles)),
-            Chapter::NotFull => (Example::HELD, Step::NotFull),
-            Chapter::Space => (Example::STEEP, Step::Pass(0, Some(Phase::Plan))),
-        };
-        // A scene with a file must not be swapped under that file's name.
-        if work.document.path.is_some() && work.document.slide().is_none() {
-            return self.leave_for(Next::Lesson(example.document().into(), first));
-        }
-        work.edit(|scene| *scene = example.document().page().scene.clone());
-        work.notices.add(
-            Tone::News,
-            format!("This chapter needs another scene, so here is “{}”. Undo brings yours back.", example.title),
-        );
         work.enter_lesson();
-        work.player.begin(first);
-        self.canvas.fit();
+        if let Some(&first) = work.player.steps_of(work.study(), chapter).first() {
+            work.player.begin(first);
+        }
+    }
+
+    fn lend_example(&mut self, chapter: Chapter) {
+        let example = match chapter {
+            Chapter::Problem | Chapter::Reasons | Chapter::Construction => Example::OPENING,
+            Chapter::NotFull => Example::HELD,
+            Chapter::Space => Example::STEEP,
+        };
+        let scene = example.document().page().scene.clone();
+        let setup = Setup { layers: self.work.layers.clone(), ..Setup::usual_for(&scene) };
+        self.keep_own_view();
+        self.work.document.lend(scene);
+        self.canvas.set_up(&mut self.work, &setup);
+    }
+
+    /// Puts the user's own page back on show, outside the lesson, if an example is in front of it.
+    pub(super) fn give_back(&mut self) {
+        if self.work.document.is_lent() {
+            self.work.document.give_back();
+            self.set_up_page();
+            if !self.work.follows_slides {
+                self.work.player = Player::default();
+            }
+        }
+    }
+
+    /// Back and Next read the whole lesson through, so they open the chapters that need another scene too.
+    pub(super) fn step_lesson(&mut self, button: Move) {
+        self.work.enter_lesson();
+        let Some(chapter) = self.chapter_beyond(button) else {
+            return self.work.player.press(button, &self.work.live.study);
+        };
+        self.open_chapter(chapter);
+        if button == Move::Back {
+            self.work.player.press(Move::Last, &self.work.live.study);
+        }
+    }
+
+    /// The chapter into which this button leads from the end of the open one.
+    fn chapter_beyond(&self, button: Move) -> Option<Chapter> {
+        let (work, step) = (&self.work, self.work.player.step?);
+        let (chapter, steps) = (step.chapter(), work.player.steps_of(work.study(), step.chapter()));
+        let is_last = |end: Option<&Step>| end == Some(&step) && work.is_classroom();
+        match button {
+            Move::Next if is_last(steps.last()) => Chapter::ALL.into_iter().find(|&other| other > chapter),
+            Move::Back if is_last(steps.first()) => Chapter::ALL.into_iter().rfind(|&other| other < chapter),
+            _ => None,
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! What is being edited, its history and its file.
 
-use crate::figure::{Note, Setup, Slide, Step};
+use crate::figure::{Note, Setup, Slide};
 use crate::io::{self, Extras, Fingerprint};
 use crate::model::Scene;
 use std::path::PathBuf;
@@ -28,6 +28,8 @@ struct State {
     work: Work,
     /// The slide on show, and a copy of its page. Dragging changes only the copy, until the slide is updated.
     shown: Option<(usize, Page)>,
+    /// An example that a chapter of the lesson has put on show. It is no part of the user's work.
+    lent: Option<Page>,
 }
 
 #[derive(Clone, Debug)]
@@ -62,7 +64,7 @@ impl Document {
     pub fn with_extras(scene: Scene, extras: Extras, title: impl Into<String>, path: Option<PathBuf>) -> Self {
         let setup = extras.setup.unwrap_or_else(|| Setup::usual_for(&scene));
         let work = Work { page: Page { scene, notes: setup.notes.clone() }, slides: extras.slides };
-        let (safe, state) = (Some(work.clone()), State { work, shown: None });
+        let (safe, state) = (Some(work.clone()), State { work, shown: None, lent: None });
         Self {
             settled: state.clone(),
             state,
@@ -85,13 +87,46 @@ impl Document {
         &self.state.work
     }
 
-    /// The page on show: a slide's, or the document's own.
+    /// The page on show: a lent example's, a slide's, or the document's own.
     pub fn page(&self) -> &Page {
-        self.state.shown.as_ref().map_or(&self.state.work.page, |(_, page)| page)
+        let State { work, shown, lent } = &self.state;
+        lent.as_ref().or(shown.as_ref().map(|(_, page)| page)).unwrap_or(&work.page)
     }
 
     pub fn page_mut(&mut self) -> &mut Page {
-        self.state.shown.as_mut().map_or(&mut self.state.work.page, |(_, page)| page)
+        let State { work, shown, lent } = &mut self.state;
+        lent.as_mut().or(shown.as_mut().map(|(_, page)| page)).unwrap_or(&mut work.page)
+    }
+
+    pub fn is_on_own_page(&self) -> bool {
+        self.state.shown.is_none() && self.state.lent.is_none()
+    }
+
+    pub fn is_lent(&self) -> bool {
+        self.state.lent.is_some()
+    }
+
+    /// Shows this scene in front of the user's own, until it is given back or kept.
+    pub fn lend(&mut self, scene: Scene) {
+        self.settle();
+        (self.state.shown, self.state.lent) = (None, Some(Page { scene, notes: Vec::new() }));
+        self.settle();
+    }
+
+    /// Goes back to before the loan, and forgets what was done to the lent scene.
+    pub fn give_back(&mut self) {
+        while self.is_lent() && self.can_undo() {
+            self.undo();
+            self.redo.clear();
+        }
+        (self.state.lent, self.settled.lent) = (None, None);
+    }
+
+    /// Makes the lent scene the document's own. That is an edit.
+    pub fn keep_lent(&mut self) {
+        if let Some(page) = self.state.lent.take() {
+            self.state.work.page = page;
+        }
     }
 
     /// The slide on show, with its place in the list.
@@ -102,6 +137,7 @@ impl Document {
 
     /// Puts a slide on show, or the document's own scene. That is no edit.
     pub fn turn_to(&mut self, index: Option<usize>) {
+        self.give_back();
         self.settle();
         self.state.shown = index.and_then(|index| Some((index, Page::of(self.state.work.slides.get(index)?))));
         self.settled = self.state.clone();
@@ -110,6 +146,7 @@ impl Document {
     /// `change` returns the place of the slide that is then on show. If that is another slide, turn to it afterwards.
     pub fn edit_slides(&mut self, change: impl FnOnce(&mut Vec<Arc<Slide>>) -> Option<usize>) {
         let page = self.page().clone();
+        self.state.lent = None;
         self.state.shown = change(&mut self.state.work.slides).map(|index| (index, page));
     }
 
@@ -170,8 +207,6 @@ pub(super) enum Next {
         /// Whether a table gave its directions as bearings.
         uses_bearings: Option<bool>,
     },
-    /// An example, opened at this step of the lesson.
-    Lesson(Box<Document>, Step),
     Restore,
     Quit,
 }

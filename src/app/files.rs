@@ -77,10 +77,6 @@ impl App {
     pub(super) fn go_on(&mut self, next: Next) {
         match next {
             Next::Quit => self.is_quitting = true,
-            Next::Lesson(document, step) => {
-                self.go_on(Next::show(*document));
-                self.work.player.begin(step);
-            }
             Next::Restore => {
                 self.recovery.accept_offer().into_iter().for_each(|document| self.go_on(Next::show(document)))
             }

@@ -105,6 +105,10 @@ impl App {
             ctx.request_repaint();
         }
         commands.into_iter().for_each(|command| self.obey(&ctx, command));
+        if self.work.document.is_lent() && self.work.player.step.is_none() {
+            self.give_back();
+            ctx.request_repaint();
+        }
         self.keep_safe(&ctx);
         self.dress_window(&ctx);
         self.holder = Holder::now(&ctx);

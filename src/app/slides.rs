@@ -38,9 +38,10 @@ impl App {
     /// file stays one that older versions read.
     pub(super) fn extras(&self) -> Extras {
         let (document, work) = (&self.work.document, self.work.document.work());
-        let setup = match document.slide() {
-            Some(_) => Setup { notes: work.page.notes.clone(), ..document.setup.clone() },
-            None => self.canvas.setup(&self.work),
+        let setup = if document.is_on_own_page() {
+            self.canvas.setup(&self.work)
+        } else {
+            Setup { notes: work.page.notes.clone(), ..document.setup.clone() }
         };
         Extras { setup: (setup != Setup::usual_for(&work.page.scene)).then_some(setup), slides: work.slides.clone() }
     }
@@ -88,8 +89,8 @@ impl App {
         }
     }
 
-    fn keep_own_view(&mut self) {
-        if self.work.document.slide().is_none() {
+    pub(super) fn keep_own_view(&mut self) {
+        if self.work.document.is_on_own_page() {
             self.work.document.setup = self.canvas.setup(&self.work);
         }
     }
@@ -111,8 +112,9 @@ impl App {
 
     /// Undoes or redoes. That may bring another slide on show, with its own view.
     pub(super) fn travel(&mut self, step: fn(&mut Document)) {
-        let on_show =
-            |document: &Document| document.slide().map(|(_, slide)| (slide.scene.clone(), slide.setup.clone()));
+        let on_show = |document: &Document| {
+            (document.is_lent(), document.slide().map(|(_, slide)| (slide.scene.clone(), slide.setup.clone())))
+        };
         let before = on_show(&self.work.document);
         self.keep_own_view();
         step(&mut self.work.document);

@@ -118,6 +118,11 @@ impl Workspace {
         self.follows_slides || !matches!(self.study().working, Working::None)
     }
 
+    /// Whether the scene is of the kind that the lesson is about, rather than a mine or a larger tree.
+    pub fn is_classroom(&self) -> bool {
+        self.scene().terminals.len() == 3 && self.scene().max_gradient.is_none()
+    }
+
     pub fn hides_answer(&self) -> bool {
         self.exercise.is_some() || self.player.stage().is_some_and(|stage| stage.hides_answer())
     }

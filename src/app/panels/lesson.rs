@@ -28,7 +28,18 @@ pub(in crate::app) fn lesson_ui(ui: &mut Ui, work: &mut Workspace, size: f32) {
         words_ui(ui, work, &caption.hint, size * 0.93, quiet);
         ui.horizontal_wrapped(|ui| controls_ui(ui, work, &stage, caption.link));
         key_ui(ui, work);
+        if work.document.is_lent() && !work.is_presenting {
+            loan_ui(ui, work);
+        }
     });
+}
+
+fn loan_ui(ui: &mut Ui, work: &mut Workspace) {
+    ui.separator();
+    ui.weak("This chapter has borrowed an example. Your own scene comes back when you leave it.");
+    if ui.button("Keep this scene").on_hover_text("Put it in place of your own, to save it or work on it.").clicked() {
+        work.document.keep_lent();
+    }
 }
 
 fn words_ui(ui: &mut Ui, work: &mut Workspace, markup: &str, size: f32, ink: Color32) {

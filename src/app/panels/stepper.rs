@@ -57,9 +57,8 @@ fn buttons_ui(ui: &mut Ui, work: &mut Workspace, is_roomy: bool) {
 
 /// A mine or a larger tree is offered only the chapters that are about it. The menu has them all.
 fn chapter_row_ui(ui: &mut Ui, work: &mut Workspace) {
-    let is_classroom = work.scene().terminals.len() == 3 && work.scene().max_gradient.is_none();
     let offered: Vec<Chapter> =
-        Chapter::ALL.into_iter().filter(|&chapter| is_classroom || work.study().suits(chapter)).collect();
+        Chapter::ALL.into_iter().filter(|&chapter| work.is_classroom() || work.study().suits(chapter)).collect();
     ui.label(match (offered.len(), work.scene().terminals.len()) {
         (1.., _) => bold("Lesson"),
         (_, ..3) => "The lesson needs three terminals".into(),

@@ -41,15 +41,44 @@ fn every_chapter_opens_from_the_first_screen_and_undo_brings_the_scene_back() {
 }
 
 #[test]
-fn a_chapter_never_swaps_the_scene_of_a_file() {
+fn a_lent_example_is_not_the_users_work_unless_it_is_kept() {
     let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::open(None));
-    window.give_path(Key::S, &folder.path().join("mine.json"));
+    let (path, own) = (folder.path().join("mine.json"), window.scene());
+    window.give_path(Key::S, &path);
     window.click("In space");
-    assert!(
-        window.scene() == example("steep")
-            && window.app().work.document.path.is_none()
-            && window.says("In space, 1 of")
-    );
+    window.0.run_steps(12);
+    assert!(window.scene() == example("steep") && window.says("In space, 1 of"));
+    window.drag("Move B", [9.0, 0.0]);
+    assert!(window.scene() != example("steep") && !window.app().work.document.has_unsaved_work());
+    window.press(Modifiers::COMMAND, Key::S);
+    assert_eq!(crate::testing::scene_in(&std::fs::read(&path).unwrap()), own);
+    window.click("Leave the lesson");
+    assert!(window.scene() == own && window.app().canvas.camera().view == View::Plan);
+    assert!(!window.app().work.document.can_undo() && !window.app().work.document.can_redo());
+
+    window.click("In space");
+    window.click("Keep this scene");
+    window.click("Leave the lesson");
+    assert!(window.scene() == example("steep") && window.app().work.document.has_unsaved_work());
+}
+
+#[test]
+fn next_and_back_read_through_every_chapter() {
+    let mut window = Window::open(None);
+    let own = window.scene();
+    window.click("The construction");
+    window.key(Key::End);
+    for (key, place, is_own) in [
+        (Key::PageDown, "Not full, 1 of 2", false),
+        (Key::PageDown, "Not full, 2 of 2", false),
+        (Key::PageDown, "In space, 1 of", false),
+        (Key::PageUp, "Not full, 2 of 2", false),
+        (Key::PageUp, "Not full, 1 of 2", false),
+        (Key::PageUp, "The construction, 11 of 11", true),
+    ] {
+        window.key(key);
+        assert!(window.says(place) && (window.scene() == own) == is_own, "{place}");
+    }
 }
 
 #[test]
