@@ -66,11 +66,9 @@ impl Player {
         (self.is_playing, self.age) = (false, drawing_seconds(step));
     }
 
-    /// Goes to a step, which then draws itself. A guess at the junction is kept until the pulls have been tried on it.
+    /// Goes to a step, which then draws itself.
     pub fn begin(&mut self, step: Step) {
-        let trial = self.play.trial.filter(|_| step <= Step::Pulls && self.step <= Some(Step::Pulls));
-        (self.step, self.age, self.came_from) = (Some(step), 0.0, None);
-        self.play = Play { trial, ..Play::default() };
+        (self.step, self.age, self.came_from, self.play) = (Some(step), 0.0, None, Play::default());
     }
 
     /// Ends any motion, since the learner has taken hold of something.

@@ -162,6 +162,7 @@ impl Figure {
             .filter(|item| {
                 !matches!(item.shape, Shape::Dot { .. } | Shape::Label(_)) || item.style.layer == Layer::Tangents
             })
+            .filter(|item| !matches!(item.style.object, Some(Object::M | Object::Chord)))
             .map(|item| item.style.object.map_or(item.style.layer, Object::layer))
             .collect()
     }

@@ -142,6 +142,10 @@ impl Step {
     pub fn framed_with(self, study: &Study) -> Vec<Self> {
         match self {
             Self::Reason(Reason::Inscribed) => vec![Self::Reason(Reason::FixedPoint)],
+            // Weights that form no triangle stop the construction, and the picture of that must be in view.
+            Self::Build(_) if study.construction().is_some_and(|built| built.pair.is_none()) => {
+                vec![Self::Build(Build::Angles)]
+            }
             Self::Build(Build::Circles | Build::Angles) => [Build::Circles, Build::Angles].map(Self::Build).into(),
             Self::Build(build) if build <= Build::PointS => [Build::Triangle, Build::Simpson].map(Self::Build).into(),
             Self::Build(build) if build <= Build::Network => [Build::Offset, Build::Network].map(Self::Build).into(),

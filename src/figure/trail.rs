@@ -97,6 +97,7 @@ fn reason(study: &Study, before: &Answer, now: &Answer) -> Option<String> {
     let has_cost_jumped = (now.cost - before.cost).abs() > heaviest * smooth;
     let has_jumped = has_cost_jumped || before.spot.at.distance(now.spot.at) > smooth;
     let name = Topology::Sides;
+    let has_same_pair = |old: [Side; 3], new: [Side; 3]| (0..3).all(|i| i == study.focus.third || old[i] == new[i]);
     let on_sides = |sides| crate::solve(&Scene { topology: name(sides), ..scene.clone() }).ok();
     let lost = |sides| match on_sides(sides).filter(|network| network.kind == Kind::Full) {
         Some(dearer) => format!("{} would now cost {}.", name(sides), number(dearer.cost)),
@@ -116,6 +117,13 @@ fn reason(study: &Study, before: &Answer, now: &Answer) -> Option<String> {
         }
         (Some(old), Some(new)) if old != new && has_jumped => {
             format!("{} is now cheaper than {}, so the junction jumped to its curve.", name(new), name(old))
+        }
+        (Some(old), Some(new)) if old != new && !has_same_pair(old, new) => {
+            format!(
+                "An edge has straightened and turns the other way: {} became {}, which has another limaçon.",
+                name(old),
+                name(new)
+            )
         }
         (Some(_), Some(_)) if before.is_clockwise != now.is_clockwise => {
             "The edges now come to the junction in the other order, so the construction and its limaçon are mirrored."

@@ -51,8 +51,8 @@ pub(super) fn draw_held(sheet: &mut Sheet, study: &Study, stage: &Stage) {
         };
     }
     let heaviest = study.scene.terminals.iter().map(|terminal| terminal.weight).fold(0.0, f64::max);
-    let downhill =
-        Some(held.net_pull()).filter(|pull| pull.length() > BALANCED * heaviest).map_or(DVec2::X, DVec2::normalize);
+    let has_sum = held.net_pull().length() > BALANCED * heaviest;
+    let downhill = if has_sum { held.net_pull().normalize() } else { DVec2::X };
     let reach = downhill * GRAPH_REACH * radius;
     sheet.pen(Layer::Forces, Ink::Handle).width(1.4).dashed(true).line(at - reach, at + reach);
     draw_moved(sheet, study, &held, Layer::Forces);
@@ -74,13 +74,13 @@ pub(super) fn draw_held(sheet: &mut Sheet, study: &Study, stage: &Stage) {
             |along: f64| if along == 0.0 { 0.0 } else { landscape.cost_at(at + reach * along) - study.network.cost };
         // No slope is steeper than this, even beside a circle, so a greater change is a jump.
         let steepest = 12.0 * heaviest * GRAPH_REACH * radius / f64::from(GRAPH_STEPS);
-        let inset = graph(sheet, &extra, steepest, along);
+        let inset = graph(sheet, &extra, steepest, along, has_sum);
         sheet.figure.insets.push(inset);
     }
 }
 
 /// The extra cost along a line through the junction, from -1 to 1.
-fn graph(main: &Sheet, extra: &dyn Fn(f64) -> f64, steepest: f64, trial: f64) -> Inset {
+fn graph(main: &Sheet, extra: &dyn Fn(f64) -> f64, steepest: f64, trial: f64, has_sum: bool) -> Inset {
     const HEIGHT: f64 = 2.0;
     let mut sheet = main.inset("The cost along the dashed line");
     let place = |step: i32| f64::from(step) / f64::from(GRAPH_STEPS);
@@ -121,11 +121,11 @@ fn graph(main: &Sheet, extra: &dyn Fn(f64) -> f64, steepest: f64, trial: f64) ->
     pen.line(DVec2::new(-1.0, floor), DVec2::new(1.0, floor))
         .vector(DVec2::new(-1.0, floor), DVec2::new(-1.0, HEIGHT + 0.2));
     pen.remark(DVec2::new(-1.0, HEIGHT + 0.2), DVec2::X, "cost").dashed(true).line(DVec2::ZERO, DVec2::Y * floor);
-    sheet.of(Object::PullSum).width(2.0).vector(DVec2::Y * floor, DVec2::new(0.6, floor)).remark(
-        DVec2::new(0.5, floor),
-        DVec2::NEG_Y,
-        "the way of the sum",
-    );
+    if has_sum {
+        let mut pen = sheet.of(Object::PullSum);
+        pen.width(2.0).vector(DVec2::Y * floor, DVec2::new(0.6, floor));
+        pen.remark(DVec2::new(0.5, floor), DVec2::NEG_Y, "along the sum");
+    }
     sheet.pen(Layer::Junctions, Ink::Plain).dot(DVec2::ZERO, 4.5).remark(DVec2::ZERO, DVec2::NEG_ONE, "the junction");
     if let Some(at) = Some(DVec2::new(trial, extra(trial)) * scale).filter(|at| at.is_finite()) {
         sheet.pen(Layer::Probe, Ink::Handle).dot(at, 4.5).label(

@@ -133,6 +133,7 @@ fn draw_fixed_point(sheet: &mut Sheet, drawer: &TrialDrawer, stage: &Stage) {
     let mut pen = sheet.of(Object::M);
     let size = degrees((c1 - s).angle_to(m - s).abs().to_degrees());
     pen.width(2.0).line(s, m).angle(s, [c1 - s, m - s], 24.0, &size).width(4.0).add(arc(pair, [c1, m], s, level));
+    pen.angle(c2, [c1 - c2, m - c2], 24.0, &size);
     sheet.tense = Tense::Always;
     draw_growing_triangle(sheet, drawer.study, drawer.built, directions, stage.between(0.35, 1.0));
 }

@@ -101,7 +101,7 @@ fn step_words(
 ) -> Caption {
     let say = |text: &str| Caption::new("", text);
     let drag_first = format!("Drag {first}, and watch it follow.");
-    let drag_third = format!("Drag {third}. The pair's own objects stay.");
+    let drag_third = format!("Drag {third}. The point $m$ and the auxiliary circle do not move.");
     match step {
         Build::Circles | Build::Angles => say(
             "Draw the triangle of pulls, whose sides are the weights $w_1$, $w_2$ and $w_3$. Its exterior angles $α_1$, $α_2$ and $α_3$ \
@@ -111,8 +111,8 @@ fn step_words(
         .formula(listed("w", built.branches.map(|branch| number(branch.force))))
         .hint("Type another weight in the table."),
         Build::Triangle => say(
-            "Copy the triangle of pulls on to $c_1c_2$, with the side $w_3$ there. Its apex is $m$. Of the two sides of $c_1c_2$, take \
-             the one away from where the junction will be.",
+            "Copy the triangle of pulls on to $c_1c_2$, with the side $w_3$ there. Its apex is $m$. It could stand on either side of $c_1c_2$. The third \
+             straight will run toward $m$, so take the side that gives forward straights: usually the one away from $c_3$.",
         )
         .formula(formula::PROPORTION)
         .hint(drag_first),
@@ -136,7 +136,7 @@ fn step_words(
         } else {
             format!(
                 "The circle of {third} and the Melzak circle have up to four common tangents. Take the one that leaves at $t_3$ the way the vehicle \
-                 turns, and that passes $m$ on the same side as the trials did, at $m′$. This is the Simpson line, and the third straight lies on it."
+                 turns, and that passes $m$ on the same side as before, at $m′$. This is the Simpson line, and the third straight lies on it."
             )
         })
         .hint(drag_third),
@@ -156,7 +156,7 @@ fn step_words(
             "From $s′$, each circle has two tangents. Take the one along which the vehicle leaves it: the arcs end at $t_1$, $t_2$ and $t_3$. \
              All three straights run forward, so these circles have a full network.",
         )
-        .hint(format!("Drag {third} until a straight runs out.")),
+        .hint(format!("Drag {third} toward $s′$, and watch its straight shrink to nothing.")),
         Build::Network if !study.is_built_by(built) => say(
             "Follow each circle to its tangent point, then go straight to $s′$. That is the full network on these circles, drawn thin. \
              The network in bold is a different one.",

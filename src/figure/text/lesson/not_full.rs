@@ -44,7 +44,10 @@ pub(super) fn attempt(study: &Study, built: &Construction) -> Caption {
     let caption = match built.failure() {
         None if study.is_built_by(built) => {
             Caption::new("When the construction fails", format!("{opening} This one is, with its junction at $s′$."))
-                .hint(format!("Under Shortest, drag {} toward {} until a straight runs out.", names[2], names[0]))
+                .hint(format!(
+                    "Under Shortest, drag {} toward {} until one of the straights shrinks to nothing.",
+                    names[2], names[0]
+                ))
         }
         None => Caption::new(
             "When the construction misses",

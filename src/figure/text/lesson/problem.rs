@@ -1,7 +1,7 @@
 //! The problem, its classical form, and the balance of pulls.
 
 use super::words::{Caption, Link, listed, names};
-use crate::figure::text::{degrees, number};
+use crate::figure::text::{degrees, number, rounded};
 use crate::figure::{Stage, Study};
 use crate::model::Kind;
 use crate::solve::explain::Construction;
@@ -23,8 +23,8 @@ pub(super) fn problem(study: &Study, stage: &Stage) -> Caption {
         }
         Some(at) => format!(
             "Your junction is {} away from it and costs {} more ({:.1}%).",
-            number(at.distance(moved.at)),
-            number(extra.max(0.0)),
+            number(rounded(at.distance(moved.at), 1e-4 * best)),
+            number(rounded(extra.max(0.0), 1e-4 * best)),
             100.0 * extra.max(0.0) / best.max(f64::MIN_POSITIVE)
         ),
         None => format!("Yours costs {} more.", number(extra)),
@@ -34,13 +34,19 @@ pub(super) fn problem(study: &Study, stage: &Stage) -> Caption {
 
 pub(super) fn fermat(study: &Study, built: &Construction, stage: &Stage) -> Caption {
     let [first, second, third] = names(study, built);
-    let mut caption = Caption::new("With no turning radius", "With $ρ = 0$ this is Fermat's problem. ");
+    let mut caption = Caption::new(
+        "With no turning radius",
+        "With $ρ = 0$ the edges are straight, and this is Fermat's problem: join three points as cheaply as possible. ",
+    );
     let Some(pair) = built.pair else {
         caption.text += "One weight here is as large as the other two together, so Fermat's network meets at that terminal, and there is nothing to construct.";
         return caption.failed();
     };
+    let is_equilateral = built.branches.iter().all(|branch| branch.force == built.branches[0].force);
+    let triangle =
+        if is_equilateral { "an equilateral triangle" } else { "a triangle with sides in the ratio of the weights" };
     caption.text += &format!(
-        "Melzak builds a triangle on {first} and {second}, with apex $m_0$, and a circle round it. The line from $m_0$ to \
+        "Melzak builds {triangle} on {first} and {second}, with apex $m_0$, and a circle round it. The line from $m_0$ to \
          {third} cuts that circle at $s_0$, the junction of Fermat's network, unless that falls on a terminal."
     );
     if stage.radius_share() >= 0.02 {
@@ -49,12 +55,12 @@ pub(super) fn fermat(study: &Study, built: &Construction, stage: &Stage) -> Capt
             " As $ρ$ grows, the triangle moves on to the centres $c_1$ and $c_2$, and $m_0$ becomes {becomes}. The next chapter shows why."
         );
     }
-    caption.hint("Slide $ρ$ down to 0 and back. The scene does not change.")
+    caption.hint("Slide $ρ$ down to 0 and back. This slider changes only the picture.")
 }
 
 pub(super) fn pulls(study: &Study, built: &Construction) -> Caption {
     let text = "Moving $s′$ back along a straight shortens that edge by as much. So each edge pulls on $s′$ like a taut string, as \
-                hard as its weight: $w_1$, $w_2$ or $w_3$. Laid head to tail, the pulls leave a gap, which is the way downhill. ";
+                hard as its weight, $w_1$, $w_2$ or $w_3$, which is the cost of a unit of its length. Laid head to tail, the pulls leave a gap, which is the way downhill. ";
     let caption = Caption::new("The edges pull on the junction", text)
         .formula(listed("w", built.branches.map(|branch| number(branch.force))));
     let Some(pair) = built.pair else {
@@ -66,11 +72,11 @@ pub(super) fn pulls(study: &Study, built: &Construction) -> Caption {
         .failed();
     };
     let closing = "Where they balance, the triangle of pulls closes. Its sides are known, so its exterior angles $α_1$, $α_2$, $α_3$ \
-                   are too, and those are the angles between the straights.";
+                   are too, and those are the angles between the straights. A network in this balance is called full.";
     let hint = if study.network.kind == Kind::Full {
-        "Drag $s′$ the way of the sum, until the gap closes."
+        "Drag $s′$ along the arrow marked “sum”, until the gap closes."
     } else {
-        "Drag $s′$ the way of the sum. In this scene it is stopped before the gap closes."
+        "Drag $s′$ along the arrow marked “sum”. In this scene it is stopped before the gap closes."
     };
     Caption { text: caption.text.clone() + closing, ..caption }
         .formula(listed("α", pair.angles().map(|angle| degrees(angle.to_degrees()))))

@@ -26,6 +26,8 @@ pub(super) fn caption(study: &Study, built: &Construction, reason: Reason) -> Ca
     };
     let ([first, second, third], angles) = (names(study, built), pair.angles().map(|angle| angle.to_degrees()));
     let (parity, ways) = if built.is_even() { ("even", "the same way") } else { ("odd", "opposite ways") };
+    let halved =
+        if built.is_even() { "the outer angle between the lines $sc_1$ and $sc_2$" } else { "the angle $c_1sc_2$" };
     match reason {
         Reason::Shift => Caption::new(title, format!(
             "Forget {third} for now, and take any two straights that leave the circles of {first} and {second} and meet at the angle $α_3$, in $s′$. \
@@ -43,7 +45,7 @@ pub(super) fn caption(study: &Study, built: &Construction, reason: Reason) -> Ca
         Reason::FixedPoint => Caption::new(title,
             "Add the third straight's direction at $s$, at the angle $α_2$ to $sc_1$, and produce it backward. The angle between it and $sc_1$ \
              never changes, and equal inscribed angles stand on equal arcs. So it always cuts the circle in the same point $m$. The \
-             triangle $c_1c_2m$ has the angles of the triangle of pulls, which can be turned over and enlarged to fit it.",
+             angle at $c_2$ stands on that arc too, so the triangle $c_1c_2m$ has the angles of the triangle of pulls, which can be turned over and enlarged to fit it.",
         )
         .formula(format!("$∠c_1sm = 180° - α_2$ $= {}$", degrees(180.0 - angles[1])))
         .formula(formula::PROPORTION)
@@ -59,12 +61,13 @@ pub(super) fn caption(study: &Study, built: &Construction, reason: Reason) -> Ca
         .hint("Drag $s$, and watch the close-up."),
         Reason::Envelope => {
             let wraps = if pair.is_melzak_point() {
-                "Here $r_m$ is 0, because the pair's two slides cancel. So every trial passes through $m$ itself: the circle that they wrap has shrunk to a point."
+                "Here $r_m$ is 0, because the pair's two slides cancel. So wherever $s$ is, it passes through $m$ itself: the circle that its faint copies wrap has shrunk to a point."
             } else {
-                "So wherever $s$ is, it passes $m$ at the distance $r_m$. All the trials touch one circle of that radius about $m$: the Melzak circle."
+                "So wherever $s$ is, it passes $m$ at the distance $r_m$. Its faint copies, for other places of $s$, all touch one circle of that radius about $m$: the Melzak circle."
             };
+            let touch = if pair.is_melzak_point() { "" } else { ", which touches the Melzak circle at $m′$" };
             let choice = match built.meeting {
-                Some(_) => format!("Just one also leaves the circle of {third} the way the vehicle turns. That is the Simpson line."),
+                Some(_) => format!("Just one also leaves the circle of {third} the way the vehicle turns, at $t_3$. That is the Simpson line{touch}."),
                 None => format!("None leaves the circle of {third} the way the vehicle turns, so these circles have no full network."),
             };
             Caption::new(title, format!("The third straight runs through $s′$, parallel to $sm$ and $r_m$ from it. {wraps} {choice}"))
@@ -72,11 +75,11 @@ pub(super) fn caption(study: &Study, built: &Construction, reason: Reason) -> Ca
                 .hint(if built.meeting.is_some() { "Drag $s$ until the third straight touches its circle." } else { "Drag $s$." })
         }
         Reason::Pole => Caption::new(title,
-            "The kite's diagonal $ss′$ halves an angle between the lines $sc_1$ and $sc_2$. So it always passes through $p$, the middle \
-             of an arc from $c_1$ to $c_2$. At the angle $θ$ to the diameter, the chord $ps$ is that diameter times $cos θ$, and $s′$ lies \
-             a fixed $r_s$ farther on. A circle, with a fixed length added along each chord from one point, is a limaçon.",
+            format!("What curve does $s′$ draw as $s$ goes round its circle? The kite's diagonal $ss′$ halves {halved}. Equal angles stand \
+             on equal arcs, so that line always passes through $p$, the middle of an arc from $c_1$ to $c_2$. At the angle $θ$ to the diameter from $p$, the chord $ps$ is that diameter times $cos θ$, and $s′$ lies \
+             a fixed $r_s$ farther on. A circle, with a fixed length added along each chord from one point, is a limaçon."),
         )
-        .formula("$ps = d csc α_3 cos θ$, which is negative behind $p$")
+        .formula("$ps = d csc α_3 cos θ$, counted as negative once $s$ has passed $p$")
         .formula(formula::limacon(&pair))
         .hint("Drag $s$ twice round the circle to draw both loops. A vehicle can drive only the solid part."),
     }

@@ -49,7 +49,8 @@ pub(super) fn caption(study: &Study, run: &Iteration, step: Step) -> Caption {
                 "Solve the plan again with the shadows as weights, unroll, and lift. The junction $s′$ moves less each time, if all goes well. \
                  The angles in space, $β_1$, $β_2$, $β_3$, close in on {goal}. Those in plan, $α_1$, $α_2$, $α_3$, do not."
             );
-            let change = pass.change.map_or_else(String::new, |change| format!(", a change of {change:.1e}"));
+            let change =
+                pass.change.map_or_else(String::new, |change| format!(", which has changed by {change:.1e} of itself"));
             let caption = Caption::new(format!("Step {}: all of it again", index + 1), text).hint(DRAG_HEIGHT);
             angle_formulas(caption, study.numbering().0.map(|index| pass.lifted[index] - pass.junction))
                 .formula(format!("cost {}{change}", number(pass.cost)))
@@ -80,7 +81,7 @@ fn phase_caption(study: &Study, pass: &Pass, index: usize, phase: Phase) -> Capt
         })
         .formula(format!("weights in plan: {}", three("f", pass.forces))),
         Phase::Unroll => say("unroll the arcs",
-            "An edge climbs evenly, so its arc is a helix on an upright cylinder. Unroll that wall into the upright plane of the straight. \
+            "Give $s′$ any height for now. An edge climbs evenly, so its arc is a helix on an upright cylinder. Unroll that wall into the upright plane of the straight. \
              No length changes, and the edge becomes the long side of a right triangle. Its legs are the length in plan, such as $D_1$, and \
              the rise $Δz_1$. Its far corner is the lifted point $p′_1$.",
         )
