@@ -86,6 +86,8 @@ pub(crate) enum Anchor {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Display {
+    /// Whether a step in space goes without the plan beside it.
+    pub has_no_plan: bool,
     pub view: View,
     pub layers: Layers,
     /// None shows the answer.

@@ -18,6 +18,7 @@ fn bare(display: &Display) -> Display {
     let (layers, notes) = (display.layers.clone(), display.notes.clone());
     Display {
         view: display.view,
+        has_no_plan: display.has_no_plan,
         layers,
         notes,
         exercise: display.exercise.map(|_| Default::default()),

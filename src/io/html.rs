@@ -6,13 +6,13 @@ use super::{Finish, Result, Snapshot, gradient_text};
 use crate::figure::text::{
     ITERATION_COLUMNS, bearing, caption, degrees, edge_name, edge_words, iteration_rows, number, sentences,
 };
-use crate::figure::{Build, Chapter, Display, Rich, Slide, Span, Stage, Step, Study, Theme, View, draw};
+use crate::figure::{Build, Chapter, Display, Phase, Rich, Slide, Span, Stage, Step, Study, Theme, View, draw};
 use crate::model::Scene;
 
 const PAGE: &str = include_str!("../../assets/handout.html");
 const LABEL_POINTS: f64 = 9.5;
 /// In pixels: a figure with its words beside it, and one with insets, whose words go below.
-const FIGURE_SIZES: [[u32; 2]; 2] = [[400, 420], [660, 400]];
+const FIGURE_SIZES: [[u32; 2]; 2] = [[400, 410], [660, 310]];
 
 /// Of an iteration, the first pass and the second; the rest are a table. Of a large tree's lesson, its start and end.
 fn steps_to_show(study: &Study) -> Vec<Step> {
@@ -86,11 +86,19 @@ fn section(snapshot: &Snapshot, kicker: &str, title: &str, words: &str) -> Resul
 fn step_section(snapshot: &Snapshot, step: Step, number: usize) -> Result<String> {
     let (study, stage, theme) = (snapshot.study, Stage::of(step), snapshot.finish.look.theme);
     let Some(caption) = caption(study, &stage) else { return Ok(String::new()) };
-    let view =
-        if step.chapter() == Chapter::Space && snapshot.display.view != View::Plan { View::Space } else { View::Plan };
+    // Paper has room for both views only where a step compares them.
+    let is_flat = step.chapter() != Chapter::Space || matches!(step, Step::Pass(_, Some(Phase::Plan)));
+    let view = if is_flat { View::Plan } else { View::Space };
+    let has_no_plan = matches!(step, Step::Pass(_, Some(_)));
     let trail = if step == Step::Build(Build::Limacon) { snapshot.display.trail.clone() } else { Vec::new() };
-    let display =
-        Display { view, stage: Some(stage), trail, layers: snapshot.display.layers.clone(), ..Display::default() };
+    let display = Display {
+        view,
+        has_no_plan,
+        stage: Some(stage),
+        trail,
+        layers: snapshot.display.layers.clone(),
+        ..Display::default()
+    };
     let formulas =
         caption.formulas.iter().map(|formula| format!("<p class=\"formula\">{}</p>", marked_up(formula, study, theme)));
     let words = format!("<p>{}</p>{}", marked_up(&caption.text, study, theme), String::from_iter(formulas));

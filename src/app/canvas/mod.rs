@@ -129,6 +129,7 @@ impl Canvas {
             || matches!(work.player.step, None | Some(Step::Build(Build::Limacon) | Step::Reason(Reason::Pole)));
         let has_map = work.player.step.is_none() && work.exercise.is_none();
         Display {
+            has_no_plan: false,
             view: self.camera.view,
             layers: work.layers.clone(),
             stage: work.player.stage(),

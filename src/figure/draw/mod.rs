@@ -38,6 +38,7 @@ pub(crate) fn draw(study: &Study, display: &Display) -> Figure {
         Some(stage) => lesson::draw(&mut sheet, study, stage, in_space),
         None => overlays::draw(&mut sheet, study, in_space),
     }
+    sheet.figure.insets.retain(|inset| !(inset.is_plan && display.has_no_plan));
     sheet.tense = Tense::Always;
     if in_space && !study.scene.is_level() {
         network::draw_shadows(&mut sheet, study);

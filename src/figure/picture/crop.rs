@@ -4,6 +4,9 @@ use super::{Drawn, INSET_SHARE, Look, Mark, Picture, Projection, Staging, font, 
 use crate::figure::{Figure, Layer};
 use glam::DVec2;
 
+/// Insets shrink with the picture, so one that has them keeps this share of its length.
+const LEAST_KEPT_FOR_INSETS: f64 = 0.85;
+
 /// The corners of what a mark inks.
 fn reach(mark: &Mark) -> Vec<DVec2> {
     match &mark.drawn {
@@ -37,12 +40,17 @@ impl Picture {
             (low, high) = (low - DVec2::new(widening, corner.y), high + DVec2::X * widening);
         }
         let kept = (high - low).max(DVec2::splat(16.0));
+        // Insets stay on the side where they were, which the picture's shape decides.
+        let least = projection.size * LEAST_KEPT_FOR_INSETS;
         let size = match figure.insets.len() {
             0 => kept,
-            _ if kept.x / (1.0 - INSET_SHARE) >= kept.y => kept.with_x(kept.x / (1.0 - INSET_SHARE)),
-            _ => kept.with_y(kept.y / (1.0 - INSET_SHARE)),
+            _ if room.x < projection.size.x => {
+                kept.with_x((kept.x / (1.0 - INSET_SHARE)).max(kept.y + 1.0).max(least.x))
+            }
+            _ => kept.with_y((kept.y / (1.0 - INSET_SHARE)).max(kept.x + 1.0).max(least.y)),
         };
         let size = size.ceil();
+        low -= (main_room(size, figure) - kept) / 2.0;
         staging.labels.hold(&whole, look.magnify);
         Self::new(
             figure,

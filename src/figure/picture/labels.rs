@@ -184,7 +184,11 @@ struct Request {
 impl Page {
     fn corners(&self, request: &Request, spot: Spot) -> [DVec2; 2] {
         let offset = match spot {
-            Spot::Dragged(offset) => offset * self.magnify,
+            Spot::Dragged(offset) => {
+                // It stays in the picture, where it can be dragged back.
+                let inset = request.half.min(self.room / 2.0);
+                (request.anchor + offset * self.magnify).clamp(inset, self.room - inset) - request.anchor
+            }
             Spot::Chosen { direction, gap } => {
                 direction * gap * self.magnify + (direction * 1.5).clamp(DVec2::NEG_ONE, DVec2::ONE) * request.half
             }
@@ -260,13 +264,7 @@ impl Artwork<'_> {
             };
             let is_in_view = anchor.clamp(DVec2::ZERO, self.room) == anchor;
             // The user's own words are never left out for want of room.
-            let anywhere = (label.kind == LabelKind::Note).then(|| {
-                Spot::Dragged(
-                    (anchor.clamp(request.half.min(self.room / 2.0), (self.room - request.half).max(self.room / 2.0))
-                        - anchor)
-                        / magnify,
-                )
-            });
+            let anywhere = (label.kind == LabelKind::Note).then_some(Spot::Dragged(DVec2::ZERO));
             let Some(spot) = is_in_view.then(|| page.best_spot(&request).or(anywhere)).flatten() else { continue };
             let corners = page.corners(&request, spot);
             page.taken.push(corners);
@@ -276,6 +274,11 @@ impl Artwork<'_> {
             self.marks.push(Mark { layer: Layer::Labels, ..mark });
             placed.push(Placed { key: label.key.clone(), corners, anchor, spot });
         }
+        // A number on the grid gives way to a label that was put there by hand.
+        let is_covered = |[low, high]: [DVec2; 2]| {
+            placed.iter().any(|label| low.cmplt(label.corners[1]).all() && high.cmpgt(label.corners[0]).all())
+        };
+        self.marks.retain(|mark| mark.layer != Layer::Grid || !extent(mark).is_some_and(is_covered));
         placed
     }
 
