@@ -46,13 +46,16 @@ mod figure;
 #[cfg(feature = "app")]
 mod io;
 
+#[cfg(test)]
+#[path = "../tests/solver/seeds.rs"]
+mod seeds;
 #[cfg(all(test, feature = "app"))]
 mod testing;
 
 pub use geometry::{Segment, Side};
-pub use glam::DVec3;
-pub use model::{Edge, Error, Kind, Network, Node, Scene, Terminal, Topology};
-pub use solve::solve;
+pub use glam::{DVec2, DVec3};
+pub use model::{Edge, Error, Field, Kind, Network, Node, Scene, Terminal, Topology};
+pub use solve::{melzak, solve, solve_with_progress};
 
 /// For this package's own benchmarks; not part of the API.
 #[cfg(feature = "bench")]

@@ -4,9 +4,7 @@ use crate::figure::{Focus, Setup, Study, View};
 use crate::io::{self, Content, Finish, Snapshot};
 use crate::model::Scene;
 
-#[path = "../tests/solver/seeds.rs"]
-mod seeds;
-pub use seeds::{between, for_seeds};
+pub use crate::seeds::{between, for_seeds};
 
 pub fn scene_in(bytes: &[u8]) -> Scene {
     match io::read(bytes).unwrap().content {

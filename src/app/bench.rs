@@ -5,7 +5,8 @@ use super::document::{Document, Next};
 use super::settings::Settings;
 use crate::figure::Layers;
 use crate::model::{Network, Scene};
-use crate::solve::explain::{Iteration, Landscape};
+use crate::solve::explain::Landscape;
+use crate::solve::melzak::Iteration;
 use egui::{Context, RawInput, Rect};
 
 /// The whole app with every overlay on, in a window of 1600×1000 that is never shown.

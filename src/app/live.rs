@@ -3,7 +3,7 @@
 use super::job::Job;
 use crate::figure::{Focus, Study};
 use crate::model::{Error, Network, Scene};
-use crate::solve::{follow, solve_watched};
+use crate::solve::{follow, solve_with_progress};
 
 pub(super) struct Live {
     pub study: Study,
@@ -32,7 +32,7 @@ impl Live {
         }
         if self.study.is_provisional && !is_editing {
             self.search.request(ctx, scene, |scene, outbox| {
-                outbox.deliver(solve_watched(&scene, &|done| {
+                outbox.deliver(solve_with_progress(&scene, &|done| {
                     outbox.report(done);
                     outbox.is_wanted()
                 }));

@@ -63,7 +63,7 @@ struct Opened {
 impl Source {
     /// The flags take the place of what `focus` says.
     fn study(&self, scene: Scene, focus: Focus) -> io::Result<Study> {
-        let network = with_progress("searching", |progress| crate::solve::solve_watched(&scene, progress));
+        let network = with_progress("searching", |progress| crate::solve::solve_with_progress(&scene, progress));
         let network = network.map_err(|error| Problem(in_file(&self.file, error)))?;
         let (third, tolerance) = (self.third.unwrap_or(focus.third), self.tolerance.unwrap_or(focus.tolerance));
         Ok(Study::new(scene, Ok(network), Focus { third, tolerance, ..focus }))

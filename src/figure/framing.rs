@@ -3,7 +3,7 @@
 use super::picture::Artwork;
 use super::{Camera, Display, Figure, LabelPlaces, Layer, Look, Projection, Stage, Study, View, draw, main_room};
 use crate::geometry::Side;
-use crate::solve::explain::Branch;
+use crate::solve::melzak::Branch;
 use glam::{DVec2, DVec3};
 use std::f64::consts::TAU;
 

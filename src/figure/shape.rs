@@ -2,7 +2,7 @@
 
 use super::{Ink, Layer, Numbering, Object, Raster, Rich};
 use crate::geometry::Segment;
-use crate::solve::explain::Limacon;
+use crate::solve::melzak::Limacon;
 use glam::{DVec2, DVec3};
 use std::collections::BTreeSet;
 use std::f64::consts::TAU;

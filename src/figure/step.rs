@@ -2,7 +2,7 @@
 
 use super::{Study, Working};
 use crate::model::Kind;
-use crate::solve::explain::Ending;
+use crate::solve::melzak::Ending;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Chapter {

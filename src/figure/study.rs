@@ -2,7 +2,8 @@
 
 use super::Numbering;
 use crate::model::{Error, Kind, Network, Node, Scene, Topology};
-use crate::solve::explain::{Construction, Ending, Iteration, junction_construction, sides_in_use, tree_constructions};
+use crate::solve::explain::{junction_construction, sides_in_use, tree_constructions};
+use crate::solve::melzak::{Construction, Ending, Iteration};
 use crate::solve::{follow, solve};
 use glam::DVec2;
 

@@ -3,7 +3,7 @@
 
 use super::{Reason, Stage, Step};
 use crate::geometry::{Circle, Complex};
-use crate::solve::explain::{Construction, Pair};
+use crate::solve::melzak::{Construction, Pair};
 use glam::DVec2;
 use std::f64::consts::{PI, TAU};
 

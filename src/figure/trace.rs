@@ -3,7 +3,8 @@
 use super::Study;
 use crate::geometry::{Complex, wrap_degrees};
 use crate::model::{Node, Scene, Topology};
-use crate::solve::explain::{Pair, sides_in_use};
+use crate::solve::explain::sides_in_use;
+use crate::solve::melzak::Pair;
 use glam::DVec2;
 
 /// Carries the third terminal round with its edge, so that its arc and straight keep their lengths.

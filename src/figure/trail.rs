@@ -5,7 +5,8 @@ use super::rich::escaped;
 use super::text::number;
 use crate::geometry::Side;
 use crate::model::{Kind, Scene, Terminal, Topology};
-use crate::solve::explain::{Construction, sides_in_use, why_not_full};
+use crate::solve::explain::{sides_in_use, why_not_full};
+use crate::solve::melzak::Construction;
 use glam::DVec2;
 
 const LONGEST: usize = 1500;

@@ -1,24 +1,27 @@
 use glam::DVec2;
 
-/// A circle with a sense of travel: its radius is positive when driven anticlockwise, and 0 for a point.
+/// A circle in plan, with a sense of travel.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Circle {
+#[non_exhaustive]
+pub struct Circle {
+    /// East and north.
     pub centre: DVec2,
+    /// Positive if it is driven anticlockwise, negative if clockwise, and 0 for a point.
     pub radius: f64,
 }
 
 impl Circle {
-    pub fn point(centre: DVec2) -> Self {
+    pub(crate) fn point(centre: DVec2) -> Self {
         Self { centre, radius: 0.0 }
     }
 
     /// Where a straight in the unit `direction` leaves the circle.
-    pub fn tangent_point(self, direction: DVec2) -> DVec2 {
+    pub(crate) fn tangent_point(self, direction: DVec2) -> DVec2 {
         self.centre - direction.perp() * self.radius
     }
 
     /// Where two circles of radius 1 cross, or touch within `slack`.
-    pub fn unit_crossings(self, other: Self, slack: f64) -> Option<[DVec2; 2]> {
+    pub(crate) fn unit_crossings(self, other: Self, slack: f64) -> Option<[DVec2; 2]> {
         let between = other.centre - self.centre;
         let distance = between.length();
         (distance > slack && distance <= 2.0 + slack).then(|| {
@@ -29,7 +32,7 @@ impl Circle {
     }
 
     /// Where a line with a unit `direction` crosses this circle, or touches it within `slack`.
-    pub fn line_crossings(self, through: DVec2, direction: DVec2, slack: f64) -> Option<[DVec2; 2]> {
+    pub(crate) fn line_crossings(self, through: DVec2, direction: DVec2, slack: f64) -> Option<[DVec2; 2]> {
         let offset = direction.perp_dot(self.centre - through);
         (offset.abs() <= self.radius.abs() + slack).then(|| {
             let foot = self.centre - direction.perp() * offset;

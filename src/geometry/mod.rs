@@ -6,6 +6,7 @@
 mod circle;
 mod complex;
 mod dubins;
+mod fast_trig;
 mod jet;
 mod polygon;
 mod pose;
@@ -14,11 +15,11 @@ mod roots;
 mod route;
 mod segment;
 mod stretch;
-mod trig;
 
-pub(crate) use circle::Circle;
+pub use circle::Circle;
 pub(crate) use complex::{Complex, outer};
 pub(crate) use dubins::shortest_between;
+pub(crate) use fast_trig::{angle_of, unit, wrap_degrees, wrap_turn};
 pub(crate) use jet::Jet;
 pub(crate) use polygon::{Affine, Polygon};
 pub(crate) use pose::Pose;
@@ -28,4 +29,3 @@ pub(crate) use roots::rising_root;
 pub(crate) use route::{Piece, Route};
 pub use segment::Segment;
 pub(crate) use stretch::{Gap, stretch_between, stretch_chord, stretch_reach};
-pub(crate) use trig::{angle_of, unit, wrap_degrees, wrap_turn};

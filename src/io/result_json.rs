@@ -5,7 +5,7 @@ use crate::figure::Study;
 use crate::figure::text::ending;
 use crate::geometry::{Circle, Segment};
 use crate::model::{Edge, Node};
-use crate::solve::explain::{Construction, Ending, Iteration, Pass};
+use crate::solve::melzak::{Construction, Ending, Iteration, Pass};
 use serde_json::{Value, json};
 
 /// With `extras`, it holds the scene and those too.

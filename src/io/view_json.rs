@@ -3,7 +3,7 @@
 use super::{Result, quoted, refuse};
 use crate::figure::{Anchor, Layer, Layers, MapChoice, Note, Phase, Setup, Spot, Stage, Step, View, Window, limits};
 use crate::model::Topology;
-use crate::solve::explain::Construction;
+use crate::solve::melzak::Construction;
 use clap::ValueEnum;
 use glam::{DVec2, DVec3};
 use serde::Deserialize;

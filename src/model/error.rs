@@ -1,4 +1,5 @@
 use super::limits::MAX_SPIRAL_TURNS;
+use std::fmt;
 
 /// Why a scene has no answer.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -8,21 +9,92 @@ pub enum Error {
     #[error("{place}: {cause}")]
     #[non_exhaustive]
     Invalid {
-        /// The field, as the scene file names it: `terminals[1].weight`.
+        /// The value at fault.
+        field: Field,
+        /// The same, as the scene file names it: `terminals[1].weight`.
         place: String,
         /// What is wrong with it.
         cause: String,
     },
     /// The gradient limit needs more spiral turns than a network may have.
-    #[error(
-        "max_gradient: this gradient limit needs more than the limit of {MAX_SPIRAL_TURNS} spiral turns; \
-         allow a steeper gradient or use a larger radius"
-    )]
+    #[error("{}: {}", self.field(), self.cause())]
     TooManySpiralTurns,
 }
 
 impl Error {
-    pub(crate) fn invalid(place: impl Into<String>, cause: impl Into<String>) -> Self {
-        Self::Invalid { place: place.into(), cause: cause.into() }
+    pub(crate) fn invalid(field: Field, cause: impl Into<String>) -> Self {
+        Self::Invalid { field, place: field.to_string(), cause: cause.into() }
+    }
+
+    /// The value to change.
+    ///
+    /// ```
+    /// use dubnet::{Field, Scene, Terminal};
+    ///
+    /// let scene = Scene::new(25.0, vec![Terminal::new(0.0, 0.0, 0.0), Terminal::new(0.0, f64::NAN, 0.0)]);
+    /// assert_eq!(dubnet::solve(&scene).unwrap_err().field(), Field::Y(1));
+    /// ```
+    pub fn field(&self) -> Field {
+        match self {
+            Self::Invalid { field, .. } => *field,
+            Self::TooManySpiralTurns => Field::MaxGradient,
+        }
+    }
+
+    /// What is wrong with that value.
+    pub fn cause(&self) -> String {
+        match self {
+            Self::Invalid { cause, .. } => cause.clone(),
+            Self::TooManySpiralTurns => format!(
+                "this gradient limit needs more than the limit of {MAX_SPIRAL_TURNS} spiral turns; \
+                 allow a steeper gradient or use a larger radius"
+            ),
+        }
+    }
+}
+
+/// A value of a scene. A number is the index of a terminal. It prints as the scene file names it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Field {
+    /// The turning radius.
+    TurningRadius,
+    /// The gradient limit.
+    MaxGradient,
+    /// The lead.
+    Lead,
+    /// The topology.
+    Topology,
+    /// The kept tree.
+    Tree,
+    /// The list of terminals as a whole.
+    Terminals,
+    /// A terminal's easting.
+    X(usize),
+    /// A terminal's northing.
+    Y(usize),
+    /// A terminal's height.
+    Z(usize),
+    /// A terminal's heading.
+    Heading(usize),
+    /// A terminal's weight.
+    Weight(usize),
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::TurningRadius => f.write_str("turning_radius"),
+            Self::MaxGradient => f.write_str("max_gradient"),
+            Self::Lead => f.write_str("lead"),
+            Self::Topology => f.write_str("topology"),
+            Self::Tree => f.write_str("tree"),
+            Self::Terminals => f.write_str("terminals"),
+            Self::X(index) => write!(f, "terminals[{index}].x"),
+            Self::Y(index) => write!(f, "terminals[{index}].y"),
+            Self::Z(index) => write!(f, "terminals[{index}].z"),
+            Self::Heading(index) => write!(f, "terminals[{index}].heading_deg"),
+            Self::Weight(index) => write!(f, "terminals[{index}].weight"),
+        }
     }
 }

@@ -5,7 +5,7 @@ mod network;
 mod scene;
 mod topology;
 
-pub use error::Error;
+pub use error::{Error, Field};
 pub use network::{Edge, Kind, Network, Node};
 #[cfg(feature = "app")]
 pub(crate) use scene::letters;

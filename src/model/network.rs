@@ -21,6 +21,11 @@ impl fmt::Display for Node {
     }
 }
 
+/// A cost within this share of its lower bound is optimal. It covers the tolerances of the searches.
+const OPTIMAL_WITHIN: f64 = 2e-6;
+/// An edge within this share of the gradient limit is at it. Newton's method stops a little short.
+const AT_LIMIT_WITHIN: f64 = 1e-4;
+
 /// What sort of network an answer is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -72,7 +77,7 @@ impl Edge {
     }
 
     pub(crate) fn is_at_limit(&self, scene: &Scene) -> bool {
-        scene.max_gradient.is_some_and(|limit| self.gradient().abs() >= limit * (1.0 - 1e-4))
+        scene.max_gradient.is_some_and(|limit| self.gradient().abs() >= limit * (1.0 - AT_LIMIT_WITHIN))
     }
 }
 
@@ -111,6 +116,6 @@ impl Network {
 
     /// Whether the cost meets the lower bound, to two parts in a million. If not, this is the best network found.
     pub fn is_optimal(&self) -> bool {
-        self.cost <= self.lower_bound * (1.0 + 2e-6)
+        self.cost <= self.lower_bound * (1.0 + OPTIMAL_WITHIN)
     }
 }

@@ -1,4 +1,4 @@
-use super::{Error, Node, Topology};
+use super::{Error, Field, Node, Topology};
 use crate::geometry::wrap_degrees;
 use glam::DVec3;
 use limits::{MAX_COORDINATE, MAX_TERMINALS, RADII};
@@ -22,6 +22,8 @@ pub struct Terminal {
     pub position: DVec3,
     /// Degrees anticlockwise from +x, pointing into the network.
     pub heading_deg: f64,
+    /// If not, its edge may leave in any direction, and neither its heading nor the scene's lead applies to it.
+    pub is_directed: bool,
     /// The cost of a unit of length on its edge.
     pub weight: f64,
 }
@@ -29,7 +31,21 @@ pub struct Terminal {
 impl Terminal {
     /// An unnamed terminal at height 0 with weight 1.
     pub fn new(x: f64, y: f64, heading_deg: f64) -> Self {
-        Self { name: String::new(), position: DVec3::new(x, y, 0.0), heading_deg, weight: 1.0 }
+        Self { name: String::new(), position: DVec3::new(x, y, 0.0), heading_deg, is_directed: true, weight: 1.0 }
+    }
+
+    /// The same, but to be left in any direction. With only such terminals, the answer is the ordinary Steiner tree.
+    ///
+    /// ```
+    /// use dubnet::{Scene, Terminal};
+    ///
+    /// let square = [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)].map(|(x, y)| Terminal::undirected(x, y));
+    /// let network = dubnet::solve(&Scene::new(25.0, square.into()))?;
+    /// assert!((network.length - (1.0 + 3f64.sqrt())).abs() < 1e-9 && network.is_optimal());
+    /// # Ok::<(), dubnet::Error>(())
+    /// ```
+    pub fn undirected(x: f64, y: f64) -> Self {
+        Self { is_directed: false, ..Self::new(x, y, 0.0) }
     }
 
     /// The heading in radians, within one turn.
@@ -50,16 +66,17 @@ impl Terminal {
 
     #[cold]
     fn fault(&self, index: usize) -> Error {
-        let refuse = |field: &str, cause: String| Error::invalid(format!("terminals[{index}].{field}"), cause);
-        for (field, value) in ["x", "y", "z"].into_iter().zip(self.position.to_array()) {
+        for (field, value) in
+            [Field::X(index), Field::Y(index), Field::Z(index)].into_iter().zip(self.position.to_array())
+        {
             if !(-MAX_COORDINATE..=MAX_COORDINATE).contains(&value) {
-                return refuse(field, format!("{value:?} is outside the coordinate limit of ±1e9"));
+                return Error::invalid(field, format!("{value:?} is outside the coordinate limit of ±1e9"));
             }
         }
         if !self.heading_deg.is_finite() {
-            return refuse("heading_deg", "must be a finite number".into());
+            return Error::invalid(Field::Heading(index), "must be a finite number");
         }
-        refuse("weight", format!("must be a finite number above 0, not {:?}", self.weight))
+        Error::invalid(Field::Weight(index), format!("must be a finite number above 0, not {:?}", self.weight))
     }
 }
 
@@ -75,7 +92,7 @@ pub struct Scene {
     pub topology: Topology,
     /// The steepest rise over run, if there is a limit.
     pub max_gradient: Option<f64>,
-    /// The straight with which each terminal's edge starts.
+    /// The straight with which each directed terminal's edge starts.
     pub lead: f64,
     /// With four terminals or more, the edges of a tree whose shape is to be kept.
     pub tree: Option<Vec<[Node; 2]>>,
@@ -92,27 +109,35 @@ impl Scene {
         let (count, radius) = (self.terminals.len(), self.turning_radius);
         if count > MAX_TERMINALS {
             return Err(Error::invalid(
-                "terminals",
+                Field::Terminals,
                 format!("{count} is more than the limit of {MAX_TERMINALS} terminals"),
             ));
         }
         if !RADII.contains(&radius) {
-            return Err(Error::invalid("turning_radius", format!("must be from 1e-9 to 1e9, not {radius:?}")));
+            return Err(Error::invalid(Field::TurningRadius, format!("must be from 1e-9 to 1e9, not {radius:?}")));
         }
         if let Some(limit) = self.max_gradient.filter(|&limit| !is_positive(limit)) {
-            return Err(Error::invalid("max_gradient", format!("must be a finite number above 0, not {limit:?}")));
+            return Err(Error::invalid(Field::MaxGradient, format!("must be a finite number above 0, not {limit:?}")));
         }
         if !(0.0..=MAX_COORDINATE).contains(&self.lead) {
-            return Err(Error::invalid("lead", format!("must be from 0 to 1e9, not {:?}", self.lead)));
+            return Err(Error::invalid(Field::Lead, format!("must be from 0 to 1e9, not {:?}", self.lead)));
         }
         if self.topology != Topology::Shortest && count != 3 {
             let cause = format!("{} needs exactly three terminals, and there are {count}; use shortest", self.topology);
-            return Err(Error::invalid("topology", cause));
+            return Err(Error::invalid(Field::Topology, cause));
         }
         self.terminals.iter().enumerate().try_for_each(|(index, terminal)| terminal.validate(index))?;
         self.tree
             .as_ref()
-            .map_or(Ok(()), |edges| validate_tree(edges, count).map_err(|cause| Error::invalid("tree", cause)))
+            .map_or(Ok(()), |edges| validate_tree(edges, count).map_err(|cause| Error::invalid(Field::Tree, cause)))
+    }
+
+    pub(crate) fn lead_of(&self, index: usize) -> f64 {
+        if self.terminals[index].is_directed { self.lead } else { 0.0 }
+    }
+
+    pub(crate) fn is_directed(&self) -> bool {
+        self.terminals.iter().all(|terminal| terminal.is_directed)
     }
 
     pub(crate) fn is_level(&self) -> bool {

@@ -1,4 +1,4 @@
-use super::Error;
+use super::{Error, Field};
 use crate::geometry::Side;
 use std::{fmt, str::FromStr};
 
@@ -51,7 +51,7 @@ impl FromStr for Topology {
         all.find(|topology| topology.to_string().eq_ignore_ascii_case(text.trim())).ok_or_else(|| {
             let shown: String = text.chars().take(40).collect();
             Error::invalid(
-                "topology",
+                Field::Topology,
                 format!("{shown:?} is not shortest, best-full, chain or three sides such as LRL"),
             )
         })

@@ -9,6 +9,17 @@ use std::f64::consts::TAU;
 /// Any lighter weight is lost in rounding beside the heaviest, and could underflow.
 const LIGHTEST: f64 = 1e-30;
 
+/// The distance within which two points are one, for a scene of this size in radii, this far from the world's origin.
+fn slack(size: f64, magnitude: f64) -> f64 {
+    /// Coordinates that were typed to nine figures should count as exact.
+    const TYPED: f64 = 1e-9;
+    /// What the solver's own arithmetic loses.
+    const ROUNDING: f64 = 1e-13;
+    /// Some ten steps of an f64, as a share of its value.
+    const SPACING: f64 = 2e-15;
+    TYPED * size.min(1.0) + ROUNDING + SPACING * magnitude
+}
+
 pub(super) struct Frame<'a> {
     pub scene: &'a Scene,
     pub rules: Rules,
@@ -24,7 +35,9 @@ impl<'a> Frame<'a> {
     #[inline]
     pub fn new(scene: &'a Scene) -> Self {
         let origin = scene.terminals.first().map_or(DVec3::ZERO, |terminal| terminal.position);
-        let (mut low, mut high, mut heaviest) = (origin, origin, if scene.terminals.len() > 3 { 1.0 } else { 0.0_f64 });
+        let (mut low, mut high) = (origin, origin);
+        // An edge between junctions weighs 1.
+        let mut heaviest: f64 = if scene.terminals.len() > 3 { 1.0 } else { 0.0 };
         for terminal in &scene.terminals {
             (low, high) = (low.min(terminal.position), high.max(terminal.position));
             heaviest = heaviest.max(terminal.weight);
@@ -32,8 +45,7 @@ impl<'a> Frame<'a> {
         let curvature = scene.turning_radius.recip();
         let extent = (high - low) * curvature;
         let magnitude = (low.abs().max(high.abs()).truncate().max_element() + scene.lead) * curvature;
-        // Typed decimals, the solver's own rounding, and the spacing of f64 at these coordinates.
-        let slack = 1e-9 * extent.truncate().max_element().min(1.0) + 1e-13 + 2e-15 * magnitude;
+        let slack = slack(extent.truncate().max_element(), magnitude);
         let limit = scene.max_gradient.filter(|_| extent.z > 0.0);
         let rules = Rules { slack, limit, minds_gaps: true, trunk_weight: heaviest.recip().max(LIGHTEST) };
         Self { scene, rules, origin, extent, heaviest, curvature }
@@ -42,13 +54,14 @@ impl<'a> Frame<'a> {
     #[inline(always)]
     pub fn leg(&self, index: usize) -> Leg {
         let terminal = &self.scene.terminals[index];
-        let (start, lead) = (self.local(terminal.position), self.scene.lead * self.curvature);
+        let start = self.local(terminal.position);
+        let lead = self.scene.lead_of(index) * self.curvature;
         Leg {
             pose: Pose::new(start.truncate(), terminal.heading()).after(Piece::straight(lead)),
             z: start.z,
             weight: (terminal.weight / self.heaviest).max(LIGHTEST),
             lead,
-            is_steered: true,
+            is_steered: terminal.is_directed,
             side: None,
         }
     }
@@ -69,6 +82,7 @@ impl<'a> Frame<'a> {
     pub fn fewest_spiral_turns(&self) -> f64 {
         let count = self.scene.terminals.len() as f64;
         let lead = self.scene.lead * self.curvature;
+        // No level tree on these terminals is longer, even if each edge has a lead and goes round in a few loops.
         let without_spirals = 3.0 * count.sqrt() * self.extent.truncate().length() + count * (4.0 * lead + 6.0 * TAU);
         self.rules.limit.map_or(0.0, |limit| (self.extent.z / limit - without_spirals) / TAU)
     }

@@ -1,6 +1,6 @@
 //! One edge as its junction sees it: what it costs to reach any point from a fixed far end.
 
-use crate::geometry::{Form, Gap, Jet, Piece, Pose, Reach, Route, Side, stretch_chord, stretch_reach};
+use crate::geometry::{Circle, Form, Gap, Jet, Piece, Pose, Reach, Route, Side, stretch_chord, stretch_reach};
 use glam::{DVec2, DVec3};
 use std::f64::consts::TAU;
 
@@ -40,7 +40,7 @@ pub(super) struct Leg {
     pub z: f64,
     pub weight: f64,
     pub lead: f64,
-    /// A terminal's heading binds; a neighbouring junction has none.
+    /// A directed terminal's heading binds; a neighbouring junction has none.
     pub is_steered: bool,
     /// The side that it is forced to turn, if any.
     pub side: Option<Side>,
@@ -76,7 +76,13 @@ impl Leg {
     }
 
     pub fn forced(self, side: Side) -> Self {
-        Self { side: Some(side), ..self }
+        Self { side: self.is_steered.then_some(side), ..self }
+    }
+
+    /// The circle that its straight touches when it turns to `side`: a point, if it need not turn.
+    #[inline]
+    pub fn circle(&self, side: Side) -> Circle {
+        if self.is_steered { self.pose.turning_circle(side) } else { Circle::point(self.pose.at) }
     }
 
     pub fn position(&self) -> DVec3 {
@@ -136,6 +142,8 @@ impl Leg {
         const MARGIN: f64 = 1e-7;
         /// The cost of each unit of length inside a gap; more than any junction could gain by it.
         const GAP_PENALTY: f64 = 30.0;
+        /// So steep a penalty is rounded more tightly, or it would hold the junction well off the gap's edge.
+        const GAP_SHARPNESS: f64 = 8.0;
 
         let reach = self.reach(point.truncate(), if self.is_steered { rules.slack } else { 0.0 });
         let rise = Jet::linear(point.z - self.z, DVec3::Z);
@@ -154,7 +162,7 @@ impl Leg {
         let Some(gap) = self.gap_jets(&reach).filter(|_| rules.minds_gaps) else { return stretched };
         let overrun = rise * (rise.value.signum() / limit) - (gap.short + self.lead);
         let is_welded = reach.form == Form::Nothing && overrun.value == 0.0;
-        let penalty = overrun.soft_max(Jet::linear(0.0, DVec3::ZERO), blur / 8.0) * GAP_PENALTY;
+        let penalty = overrun.soft_max(Jet::linear(0.0, DVec3::ZERO), blur / GAP_SHARPNESS) * GAP_PENALTY;
         let before_gap = if is_welded { stretched } else { stretched + penalty };
         if overrun.value <= 0.0 {
             return before_gap;
@@ -168,7 +176,9 @@ impl Leg {
             return reach.gap_jets();
         }
         Gap::of_chord(reach.length).map(|gap| {
-            let slope = 1.0 / (1.0 - reach.length * reach.length / 4.0).max(1e-12).sqrt();
+            /// Keeps the slope finite where the chord is a diameter.
+            const LEAST_SQUARED_COSINE: f64 = 1e-12;
+            let slope = 1.0 / (1.0 - reach.length * reach.length / 4.0).max(LEAST_SQUARED_COSINE).sqrt();
             let short = reach.jet().through(gap.short, slope, reach.length / 4.0 * slope.powi(3));
             Gap { short, long: short * -1.0 + TAU }
         })

@@ -1,27 +1,30 @@
-//! From a [`Scene`] to its [`Network`].
+//! From a [`Scene`] to its [`Network`]. Each folder answers one question.
+//!
+//! - `melzak`: where do three straights balance? This is the paper.
+//! - `junction`: where is the cheapest place of all for one junction, full or not?
+//! - `tree`: which shape should four terminals or more take, and how far from the best can it be?
+//! - `explain`: what does the window need to show the working?
+//!
+//! `no_junction` and `three_terminals` put the answers for few terminals together. The rest is shared: the `frame` of
+//! units, the cost of one `leg`, the `track` on which a leg is a single piece, and `newton` on several junctions.
 
-mod balance;
-mod cells;
 mod frame;
+mod junction;
 mod leg;
-mod level;
-mod limited;
-mod not_full;
-mod paths;
-mod relax;
-mod star;
-mod three;
+pub mod melzak;
+mod newton;
+mod no_junction;
+mod progress;
+mod three_terminals;
 mod track;
 mod tree;
 
 #[cfg(feature = "app")]
 pub(crate) mod explain;
 
-use crate::model::{Error, Network, Scene, Topology, limits::MAX_SPIRAL_TURNS};
+use crate::model::{Error, Field, Network, Scene, Topology, limits::MAX_SPIRAL_TURNS};
 use frame::Frame;
-
-/// Hears what fraction of a long search is done, and answers whether to go on.
-pub(crate) type Watcher<'a> = &'a (dyn Fn(f64) -> bool + Sync);
+use progress::Progress;
 
 /// Finds the cheapest network of the scene's topology. The same scene always gives the same answer.
 ///
@@ -32,12 +35,34 @@ pub(crate) type Watcher<'a> = &'a (dyn Fn(f64) -> bool + Sync);
 ///
 /// If a value in the scene is out of range, or its gradient limit needs more than 10,000 spiral turns.
 pub fn solve(scene: &Scene) -> Result<Network, Error> {
-    solve_watched(scene, &|_| true)
+    solve_with_progress(scene, |_| true)
 }
 
-/// As [`solve`]. If `watcher` stops the search, the answer is the best so far.
-pub(crate) fn solve_watched(scene: &Scene, watcher: Watcher) -> Result<Network, Error> {
-    solve_with(scene, |frame| tree::search(frame, watcher))
+/// As [`solve`], while `goes_on` hears what share of the search is done, from 0 to 1, and answers whether to go on.
+///
+/// It is called often, from any thread but never from two at once, and not at all for three terminals or fewer. A
+/// search that is stopped returns the best network so far, with a true lower bound and a note.
+///
+/// ```
+/// use dubnet::{Scene, Terminal};
+///
+/// let ring = (0..30).map(|i| f64::from(i) * 0.2).map(|at| Terminal::new(500.0 * at.cos(), 500.0 * at.sin(), 0.0));
+/// let scene = Scene::new(25.0, ring.collect());
+/// let rough = dubnet::solve_with_progress(&scene, |done| done < 0.2)?;
+/// assert_eq!(rough.notes, ["The search was stopped early."]);
+/// assert!(rough.lower_bound < rough.cost);
+/// # Ok::<(), dubnet::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`solve`].
+pub fn solve_with_progress(scene: &Scene, mut goes_on: impl FnMut(f64) -> bool + Send) -> Result<Network, Error> {
+    solve_with(scene, |frame| {
+        let (mut network, was_stopped) = Progress::watch(&mut goes_on, |progress| tree::search(frame, progress));
+        network.notes.extend(was_stopped.then(|| "The search was stopped early.".into()));
+        network
+    })
 }
 
 /// As [`solve`], but quick enough for a drag: with many terminals it only adapts the tree of an earlier answer.
@@ -66,9 +91,9 @@ fn solve_with(scene: &Scene, many: impl FnOnce(&Frame) -> Network) -> Result<Net
     let frame = checked_frame(scene)?;
     let network = match scene.terminals.len() {
         0 | 1 => Network::empty(),
-        2 => paths::path(&frame),
-        3 if scene.topology == Topology::Chain => paths::chain(&frame),
-        3 => three::solve(&frame),
+        2 => no_junction::path(&frame),
+        3 if scene.topology == Topology::Chain => no_junction::chain(&frame),
+        3 => three_terminals::solve(&frame),
         _ => many(&frame),
     };
     let segments = network.edges.iter().flat_map(|edge| &edge.segments);
@@ -76,7 +101,7 @@ fn solve_with(scene: &Scene, many: impl FnOnce(&Frame) -> Network) -> Result<Net
         return Err(Error::TooManySpiralTurns);
     }
     if !network.cost.is_finite() {
-        return Err(Error::invalid("terminals", "the weights are so large that the cost overflows"));
+        return Err(Error::invalid(Field::Terminals, "the weights are so large that the cost overflows"));
     }
     Ok(network)
 }

@@ -6,6 +6,9 @@ use arrayvec::ArrayVec;
 use glam::DVec2;
 use std::f64::consts::TAU;
 
+/// Lines that meet farther off than this, in radii, meet outside any scene.
+const PARALLEL_BEYOND: f64 = 1e20;
+
 /// A turning circle or, for a leg with a forced side, the ray straight ahead.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Track {
@@ -75,7 +78,7 @@ impl Track {
             None => {
                 let across = other.pose.direction.perp();
                 let distance = across.dot(other.pose.at - self.start.at) / across.dot(self.start.direction);
-                points.extend((distance.abs() < 1e20).then(|| self.pose_at(distance).at));
+                points.extend((distance.abs() < PARALLEL_BEYOND).then(|| self.pose_at(distance).at));
             }
         }
         points

@@ -5,7 +5,8 @@ use crate::app::workspace::Workspace;
 use crate::figure::{Build, Layer, Step, View};
 use crate::geometry::Side;
 use crate::model::Topology;
-use crate::solve::explain::{Branch, sides_in_use};
+use crate::solve::explain::sides_in_use;
+use crate::solve::melzak::Branch;
 use egui::{CursorIcon, PointerButton, Response, Ui};
 use glam::DVec2;
 

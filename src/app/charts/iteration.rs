@@ -6,7 +6,7 @@ use crate::app::tabbing;
 use crate::app::workspace::Workspace;
 use crate::figure::text::{ITERATION_COLUMNS, iteration_rows};
 use crate::figure::{Ink, Phase, Step};
-use crate::solve::explain::Iteration;
+use crate::solve::melzak::Iteration;
 use egui::{Grid, RichText, ScrollArea, Slider, Ui};
 use egui_plot::{AxisHints, HLine, Line, LineStyle, Points, VLine};
 
@@ -39,9 +39,8 @@ pub(super) fn iteration_ui(ui: &mut Ui, work: &mut Workspace) {
 
 /// Returns the pass that was clicked or dragged to.
 fn plot_ui(ui: &mut Ui, run: &Iteration, current: Option<usize>, tolerance: f64, size: egui::Vec2) -> Option<usize> {
-    let change = |(pass, step): (usize, &crate::solve::explain::Pass)| {
-        Some([pass as f64 + 1.0, step.change?.max(FLOOR).log10()])
-    };
+    let change =
+        |(pass, step): (usize, &crate::solve::melzak::Pass)| Some([pass as f64 + 1.0, step.change?.max(FLOOR).log10()]);
     let points: Vec<[f64; 2]> = run.steps.iter().enumerate().filter_map(change).collect();
     let [line, quiet, handle] = [Ink::Arc, Ink::Quiet, Ink::Handle].map(|ink| colour(ui, ink));
     let whole = |value: f64, text: String| if value.fract() == 0.0 { text } else { String::new() };

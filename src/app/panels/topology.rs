@@ -9,7 +9,8 @@ use crate::figure::text::number;
 use crate::figure::{Camera, Figure, Ink, Look, Picture, Projection, Staging, View, sketch};
 use crate::geometry::Side;
 use crate::model::{Kind, Network, Scene, Topology};
-use crate::solve::explain::{Construction, sides_in_use, why_not_full};
+use crate::solve::explain::{sides_in_use, why_not_full};
+use crate::solve::melzak::Construction;
 use egui::{Align2, FontId, Rect, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 use glam::DVec2;
 

@@ -8,7 +8,7 @@ use crate::figure::text::{formula, number, point};
 use crate::figure::{Ink, Layer, Object, Shape, Study};
 use crate::geometry::{Circle, Side};
 use crate::model::Node;
-use crate::solve::explain::{Branch, Construction, Failure, Pair};
+use crate::solve::melzak::{Branch, Construction, Failure, Pair};
 use glam::DVec2;
 use std::f64::consts::TAU;
 

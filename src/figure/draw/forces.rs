@@ -4,7 +4,8 @@ use crate::figure::sheet::Sheet;
 use crate::figure::text::{degrees, formula, number};
 use crate::figure::{Ink, Layer, Object, Shape, Study};
 use crate::model::Node;
-use crate::solve::explain::{Construction, Moved};
+use crate::solve::explain::Moved;
+use crate::solve::melzak::Construction;
 use glam::{DVec2, DVec3};
 
 /// The length on screen of the strongest pull.

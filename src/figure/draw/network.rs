@@ -7,7 +7,8 @@ use crate::figure::text::{edge_name, ghost_caption, number, point, segment_words
 use crate::figure::{Figure, Ink, Layer, Layers, Object, Rich, Shape, Study};
 use crate::geometry::{Segment, Side};
 use crate::model::{Edge, Network, Node, Scene};
-use crate::solve::explain::{Branch, Construction, last_turn};
+use crate::solve::explain::last_turn;
+use crate::solve::melzak::{Branch, Construction};
 use glam::{DVec2, DVec3};
 
 /// Beyond this many terminals, marks shrink and junctions go unnamed.

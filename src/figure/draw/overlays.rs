@@ -11,7 +11,8 @@ use crate::figure::text::{number, point};
 use crate::figure::{Ink, Layer, Object, Study, Working};
 use crate::geometry::{Circle, Side};
 use crate::model::{Scene, Topology};
-use crate::solve::explain::{Branch, Construction, Pair, sides_in_use};
+use crate::solve::explain::sides_in_use;
+use crate::solve::melzak::{Branch, Construction, Pair};
 use glam::DVec2;
 
 pub(super) fn draw(sheet: &mut Sheet, study: &Study, in_space: bool) {

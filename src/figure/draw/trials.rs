@@ -6,7 +6,7 @@ use crate::figure::sheet::Sheet;
 use crate::figure::sweep::Trial;
 use crate::figure::text::formula;
 use crate::figure::{Ink, Layer, Object, Study, Sweep};
-use crate::solve::explain::{Construction, Meeting};
+use crate::solve::melzak::{Construction, Meeting};
 use glam::DVec2;
 
 const STRAIGHT_WIDTH: f64 = 2.6;

@@ -2,7 +2,7 @@
 //! expressions, so a formula's value stands in one of its own.
 
 use super::{degrees, number, point};
-use crate::solve::explain::{Construction, Pair};
+use crate::solve::melzak::{Construction, Pair};
 
 pub(crate) fn angle(place: usize, radians: f64) -> String {
     let [i, j, k] = [0, 1, 2].map(|shift| (place + shift) % 3 + 1);

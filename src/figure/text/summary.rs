@@ -4,7 +4,8 @@ use super::{degrees, ending, gradient, number};
 use crate::figure::Study;
 use crate::geometry::Segment;
 use crate::model::{Edge, Kind, Node, Topology};
-use crate::solve::explain::{Iteration, sides_in_use};
+use crate::solve::explain::sides_in_use;
+use crate::solve::melzak::Iteration;
 use glam::DVec2;
 
 pub(crate) fn edge_name(study: &Study, edge: &Edge) -> String {
@@ -214,7 +215,7 @@ fn certainty(study: &Study) -> Option<String> {
 pub(crate) const ITERATION_COLUMNS: [&str; 9] = ["step", "cost", "change", "x", "y", "z", "α₁", "α₂", "α₃"];
 
 pub(crate) fn iteration_rows(run: &Iteration) -> Vec<[String; 9]> {
-    let row = |(index, step): (usize, &crate::solve::explain::Pass)| {
+    let row = |(index, step): (usize, &crate::solve::melzak::Pass)| {
         let [x, y, z] = step.junction.to_array().map(number);
         let [a, b, c] = step.angles.map(|angle| format!("{:.3}°", angle.to_degrees()));
         let change = step.change.map_or_else(String::new, |change| format!("{change:.1e}"));

@@ -1,12 +1,10 @@
 //! The cost of a three-terminal network as a function of where its junction is.
 
 use crate::model::{Scene, Topology};
-use crate::solve::cells::Placed;
 use crate::solve::frame::Frame;
-use crate::solve::limited;
+use crate::solve::junction::{Placed, Star, under_limit};
 use crate::solve::per_leg;
-use crate::solve::star::Star;
-use crate::solve::three::with_sides;
+use crate::solve::three_terminals::with_sides;
 use glam::{DVec2, DVec3};
 
 pub(crate) struct Landscape<'a> {
@@ -37,7 +35,7 @@ impl<'a> Landscape<'a> {
     /// That of the cheapest junction anywhere.
     pub fn least_cost(&self) -> f64 {
         let (legs, rules, best) = (&self.star.legs, &self.frame.rules, self.star.best());
-        let limited = rules.limit.map(|_| Placed::new(legs, rules, limited::best(legs, rules, best.at).at).cost);
+        let limited = rules.limit.map(|_| Placed::new(legs, rules, under_limit::best(legs, rules, best.at).at).cost);
         self.frame.world_cost(limited.unwrap_or(best.cost))
     }
 

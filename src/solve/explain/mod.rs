@@ -1,21 +1,16 @@
 //! The working behind an answer, in world units, for showing and teaching. Nothing here changes an answer.
 
-mod construction;
-mod iteration;
 mod landscape;
 mod moved;
 mod tree;
 
-pub(crate) use super::balance::Meeting;
-pub(crate) use super::not_full::NotFull;
-pub(crate) use construction::{Branch, Construction, Failure, Limacon, Pair};
-pub(crate) use iteration::{Ending, Iteration, Pass};
+pub(crate) use super::melzak::not_full::NotFull;
 pub(crate) use landscape::Landscape;
 pub(crate) use moved::Moved;
 pub(crate) use tree::{junction_construction, tree_constructions};
 
 use super::frame::Frame;
-use super::level::cheapest_full;
+use super::melzak::best_full::cheapest_full;
 use super::per_leg;
 use crate::geometry::Side;
 use crate::model::{Edge, Kind, Network, Scene, Topology};
@@ -42,5 +37,5 @@ pub(crate) fn why_not_full(scene: &Scene, sides: [Side; 3]) -> NotFull {
     if scene.max_gradient.is_some() && super::solve(&unlimited).is_ok_and(|network| network.kind == Kind::Full) {
         return NotFull::TooSteep;
     }
-    super::not_full::why_not_full(&Frame::new(scene), sides)
+    super::melzak::not_full::why_not_full(&Frame::new(scene), sides)
 }

@@ -4,6 +4,7 @@ use super::Landscape;
 use super::tree::edges_at;
 use crate::model::{Edge, Network, Node, Scene, Topology};
 use crate::solve::frame::Frame;
+use crate::solve::junction::TIE;
 use crate::solve::leg::Leg;
 use glam::{DVec2, DVec3};
 
@@ -70,10 +71,10 @@ fn leg(frame: &Frame, network: &Network, from: Node) -> Leg {
 }
 
 fn arm(frame: &Frame, leg: &Leg, node: Node, edge: Edge, at: DVec3) -> Arm {
-    let lead = if matches!(node, Node::Terminal(_)) { frame.scene.lead } else { 0.0 };
+    let lead = if let Node::Terminal(index) = node { frame.scene.lead_of(index) } else { 0.0 };
     let arcs = edge.segments.iter().filter(|segment| segment.curvature != 0.0).count();
     let pull = match edge.segments.last() {
-        Some(last) if edge.plan_length() > lead * (1.0 + 1e-9) && arcs < 2 && edge.stretch == 0.0 => {
+        Some(last) if edge.plan_length() > lead * (1.0 + TIE) && arcs < 2 && edge.stretch == 0.0 => {
             // Like a taut string, it pulls back along its last stretch.
             let onward =
                 (DVec2::from_angle(last.heading_deg_at(1.0).to_radians()) * last.plan_length).extend(last.rise);
@@ -87,6 +88,7 @@ fn arm(frame: &Frame, leg: &Leg, node: Node, edge: Edge, at: DVec3) -> Arm {
 
 /// For an edge that turns away first or is lengthened, whose pull is not along it.
 fn measured_pull(frame: &Frame, leg: &Leg, at: DVec3) -> DVec3 {
+    /// In radii: far above rounding, and far below any feature of the cost.
     const STEP: f64 = 1e-5;
     let cost = |shift: DVec3| leg.cost(frame.local(at) + shift * STEP, &frame.rules);
     // The gentler side of a jump is the one that the junction is on.

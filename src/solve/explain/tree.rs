@@ -1,10 +1,13 @@
 //! The construction applied recursively: a Melzak circle stands in for everything beyond an edge.
 
-use super::construction::Branch;
-use super::{Construction, last_turn};
+use super::last_turn;
 use crate::geometry::{Circle, Side};
 use crate::model::{Edge, Network, Node, Scene};
+use crate::solve::melzak::{Branch, Construction};
 use glam::DVec2;
+
+/// Pulls with a smaller sum cancel, as nearly as the search of a large tree makes them.
+const BALANCED: f64 = 1e-3;
 
 /// The edges at a junction, each with its other end.
 pub(super) fn edges_at(network: &Network, junction: usize) -> impl Iterator<Item = (Node, &Edge)> {
@@ -24,7 +27,7 @@ fn is_balanced(scene: &Scene, network: &Network, junction: usize) -> bool {
         let toward = if edge.to == Node::Junction(junction) { 1.0 } else { -1.0 };
         Some(DVec2::from_angle(last.heading_deg.to_radians()) * toward * plan_force(scene, edge))
     };
-    edges_at(network, junction).map(pull).sum::<Option<DVec2>>().is_some_and(|net| net.length() < 1e-3)
+    edges_at(network, junction).map(pull).sum::<Option<DVec2>>().is_some_and(|net| net.length() < BALANCED)
 }
 
 /// The branches at `junction`, with the one to `third` last; that one's circle is worked out only if asked for.

@@ -1,11 +1,11 @@
 //! Changes of shape that bridge two nearby edges and cut the loop that this makes.
 
 use super::ordinary::fermat_point;
-use super::shape::Link;
-use super::{Problem, Tree};
+use super::problem::Problem;
+use super::shape::{Link, Tree};
 use crate::model::Node;
-use crate::solve::Watcher;
 use crate::solve::leg::{Leg, Rules};
+use crate::solve::progress::Progress;
 use glam::DVec3;
 use std::collections::HashSet;
 
@@ -13,10 +13,13 @@ use std::collections::HashSet;
 pub(super) type Tried = HashSet<[i64; 3]>;
 
 /// Makes every exchange that lowers the cost, in one sweep over the edges.
-pub(super) fn improve(problem: &Problem, tree: &mut Tree, tried: &mut Tried, watcher: Watcher) {
+pub(super) fn improve(problem: &Problem, tree: &mut Tree, tried: &mut Tried, progress: Progress) {
+    if problem.kept.is_some() {
+        return;
+    }
     let count = tree.edges().count();
     for index in 0..count {
-        if !watcher(index as f64 / count as f64) {
+        if !progress.goes_on(index as f64 / count as f64) {
             return;
         }
         let Some(edge) = tree.edges().nth(index) else { return };

@@ -1,8 +1,10 @@
 //! Trees of straight edges, as if there were no turning radius. They give starts, estimates and lower bounds.
 
-use super::shape::{Junction, Link};
-use super::{Problem, Tree};
+use super::problem::Problem;
+use super::shape::{Link, Tree};
+use super::springs::Springs;
 use crate::model::Node;
+use crate::solve::newton::Junction;
 use crate::solve::per_leg;
 use glam::DVec3;
 
@@ -50,7 +52,7 @@ pub(super) fn join(problem: &Problem, tree: &Tree, (node, junction): Link, termi
 }
 
 /// Joins the terminals one at a time, each where it adds least.
-pub(super) fn grow(problem: &Problem, root: usize) -> Tree {
+fn grow(problem: &Problem, root: usize) -> Tree {
     let points: Vec<DVec3> = problem.legs.iter().map(|leg| leg.position()).collect();
     let (order, _) = spanning_order(&points, root);
     let mut tree = triple(problem, &order);
@@ -63,12 +65,13 @@ pub(super) fn grow(problem: &Problem, root: usize) -> Tree {
     tree
 }
 
-/// No more than the edge's weight, nor than that of any edge that a later junction could split from it.
-pub(super) fn safe_weight(problem: &Problem, node: Node) -> f64 {
-    match node {
-        Node::Terminal(index) => problem.legs[index].weight.min(problem.rules.trunk_weight),
-        Node::Junction(_) => problem.rules.trunk_weight,
-    }
+/// The kept shape or a greedy one grown from `root`, placed as if there were no turning radius.
+pub(super) fn first_tree(problem: &Problem, root: usize) -> Tree {
+    /// It is only a start.
+    const STEPS: u32 = 40;
+    let mut tree = problem.kept.clone().unwrap_or_else(|| grow(problem, root));
+    settle(problem, &mut tree, STEPS, |_, _| false);
+    tree
 }
 
 /// Shortens the tree by treating its edges as springs, as W. D. Smith does, until `is_enough(cost, bound)`.
@@ -79,55 +82,40 @@ pub(super) fn settle(
     steps: u32,
     is_enough: impl Fn(f64, f64) -> bool,
 ) -> (f64, f64) {
-    let order = tree.outward_from(0);
-    let links: Vec<(Link, f64)> = tree.edges().map(|link| (link, safe_weight(problem, link.0))).collect();
+    /// Each spring is taken to be longer by a share of a typical edge, so that one of no length can open again. The
+    /// share shrinks from the first of these to the last.
+    const FIRST_BLUR: f64 = 0.1;
+    const SHRINK: f64 = 0.6;
+    const LAST_BLUR: f64 = 1e-7;
+    /// What rounding may leave of the tensions' balance.
+    const ROUNDING: f64 = 1e-7;
+
+    let mut springs = Springs::new(tree);
+    let links: Vec<(Link, f64)> = tree.edges().map(|link| (link, problem.safe_weight(link.0))).collect();
     let span = |tree: &Tree, (node, junction): Link| problem.position(tree, node).distance(tree.junctions[junction].at);
     let mut lengths: Vec<f64> = links.iter().map(|&(link, _)| span(tree, link)).collect();
     let typical = lengths.iter().sum::<f64>() / links.len() as f64 + problem.rules.slack;
-    let mut parents = vec![None; order.len()];
-    order.iter().for_each(|&(index, parent)| parents[index] = parent);
-    // For each junction: the sum of its springs' stiffness, their pull at the origin, and the spring to its parent.
-    let mut rows = vec![(0.0, DVec3::ZERO, 0.0); order.len()];
-    let (mut blur, mut cost, mut bound) = (0.1 * typical, f64::INFINITY, 0.0_f64);
+    let mut blur = FIRST_BLUR * typical;
+    let (mut cost, mut bound) = (f64::INFINITY, 0.0_f64);
     for _ in 0..steps {
-        rows.fill((0.0, DVec3::ZERO, 0.0));
-        for (&((node, junction), weight), length) in links.iter().zip(&mut lengths) {
+        for (&(link, weight), length) in links.iter().zip(&mut lengths) {
             *length += blur;
-            match node {
-                Node::Terminal(index) => {
-                    rows[junction].0 += weight / *length;
-                    rows[junction].1 += problem.legs[index].position() * (weight / *length);
-                }
-                Node::Junction(other) if parents[other] == Some(junction) => rows[other].2 = weight / *length,
-                Node::Junction(_) => rows[junction].2 = weight / *length,
-            }
+            springs.add(problem, link, weight / *length, DVec3::ZERO);
         }
-        for &(index, parent) in order.iter().rev() {
-            if let Some(parent) = parent {
-                let (stiffness, pull, spring) = rows[index];
-                rows[parent].0 += stiffness * spring / (stiffness + spring);
-                rows[parent].1 += pull * (spring / (stiffness + spring));
-            }
-        }
-        for &(index, parent) in &order {
-            let (stiffness, pull, spring) = rows[index];
-            let at =
-                (pull + parent.map_or(DVec3::ZERO, |parent| tree.junctions[parent].at * spring)) / (stiffness + spring);
-            if !at.is_finite() {
-                return (cost, bound);
-            }
-            tree.junctions[index].at = at;
+        if !springs.balance(tree) {
+            break;
         }
         let (mut work, mut strain) = (0.0, 0.0_f64);
         cost = 0.0;
         for (&(link, weight), length) in links.iter().zip(&mut lengths) {
             let new = span(tree, link);
-            (cost, work, strain) =
-                (cost + weight * new, work + weight * new * new / *length, strain.max(new / *length));
+            cost += weight * new;
+            work += weight * new * new / *length;
+            strain = strain.max(new / *length);
             *length = new;
         }
-        bound = bound.max(work / strain * (1.0 - 1e-7));
-        blur = (blur * 0.6).max(1e-7 * typical);
+        bound = bound.max(work / strain * (1.0 - ROUNDING));
+        blur = (blur * SHRINK).max(LAST_BLUR * typical);
         if is_enough(cost, bound) {
             break;
         }

@@ -1,10 +1,9 @@
 //! The best places for the junctions of one shape.
 
-use super::{Problem, Tree};
-use crate::solve::cells::Placed;
-use crate::solve::limited;
-use crate::solve::relax::{Effort, relax};
-use crate::solve::star::Star;
+use super::problem::Problem;
+use super::shape::Tree;
+use crate::solve::junction::{Placed, Star, under_limit};
+use crate::solve::newton::{Effort, relax};
 
 impl Problem {
     /// Moves one junction to the best place anywhere, with its neighbours held.
@@ -14,7 +13,7 @@ impl Problem {
         let unlimited = Star::new(legs, rules.slack).best();
         let cost = |at| Placed::new(&legs, rules, at).cost;
         let is_allowed = rules.limit.is_none() || cost(unlimited.at) <= unlimited.cost * (1.0 + 1e-12);
-        let at = if is_allowed { unlimited.at } else { limited::improve(&legs, rules, current) };
+        let at = if is_allowed { unlimited.at } else { under_limit::improve(&legs, rules, current) };
         if cost(at) <= cost(current) + rules.slack {
             tree.junctions[index].at = at;
         }

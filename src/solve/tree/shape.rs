@@ -1,20 +1,9 @@
 //! A tree in which every terminal is a leaf and every junction has three edges.
 
 use crate::model::Node;
+use crate::solve::newton::Junction;
 use fastrand::Rng;
 use glam::DVec3;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::solve) struct Junction {
-    pub at: DVec3,
-    pub links: [Node; 3],
-}
-
-impl Junction {
-    pub(super) fn neighbours(&self) -> impl Iterator<Item = usize> + use<> {
-        self.links.into_iter().filter_map(|link| if let Node::Junction(index) = link { Some(index) } else { None })
-    }
-}
 
 /// An edge: one of its ends, and the junction at the other.
 pub(super) type Link = (Node, usize);
@@ -34,6 +23,59 @@ impl Tree {
                 junctions[index].links.rotate_left(1);
                 junctions[index].links[2] = to;
             }
+        }
+        Self { junctions }
+    }
+
+    /// The shape of these edges, with every junction at the origin.
+    pub fn unplaced(edges: &[[Node; 2]]) -> Self {
+        Self::from_edges(edges.iter().copied(), vec![DVec3::ZERO; edges.len() / 2])
+    }
+
+    /// The first terminal shares a junction with each of the others in turn.
+    pub fn shapes_of_four() -> [Self; 3] {
+        [[0, 1, 2, 3], [0, 2, 1, 3], [0, 3, 1, 2]].map(|order| {
+            let mut edges = [[Node::Junction(0), Node::Junction(1)]; 5];
+            (0..4).for_each(|place| edges[place] = [Node::Terminal(order[place]), Node::Junction(place / 2)]);
+            Self::unplaced(&edges)
+        })
+    }
+
+    /// The same tree, with its junctions numbered along it from the first terminal.
+    pub fn in_order(&self) -> Self {
+        let mut numbers = vec![0; self.junctions.len()];
+        self.order().into_iter().enumerate().for_each(|(new, old)| numbers[old] = new);
+        let mut tree = self.renumbered(&numbers);
+        tree.junctions.iter_mut().for_each(|junction| junction.links.sort_unstable());
+        tree
+    }
+
+    /// The junctions along the tree from the first terminal. At a fork, the branch with the earlier terminal is first.
+    pub fn order(&self) -> Vec<usize> {
+        let first = Node::Terminal(0);
+        let root = self.junctions.iter().position(|junction| junction.links.contains(&first));
+        root.map_or_else(Vec::new, |root| self.beyond(Node::Junction(root), first).1)
+    }
+
+    /// The earliest terminal, and the junctions in order, from `node` on when it is reached from `from`.
+    fn beyond(&self, node: Node, from: Node) -> (usize, Vec<usize>) {
+        let index = match node {
+            Node::Terminal(index) => return (index, Vec::new()),
+            Node::Junction(index) => index,
+        };
+        let onward = self.junctions[index].links.into_iter().filter(|&link| link != from);
+        let mut branches: Vec<_> = onward.map(|link| self.beyond(link, node)).collect();
+        branches.sort_unstable();
+        let earliest = branches.first().map_or(0, |branch| branch.0);
+        (earliest, std::iter::once(index).chain(branches.into_iter().flat_map(|branch| branch.1)).collect())
+    }
+
+    /// `numbers` has each junction's new number.
+    pub fn renumbered(&self, numbers: &[usize]) -> Self {
+        let renamed = |node| if let Node::Junction(old) = node { Node::Junction(numbers[old]) } else { node };
+        let mut junctions = self.junctions.clone();
+        for (junction, &new) in self.junctions.iter().zip(numbers) {
+            junctions[new] = Junction { at: junction.at, links: junction.links.map(renamed) };
         }
         Self { junctions }
     }

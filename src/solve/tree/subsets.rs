@@ -1,10 +1,11 @@
 //! The best tree of any shape on sample points, by Dreyfus and Wagner's dynamic programme over subsets of its ends.
 
+use super::problem::Problem;
 use super::samples::scatter;
-use super::shape::Junction;
-use super::{Problem, Tree};
+use super::shape::Tree;
 use crate::model::Node;
 use crate::solve::leg::{Leg, Rules};
+use crate::solve::newton::Junction;
 use fastrand::Rng;
 use glam::DVec3;
 
@@ -24,7 +25,7 @@ pub(super) fn solve_window(problem: &Problem, tree: &Tree, window: &[usize], rng
     let mut present = Vec::new();
     let (root, top) = boundary[boundary.len() - 1];
     list_subsets(tree, &boundary, Node::Junction(top), root, &mut present);
-    let is_allowed = |subset: Subset| !problem.keeps_shape || present.iter().any(|&(other, _)| other == subset);
+    let is_allowed = |subset: Subset| problem.kept.is_none() || present.iter().any(|&(other, _)| other == subset);
     let table = Table::new(problem, &ends, &points, is_allowed);
     let mut found = Vec::new();
     let everything = (1 << (ends.len() - 1)) - 1;

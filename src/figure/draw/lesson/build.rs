@@ -13,7 +13,7 @@ use crate::figure::text::failing_step;
 use crate::figure::{Build, Ink, Layer, Object, Stage, Study, Sweep};
 use crate::geometry::Circle;
 use crate::model::Node;
-use crate::solve::explain::{Construction, Pair};
+use crate::solve::melzak::{Construction, Pair};
 use glam::DVec2;
 
 pub(super) fn draw(sheet: &mut Sheet, study: &Study, built: &Construction, step: Build, stage: &Stage) {

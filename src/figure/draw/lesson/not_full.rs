@@ -9,7 +9,8 @@ use crate::figure::shape::Inset;
 use crate::figure::sheet::{Sheet, Tense};
 use crate::figure::text::{Holder, holders, number, rounded};
 use crate::figure::{Ink, Knob, Layer, Object, Shape, Stage, Study};
-use crate::solve::explain::{Construction, Landscape, Moved};
+use crate::solve::explain::{Landscape, Moved};
+use crate::solve::melzak::Construction;
 use glam::DVec2;
 
 /// How far the graph of the cost runs to either side of the junction, in turning radii, and in how many steps.

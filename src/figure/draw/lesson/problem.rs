@@ -12,7 +12,8 @@ use crate::figure::text::number;
 use crate::figure::{Ink, Knob, Layer, Object, Shape, Stage, Study};
 use crate::geometry::Circle;
 use crate::model::Node;
-use crate::solve::explain::{Construction, Moved};
+use crate::solve::explain::Moved;
+use crate::solve::melzak::Construction;
 use glam::DVec2;
 
 /// The trial junction with its edges. It is missing where forced sides cannot reach.

@@ -12,7 +12,7 @@ use crate::figure::sweep::Trial;
 use crate::figure::text::degrees;
 use crate::figure::{Ink, Knob, Layer, Object, Reason, Shape, Stage, Study, Sweep};
 use crate::geometry::{Circle, Complex};
-use crate::solve::explain::{Construction, Pair};
+use crate::solve::melzak::{Construction, Pair};
 use glam::DVec2;
 use std::f64::consts::TAU;
 

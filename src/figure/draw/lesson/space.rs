@@ -10,7 +10,7 @@ use crate::figure::shape::Inset;
 use crate::figure::sheet::{Sheet, Tense};
 use crate::figure::text::{degrees, gradient, number, settled_arms};
 use crate::figure::{Ink, Layer, Object, Phase, Shape, Stage, Step, Study};
-use crate::solve::explain::{Construction, Ending, Failure, Iteration, Pass};
+use crate::solve::melzak::{Construction, Ending, Failure, Iteration, Pass};
 use glam::{DVec2, DVec3};
 
 /// How many junctions of the path the close-up holds.

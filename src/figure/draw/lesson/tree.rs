@@ -6,7 +6,7 @@ use crate::figure::sheet::{Sheet, Tense};
 use crate::figure::text::formula;
 use crate::figure::{Layer, Object, Study};
 use crate::model::Node;
-use crate::solve::explain::Construction;
+use crate::solve::melzak::Construction;
 
 /// The Melzak circles are numbered in the order in which they are built.
 pub(super) fn draw(sheet: &mut Sheet, study: &Study, junctions: &[(usize, Construction)], step: usize) {

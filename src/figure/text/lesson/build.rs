@@ -4,7 +4,7 @@ use super::words::{Caption, Link, listed, names};
 use crate::figure::text::{degrees, formula, number, point};
 use crate::figure::{Build, Reason, Step, Study};
 use crate::model::Node;
-use crate::solve::explain::{Construction, Failure, Pair};
+use crate::solve::melzak::{Construction, Failure, Pair};
 
 /// The step at which a construction meets this failure.
 pub(crate) fn failing_step(failure: Failure) -> Build {

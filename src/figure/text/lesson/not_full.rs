@@ -7,7 +7,8 @@ use crate::figure::text::number;
 use crate::figure::{Chapter, Study};
 use crate::geometry::Circle;
 use crate::model::{Kind, Node};
-use crate::solve::explain::{Construction, Failure, Moved};
+use crate::solve::explain::Moved;
+use crate::solve::melzak::{Construction, Failure};
 
 /// What keeps a terminal's edge from ending in a straight.
 pub(crate) enum Holder {

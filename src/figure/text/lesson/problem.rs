@@ -4,7 +4,7 @@ use super::words::{Caption, Link, listed, names};
 use crate::figure::text::{degrees, number, rounded};
 use crate::figure::{Stage, Study};
 use crate::model::Kind;
-use crate::solve::explain::Construction;
+use crate::solve::melzak::Construction;
 
 pub(super) fn problem(study: &Study, stage: &Stage) -> Caption {
     let is_weighted = study.scene.terminals.iter().any(|terminal| terminal.weight != 1.0);

@@ -3,7 +3,7 @@
 use super::words::{Caption, names};
 use crate::figure::text::{degrees, formula, number};
 use crate::figure::{Reason, Study, Sweep};
-use crate::solve::explain::Construction;
+use crate::solve::melzak::Construction;
 
 pub(super) fn caption(study: &Study, built: &Construction, reason: Reason) -> Caption {
     let title = match reason {

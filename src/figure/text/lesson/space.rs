@@ -5,7 +5,8 @@ use super::words::{Caption, listed};
 use crate::figure::rich::escaped;
 use crate::figure::text::{degrees, number};
 use crate::figure::{Phase, Step, Study};
-use crate::solve::explain::{Ending, Failure, Iteration, Moved, Pass};
+use crate::solve::explain::Moved;
+use crate::solve::melzak::{Ending, Failure, Iteration, Pass};
 use glam::DVec3;
 
 const DRAG_HEIGHT: &str = "Drag a diamond to change a height, or the page to look round.";

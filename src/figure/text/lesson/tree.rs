@@ -5,7 +5,7 @@ use crate::figure::Study;
 use crate::figure::rich::escaped;
 use crate::figure::text::{formula, number, point};
 use crate::model::Node;
-use crate::solve::explain::Construction;
+use crate::solve::melzak::Construction;
 
 pub(super) fn caption(study: &Study, junctions: &[(usize, Construction)], step: usize) -> Caption {
     let count = junctions.len();

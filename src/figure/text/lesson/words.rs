@@ -2,7 +2,7 @@
 
 use crate::figure::rich::escaped;
 use crate::figure::{Chapter, Numbering, Object, Rich, Step, Study};
-use crate::solve::explain::Construction;
+use crate::solve::melzak::Construction;
 
 /// Where a step offers to lead.
 #[derive(Clone, Copy, Debug, PartialEq)]

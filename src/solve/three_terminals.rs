@@ -1,15 +1,17 @@
 //! Three terminals and one junction, for each topology.
 
 use super::frame::Frame;
+use super::junction::{Star, TIE, under_limit};
 use super::leg::Leg;
-use super::level::cheapest_full;
-use super::limited;
-use super::not_full::{NotFull, why_not_full};
-use super::star::Star;
+use super::melzak::best_full::cheapest_full;
+use super::melzak::not_full::{NotFull, why_not_full};
 use crate::geometry::Side;
 use crate::model::{Kind, Network, Node, Topology};
 use crate::solve::per_leg;
 use glam::DVec3;
+
+/// A bound within this share of the cost falls short of it only by the search's tolerance.
+const PROVED_WITHIN: f64 = 1e-6;
 
 /// A junction that was found without the gradient limit.
 #[derive(Clone, Copy)]
@@ -54,7 +56,7 @@ fn cheapest(frame: &Frame, legs: [Leg; 3], sides: Option<[Side; 3]>) -> Network 
     let (best, bound) = star.best_with_bound();
     let is_full = sides.is_none() && star.is_full(&best);
     let mut network = network(frame, legs, &Found { at: best.at, cost: best.cost, is_full, sides });
-    if bound < best.cost * (1.0 - 1e-6) {
+    if bound < best.cost * (1.0 - PROVED_WITHIN) {
         network.lower_bound = network.lower_bound.min(frame.world_cost(bound));
     }
     network
@@ -71,7 +73,7 @@ fn full_in_space(frame: &Frame, legs: [Leg; 3], choices: &[[Side; 3]]) -> Option
     fulls.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     let mut best = network(frame, legs, fulls.first()?);
     for found in &fulls[1..] {
-        if frame.rules.limit.is_some() && frame.world_cost(found.cost) < best.cost * (1.0 - 1e-9) {
+        if frame.rules.limit.is_some() && frame.world_cost(found.cost) < best.cost * (1.0 - TIE) {
             let other = network(frame, legs, found);
             let lower_bound = best.lower_bound.min(other.lower_bound);
             best = Network { lower_bound, ..if other.cost < best.cost { other } else { best } };
@@ -90,7 +92,7 @@ fn network(frame: &Frame, legs: [Leg; 3], found: &Found) -> Network {
     let (legs, rules) = (with_sides(legs, found.sides), &frame.rules);
     let is_too_steep = |leg: &Leg| leg.cost(found.at, rules) > leg.cost(found.at, &rules.unlimited());
     let limited =
-        (rules.limit.is_some() && legs.iter().any(is_too_steep)).then(|| limited::best(&legs, rules, found.at));
+        (rules.limit.is_some() && legs.iter().any(is_too_steep)).then(|| under_limit::best(&legs, rules, found.at));
     let at = limited.as_ref().map_or(found.at, |limited| limited.at);
     let edge = |i: usize| frame.leg_edge([Node::Terminal(i), Node::Junction(0)], &legs[i], at);
     let kind = if found.is_full && limited.is_none() { Kind::Full } else { Kind::Degenerate };

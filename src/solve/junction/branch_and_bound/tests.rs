@@ -1,9 +1,9 @@
-use super::branch::{Cell, and_bound};
-use super::{Budget, Placed};
+use super::Budget;
+use super::cells::{Cell, and_bound};
 use crate::geometry::{Pose, Side};
+use crate::seeds::{between, for_seeds};
+use crate::solve::junction::{Placed, Star};
 use crate::solve::leg::{Leg, Rules};
-use crate::solve::star::Star;
-use crate::testing::{between, for_seeds};
 use fastrand::Rng;
 use glam::DVec2;
 

@@ -1,8 +1,20 @@
 //! Newton's method on the junction's plan position, with its height eliminated.
 
-use super::{Probe, Star};
+use super::star::{Probe, Star};
 use crate::geometry::outer;
 use glam::{DMat2, DVec2};
+
+/// Newton's method settles in under ten steps, unless it is creeping along a crease.
+const MOST_STEPS: usize = 40;
+/// A step must gain this share of what its slope promises, or else it is cut to the next share of its length.
+const SUFFICIENT_GAIN: f64 = 0.1;
+const CUT: f64 = 0.3;
+/// So many cuts in all mean that a jump in the cost is in the way.
+const MOST_SETBACKS: usize = 20;
+/// The least curvature assumed, times the longest leg. It keeps the step finite along a straight valley.
+const FLATTEST: f64 = 1e-9;
+/// The share of the cost that is lost in rounding.
+const ROUNDING: f64 = 1e-14;
 
 impl Star {
     /// Goes downhill to a stationary point, or until a jump or a crease in the cost stops it.
@@ -18,28 +30,29 @@ impl Star {
         is_futile: impl Fn(&Probe) -> bool,
     ) -> Probe {
         let mut setbacks = 0;
-        for _ in 0..40 {
+        for _ in 0..MOST_STEPS {
             if !here.cost.is_finite() || is_futile(&here) {
                 break;
             }
             let gradient = self.gradient(&here);
             let longest = here.reaches.iter().map(|reach| reach.length).fold(1.0, f64::max);
-            let step = -(positive_definite(self.hessian(&here), 1e-9 / longest).inverse() * gradient);
+            let step = -(positive_definite(self.hessian(&here), FLATTEST / longest).inverse() * gradient);
             let step = step.clamp_length_max(longest / 2.0);
             let gain = -step.dot(gradient);
             if !gain.is_finite() {
                 break;
             }
             // The last step gains less than rounding, but still improves the balance.
-            let rounding = 1e-14 * here.cost;
+            let rounding = ROUNDING * here.cost;
             let mut fraction = 1.0;
             here = loop {
                 let trial = probe(here.at.truncate() + step * fraction, &here);
-                if trial.cost <= here.cost - 0.1 * fraction * gain + rounding {
+                if trial.cost <= here.cost - SUFFICIENT_GAIN * fraction * gain + rounding {
                     break trial;
                 }
-                (fraction, setbacks) = (fraction * 0.3, setbacks + 1);
-                if setbacks > 20 {
+                fraction *= CUT;
+                setbacks += 1;
+                if setbacks > MOST_SETBACKS {
                     return here;
                 }
             };

@@ -1,9 +1,10 @@
 //! Why a choice of turning circles has no full network.
 
-use super::balance::Balance;
-use super::frame::Frame;
+use super::forces::Balance;
+use super::simpson::Meeting;
 use crate::geometry::Side;
 use crate::model::Scene;
+use crate::solve::frame::Frame;
 use crate::solve::per_leg;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,14 +42,14 @@ impl NotFull {
 }
 
 /// For sides that have no full network even without a gradient limit.
-pub(super) fn why_not_full(frame: &Frame, sides: [Side; 3]) -> NotFull {
+pub(in crate::solve) fn why_not_full(frame: &Frame, sides: [Side; 3]) -> NotFull {
     let legs = per_leg(|index| frame.leg(index));
     let Some(hands) = Balance::both_hands(legs.map(|leg| leg.weight)) else { return NotFull::Weights };
     if !frame.scene.is_level() {
         return NotFull::Heights;
     }
-    let circles = per_leg(|i| legs[i].pose.turning_circle(sides[i]));
-    let meetings = hands.iter().filter_map(|balance| balance.meeting(circles));
+    let circles = per_leg(|i| legs[i].circle(sides[i]));
+    let meetings = hands.iter().filter_map(|balance| Meeting::new(balance, circles));
     meetings
         .max_by(|a, b| a.shortest_straight().total_cmp(&b.shortest_straight()))
         .map_or(NotFull::TooClose, |meeting| {

@@ -5,11 +5,41 @@
 
 use super::leg::{Leg, Rules};
 use super::track::Track;
-use super::tree::Junction;
 use crate::geometry::{Form, Jet};
 use crate::model::Node;
 use arrayvec::ArrayVec;
 use glam::{DMat3, DVec3};
+
+/// Under a limit, this method keeps a margin that costs up to this share, so it cannot tell closer costs apart.
+pub(super) const MARGIN_COST: f64 = 3e-7;
+/// An edge that is shorter than so many times the rounding is held open only by that.
+const WELD_WITHIN: f64 = 100.0;
+/// In radii. Once the rounding is finer than this, what stops a step is a jump in the cost, and will not go away.
+const SHARP: f64 = 0.01;
+/// The steps at one rounding; they usually settle in under ten.
+const MOST_STEPS: usize = 30;
+/// A step that would gain less than this share of the rounding is left to the next, finer one.
+const LEAST_GAIN: f64 = 1e-4;
+/// A step must gain this share of what its slope promises, or else it is cut to the next share of its length.
+const SUFFICIENT_GAIN: f64 = 0.05;
+const CUT: f64 = 0.25;
+/// So many cuts at one rounding mean that a jump in the cost is in the way.
+const MOST_SETBACKS: usize = 24;
+/// Added to the curvature, over a typical edge's length, until the equations have a minimum.
+const DAMPINGS: [f64; 10] = [1e-9, 1e-4, 1e-2, 1e-1, 1.0, 1e1, 1e2, 1e4, 1e6, 1e9];
+
+/// A place where three edges meet, with the nodes at their other ends.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Junction {
+    pub at: DVec3,
+    pub links: [Node; 3],
+}
+
+impl Junction {
+    pub fn neighbours(&self) -> impl Iterator<Item = usize> + use<> {
+        self.links.into_iter().filter_map(|link| if let Node::Junction(index) = link { Some(index) } else { None })
+    }
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Effort {
@@ -63,12 +93,12 @@ pub(super) fn relax(legs: &[Leg], rules: &Rules, junctions: &mut [Junction], act
     }
     let mut at = start.clone();
     // A start that is exactly at the limit can be a hair cheaper than one just under it, but needs a tiny swerve.
-    let handicap = if effort == Effort::Finish && rules.limit.is_some() { 1.0 + 3e-7 } else { 1.0 };
+    let handicap = if effort == Effort::Finish && rules.limit.is_some() { 1.0 + MARGIN_COST } else { 1.0 };
     let mut best = (system.cost(&start) * handicap, start);
     for (stage, blur) in effort.blurs().iter().enumerate() {
         let is_stuck = !system.minimise(&mut at, blur * typical, typical);
         if is_stuck || stage + 1 == effort.blurs().len() {
-            let welded = system.welded(&at, 100.0 * blur * typical);
+            let welded = system.welded(&at, WELD_WITHIN * blur * typical);
             for candidate in [at.clone(), welded] {
                 let cost = system.cost(&candidate);
                 if cost <= best.0 {
@@ -76,7 +106,7 @@ pub(super) fn relax(legs: &[Leg], rules: &Rules, junctions: &mut [Junction], act
                 }
             }
         }
-        if is_stuck && rules.limit.is_none() && blur * typical < 0.01 {
+        if is_stuck && rules.limit.is_none() && blur * typical < SHARP {
             break;
         }
     }
@@ -188,13 +218,13 @@ impl System<'_> {
         let [mut here, mut there] = [(); 2].map(|()| Model { value: 0.0, own: Vec::with_capacity(at.len()) });
         let (mut trial, mut setbacks) = (at.clone(), 0);
         self.model(at, blur, &mut here);
-        for _ in 0..30 {
-            let mut dampings = [1e-9, 1e-4, 1e-2, 1e-1, 1.0, 1e1, 1e2, 1e4, 1e6, 1e9].into_iter();
+        for _ in 0..MOST_STEPS {
+            let mut dampings = DAMPINGS.into_iter();
             let Some(steps) = dampings.find_map(|damping| self.newton_step(at, &here, damping / typical)) else {
                 return false;
             };
             let gain: f64 = steps.iter().zip(&here.own).map(|(step, own)| -step.dot(own.0.gradient)).sum();
-            if gain.is_nan() || gain <= 1e-4 * blur {
+            if gain.is_nan() || gain <= LEAST_GAIN * blur {
                 return true;
             }
             let mut fraction = (typical / steps.iter().map(|step| step.length()).fold(0.0, f64::max)).min(1.0);
@@ -203,11 +233,12 @@ impl System<'_> {
                     trial[index] = mover.moved(at[index], steps[index] * fraction);
                 }
                 self.model(&trial, blur, &mut there);
-                if there.value <= here.value - 0.05 * fraction * gain {
+                if there.value <= here.value - SUFFICIENT_GAIN * fraction * gain {
                     break;
                 }
-                (fraction, setbacks) = (fraction * 0.25, setbacks + 1);
-                if setbacks > 24 {
+                fraction *= CUT;
+                setbacks += 1;
+                if setbacks > MOST_SETBACKS {
                     return false;
                 }
             }

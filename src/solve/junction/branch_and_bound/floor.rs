@@ -5,11 +5,16 @@
 
 use super::way::Lengths;
 use crate::geometry::Affine;
+use crate::solve::junction::placed::TIE;
 use crate::solve::leg::Leg;
 use glam::DVec2;
 
 /// The charge for each unit of run that an edge needs and cannot have. Any value gives a true bound.
 const OVERRUN: f64 = 1e7;
+/// The height is good enough once the doubt in the cost is this share of its distance from the target, or lost in a tie.
+const DOUBT: f64 = 0.1;
+/// Each step about halves the range of heights.
+const MOST_STEPS: usize = 40;
 
 pub(super) struct Floor {
     pub plane: Affine,
@@ -62,14 +67,15 @@ pub(super) fn floor(legs: &[Leg; 3], lengths: &[Lengths; 3], limit: f64, centre:
         let lowest = if falling.cost < rising.cost { falling } else { rising };
         // Where the two tangents meet.
         let z = falling.z + (falling.cost - rising.cost + rising.upward * height) / spread;
-        let is_close = lowest.cost - cost <= 0.1 * (cost - target).abs() + 1e-9 * target;
-        if is_close || steps == 40 || !(falling.z < z && z < rising.z) {
+        let is_close = lowest.cost - cost <= DOUBT * (cost - target).abs() + TIE * target;
+        if is_close || steps == MOST_STEPS || !(falling.z < z && z < rising.z) {
             return Floor {
                 plane: Affine::through(centre, cost, falling.in_plan.lerp(rising.in_plan, share)),
                 z: lowest.z,
             };
         }
         let next = tangent(z);
-        (*if next.upward < 0.0 { &mut falling } else { &mut rising }, steps) = (next, steps + 1);
+        *if next.upward < 0.0 { &mut falling } else { &mut rising } = next;
+        steps += 1;
     }
 }

@@ -2,10 +2,12 @@
 
 use crate::model::Node;
 use crate::solve::leg::{Leg, Rules};
+use crate::solve::newton::{Effort, Junction, relax};
 use crate::solve::per_leg;
-use crate::solve::relax::{Effort, relax};
-use crate::solve::tree::Junction;
 use glam::DVec3;
+
+/// Costs within this share of each other are equal. The earlier, simpler junction is kept, and holds still in a drag.
+pub(in crate::solve) const TIE: f64 = 1e-9;
 
 #[derive(Clone, Copy)]
 pub(in crate::solve) struct Placed {
@@ -31,7 +33,7 @@ impl Placed {
             let runs = [Some(span.shortest), span.gap.map(|gap| gap.short), span.gap.map(|gap| gap.long)];
             runs.into_iter().flatten().flat_map(|run| [leg.z - limit * run, leg.z + limit * run])
         });
-        creases.map(at_height).fold(at_height(guess.z), |best, other| best.unless_beaten(other, 1e-9))
+        creases.map(at_height).fold(at_height(guess.z), |best, other| best.unless_beaten(other, TIE))
     }
 
     /// Downhill from `at`, by Newton's method.

@@ -3,15 +3,21 @@
 //! A cell is a polygon that may still hold a cheaper junction, with a way for some of the legs. Each step cuts it with
 //! a plane below the cost, and splits it if that gains little.
 
+use super::Budget;
 use super::floor::floor;
 use super::way::{Lengths, Way, Zone};
-use super::{Budget, Placed};
 use crate::geometry::{Affine, Polygon, Side};
+use crate::solve::junction::placed::Placed;
 use crate::solve::leg::{Leg, Rules};
 use crate::solve::per_leg;
 use glam::DVec2;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
+
+/// A cell that a cut leaves with less than this share of its area is cut again, rather than split.
+const GOOD_CUT: f64 = 0.7;
+/// The zones overlap by the slack, which can make a bound too low by so many times that.
+const OVERLAP_SLACKS: f64 = 8.0;
 
 pub(super) struct Cell {
     polygon: Polygon,
@@ -78,9 +84,9 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// The cost to get below. The zones overlap by the slack, which can make a bound that much too low.
+    /// The cost to get below.
     fn target(&self) -> f64 {
-        self.best.cost * (1.0 - self.tolerance) - 8.0 * self.rules.slack
+        self.best.cost * (1.0 - self.tolerance) - OVERLAP_SLACKS * self.rules.slack
     }
 
     fn step(&mut self, mut cell: Cell) {
@@ -113,7 +119,7 @@ impl Search<'_> {
             return;
         }
         match undecided {
-            _ if area_left < 0.7 * area => self.cells.push(cell),
+            _ if area_left < GOOD_CUT * area => self.cells.push(cell),
             Some(index) => self.split_by_way(&cell, index),
             None => self.split_across(cell, centre, longest),
         }

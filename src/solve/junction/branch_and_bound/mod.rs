@@ -1,19 +1,18 @@
 //! The best place for one junction in space, with a proved lower bound.
 //!
-//! Branch and bound closes in on it. Newton's method then sets it exactly on its tracks and creases.
+//! The plane is divided into `cells`. In each, every leg has one `way` to the junction, and a `floor` under the cost cuts
+//! off what cannot win. Newton's method then sets it exactly on its tracks and creases.
 
-mod branch;
+mod cells;
 mod floor;
-mod placed;
 mod way;
 
-pub(super) use placed::Placed;
-
-use super::leg::{Leg, Rules};
-use super::relax::{Effort, is_pinned};
-use super::track::Track;
+use super::placed::{Placed, TIE};
 use crate::geometry::Side;
-use branch::Cell;
+use crate::solve::leg::{Leg, Rules};
+use crate::solve::newton::{Effort, MARGIN_COST, is_pinned};
+use crate::solve::track::Track;
+use cells::Cell;
 use glam::{DVec2, DVec3};
 
 #[derive(Clone, Copy)]
@@ -24,7 +23,7 @@ pub(super) struct Budget {
 }
 
 impl Budget {
-    /// For a cost with no gradient limit.
+    /// For a cost with no gradient limit. Its tolerance is finer than anything that a result prints.
     pub const EXACT: Self = Self::unhurried(1e-8);
 
     /// A search takes some hundreds of steps. Running out would only weaken its bound.
@@ -36,14 +35,14 @@ impl Budget {
 /// The cheapest junction, which is `given` unless another beats it, and a cost that no junction is below.
 pub(super) fn search(legs: &[Leg; 3], rules: &Rules, given: Placed, budget: Budget) -> (Placed, f64) {
     let lifted = corners(legs, rules).map(|point| Placed::lifted(legs, rules, point.extend(given.at.z)));
-    let start = lifted.fold(given, |best, other| best.unless_beaten(other, 1e-9));
-    let (found, bound) = branch::and_bound(legs, rules, Cell::everywhere(legs, start.cost), start, budget);
+    let start = lifted.fold(given, |best, other| best.unless_beaten(other, TIE));
+    let (found, bound) = cells::and_bound(legs, rules, Cell::everywhere(legs, start.cost), start, budget);
     (if found.at == given.at { given } else { settled(legs, rules, found) }, bound)
 }
 
 /// The cheapest junction inside one turning circle of the leg at `index`, if that beats `given`.
 pub(super) fn search_inside(legs: &[Leg; 3], rules: &Rules, index: usize, side: Side, given: Placed) -> Option<Placed> {
-    let (found, _) = branch::and_bound(legs, rules, Cell::inside(legs, index, side), given, Budget::EXACT);
+    let (found, _) = cells::and_bound(legs, rules, Cell::inside(legs, index, side), given, Budget::EXACT);
     (found.at != given.at).then(|| settled(legs, rules, found))
 }
 
@@ -57,7 +56,12 @@ fn corners(legs: &[Leg; 3], rules: &Rules) -> impl Iterator<Item = DVec2> {
 
 /// The minimum that `found` lies near. Ties go to corners, then to tracks, so that no edge keeps a needless sliver.
 fn settled(legs: &[Leg; 3], rules: &Rules, found: Placed) -> Placed {
+    /// In radii: well beyond where the cells leave off.
     const NEAR: f64 = 0.02;
+    /// In radii: the farthest that the slack lets a junction slide.
+    const SLIDE: f64 = 1e-3;
+    /// With no limit, Newton's method is exact to about this share of the cost.
+    const ROUNDING: f64 = 1e-12;
     let here = found.at.truncate();
     let feet = legs.iter().flat_map(Track::all_of).map(|track| track.pose_at(track.distance_to(here).max(0.0)).at);
     let is_near = |point: &DVec2| point.distance(here) < NEAR;
@@ -66,14 +70,14 @@ fn settled(legs: &[Leg; 3], rules: &Rules, found: Placed) -> Placed {
     let at_corners: Vec<Placed> = corners(legs, rules).filter(is_near).map(finish_over).collect();
     // Where tracks cross at a shallow angle, the slack lets a junction slide well past the crossing.
     let has_slid = |other: &Placed| {
-        let is_beside = |corner: &Placed| corner.cost < other.cost + 1e-3 && corner.at.distance(other.at) < 1e-3;
+        let is_beside = |corner: &Placed| corner.cost < other.cost + SLIDE && corner.at.distance(other.at) < SLIDE;
         at_corners.iter().any(is_beside) && is_pinned(legs, other.at, rules)
     };
     let elsewhere = feet.filter(is_near).map(finish_over).chain([finish(found.at)]).filter(|other| !has_slid(other));
     // Newton's method keeps a margin under a limit, so there it cannot tell closer costs apart.
-    let tie = if rules.limit.is_some() { 3e-7 } else { 1e-12 };
+    let tie = if rules.limit.is_some() { MARGIN_COST } else { ROUNDING };
     at_corners.iter().copied().chain(elsewhere).reduce(|best, other| best.unless_beaten(other, tie)).unwrap_or(found)
 }
 
-#[cfg(all(test, feature = "app"))]
+#[cfg(test)]
 mod tests;

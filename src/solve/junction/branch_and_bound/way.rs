@@ -7,6 +7,9 @@ use crate::solve::leg::{Leg, Rules};
 use glam::DVec2;
 use std::f64::consts::{PI, TAU};
 
+/// The slope of a shorter chord would be all rounding.
+const SHORTEST_CHORD: f64 = 1e-12;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Zone {
     /// Ahead of the leg's end, and clear of any gap in the lengths that can be driven.
@@ -156,7 +159,7 @@ impl Way {
             |distance: f64| if leg.is_steered { two_arc_excess(distance) } else { 2.0 * (distance / 2.0).asin() };
         // The excess is a rising and convex function of the distance, so it lies below its chord.
         let (at_low, at_high) = (excess(low), excess(high));
-        let excess = if high - low > 1e-12 {
+        let excess = if high - low > SHORTEST_CHORD {
             (distance + -low) * ((at_high - at_low) / (high - low)) + at_low
         } else {
             Affine::constant(at_high)

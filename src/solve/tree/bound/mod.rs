@@ -1,0 +1,67 @@
+//! Costs that no tree on the terminals is below. Each is proved, up to the rounding of ordinary floating point.
+//!
+//! The quickest come from the spanning tree and from the climb. For a few terminals or a kept shape, `ordinary_shapes`
+//! finds the ordinary Steiner tree, which knows nothing of headings. `headings` then closes some of what is left.
+
+mod forces;
+mod headings;
+mod loose_edge;
+mod ordinary_shapes;
+
+pub(super) use headings::with_headings;
+
+use super::ordinary::spanning_order;
+use super::problem::Problem;
+use super::shape::Tree;
+use crate::model::Node;
+use crate::solve::leg::Leg;
+use glam::DVec3;
+
+/// Proved floors on the ratio of a Steiner tree to the spanning tree: Chung and Graham's, and Graham and Hwang's.
+const RATIO_IN_PLAN: f64 = 0.824;
+const RATIO_IN_SPACE: f64 = 0.577;
+
+fn lightest(problem: &Problem) -> f64 {
+    (0..problem.legs.len()).map(|index| problem.safe_weight(Node::Terminal(index))).fold(f64::INFINITY, f64::min)
+}
+
+fn lead_cost(leg: &Leg) -> f64 {
+    leg.weight * leg.lead
+}
+
+fn leads(problem: &Problem) -> f64 {
+    problem.legs.iter().map(lead_cost).sum()
+}
+
+/// The cost of climbing from the lowest terminal to the highest at the gradient limit. Every other terminal is a leaf,
+/// so its lead lies off that way, and is added.
+pub(super) fn climb(problem: &Problem) -> f64 {
+    let by_height = |a: &&Leg, b: &&Leg| a.z.total_cmp(&b.z);
+    let ends = problem.legs.iter().min_by(by_height).zip(problem.legs.iter().max_by(by_height));
+    let Some((lowest, highest)) = ends else { return 0.0 };
+    let rise = highest.z - lowest.z;
+    let other_leads = leads(problem) - lead_cost(lowest) - lead_cost(highest);
+    lightest(problem) * rise.hypot(problem.rules.run_for(rise)) + other_leads
+}
+
+/// A bound in a fraction of a millisecond.
+pub(super) fn quick(problem: &Problem) -> f64 {
+    let spanning = |scale: DVec3| {
+        let points: Vec<DVec3> = problem.legs.iter().map(|leg| leg.position() * scale).collect();
+        lightest(problem) * spanning_order(&points, 0).1
+    };
+    let in_plan = RATIO_IN_PLAN * spanning(DVec3::new(1.0, 1.0, 0.0)) + leads(problem);
+    in_plan.max(RATIO_IN_SPACE * spanning(DVec3::ONE)).max(climb(problem))
+}
+
+/// The best affordable bound that takes edges to be straight and, if it was found on the way, the best ordinary tree.
+pub(super) fn with_straight_edges(problem: &Problem) -> (f64, Option<Tree>) {
+    let (ordinary, tree) = match problem.kept {
+        Some(_) => (ordinary_shapes::of_kept_shape(problem), None),
+        None if problem.has_few_terminals() => ordinary_shapes::of_any_shape(problem),
+        None => (0.0, None),
+    };
+    // A lead that climbs is counted in the ordinary tree's length already.
+    let leads = if problem.is_level() { leads(problem) } else { 0.0 };
+    ((ordinary + leads).max(quick(problem)), tree)
+}

@@ -1,0 +1,170 @@
+//! The search over the shapes of trees.
+
+use super::problem::Problem;
+use super::shape::Tree;
+use super::{bound, exchange, ordinary, subsets};
+use crate::model::Network;
+use crate::solve::frame::Frame;
+use crate::solve::progress::Progress;
+use fastrand::Rng;
+use rayon::prelude::*;
+
+/// The rivals of a small tree share so many searches of their own, and get one each at least.
+const RIVAL_SEARCHES: usize = 12;
+/// A window is polished with so many junctions round it, which must move to suit its new shape.
+const SURROUND: usize = 3;
+
+pub(in crate::solve) fn search(frame: &Frame, progress: Progress) -> Network {
+    let problem = Problem::new(frame);
+    let (tree, bound) = match &problem.kept {
+        // However a shape is written, it is searched alike. Then it gets its own numbers back.
+        Some(shape) => {
+            let (tree, bound) = bounded_search(&problem.keeping(shape.in_order()), progress);
+            (tree.renumbered(&shape.order()), bound)
+        }
+        None if problem.legs.len() == 4 => best_of_three_shapes(&problem, progress),
+        None => {
+            let (tree, bound) = bounded_search(&problem, progress);
+            (tree.in_order(), bound)
+        }
+    };
+    problem.network(frame, &tree, bound)
+}
+
+/// Four terminals have only three shapes. Each that might win gets the very search that it would get if it were kept.
+fn best_of_three_shapes(problem: &Problem, progress: Progress) -> (Tree, f64) {
+    let mut shapes = Tree::shapes_of_four().map(|shape| problem.keeping(shape.in_order()));
+    shapes.sort_by_cached_key(|kept| kept.cost(&ordinary::first_tree(kept, 0)).to_bits());
+    let (mut best, mut bound) = bounded_search(&shapes[0], progress.nth(0, 3));
+    for (index, kept) in shapes.iter().enumerate().skip(1) {
+        let cost = problem.cost(&best);
+        let own_bound = bound::with_headings(kept, bound::with_straight_edges(kept).0, cost, progress.nth(index, 3));
+        if own_bound < cost {
+            best = problem.cheaper(best, best_tree(kept, None, progress.nth(index, 3)));
+        }
+        bound = bound.min(own_bound);
+    }
+    (best, bound)
+}
+
+/// The best tree found, and a cost that no tree is below.
+fn bounded_search(problem: &Problem, progress: Progress) -> (Tree, f64) {
+    let (bound, ordinary) = bound::with_straight_edges(problem);
+    let tree = best_tree(problem, ordinary, progress.part(0.0, 0.95));
+    let bound = bound::with_headings(problem, bound, problem.cost(&tree), progress.part(0.95, 1.0));
+    (tree, bound)
+}
+
+/// A limit that the best unlimited tree obeys must change nothing, so that tree is looked for first if it might.
+fn best_tree(problem: &Problem, ordinary: Option<Tree>, progress: Progress) -> Tree {
+    /// The search without a limit is the quicker.
+    const UNLIMITED_SHARE: f64 = 0.3;
+    let unlimited = problem.unlimited();
+    let first = ordinary::first_tree(problem, 0);
+    let second = ordinary.unwrap_or_else(|| ordinary::first_tree(problem, problem.legs.len() / 2));
+    if problem.rules.limit.is_none() || bound::climb(problem) > unlimited.cost(&first) {
+        return from_two_starts(problem, [first, second], progress);
+    }
+    let tree = from_two_starts(&unlimited, [first, second.clone()], progress.part(0.0, UNLIMITED_SHARE));
+    if problem.cost(&tree) <= unlimited.cost(&tree) {
+        return tree;
+    }
+    from_two_starts(problem, [tree, second], progress.part(UNLIMITED_SHARE, 1.0))
+}
+
+fn from_two_starts(problem: &Problem, [first, second]: [Tree; 2], progress: Progress) -> Tree {
+    let improving = progress.part(0.0, 0.9);
+    let (first, second) = rayon::join(
+        || improved(problem, first, &mut Rng::with_seed(1), improving),
+        || improved(problem, second, &mut Rng::with_seed(2), improving),
+    );
+    let mut best = problem.cheaper(first, second);
+    if problem.has_few_terminals() && problem.kept.is_none() {
+        best = best_of_rivals(problem, best, progress.part(0.9, 1.0));
+    }
+    if progress.goes_on(1.0) {
+        problem.finish(&mut best);
+    }
+    best
+}
+
+/// Samples are too coarse to choose between shapes of nearly equal cost, so each close shape gets a search of its own.
+fn best_of_rivals(problem: &Problem, tree: Tree, progress: Progress) -> Tree {
+    let rivals = tree.rivals();
+    let target = problem.cost(&tree);
+    let searches = (RIVAL_SEARCHES / rivals.len().max(1)).max(1);
+    let searched = |(seed, mut rival): (usize, Tree)| {
+        let kept = problem.keeping(rival.clone());
+        let mut rng = Rng::with_seed(seed as u64);
+        for _ in (0..searches).take_while(|_| progress.goes_on(0.0)) {
+            let mut other = subsets::solve_window(&kept, &rival, &rival.all(), &mut rng);
+            kept.polish(&mut other, &rival.all(), target);
+            rival = kept.cheaper(rival, other);
+        }
+        rival
+    };
+    let rivals: Vec<Tree> = rivals.into_par_iter().enumerate().map(searched).collect();
+    rivals.into_iter().fold(tree, |best, rival| problem.cheaper(best, rival))
+}
+
+/// How much work a search does. More finds no cheaper trees on the scenes of the benchmark.
+struct Schedule {
+    passes: usize,
+    /// In each pass.
+    windows: usize,
+    /// The junctions in a window.
+    size: usize,
+}
+
+impl Schedule {
+    fn of(problem: &Problem) -> Self {
+        let junctions = problem.legs.len() - 2;
+        match problem.rules.limit {
+            _ if problem.has_few_terminals() => Self { passes: 2, windows: 3, size: junctions },
+            // Placing a junction under a limit takes far longer.
+            Some(_) => Self { passes: 2, windows: junctions.div_ceil(3), size: 4 },
+            None => Self { passes: 3, windows: junctions.div_ceil(2), size: 6 },
+        }
+    }
+}
+
+/// Alternates exchanging edges with solving windows of the tree afresh.
+fn improved(problem: &Problem, mut tree: Tree, rng: &mut Rng, progress: Progress) -> Tree {
+    /// Of a pass's time.
+    const EXCHANGE_SHARE: f64 = 0.4;
+    if !progress.goes_on(0.0) {
+        return tree;
+    }
+    problem.finish(&mut tree);
+    let schedule = Schedule::of(problem);
+    let mut tried = exchange::Tried::default();
+    for pass in 0..schedule.passes {
+        let progress = progress.nth(pass, schedule.passes);
+        exchange::improve(problem, &mut tree, &mut tried, progress.part(0.0, EXCHANGE_SHARE));
+        tree = with_fresh_windows(problem, tree, &schedule, rng, progress.part(EXCHANGE_SHARE, 1.0));
+    }
+    exchange::improve(problem, &mut tree, &mut tried, progress.part(1.0, 1.0));
+    tree
+}
+
+fn with_fresh_windows(
+    problem: &Problem,
+    mut tree: Tree,
+    schedule: &Schedule,
+    rng: &mut Rng,
+    progress: Progress,
+) -> Tree {
+    let count = tree.junctions.len();
+    let mut centres: Vec<usize> = (0..count).cycle().take(count.max(schedule.windows)).collect();
+    rng.shuffle(&mut centres);
+    for (done, &centre) in centres[..schedule.windows].iter().enumerate() {
+        if !progress.goes_on(done as f64 / schedule.windows as f64) {
+            break;
+        }
+        let window = tree.around(&[centre], schedule.size, Some(rng));
+        let mut other = subsets::solve_window(problem, &tree, &window, rng);
+        problem.polish(&mut other, &tree.around(&window, schedule.size + SURROUND, None), problem.cost(&tree));
+        tree = problem.cheaper(tree, other);
+    }
+    tree
+}
