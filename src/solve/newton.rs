@@ -47,6 +47,8 @@ pub(super) enum Effort {
     Finish,
     /// From anywhere.
     Whole,
+    /// From anywhere, only to see how much there is to gain.
+    Rough,
 }
 
 impl Effort {
@@ -56,6 +58,7 @@ impl Effort {
         match self {
             Self::Finish => &STAGES[2..],
             Self::Whole => &STAGES,
+            Self::Rough => &STAGES[..2],
         }
     }
 }

@@ -4,7 +4,6 @@ use super::ordinary::fermat_point;
 use super::problem::Problem;
 use super::shape::{Link, Tree};
 use crate::model::Node;
-use crate::solve::leg::{Leg, Rules};
 use crate::solve::progress::Progress;
 use glam::DVec3;
 use std::collections::HashSet;
@@ -12,35 +11,38 @@ use std::collections::HashSet;
 /// The exchanges that were polished in vain, known by where their junctions were.
 pub(super) type Tried = HashSet<[i64; 3]>;
 
+/// The edges to which each edge is bridged.
+const NEARBY: usize = 16;
+/// The junctions that move to suit an exchange, besides those at the edges that it changed.
+const SURROUND: usize = 4;
+/// An exchange is known again if the sum of its junctions' places is the same to within this share of a typical edge.
+const SAME_PLACE: f64 = 1.0 / 300.0;
+/// A cut also frees two corners to be straightened, which saves up to about this share of a typical edge.
+const CORNERS: f64 = 0.3;
+/// An exchange must save this share of a typical edge, so that rounding decides nothing.
+const LEAST_SAVING: f64 = 1e-7;
+
 /// Makes every exchange that lowers the cost, in one sweep over the edges.
 pub(super) fn improve(problem: &Problem, tree: &mut Tree, tried: &mut Tried, progress: Progress) {
     if problem.kept.is_some() {
         return;
     }
-    let count = tree.edges().count();
-    for index in 0..count {
-        if !progress.goes_on(index as f64 / count as f64) {
-            return;
-        }
+    // Polishing under a limit takes far longer.
+    let polished_for_each_edge = if problem.rules.limit.is_some() { 1 } else { 3 };
+    let (count, mut cost) = (tree.edges().count(), problem.cost(tree));
+    for index in (0..count).take_while(|&index| progress.goes_on(index as f64 / count as f64)) {
         let Some(edge) = tree.edges().nth(index) else { return };
-        let cost = problem.cost(tree);
         let typical = cost / count as f64;
-        // Headings can make up for about a radius that the straight-line estimate loses.
-        let allowance = 0.1 * typical + (0.5 * typical).min(1.5 * problem.rules.trunk_weight);
-        let mut options: Vec<_> =
-            nearby(problem, tree, edge).into_iter().flat_map(|other| exchanges(problem, tree, edge, other)).collect();
-        options.retain(|option| option.loss < allowance);
-        options.sort_by(|a, b| a.loss.total_cmp(&b.loss));
         for Exchange { tree: mut other, active, .. } in
-            options.into_iter().take(if problem.rules.limit.is_some() { 1 } else { 3 })
+            promising(problem, tree, edge, typical).into_iter().take(polished_for_each_edge)
         {
             let places: DVec3 = active.iter().map(|&junction| other.junctions[junction].at).sum();
-            if !tried.insert((places * problem.rules.trunk_weight / typical * 300.0).as_i64vec3().to_array()) {
+            if !tried.insert((places * problem.rules.trunk_weight / typical / SAME_PLACE).as_i64vec3().to_array()) {
                 continue;
             }
-            problem.polish(&mut other, &active, cost);
-            if problem.cost(&other) < cost - 1e-7 * typical {
-                *tree = other;
+            let polished = problem.polish(&mut other, &active, cost);
+            if polished < cost - LEAST_SAVING * typical {
+                (*tree, cost) = (other, polished);
                 break;
             }
         }
@@ -54,98 +56,138 @@ struct Exchange {
     loss: f64,
 }
 
+/// The exchanges at `edge` that might pay, the likeliest first. `typical` is the cost of an average edge.
+fn promising(problem: &Problem, tree: &Tree, edge: Link, typical: f64) -> Vec<Exchange> {
+    // The estimates take edges to be straight, and headings can make up for a radius or so that they lose.
+    let allowance = 0.1 * typical + (0.5 * typical).min(1.5 * problem.rules.trunk_weight);
+    let parents = tree.parents_toward(edge.1);
+    let mut options = Vec::new();
+    for other in nearby(problem, tree, edge) {
+        let bridge = Bridge { problem, tree, edges: [edge, other] };
+        let least_cost = bridge.least_cost();
+        // Under a limit, long bridges can come almost free with the climb.
+        let might_pay =
+            |cut: &Cut| problem.rules.limit.is_some() || least_cost - cut.saving < allowance + CORNERS * typical;
+        options.extend(
+            bridge.cuts(&parents).filter(might_pay).map(|cut| after_cut(problem, tree, bridge.built(), cut.ends)),
+        );
+    }
+    options.retain(|option| option.loss < allowance);
+    options.sort_by(|a, b| a.loss.total_cmp(&b.loss));
+    options
+}
+
+fn ends(problem: &Problem, tree: &Tree, (node, junction): Link) -> [DVec3; 2] {
+    [problem.position(tree, node), tree.junctions[junction].at]
+}
+
+/// The point of a segment that is nearest to `point`.
+fn foot(point: DVec3, [a, b]: [DVec3; 2]) -> DVec3 {
+    a.lerp(b, ((point - a).dot(b - a) / (b - a).length_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0))
+}
+
 /// The few edges closest to `edge` that do not share a junction with it.
 fn nearby(problem: &Problem, tree: &Tree, edge: Link) -> Vec<Link> {
-    let ends = |(node, junction): Link| [problem.position(tree, node), tree.junctions[junction].at];
     let touches = |(node, junction): Link| {
         [node, Node::Junction(junction)].iter().any(|end| [edge.0, Node::Junction(edge.1)].contains(end))
     };
-    let to_segment = |point: DVec3, [a, b]: [DVec3; 2]| {
-        point.distance(a.lerp(b, ((point - a).dot(b - a) / (b - a).length_squared().max(1e-300)).clamp(0.0, 1.0)))
-    };
-    let own = ends(edge);
-    let distance = |other: Link| {
-        ends(other)
-            .map(|end| to_segment(end, own))
-            .into_iter()
-            .sum::<f64>()
-            .min(own.map(|end| to_segment(end, ends(other))).into_iter().sum())
-    };
-    let mut others: Vec<(f64, Link)> =
-        tree.edges().filter(|&other| !touches(other)).map(|other| (distance(other), other)).collect();
-    others.sort_by(|a, b| a.0.total_cmp(&b.0));
-    others.into_iter().take(16).map(|(_, link)| link).collect()
+    let from_ends = |[a, b]: [DVec3; 2], to: [DVec3; 2]| a.distance(foot(a, to)) + b.distance(foot(b, to));
+    let own = ends(problem, tree, edge);
+    let distance = |other: [DVec3; 2]| from_ends(other, own).min(from_ends(own, other));
+    let others = tree.edges().filter(|&other| !touches(other));
+    let mut others: Vec<(f64, Link)> = others.map(|other| (distance(ends(problem, tree, other)), other)).collect();
+    let by_distance = |a: &(f64, Link), b: &(f64, Link)| a.0.total_cmp(&b.0).then((a.1.1, a.1.0).cmp(&(b.1.1, b.1.0)));
+    if others.len() > NEARBY {
+        others.select_nth_unstable_by(NEARBY, by_distance);
+        others.truncate(NEARBY);
+    }
+    others.sort_by(by_distance);
+    others.into_iter().map(|(_, link)| link).collect()
 }
 
-/// The trees made by bridging two edges, then cutting the loop beside either end of the bridge or at its longest edge.
-fn exchanges(problem: &Problem, tree: &Tree, first: Link, second: Link) -> Vec<Exchange> {
-    let middle = |(node, junction): Link| problem.position(tree, node).midpoint(tree.junctions[junction].at);
-    let mut parents = vec![None; tree.junctions.len()];
-    tree.outward_from(first.1).into_iter().for_each(|(index, parent)| parents[index] = parent);
-    let mut path: Vec<usize> = std::iter::successors(Some(second.1), |&index| parents[index]).collect();
-    // The path must run between the two edges, not along them.
-    if path.len() > 1 && Node::Junction(path[1]) == second.0 {
-        path.remove(0);
+/// A new edge between the middles of two others. It closes a loop.
+#[derive(Clone, Copy)]
+struct Bridge<'a> {
+    problem: &'a Problem,
+    tree: &'a Tree,
+    edges: [Link; 2],
+}
+
+/// An edge of the loop, between two junctions of the bridged tree.
+struct Cut {
+    ends: [usize; 2],
+    /// The most that this edge could cost, wherever the bridge ends.
+    saving: f64,
+}
+
+impl Bridge<'_> {
+    /// About the least that it could cost, if it slid along both edges.
+    fn least_cost(&self) -> f64 {
+        /// The edges bend toward the bridge and take up some of the distance, but less than this leaves.
+        const SHARE_LEFT: f64 = 0.8;
+        let [first, second] = self.edges.map(|edge| ends(self.problem, self.tree, edge));
+        let across = |from: [DVec3; 2], to| from.map(|end| end.distance(foot(end, to)));
+        let distances = across(first, second).into_iter().chain(across(second, first));
+        SHARE_LEFT * self.problem.rules.trunk_weight * distances.fold(f64::INFINITY, f64::min)
     }
-    if path.len() > 1 && Node::Junction(path[path.len() - 2]) == first.0 {
-        path.pop();
+
+    /// The tree with the bridge, whose ends are the last two junctions.
+    fn built(&self) -> Tree {
+        let middles = self.edges.map(|edge| ends(self.problem, self.tree, edge)).map(|[a, b]| a.midpoint(b));
+        let mut bridged = self.tree.clone();
+        let near = bridged.split(self.edges[0], Node::Junction(self.tree.junctions.len() + 1), middles[0]);
+        bridged.split(self.edges[1], Node::Junction(near), middles[1]);
+        bridged
     }
-    let mut bridged = tree.clone();
-    let near = bridged.split(first, Node::Junction(tree.junctions.len() + 1), middle(first));
-    let far = bridged.split(second, Node::Junction(near), middle(second));
-    let length = |pair: &[usize; 2]| tree.junctions[pair[0]].at.distance(tree.junctions[pair[1]].at);
-    let longest = path.windows(2).map(|pair| [pair[0], pair[1]]).max_by(|a, b| length(a).total_cmp(&length(b)));
-    let cuts = [Some([far, path[0]]), path.last().map(|&last| [near, last]), longest];
-    cuts.into_iter().flatten().map(|cut| after_cut(problem, tree, bridged.clone(), cut)).collect()
+
+    /// Beside either end of the bridge, and at the loop's longest edge. `parents` lead toward the first edge.
+    fn cuts(&self, parents: &[Option<usize>]) -> impl Iterator<Item = Cut> + use<> {
+        let (Self { problem, tree, edges: [first, second] }, near) = (*self, self.tree.junctions.len());
+        let mut path: Vec<usize> = std::iter::successors(Some(second.1), |&index| parents[index]).collect();
+        // The path must run between the two edges, not along them.
+        if path.len() > 1 && Node::Junction(path[1]) == second.0 {
+            path.remove(0);
+        }
+        if path.len() > 1 && Node::Junction(path[path.len() - 2]) == first.0 {
+            path.pop();
+        }
+        let cut = |ends: [usize; 2], edge: Link| Cut { ends, saving: straight_edge_cost(problem, tree, edge) };
+        let length = |pair: &&[usize]| tree.junctions[pair[0]].at.distance(tree.junctions[pair[1]].at);
+        let longest = path.windows(2).max_by(|a, b| length(a).total_cmp(&length(b)));
+        let cuts = [
+            path.first().map(|&next| cut([near + 1, next], second)),
+            path.last().map(|&next| cut([near, next], first)),
+            longest.map(|pair| cut([pair[0], pair[1]], (Node::Junction(pair[0]), pair[1]))),
+        ];
+        cuts.into_iter().flatten()
+    }
 }
 
 fn after_cut(problem: &Problem, original: &Tree, mut tree: Tree, cut: [usize; 2]) -> Exchange {
     let count = original.junctions.len();
-    let mut touched = vec![Node::Junction(count), Node::Junction(count + 1)];
-    for [gone, other] in [cut, [cut[1], cut[0]]] {
-        let mut rest = tree.junctions[gone].links.into_iter().filter(|&link| link != Node::Junction(other));
-        if let Some((a, b)) = rest.next().zip(rest.next()) {
-            tree.relink(a, Node::Junction(gone), b);
-            tree.relink(b, Node::Junction(gone), a);
-            touched.extend([a, b]);
-        }
-    }
-    touched.retain(|node| !cut.map(Node::Junction).contains(node));
-    for gone in [cut[0].max(cut[1]), cut[0].min(cut[1])] {
-        let (old, new) = (Node::Junction(tree.junctions.len() - 1), Node::Junction(gone));
-        tree.junctions.swap_remove(gone);
-        for link in tree.junctions.get(gone).map(|moved| moved.links).into_iter().flatten() {
-            tree.relink(link, old, new);
-        }
-        touched.iter_mut().filter(|node| **node == old).for_each(|node| *node = new);
-    }
-    let seeds: Vec<usize> =
-        touched.iter().filter_map(|&node| if let Node::Junction(index) = node { Some(index) } else { None }).collect();
-    let active = tree.around(&seeds, seeds.len() + 4, None);
+    let seeds = tree.cut(cut, &[count, count + 1]);
+    let active = tree.around(&seeds, seeds.len() + SURROUND, None);
     let mut before = original.clone();
     straighten(problem, &mut tree, &active);
     straighten(problem, &mut before, &active);
     let differs = |&index: &usize| tree.junctions[index] != before.junctions[index];
     let changed: Vec<usize> = (0..count).filter(differs).collect();
-    let loss = straight_cost(problem, &tree, &changed) - straight_cost(problem, &before, &changed);
-    Exchange { tree, active, loss }
+    let straight_cost =
+        |tree: &Tree| tree.edges_at(&changed).map(|edge| straight_edge_cost(problem, tree, edge)).sum::<f64>();
+    Exchange { loss: straight_cost(&tree) - straight_cost(&before), tree, active }
 }
 
 /// Moves the active junctions toward their Fermat points.
 fn straighten(problem: &Problem, tree: &mut Tree, active: &[usize]) {
-    for &index in active.iter().cycle().take(4 * active.len()) {
+    /// It is only for an estimate.
+    const SWEEPS: usize = 4;
+    for &index in active.iter().cycle().take(SWEEPS * active.len()) {
         tree.junctions[index].at = fermat_point(tree.junctions[index].links.map(|link| problem.position(tree, link)));
     }
 }
 
-/// The cost of the edges at these junctions, if they were straight.
-fn straight_cost(problem: &Problem, tree: &Tree, junctions: &[usize]) -> f64 {
-    let rules = Rules { minds_gaps: false, ..problem.rules };
-    let links = junctions.iter().flat_map(|&index| tree.junctions[index].links.map(|link| (link, index)));
-    let is_twin =
-        |&(node, index): &Link| matches!(node, Node::Junction(other) if other > index && junctions.contains(&other));
-    let straight = |(node, junction): Link| {
-        Leg::free(problem.position(tree, node), rules.trunk_weight).cost(tree.junctions[junction].at, &rules)
-    };
-    links.filter(|link| !is_twin(link)).map(straight).sum()
+fn straight_edge_cost(problem: &Problem, tree: &Tree, edge: Link) -> f64 {
+    let [from, to] = ends(problem, tree, edge);
+    let run = problem.rules.run_for(to.z - from.z).max(from.truncate().distance(to.truncate()));
+    problem.rules.trunk_weight * (run * run + (to.z - from.z).powi(2)).sqrt()
 }

@@ -1,6 +1,6 @@
 //! Four terminals or more: which shape the tree should take, and how far from the best it can be.
 //!
-//! The `search` starts from an `ordinary` Steiner tree. It alternates an `exchange` of edges with solving a window of
+//! The `search` starts from an `ordinary` Steiner tree. It alternates an `exchange` of edges with solving a `window` of
 //! the tree afresh over all `subsets` of its ends, on `samples` of the plane, and gives each new shape a `polish`. None
 //! of that proves anything, so `bound` finds a cost that no tree is below. During a drag, `follow` only adapts a tree.
 //!
@@ -18,6 +18,7 @@ mod search;
 mod shape;
 mod springs;
 mod subsets;
+mod window;
 
 #[cfg(feature = "app")]
 pub(super) use follow::follow;

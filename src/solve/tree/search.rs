@@ -2,7 +2,7 @@
 
 use super::problem::Problem;
 use super::shape::Tree;
-use super::{bound, exchange, ordinary, subsets};
+use super::{bound, exchange, ordinary, window};
 use crate::model::Network;
 use crate::solve::frame::Frame;
 use crate::solve::progress::Progress;
@@ -13,6 +13,8 @@ use rayon::prelude::*;
 const RIVAL_SEARCHES: usize = 12;
 /// A window is polished with so many junctions round it, which must move to suit its new shape.
 const SURROUND: usize = 3;
+/// Of the time, leaving the rest for the bound.
+const SEARCH_SHARE: f64 = 0.95;
 
 pub(in crate::solve) fn search(frame: &Frame, progress: Progress) -> Network {
     let problem = Problem::new(frame);
@@ -35,24 +37,38 @@ pub(in crate::solve) fn search(frame: &Frame, progress: Progress) -> Network {
 fn best_of_three_shapes(problem: &Problem, progress: Progress) -> (Tree, f64) {
     let mut shapes = Tree::shapes_of_four().map(|shape| problem.keeping(shape.in_order()));
     shapes.sort_by_cached_key(|kept| kept.cost(&ordinary::first_tree(kept, 0)).to_bits());
-    let (mut best, mut bound) = bounded_search(&shapes[0], progress.nth(0, 3));
+    let mut bounds = shapes.each_ref().map(|kept| bound::with_straight_edges(kept).0);
+    let (searching, bounding) = (progress.part(0.0, SEARCH_SHARE), progress.part(SEARCH_SHARE, 1.0));
+    let mut best = best_tree(&shapes[0], None, searching.nth(0, 3));
     for (index, kept) in shapes.iter().enumerate().skip(1) {
-        let cost = problem.cost(&best);
-        let own_bound = bound::with_headings(kept, bound::with_straight_edges(kept).0, cost, progress.nth(index, 3));
-        if own_bound < cost {
-            best = problem.cheaper(best, best_tree(kept, None, progress.nth(index, 3)));
+        let (cost, progress) = (problem.cost(&best), searching.nth(index, 3));
+        bounds[index] = bound::against(kept, bounds[index], cost, progress.part(0.0, 0.0));
+        if bounds[index] < cost {
+            best = problem.cheaper(best, best_tree(kept, None, progress));
         }
-        bound = bound.min(own_bound);
     }
-    (best, bound)
+    let cost = problem.cost(&best);
+    let bounds = shapes.par_iter().zip(bounds).map(|(kept, known)| bound::with_headings(kept, known, cost, bounding));
+    (best, bounds.reduce(|| f64::INFINITY, f64::min))
 }
 
 /// The best tree found, and a cost that no tree is below.
 fn bounded_search(problem: &Problem, progress: Progress) -> (Tree, f64) {
     let (bound, ordinary) = bound::with_straight_edges(problem);
-    let tree = best_tree(problem, ordinary, progress.part(0.0, 0.95));
-    let bound = bound::with_headings(problem, bound, problem.cost(&tree), progress.part(0.95, 1.0));
+    let tree = best_tree(problem, ordinary, progress.part(0.0, SEARCH_SHARE));
+    let bound = bound::with_headings(problem, bound, problem.cost(&tree), progress.part(SEARCH_SHARE, 1.0));
     (tree, bound)
+}
+
+/// Whether the best tree with no limit might obey the limit, judging by an ordinary tree.
+fn might_obey_limit(problem: &Problem, ordinary: &Tree) -> bool {
+    /// Up to this many terminals a search with no limit takes little time, and its tree is a good start in any case.
+    const QUICKLY_SEARCHED: usize = 50;
+    /// A limit that adds this share to a large tree binds on many edges, and would on any tree.
+    const BINDING: f64 = 0.1;
+    let unlimited = problem.unlimited().cost(ordinary);
+    bound::climb(problem) <= unlimited
+        && (problem.legs.len() <= QUICKLY_SEARCHED || problem.cost(ordinary) <= unlimited * (1.0 + BINDING))
 }
 
 /// A limit that the best unlimited tree obeys must change nothing, so that tree is looked for first if it might.
@@ -62,7 +78,7 @@ fn best_tree(problem: &Problem, ordinary: Option<Tree>, progress: Progress) -> T
     let unlimited = problem.unlimited();
     let first = ordinary::first_tree(problem, 0);
     let second = ordinary.unwrap_or_else(|| ordinary::first_tree(problem, problem.legs.len() / 2));
-    if problem.rules.limit.is_none() || bound::climb(problem) > unlimited.cost(&first) {
+    if problem.rules.limit.is_none() || !might_obey_limit(problem, &first) {
         return from_two_starts(problem, [first, second], progress);
     }
     let tree = from_two_starts(&unlimited, [first, second.clone()], progress.part(0.0, UNLIMITED_SHARE));
@@ -73,14 +89,16 @@ fn best_tree(problem: &Problem, ordinary: Option<Tree>, progress: Progress) -> T
 }
 
 fn from_two_starts(problem: &Problem, [first, second]: [Tree; 2], progress: Progress) -> Tree {
-    let improving = progress.part(0.0, 0.9);
+    /// Of the time, leaving the rest for the rivals.
+    const STARTS_SHARE: f64 = 0.9;
+    let improving = progress.part(0.0, STARTS_SHARE);
     let (first, second) = rayon::join(
         || improved(problem, first, &mut Rng::with_seed(1), improving),
         || improved(problem, second, &mut Rng::with_seed(2), improving),
     );
     let mut best = problem.cheaper(first, second);
     if problem.has_few_terminals() && problem.kept.is_none() {
-        best = best_of_rivals(problem, best, progress.part(0.9, 1.0));
+        best = best_of_rivals(problem, best, progress.part(STARTS_SHARE, 1.0));
     }
     if progress.goes_on(1.0) {
         problem.finish(&mut best);
@@ -97,7 +115,7 @@ fn best_of_rivals(problem: &Problem, tree: Tree, progress: Progress) -> Tree {
         let kept = problem.keeping(rival.clone());
         let mut rng = Rng::with_seed(seed as u64);
         for _ in (0..searches).take_while(|_| progress.goes_on(0.0)) {
-            let mut other = subsets::solve_window(&kept, &rival, &rival.all(), &mut rng);
+            let mut other = window::solve_afresh(&kept, &rival, &rival.all(), &mut rng);
             kept.polish(&mut other, &rival.all(), target);
             rival = kept.cheaper(rival, other);
         }
@@ -107,7 +125,7 @@ fn best_of_rivals(problem: &Problem, tree: Tree, progress: Progress) -> Tree {
     rivals.into_iter().fold(tree, |best, rival| problem.cheaper(best, rival))
 }
 
-/// How much work a search does. More finds no cheaper trees on the scenes of the benchmark.
+/// How much work a search does. With no limit, more finds no cheaper trees on the scenes of the benchmark.
 struct Schedule {
     passes: usize,
     /// In each pass.
@@ -122,7 +140,7 @@ impl Schedule {
         match problem.rules.limit {
             _ if problem.has_few_terminals() => Self { passes: 2, windows: 3, size: junctions },
             // Placing a junction under a limit takes far longer.
-            Some(_) => Self { passes: 2, windows: junctions.div_ceil(3), size: 4 },
+            Some(_) => Self { passes: 2, windows: junctions.div_ceil(2), size: 6 },
             None => Self { passes: 3, windows: junctions.div_ceil(2), size: 6 },
         }
     }
@@ -162,7 +180,7 @@ fn with_fresh_windows(
             break;
         }
         let window = tree.around(&[centre], schedule.size, Some(rng));
-        let mut other = subsets::solve_window(problem, &tree, &window, rng);
+        let mut other = window::solve_afresh(problem, &tree, &window, rng);
         problem.polish(&mut other, &tree.around(&window, schedule.size + SURROUND, None), problem.cost(&tree));
         tree = problem.cheaper(tree, other);
     }

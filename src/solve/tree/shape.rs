@@ -91,6 +91,38 @@ impl Tree {
         links.filter(|&(link, index)| link < Node::Junction(index))
     }
 
+    /// Each edge at these junctions, once.
+    pub fn edges_at(&self, junctions: &[usize]) -> impl Iterator<Item = Link> {
+        let links = junctions.iter().flat_map(|&index| self.junctions[index].links.map(|link| (link, index)));
+        links.filter(
+            |&(node, index)| !matches!(node, Node::Junction(other) if other > index && junctions.contains(&other)),
+        )
+    }
+
+    /// Removes the edge between two junctions, and those junctions too. The last ones take over their numbers.
+    /// Returns the junctions of `watched` that are left, and those whose edges were joined up, by their new numbers.
+    pub fn cut(&mut self, ends: [usize; 2], watched: &[usize]) -> Vec<usize> {
+        let mut touched = watched.to_vec();
+        for [gone, other] in [ends, [ends[1], ends[0]]] {
+            let mut rest = self.junctions[gone].links.into_iter().filter(|&link| link != Node::Junction(other));
+            if let Some((a, b)) = rest.next().zip(rest.next()) {
+                self.relink(a, Node::Junction(gone), b);
+                self.relink(b, Node::Junction(gone), a);
+                touched.extend(self.junctions[gone].neighbours());
+            }
+        }
+        touched.retain(|index| !ends.contains(index));
+        for gone in [ends[0].max(ends[1]), ends[0].min(ends[1])] {
+            let last = self.junctions.len() - 1;
+            self.junctions.swap_remove(gone);
+            for link in self.junctions.get(gone).map(|moved| moved.links).into_iter().flatten() {
+                self.relink(link, Node::Junction(last), Node::Junction(gone));
+            }
+            touched.iter_mut().filter(|index| **index == last).for_each(|index| *index = gone);
+        }
+        touched
+    }
+
     /// Makes `node` link to `new` instead of `old`.
     pub fn relink(&mut self, node: Node, old: Node, new: Node) {
         if let Node::Junction(index) = node
@@ -145,6 +177,13 @@ impl Tree {
             }
         }
         chosen
+    }
+
+    /// For each junction, the next on the way to `root`.
+    pub fn parents_toward(&self, root: usize) -> Vec<Option<usize>> {
+        let mut parents = vec![None; self.junctions.len()];
+        self.outward_from(root).into_iter().for_each(|(index, parent)| parents[index] = parent);
+        parents
     }
 
     /// Every junction with the one before it on the way from `root`, parents first.

@@ -27,9 +27,7 @@ pub(super) struct Springs {
 impl Springs {
     pub fn new(tree: &Tree) -> Self {
         let order = tree.outward_from(0);
-        let mut parents = vec![None; order.len()];
-        order.iter().for_each(|&(index, parent)| parents[index] = parent);
-        Self { rows: vec![Row::default(); order.len()], order, parents }
+        Self { rows: vec![Row::default(); order.len()], order, parents: tree.parents_toward(0) }
     }
 
     /// Makes an edge a spring that is at rest when its junction is at `rest` from its other end.

@@ -1,119 +1,118 @@
 //! The best tree of any shape on sample points, by Dreyfus and Wagner's dynamic programme over subsets of its ends.
+//!
+//! Costs are f32, which is ample for choosing a shape and twice as quick.
 
-use super::problem::Problem;
-use super::samples::scatter;
-use super::shape::Tree;
-use crate::model::Node;
 use crate::solve::leg::{Leg, Rules};
-use crate::solve::newton::Junction;
-use fastrand::Rng;
-use glam::DVec3;
+use glam::{DVec3, Vec3};
+use std::f32::consts::TAU;
 
 /// A set of ends, one bit each. The last end is the root and has no bit.
-type Subset = usize;
+pub(super) type Subset = usize;
 
-/// `tree` with the connected junctions in `window` replaced by the best ones among fresh samples.
-pub(super) fn solve_window(problem: &Problem, tree: &Tree, window: &[usize], rng: &mut Rng) -> Tree {
-    let is_inside = |node: Node| matches!(node, Node::Junction(index) if window.contains(&index));
-    let links = window.iter().flat_map(|&index| tree.junctions[index].links.map(|link| (link, index)));
-    let boundary: Vec<(Node, usize)> = links.filter(|&(link, _)| !is_inside(link)).collect();
-    let ends: Vec<Leg> = boundary.iter().map(|&(node, _)| problem.leg(tree, node)).collect();
-    let current: Vec<DVec3> = window.iter().map(|&index| tree.junctions[index].at).collect();
-    let count = if window.len() == tree.junctions.len() { 420 } else { 170 };
-    let points = scatter(&ends, &current, &problem.rules, count, rng);
+/// A junction of the best tree, and the ends that lie beyond it.
+pub(super) struct Branch {
+    pub subset: Subset,
+    pub parts: [Subset; 2],
+    pub at: DVec3,
+}
 
-    let mut present = Vec::new();
-    let (root, top) = boundary[boundary.len() - 1];
-    list_subsets(tree, &boundary, Node::Junction(top), root, &mut present);
-    let is_allowed = |subset: Subset| problem.kept.is_none() || present.iter().any(|&(other, _)| other == subset);
-    let table = Table::new(problem, &ends, &points, is_allowed);
-    let mut found = Vec::new();
+/// The junctions, parents first. The first points must be the ends' own. `kept` lists the subsets of a kept shape.
+pub(super) fn best_tree(ends: &[Leg], points: &[DVec3], rules: &Rules, kept: Option<&[Subset]>) -> Vec<Branch> {
+    let costs = |leg: &Leg| points.iter().map(|&point| leg.cost(point, rules) as f32).collect();
+    let from_ends: Vec<Vec<f32>> = ends.iter().map(costs).collect();
     let everything = (1 << (ends.len() - 1)) - 1;
-    table.trace(everything, &table.to_root, &mut found);
-
-    // A junction that joins the same ends as before keeps its number.
-    let is_found = |subset: Subset| found.iter().any(|branch| branch.subset == subset);
-    let mut spare = present.iter().filter(|&&(subset, _)| !is_found(subset)).map(|&(_, index)| index);
-    let same = |subset: Subset| present.iter().find(|&&(other, _)| other == subset).map(|&(_, index)| index);
-    let numbers: Vec<usize> = found.iter().filter_map(|branch| same(branch.subset).or_else(|| spare.next())).collect();
-    let node_of = |subset: Subset| match found.iter().position(|branch| branch.subset == subset) {
-        Some(slot) => Node::Junction(numbers[slot]),
-        None => boundary[subset.trailing_zeros() as usize].0,
-    };
-    let mut result = tree.clone();
-    if numbers.len() != window.len() {
-        return result;
-    }
-    for (branch, &number) in found.iter().zip(&numbers) {
-        let parent =
-            found.iter().find(|other| other.parts.contains(&branch.subset)).map_or(root, |other| node_of(other.subset));
-        let links = [node_of(branch.parts[0]), node_of(branch.parts[1]), parent];
-        result.junctions[number] = Junction { at: points[branch.point], links };
-        for &(node, old) in boundary.iter().filter(|(node, _)| links.contains(node)) {
-            result.relink(node, Node::Junction(old), Node::Junction(number));
+    let mut table = Table::new(points, rules, everything + 1);
+    let likely = likely_branches(ends, rules, |from, to| table.from(from)[to]);
+    for subset in 1..=everything {
+        if subset.is_power_of_two() {
+            table.reaching[subset] = from_ends[subset.ilog2() as usize].clone();
+        } else if kept.map_or(likely[subset], |kept| kept.contains(&subset)) {
+            table.fill(subset);
         }
     }
-    result
+    let mut found = Vec::new();
+    table.trace(everything, &from_ends[ends.len() - 1], &mut found);
+    found
 }
 
-/// Lists each junction of the window with the ends that lie beyond it, and returns those beyond `node`.
-fn list_subsets(
-    tree: &Tree,
-    boundary: &[(Node, usize)],
-    node: Node,
-    from: Node,
-    list: &mut Vec<(Subset, usize)>,
-) -> Subset {
-    match (boundary.iter().position(|&(end, _)| end == node), node) {
-        (None, Node::Junction(index)) => {
-            let onward = tree.junctions[index].links.into_iter().filter(|&link| link != from);
-            let subset = onward.map(|link| list_subsets(tree, boundary, link, node, list)).sum();
-            list.push((subset, index));
-            subset
-        }
-        (bit, _) => 1 << bit.unwrap_or(0),
+/// For each subset, whether the best tree might have it as a branch. Most are scattered: a spanning tree that must join
+/// them to each other first is far dearer than the best one, by more than junctions and headings could make up.
+fn likely_branches(ends: &[Leg], rules: &Rules, between: impl Fn(usize, usize) -> f32) -> Vec<bool> {
+    /// What they could make up: a share of an average edge, and so many radii.
+    const BY_JUNCTIONS: f32 = 0.8;
+    const BY_HEADINGS: f32 = 4.0;
+    let all: Subset = (1 << ends.len()) - 1;
+    let subsets = 0..=all / 2;
+    // A light edge may go a long way round, and so may one that must climb in any case.
+    if rules.limit.is_some() || ends.iter().any(|end| end.weight != rules.trunk_weight) {
+        return subsets.map(|_| true).collect();
     }
+    let members = |set: Subset| (0..ends.len()).filter(move |end| set >> end & 1 == 1);
+    let nearest = |end: usize, set: Subset| members(set).map(|to| between(end, to)).fold(f32::INFINITY, lesser);
+    // A spanning tree is a smaller one with a leaf added.
+    let mut spanning = vec![0.0; all + 1];
+    for set in (1..=all).filter(|set| !set.is_power_of_two()) {
+        let with_leaf = |leaf: usize| spanning[set ^ 1 << leaf] + nearest(leaf, set ^ 1 << leaf);
+        spanning[set] = members(set).map(with_leaf).fold(f32::INFINITY, lesser);
+    }
+    let allowance = BY_JUNCTIONS * spanning[all] / (ends.len() - 1) as f32 + BY_HEADINGS * rules.trunk_weight as f32;
+    let link = |set: Subset| members(set).map(|end| nearest(end, all ^ set)).fold(f32::INFINITY, lesser);
+    let loss = |set: Subset| spanning[set] + link(set) + spanning[all ^ set] - spanning[all];
+    subsets.map(|set| set == all / 2 || loss(set) <= allowance).collect()
 }
 
-struct Branch {
-    subset: Subset,
-    parts: [Subset; 2],
-    point: usize,
-}
-
-/// Costs are f32, which is ample for choosing a shape and twice as quick.
-struct Table {
-    /// Between each pair of points.
-    between: Vec<Vec<f32>>,
-    to_root: Vec<f32>,
-    /// For each subset and point: the cheapest tree on those ends with its last junction at the point.
+struct Table<'a> {
+    points: &'a [DVec3],
+    /// The cost of an edge between each pair of points, row after row.
+    between: Vec<f32>,
+    /// For each subset and point: the cheapest tree on those ends with its last junction at the point. A subset that is
+    /// ruled out has an empty row.
     joined: Vec<Vec<f32>>,
     /// The same with one more edge that ends at the point.
     reaching: Vec<Vec<f32>>,
 }
 
-impl Table {
-    fn new(problem: &Problem, ends: &[Leg], points: &[DVec3], is_allowed: impl Fn(Subset) -> bool) -> Self {
-        let costs =
-            |leg: &Leg| points.iter().map(|&point| leg.cost(point, &problem.rules) as f32).collect::<Vec<f32>>();
-        let between = between(points, &problem.rules);
-        let subsets = 1 << (ends.len() - 1);
-        let (mut joined, mut reaching) = (vec![Vec::new(); subsets], vec![Vec::new(); subsets]);
-        for subset in 1..subsets {
-            if subset.is_power_of_two() {
-                reaching[subset] = costs(&ends[subset.trailing_zeros() as usize]);
-            } else if is_allowed(subset) {
-                let mut here = vec![f32::INFINITY; points.len()];
-                for [a, b] in splits(subset) {
-                    for ((best, a), b) in here.iter_mut().zip(&reaching[a]).zip(&reaching[b]) {
-                        *best = lesser(a + b, *best);
-                    }
-                }
-                reaching[subset] = one_edge_on(&here, &between);
-                joined[subset] = here;
+impl<'a> Table<'a> {
+    fn new(points: &'a [DVec3], rules: &Rules, subsets: usize) -> Self {
+        let rows = vec![Vec::new(); subsets];
+        Self { points, between: between(points, rules), joined: rows.clone(), reaching: rows }
+    }
+
+    fn from(&self, point: usize) -> &[f32] {
+        &self.between[point * self.points.len()..][..self.points.len()]
+    }
+
+    /// Works out a subset's rows from those of its parts.
+    fn fill(&mut self, subset: Subset) {
+        let mut joined = vec![f32::INFINITY; self.points.len()];
+        for [a, b] in splits(subset) {
+            for ((best, a), b) in joined.iter_mut().zip(&self.reaching[a]).zip(&self.reaching[b]) {
+                *best = lesser(a + b, *best);
             }
         }
-        Self { between, to_root: costs(&ends[ends.len() - 1]), joined, reaching }
+        self.reaching[subset] = self.one_edge_on(&joined);
+        self.joined[subset] = joined;
+    }
+
+    /// The least cost at each point after one more edge, from any point at the cost that it is given.
+    fn one_edge_on(&self, costs: &[f32]) -> Vec<f32> {
+        let mut onward = vec![f32::INFINITY; costs.len()];
+        let go_on_from = |source: usize, onward: &mut [f32]| {
+            // A point that is already reached more cheaply has nothing to add.
+            if costs[source] < onward[source] {
+                for (best, edge) in onward.iter_mut().zip(self.from(source)) {
+                    *best = lesser(costs[source] + edge, *best);
+                }
+            }
+        };
+        // So the cheapest go first. These keys sort by cost, and keep the point in their lower half.
+        let keys = || costs.iter().zip(0..).map(|(cost, point)| u64::from(cost.to_bits()) << 32 | point);
+        let point_of = |key: u64| key as u32 as usize;
+        keys().min().into_iter().for_each(|key| go_on_from(point_of(key), &mut onward));
+        let mut rest: Vec<u64> = keys().filter(|&key| costs[point_of(key)] < onward[point_of(key)]).collect();
+        rest.sort_unstable();
+        rest.into_iter().for_each(|key| go_on_from(point_of(key), &mut onward));
+        onward
     }
 
     /// Lists the junctions of the best tree on `subset`, given the cost of going on from each point.
@@ -123,46 +122,38 @@ impl Table {
         let priced = splits(subset)
             .filter_map(|[a, b]| Some((self.reaching[a].get(point)? + self.reaching[b].get(point)?, [a, b])));
         let Some((_, parts)) = priced.min_by(|a, b| a.0.total_cmp(&b.0)) else { return };
-        found.push(Branch { subset, parts, point });
-        parts.into_iter().for_each(|part| self.trace(part, &self.between[point], found));
+        found.push(Branch { subset, parts, at: self.points[point] });
+        parts.into_iter().for_each(|part| self.trace(part, self.from(point), found));
     }
 }
 
-/// The least cost at each point after one more edge, from any point at the cost that `here` gives it.
-fn one_edge_on(here: &[f32], between: &[Vec<f32>]) -> Vec<f32> {
-    let mut order: Vec<u64> =
-        here.iter().zip(0..).map(|(cost, point)| u64::from(cost.to_bits()) << 32 | point).collect();
-    order.sort_unstable();
-    let mut cheapest_first = order.into_iter().map(|key| key as u32 as usize);
-    let mut onward = vec![f32::INFINITY; here.len()];
-    // A point that is already reached more cheaply has nothing to add.
-    let mut next_useful = |onward: &[f32]| cheapest_first.find(|&point| here[point] < onward[point]);
-    while let Some(first) = next_useful(&onward) {
-        // Four at a time, since the loop is held up by memory.
-        let mut batch = [first; 4];
-        batch[1..].fill_with(|| next_useful(&onward).unwrap_or(first));
-        let ([a, b, c, d], rows) = (batch.map(|point| here[point]), batch.map(|point| &between[point][..here.len()]));
-        for (to, best) in onward[..here.len()].iter_mut().enumerate() {
-            let pairs = [lesser(a + rows[0][to], b + rows[1][to]), lesser(c + rows[2][to], d + rows[3][to])];
-            *best = lesser(lesser(pairs[0], pairs[1]), *best);
+fn between(points: &[DVec3], rules: &Rules) -> Vec<f32> {
+    /// Measured from one of the points, so that an f32 loses little.
+    fn offsets(points: &[DVec3], axis: usize) -> Vec<f32> {
+        points.iter().map(|point| (point[axis] - points[0][axis]) as f32).collect()
+    }
+    let [xs, ys, zs] = [0, 1, 2].map(|axis| offsets(points, axis));
+    let (weight, run_per_rise) = (rules.trunk_weight as f32, rules.run_for(1.0) as f32);
+    let mut costs = Vec::with_capacity(points.len() * points.len());
+    for (index, &from) in points.iter().enumerate() {
+        let here = Vec3::new(xs[index], ys[index], zs[index]);
+        let spans = || xs.iter().zip(&ys).zip(&zs).map(|((&x, &y), &z)| Vec3::new(x, y, z) - here);
+        costs.extend(spans().map(|span| {
+            let (chord, run) = (span.x * span.x + span.y * span.y, span.z * run_per_rise);
+            weight * (if chord > run * run { chord } else { run * run } + span.z * span.z).sqrt()
+        }));
+        // Between points less than a diameter apart, not every length under a whole turn can be driven.
+        let is_tight = |span: &Vec3| {
+            let run = (span.z * run_per_rise).abs();
+            run < TAU && span.truncate().length_squared() < run.min(2.0).powi(2)
+        };
+        let earlier = if rules.limit.is_some() { index } else { 0 };
+        for (to, _) in spans().take(earlier).enumerate().filter(|(_, span)| is_tight(span)) {
+            let cost = Leg::free(from, rules.trunk_weight).cost(points[to], rules) as f32;
+            (costs[index * points.len() + to], costs[to * points.len() + index]) = (cost, cost);
         }
     }
-    onward
-}
-
-/// The cost of an edge between each pair of points.
-fn between(points: &[DVec3], rules: &Rules) -> Vec<Vec<f32>> {
-    let mut rows: Vec<Vec<f32>> = Vec::with_capacity(points.len());
-    for (index, &from) in points.iter().enumerate() {
-        let leg = Leg::free(from, rules.trunk_weight);
-        let cost = |&to: &DVec3| {
-            let (offset, run) = (to - from, rules.run_for(to.z - from.z));
-            let is_straight = run * run <= offset.truncate().length_squared();
-            (if is_straight { leg.weight * offset.length() } else { leg.cost(to, rules) }) as f32
-        };
-        rows.push(rows.iter().map(|row| row[index]).chain(points[index..].iter().map(cost)).collect());
-    }
-    rows
+    costs
 }
 
 /// Unlike `f32::min`, this compiles to one vector instruction.

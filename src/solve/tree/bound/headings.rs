@@ -11,29 +11,28 @@ use super::ordinary_shapes::farthest_first;
 use crate::model::Node;
 use crate::solve::progress::Progress;
 use crate::solve::tree::ordinary::{first_tree, join, triple};
-use crate::solve::tree::problem::Problem;
+use crate::solve::tree::problem::{FEW, Problem};
 use crate::solve::tree::shape::{Link, Tree};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::f64::consts::PI;
 
-fn knob(name: &str, usual: f64) -> f64 {
-    std::env::var(name).map_or(usual, |v| v.parse().unwrap())
-}
-static K: std::sync::LazyLock<[f64; 8]> = std::sync::LazyLock::new(|| {
-    [
-        knob("WORK", 1e6),
-        knob("STEPS", 8.0),
-        knob("STIFF", 2.0),
-        knob("CONV", 0.1),
-        knob("VISITS", 6.0),
-        knob("SPLIT", 0.7),
-        knob("PCONV", 0.5),
-        knob("X", 0.0),
-    ]
-});
 /// A gap of less than this share of the cost is not worth the work.
 const SMALL_GAP: f64 = 1e-3;
+/// The steps of one edge that a bound may take, over the square of the number of terminals. It is then a small part
+/// of a search, and enough for most scenes of up to eight.
+const WORK: usize = 2000;
+/// The springs' stiffness, in weights over a typical edge's length. Half or twice this converges more slowly.
+const STIFFNESS: f64 = 2.0;
+/// A case gets so many steps at a visit, and so many visits before it is split in any event.
+const STEPS: usize = 8;
+const VISITS: usize = 6;
+/// A case is split once more steps could close no more than this share of its gap. A shape that still lacks
+/// terminals gains more by having one added.
+const SETTLED_WHOLE: f64 = 0.1;
+const SETTLED_PART: f64 = 0.5;
+/// A range with no upper end is split this far toward the edge's present length.
+const SPLIT_AT: f64 = 0.7;
 
 /// The trees of one shape whose edges have lengths in given ranges. The shape may still lack some terminals.
 struct Case {
@@ -44,13 +43,21 @@ struct Case {
 
 /// A cost that no tree is below, and no less than `known`. Work stops when it comes close to `ceiling`.
 pub(in crate::solve::tree) fn with_headings(problem: &Problem, known: f64, ceiling: f64, progress: Progress) -> f64 {
-    let has_headings = problem.legs.iter().any(|leg| leg.is_steered) || problem.rules.limit.is_some();
-    if known >= ceiling * (1.0 - SMALL_GAP) || !has_headings || !(problem.has_few_terminals() || problem.kept.is_some())
-    {
+    within(WORK * problem.legs.len().min(FEW).pow(2), problem, known, ceiling, progress)
+}
+
+/// The same with a little work, aimed at showing that no tree costs less than `cost`.
+pub(in crate::solve::tree) fn against(problem: &Problem, known: f64, cost: f64, progress: Progress) -> f64 {
+    within(WORK * problem.legs.len(), problem, known, cost * (1.0 + 2.0 * SMALL_GAP), progress)
+}
+
+fn within(work: usize, problem: &Problem, known: f64, ceiling: f64, progress: Progress) -> f64 {
+    let has_more_to_know = problem.legs.iter().any(|leg| leg.is_steered) || problem.rules.limit.is_some();
+    let has_few_shapes = problem.has_few_terminals() || problem.kept.is_some();
+    if known >= ceiling * (1.0 - SMALL_GAP) || !has_more_to_know || !has_few_shapes {
         return known;
     }
     let mut search = Search::new(problem, ceiling);
-    let work = K[0] as usize;
     while search.work < work && progress.goes_on(search.work as f64 / work as f64) && search.step() {}
     known.max(search.bound())
 }
@@ -72,7 +79,7 @@ impl<'a> Search<'a> {
     fn new(problem: &'a Problem, ceiling: f64) -> Self {
         let weight = problem.rules.trunk_weight;
         let typical_length = ceiling / weight / problem.legs.len() as f64;
-        let (stiffness, order) = (K[2] * weight / typical_length, farthest_first(problem));
+        let (stiffness, order) = (STIFFNESS * weight / typical_length, farthest_first(problem));
         let tree = if problem.kept.is_some() { first_tree(problem, 0) } else { triple(problem, &order) };
         let mut search =
             Self { problem, ceiling, stiffness, order, cases: Vec::new(), queue: BinaryHeap::new(), work: 0 };
@@ -104,12 +111,13 @@ impl<'a> Search<'a> {
         let Some(case) = self.queue.pop().and_then(|Reverse((_, index))| self.cases[index].take()) else {
             return false;
         };
+        self.work += 1;
         let missing = self.missing(&case.truss.tree);
         let leads: f64 = missing.iter().map(|&index| lead_cost(&self.problem.legs[index])).sum();
-        let share = if missing.is_empty() { K[3] } else { K[6] };
+        let share = if missing.is_empty() { SETTLED_WHOLE } else { SETTLED_PART };
         let is_settled =
             case.visits > 0 && case.truss.cost(self.problem) + leads - case.bound < share * (self.ceiling - case.bound);
-        if !is_settled && case.visits < K[4] as usize {
+        if !is_settled && case.visits < VISITS {
             self.tighten(case, leads);
         } else if let Some(&terminal) = missing.first() {
             self.add_terminal(&case, terminal);
@@ -120,9 +128,8 @@ impl<'a> Search<'a> {
     }
 
     fn tighten(&mut self, mut case: Case, leads: f64) {
-        let steps = K[1] as usize;
-        let bound = case.truss.tighten(self.problem, self.stiffness, steps) + leads;
-        self.work += steps * case.truss.members.len();
+        let bound = case.truss.tighten(self.problem, self.stiffness, STEPS) + leads;
+        self.work += STEPS * case.truss.members.len();
         self.open(case.truss, case.bound.max(bound), case.visits + 1);
     }
 
@@ -178,7 +185,7 @@ impl<'a> Search<'a> {
         let turning = length.min(PI);
         let underrated = edge.best_path_of(turning, force).1 - edge.best_path(force).1;
         let at = if edge.is_open() {
-            (edge.least + K[5] * (length - edge.least)).min(PI)
+            (edge.least + SPLIT_AT * (length - edge.least)).min(PI)
         } else {
             length.midpoint(edge.least.midpoint(edge.most))
         };

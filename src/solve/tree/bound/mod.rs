@@ -8,7 +8,7 @@ mod headings;
 mod loose_edge;
 mod ordinary_shapes;
 
-pub(super) use headings::with_headings;
+pub(super) use headings::{against, with_headings};
 
 use super::ordinary::spanning_order;
 use super::problem::Problem;
@@ -64,4 +64,35 @@ pub(super) fn with_straight_edges(problem: &Problem) -> (f64, Option<Tree>) {
     // A lead that climbs is counted in the ordinary tree's length already.
     let leads = if problem.is_level() { leads(problem) } else { 0.0 };
     ((ordinary + leads).max(quick(problem)), tree)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Scene, Terminal};
+    use crate::seeds::{between, for_seeds};
+    use crate::solve::frame::Frame;
+    use crate::solve::progress::Progress;
+
+    /// An answer's own bound is cut off at its cost, which would hide a false one. Here the ceiling is far above it.
+    #[test]
+    fn the_bound_with_headings_never_passes_a_tree_that_exists() {
+        for_seeds(12, |rng| {
+            let (width, height) = (rng.choice([2.0, 6.0, 20.0]).unwrap(), rng.choice([0.0, 1.0, 6.0]).unwrap());
+            let (count, is_weighted) = (rng.usize(4..=5), rng.bool());
+            let terminal = |_| Terminal {
+                position: DVec3::new(width * rng.f64(), width * rng.f64(), height * rng.f64()),
+                weight: if is_weighted { between(rng, 0.5, 1.7) } else { 1.0 },
+                is_directed: rng.u8(..6) > 0,
+                ..Terminal::new(0.0, 0.0, 360.0 * rng.f64())
+            };
+            let mut scene = Scene::new(1.0, (0..count).map(terminal).collect());
+            (scene.max_gradient, scene.lead) = (rng.bool().then_some(1.0 / 7.0), rng.choice([0.0, 0.7]).unwrap());
+            let (frame, cost) = (Frame::new(&scene), crate::solve(&scene).unwrap().cost);
+            let ceiling = 1.5 * cost / frame.world_cost(1.0);
+            let bound = |progress: Progress| with_headings(&Problem::new(&frame), 0.0, ceiling, progress);
+            let bound = frame.world_cost(Progress::watch(&mut |_| true, bound).0);
+            assert!(0.5 * cost < bound && bound <= cost * (1.0 + 1e-9), "{bound} against {cost} for {scene:?}");
+        });
+    }
 }

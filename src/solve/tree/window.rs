@@ -1,0 +1,77 @@
+//! Solving a window of a tree afresh: its junctions are replaced by the best ones, of any shape, among sample points.
+
+use super::problem::Problem;
+use super::samples::scatter;
+use super::shape::{Link, Tree};
+use super::subsets::{Branch, Subset, best_tree};
+use crate::model::Node;
+use crate::solve::leg::Leg;
+use crate::solve::newton::Junction;
+use fastrand::Rng;
+use glam::DVec3;
+
+/// The sample points for a whole tree, and for a part of one, of which a search solves many.
+const SAMPLES_FOR_WHOLE: usize = 420;
+const SAMPLES_FOR_PART: usize = 170;
+
+/// `tree` with the connected junctions in `window` replaced.
+pub(super) fn solve_afresh(problem: &Problem, tree: &Tree, window: &[usize], rng: &mut Rng) -> Tree {
+    let is_inside = |node: Node| matches!(node, Node::Junction(index) if window.contains(&index));
+    let links = window.iter().flat_map(|&index| tree.junctions[index].links.map(|link| (link, index)));
+    let boundary: Vec<Link> = links.filter(|&(link, _)| !is_inside(link)).collect();
+    let ends: Vec<Leg> = boundary.iter().map(|&(node, _)| problem.leg(tree, node)).collect();
+    let current: Vec<DVec3> = window.iter().map(|&index| tree.junctions[index].at).collect();
+    let count = if window.len() == tree.junctions.len() { SAMPLES_FOR_WHOLE } else { SAMPLES_FOR_PART };
+    let points = scatter(&ends, &current, &problem.rules, count, rng);
+
+    let mut present = Vec::new();
+    let (root, top) = boundary[boundary.len() - 1];
+    list_subsets(tree, &boundary, Node::Junction(top), root, &mut present);
+    let kept: Option<Vec<Subset>> = problem.kept.as_ref().map(|_| present.iter().map(|&(subset, _)| subset).collect());
+    let found = best_tree(&ends, &points, &problem.rules, kept.as_deref());
+    if found.len() != window.len() {
+        return tree.clone();
+    }
+    grafted(tree, &boundary, &found, &numbers_for(&found, &present))
+}
+
+/// A junction that joins the same ends as before keeps its number, and the others share out the rest.
+fn numbers_for(found: &[Branch], present: &[(Subset, usize)]) -> Vec<usize> {
+    let is_found = |subset: Subset| found.iter().any(|branch| branch.subset == subset);
+    let mut spare = present.iter().filter(|&&(subset, _)| !is_found(subset)).map(|&(_, index)| index);
+    let same = |subset: Subset| present.iter().find(|&&(other, _)| other == subset).map(|&(_, index)| index);
+    found.iter().filter_map(|branch| same(branch.subset).or_else(|| spare.next())).collect()
+}
+
+/// `tree` with the junctions of these numbers replaced by those that were found.
+fn grafted(tree: &Tree, boundary: &[Link], found: &[Branch], numbers: &[usize]) -> Tree {
+    let (root, _) = boundary[boundary.len() - 1];
+    let node_of = |subset: Subset| match found.iter().position(|branch| branch.subset == subset) {
+        Some(slot) => Node::Junction(numbers[slot]),
+        None => boundary[subset.trailing_zeros() as usize].0,
+    };
+    let mut result = tree.clone();
+    for (branch, &number) in found.iter().zip(numbers) {
+        let parent = found.iter().find(|other| other.parts.contains(&branch.subset));
+        let parent = parent.map_or(root, |parent| node_of(parent.subset));
+        let links = [node_of(branch.parts[0]), node_of(branch.parts[1]), parent];
+        result.junctions[number] = Junction { at: branch.at, links };
+        for &(node, old) in boundary.iter().filter(|(node, _)| links.contains(node)) {
+            result.relink(node, Node::Junction(old), Node::Junction(number));
+        }
+    }
+    result
+}
+
+/// Lists each junction of the window with the ends that lie beyond it, and returns those beyond `node`.
+fn list_subsets(tree: &Tree, boundary: &[Link], node: Node, from: Node, list: &mut Vec<(Subset, usize)>) -> Subset {
+    match (boundary.iter().position(|&(end, _)| end == node), node) {
+        (None, Node::Junction(index)) => {
+            let onward = tree.junctions[index].links.into_iter().filter(|&link| link != from);
+            let subset = onward.map(|link| list_subsets(tree, boundary, link, node, list)).sum();
+            list.push((subset, index));
+            subset
+        }
+        (bit, _) => 1 << bit.unwrap_or(0),
+    }
+}
