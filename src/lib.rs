@@ -26,7 +26,10 @@
 //! # Ok::<(), dubnet::Error>(())
 //! ```
 //!
-//! With `default-features = false`, only this solver is built. The method for three terminals is that of Kirszenblat,
+//! [`melzak`] has the paper's construction, limaçon and 3D iteration. [`solve_with_progress`] can be watched and stopped.
+//! With the feature `serde`, a [`Scene`] and a [`Network`] are read and written as dubnet's files have them.
+//!
+//! With `default-features = false`, only this library is built. The method for three terminals is that of Kirszenblat,
 //! Sirinanda, Brazil, Grossman, Rubinstein and Thomas, "Minimal curvature-constrained networks".
 
 #![warn(missing_docs)]
@@ -35,6 +38,8 @@
 
 mod geometry;
 mod model;
+#[cfg(feature = "serde")]
+mod schema;
 mod solve;
 
 #[cfg(feature = "app")]

@@ -6,6 +6,7 @@ use super::dialogs::{Dialog, ExportDialog};
 use super::document::{Document, Next};
 use super::examples::{EXAMPLES, blank};
 use super::notices::Tone;
+use super::system::COPIED;
 use super::tabbing;
 use egui::ViewportCommand;
 
@@ -97,5 +98,3 @@ impl App {
         }
     }
 }
-
-pub(super) const COPIED: &str = "Copied the picture to the clipboard.";

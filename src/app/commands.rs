@@ -1,7 +1,6 @@
 //! Everything that a menu, a button or a key can ask for, with its name and its key.
 
 use super::player::Move;
-use super::slides::SlideCommand;
 use crate::figure::{Chapter, View};
 use egui::{Key, KeyboardShortcut, Modifiers};
 
@@ -132,5 +131,30 @@ impl Command {
             _ => KEYS.iter().find(|(command, ..)| *command == self).map(|&(_, modifiers, key)| (modifiers, key)),
         };
         key.map_or_else(String::new, |(modifiers, key)| ctx.format_shortcut(&KeyboardShortcut::new(modifiers, key)))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum SlideCommand {
+    /// None shows the document's own scene.
+    Show(Option<usize>),
+    Add,
+    Update,
+    Delete,
+    Earlier,
+    Later,
+}
+
+impl SlideCommand {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Show(None) => "Back to the file's own scene",
+            Self::Show(Some(_)) => "Show the slide",
+            Self::Add => "Add this as a slide",
+            Self::Update => "Update the slide",
+            Self::Delete => "Delete the slide",
+            Self::Earlier => "Move the slide up",
+            Self::Later => "Move the slide down",
+        }
     }
 }

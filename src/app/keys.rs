@@ -103,7 +103,7 @@ fn steer(key: Key, is_fine: bool, work: &mut Workspace, canvas: &mut Canvas) {
         // Rounding far below the step takes away the error of the sum, and nothing else.
         let moved = (terminal.position + direction * step).map(|value| rounded(value, (step * 1e-6).min(1e-6)));
         terminal.position = DVec3::select(direction.cmpeq(DVec3::ZERO), terminal.position, moved);
-        if turn != 0.0 {
+        if turn != 0.0 && terminal.is_directed {
             terminal.heading_deg = rounded(wrap_degrees(wrap_degrees(terminal.heading_deg) + turn), 1e-9);
         }
     });

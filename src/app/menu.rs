@@ -1,13 +1,14 @@
 //! The menu bar, and buttons that issue commands.
 
-use super::commands::Command;
+use super::commands::{Command, SlideCommand};
 use super::document::file_title;
 use super::examples::EXAMPLES;
 use super::settings::ThemeChoice;
-use super::slides::SlideCommand;
 use super::tabbing;
 use super::workspace::Workspace;
 use crate::figure::{Chapter, View};
+use egui::containers::menu::MenuState;
+use egui::output::OutputEvent;
 use egui::{Button, MenuBar, Order, Popup, Response, Ui};
 
 fn is_available(work: &Workspace, command: Command) -> bool {
@@ -35,9 +36,9 @@ pub(super) fn command_ui(ui: &mut Ui, work: &mut Workspace, command: Command, bu
     })
 }
 
-/// A menu that closes when the keyboard leaves it.
+/// A menu that closes when an item is chosen, or the keyboard leaves it.
 pub(super) fn drop_down_ui(ui: &mut Ui, name: &str, content: impl FnOnce(&mut Ui)) -> Response {
-    let button = ui.menu_button(name, content).response;
+    let button = ui.menu_button(name, |ui| close_on_choice(ui, content)).response;
     let is_outside = |control: Response| control.id != button.id && control.layer_id.order != Order::Foreground;
     // A click on the button takes the keyboard from a control only later in the frame.
     if !button.clicked() && tabbing::focused(ui.ctx()).is_some_and(is_outside) {
@@ -46,18 +47,23 @@ pub(super) fn drop_down_ui(ui: &mut Ui, name: &str, content: impl FnOnce(&mut Ui
     button
 }
 
-/// Whether this item of a menu was chosen. egui closes a menu on a click, but not on Enter.
-pub(super) fn is_chosen(item: Response) -> bool {
-    if item.clicked() {
-        Popup::close_all(&item.ctx);
+/// egui closes a menu when an item is clicked, but not on Enter. Opening a submenu is no choice.
+fn close_on_choice(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
+    let is_click = |event: &&OutputEvent| matches!(event, OutputEvent::Clicked(_));
+    let clicks = |ui: &Ui| ui.output(|output| output.events.iter().filter(is_click).count());
+    let submenu = |ui: &Ui| MenuState::from_ui(ui, |state, _| state.open_item);
+    let (clicks_before, submenu_before) = (clicks(ui), submenu(ui));
+    content(ui);
+    let is_by_key = !ui.input(|input| input.pointer.any_click());
+    if is_by_key && clicks(ui) > clicks_before && (submenu(ui).is_none() || submenu(ui) == submenu_before) {
+        Popup::close_all(ui.ctx());
     }
-    item.clicked()
 }
 
 fn items_ui(ui: &mut Ui, work: &mut Workspace, commands: &[Command]) {
     for &command in commands {
         let button = Button::new(command.name()).shortcut_text(command.key_text(ui.ctx()));
-        if is_chosen(ui.add_enabled(is_available(work, command), button)) {
+        if ui.add_enabled(is_available(work, command), button).clicked() {
             work.commands.push(command);
         }
     }
@@ -99,7 +105,7 @@ fn file_ui(ui: &mut Ui, work: &mut Workspace) {
     ui.add_enabled_ui(!work.settings.recent.is_empty(), |ui| {
         ui.menu_button("Open recent", |ui| {
             for (index, path) in work.settings.recent.iter().enumerate() {
-                if is_chosen(ui.button(file_title(path)).on_hover_text(path.display().to_string())) {
+                if ui.button(file_title(path)).on_hover_text(path.display().to_string()).clicked() {
                     work.commands.push(Command::OpenRecent(index));
                 }
             }
@@ -123,7 +129,7 @@ fn examples_ui(ui: &mut Ui, work: &mut Workspace) {
             ui.add_space(3.0);
             ui.weak(example.group);
         }
-        if is_chosen(ui.button(example.title)) {
+        if ui.button(example.title).clicked() {
             work.commands.push(Command::OpenExample(index));
         }
     }
@@ -134,11 +140,11 @@ fn view_ui(ui: &mut Ui, work: &mut Workspace) {
     ui.separator();
     items_ui(ui, work, &[Command::Fit, Command::ZoomIn, Command::ZoomOut, Command::Present]);
     ui.separator();
-    is_chosen(ui.checkbox(&mut work.settings.uses_bearings, "Bearings, clockwise from north"));
+    ui.checkbox(&mut work.settings.uses_bearings, "Bearings, clockwise from north");
     ui.separator();
     for (theme, name) in
         [(ThemeChoice::System, "System theme"), (ThemeChoice::Light, "Light theme"), (ThemeChoice::Dark, "Dark theme")]
     {
-        is_chosen(ui.radio_value(&mut work.settings.theme, theme, name));
+        ui.radio_value(&mut work.settings.theme, theme, name);
     }
 }

@@ -1,37 +1,13 @@
 //! Slides: adding, changing and stepping through them.
 
 use super::App;
+use super::commands::SlideCommand;
 use super::document::Document;
 use super::notices::Tone;
 use super::player::Move;
 use crate::figure::{Play, Setup, Slide, limits};
 use crate::io::Extras;
 use std::sync::Arc;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum SlideCommand {
-    /// None shows the document's own scene.
-    Show(Option<usize>),
-    Add,
-    Update,
-    Delete,
-    Earlier,
-    Later,
-}
-
-impl SlideCommand {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Show(None) => "Back to the file's own scene",
-            Self::Show(Some(_)) => "Show the slide",
-            Self::Add => "Add this as a slide",
-            Self::Update => "Update the slide",
-            Self::Delete => "Delete the slide",
-            Self::Earlier => "Move the slide up",
-            Self::Later => "Move the slide down",
-        }
-    }
-}
 
 impl App {
     /// What a file holds besides the document's own scene. A view that is only the usual one is left out, so that the

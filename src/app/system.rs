@@ -2,6 +2,8 @@
 
 use crate::io::{self, Problem};
 
+pub(super) const COPIED: &str = "Copied the picture to the clipboard.";
+
 /// Takes a picture's size and its RGBA bytes.
 pub(super) type CopyImage = Box<dyn FnMut([u32; 2], Vec<u8>) -> io::Result<()>>;
 

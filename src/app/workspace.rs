@@ -9,7 +9,7 @@ use super::player::Player;
 use super::settings::Settings;
 use crate::figure::{Focus, Layer, Layers, Lit, Note, Play, Study, Trace, Trail, Working};
 use crate::geometry::wrap_degrees;
-use crate::model::{Error, Scene, Terminal, Topology, letters};
+use crate::model::{Error, Field, Scene, Terminal, Topology, letters};
 use crate::solve::check;
 use glam::DVec3;
 use std::collections::BTreeSet;
@@ -201,7 +201,8 @@ impl Workspace {
         let heading_deg = wrap_degrees(inward.truncate().to_angle().to_degrees().round());
         let is_free = |name: &String| (0..count).all(|index| scene.terminal_name(index) != *name);
         let name = (0..=count).map(letters).find(is_free).unwrap_or_default();
-        if self.edit_terminals(|terminals| terminals.push(Terminal { name, position, heading_deg, weight: 1.0 })) {
+        let terminal = Terminal { name, position, ..Terminal::new(0.0, 0.0, heading_deg) };
+        if self.edit_terminals(|terminals| terminals.push(terminal)) {
             self.selected = Some(count);
         }
     }
@@ -243,12 +244,16 @@ impl Workspace {
 
 /// The error with its place named as the panel names it, not as the file does.
 fn refusal(scene: &Scene, error: &Error) -> String {
-    let text = error.to_string();
-    let (place, cause) = text.split_once(": ").unwrap_or(("", &text));
-    let field = place.strip_prefix("terminals[").and_then(|rest| rest.split_once("]."));
-    let place = match field.and_then(|(index, field)| Some((index.parse().ok()?, field))) {
-        Some((index, field)) => format!("{} of {}", field.trim_end_matches("_deg"), scene.terminal_name(index)),
-        None => place.replace("max_gradient", "gradient limit").replace('_', " "),
+    let of = |value: &str, index: usize| format!("{value} of {}", scene.terminal_name(index));
+    let place = match error.field() {
+        Field::X(index) => of("x", index),
+        Field::Y(index) => of("y", index),
+        Field::Z(index) => of("z", index),
+        Field::Heading(index) => of("heading", index),
+        Field::Weight(index) => of("weight", index),
+        Field::TurningRadius => "turning radius".into(),
+        Field::MaxGradient => "gradient limit".into(),
+        field @ (Field::Lead | Field::Topology | Field::Tree | Field::Terminals) => field.to_string(),
     };
-    format!("Not changed. The {place}: {cause}.")
+    format!("Not changed. The {place}: {}.", error.cause())
 }

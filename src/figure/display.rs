@@ -1,6 +1,6 @@
 //! What to show of a study.
 
-use super::{Layers, Note, Raster, Spot, Step, Study};
+use super::{Layers, Raster, Spot, Step, Study};
 use crate::solve::explain::Moved;
 use glam::{DVec2, DVec3};
 use std::sync::Arc;
@@ -82,6 +82,20 @@ pub(crate) enum Anchor {
     /// The key of a named point, which it follows.
     Named(String),
     Free(DVec3),
+}
+
+/// A line of the user's own text on the canvas.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Note {
+    pub text: String,
+    pub anchor: Anchor,
+}
+
+impl Note {
+    /// What its label is known by.
+    pub fn key(&self) -> String {
+        format!("note {}", self.text)
+    }
 }
 
 #[derive(Clone, Debug, Default)]

@@ -1,8 +1,9 @@
 //! Pictures of the whole plane: the cost as the junction moves, and which network wins as a terminal moves.
 
-use super::{Ink, Projection, Rgba, Theme};
+use super::{Ink, Projection, Raster, Rgba, Theme};
+use crate::geometry::Side;
 use crate::model::{Kind, Scene, Topology};
-use crate::solve::explain::{Landscape, sides_in_use};
+use crate::solve::explain::{Landscape, best_full_sides, sides_in_use};
 use crate::solve::solve;
 use glam::DVec2;
 
@@ -15,20 +16,6 @@ pub(crate) enum MapKind {
     Cost,
     /// For the terminal with this index.
     Topology(usize),
-}
-
-/// Rows of pixels from the top, covering a rectangle in plan.
-#[derive(Debug)]
-pub(crate) struct Raster {
-    pub top_left: DVec2,
-    pub bottom_right: DVec2,
-    pub size: [usize; 2],
-    pub pixels: Vec<Rgba>,
-    pub title: String,
-    /// What each colour means.
-    pub key: Vec<(Rgba, String)>,
-    /// The names of its regions, each at a point well inside.
-    pub names: Vec<(DVec2, String)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,18 +31,21 @@ impl Winner {
         (0..8).map(Self::Full).chain([Self::OnTerminal, Self::OtherDegenerate])
     }
 
-    /// `best-full` compares the full networks; any other choice compares all. The gradient limit is left out.
-    fn of(scene: &mut Scene) -> Self {
-        scene.topology = if scene.topology == Topology::BestFull { Topology::BestFull } else { Topology::Shortest };
+    fn full(sides: [Side; 3]) -> Self {
+        Self::Full(Topology::ALL_SIDES.iter().position(|&other| other == sides).unwrap_or(0))
+    }
+
+    /// Among the full networks if `is_best_full` and there is one, or else among all. The gradient limit is left out.
+    fn of(scene: &mut Scene, is_best_full: bool) -> Self {
+        let is_level = scene.is_level();
+        if let Some(sides) = (is_best_full && is_level).then(|| best_full_sides(scene)).flatten() {
+            return Self::full(sides);
+        }
+        scene.topology = if is_best_full && !is_level { Topology::BestFull } else { Topology::Shortest };
         scene.max_gradient = None;
         match solve(scene) {
-            Ok(network) if network.kind == Kind::Full => {
-                let sides = sides_in_use(scene, &network);
-                Self::Full(Topology::ALL_SIDES.iter().position(|&other| other == sides).unwrap_or(0))
-            }
-            Ok(network) if network.edges.iter().any(|edge| edge.plan_length() <= scene.lead * (1.0 + 1e-9)) => {
-                Self::OnTerminal
-            }
+            Ok(network) if network.kind == Kind::Full => Self::full(sides_in_use(scene, &network)),
+            Ok(network) if network.edges.iter().any(|edge| edge.is_lead_only(scene)) => Self::OnTerminal,
             _ => Self::OtherDegenerate,
         }
     }
@@ -114,7 +104,7 @@ pub(crate) fn render_map(
                     (step < 8).then(|| settled(&winners, size[0] / 2, x / 2, y / 2)).flatten().unwrap_or_else(|| {
                         let terminal = &mut moved.terminals[index.min(2)];
                         terminal.position = point(x, y).extend(terminal.position.z);
-                        Winner::of(&mut moved)
+                        Winner::of(&mut moved, scene.topology == Topology::BestFull)
                     })
                 });
                 let Some(refined) = refined else { return };

@@ -7,6 +7,7 @@ mod framing;
 mod maps;
 mod object;
 mod picture;
+mod raster;
 mod rich;
 mod setup;
 mod shape;
@@ -19,22 +20,24 @@ pub(crate) mod text;
 mod trace;
 mod trail;
 
-pub(crate) use display::{Anchor, Display, Play, Stage, View};
+pub(crate) use display::{Anchor, Display, Note, Play, Stage, View};
 pub(crate) use draw::{draw, profile, sketch, terminals_alone};
 pub(crate) use framing::{Backdrop, best_side};
-pub(crate) use maps::{MapKind, Raster, render_map};
+pub(crate) use maps::{MapKind, render_map};
 pub(crate) use object::{Lit, Object};
 pub(crate) use picture::{
     Camera, Drawn, LABEL_PIXELS, LabelPlaces, Look, Mark, Picture, Placed, Projection, ScreenArc, Staging, font,
-    main_room, round_step,
+    main_room,
 };
+pub(crate) use raster::Raster;
 pub(crate) use rich::{Numbering, Rich, Span};
-pub(crate) use setup::{MapChoice, Note, Setup, Slide, Window, limits};
+pub(crate) use setup::{MapChoice, Setup, Slide, Window, limits};
 pub(crate) use shape::{Figure, Item, Knob, Shape};
 pub(crate) use step::{Build, Chapter, Phase, Reason, Step};
 pub(crate) use study::{Focus, Study, Working};
 pub(crate) use style::{Ink, Layer, Layers, Rgba, Theme};
 pub(crate) use sweep::Sweep;
+pub(crate) use text::round_step;
 pub(crate) use trace::Trace;
 pub(crate) use trail::{Spot, Trail};
 

@@ -1,6 +1,6 @@
 //! How a scene has been prepared for showing: what is saved with it, and what a slide holds.
 
-use super::{Anchor, Camera, Display, Focus, LabelPlaces, Layers, Play, Spot, Stage, Study, View, best_side};
+use super::{Anchor, Camera, Display, Focus, LabelPlaces, Layers, Note, Play, Spot, Stage, Study, View, best_side};
 use crate::model::Scene;
 use glam::{DVec2, DVec3};
 
@@ -19,20 +19,6 @@ pub(crate) mod limits {
 pub(crate) enum MapChoice {
     Cost,
     Topology,
-}
-
-/// A line of the user's own text on the canvas.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Note {
-    pub text: String,
-    pub anchor: Anchor,
-}
-
-impl Note {
-    /// What its label is known by.
-    pub fn key(&self) -> String {
-        format!("note {}", self.text)
-    }
 }
 
 /// The part of the world that is on show, whatever the size of the window.

@@ -157,6 +157,8 @@ fn working(scene: &Scene, network: &Network, focus: Focus) -> Working {
     let junction = |built: Construction| Working::Junction(Box::new(built));
     match scene.terminals.len() {
         _ if matches!(network.kind, Kind::Empty | Kind::Path) => Working::None,
+        // The working is told in turning circles, which a terminal with no heading lacks.
+        _ if !scene.is_directed() => Working::None,
         3 if scene.is_level() => {
             let weights = [0, 1, 2].map(|index| scene.terminals[index].weight);
             let branches = Construction::branches(scene, sides_in_use(scene, network), weights, focus.third);

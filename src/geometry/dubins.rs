@@ -6,6 +6,8 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 /// Turns smaller than this are rounding in the headings.
 const ANGLE_SLACK: f64 = 1e-11;
+/// In radii: a middle arc can join circles whose centres are this far apart, and poses that are 2 farther.
+const THREE_ARCS: f64 = 4.0;
 
 #[derive(Clone, Copy)]
 pub(super) enum Word {
@@ -73,10 +75,10 @@ impl Word {
             }
             Self::Arcs { outer, is_long } => {
                 let between = to.turning_circle(outer).centre - from.turning_circle(outer).centre;
-                if between.length_squared() > 16.0 {
+                if between.length_squared() > THREE_ARCS * THREE_ARCS {
                     return None;
                 }
-                let spread = (between.length() / 4.0).min(1.0).acos() * if is_long { 1.0 } else { -1.0 };
+                let spread = (between.length() / THREE_ARCS).min(1.0).acos() * if is_long { 1.0 } else { -1.0 };
                 let (along, swing) = (angle_of(between), outer.sign() * (FRAC_PI_2 + spread));
                 let middle = Piece::turn(outer.opposite(), PI + 2.0 * spread);
                 let pieces = [turn(outer, from.heading, along + swing), middle, turn(outer, along - swing, to.heading)];
@@ -123,7 +125,7 @@ pub(crate) fn shortest_between(from: Pose, to: Pose, slack: f64) -> Path {
     if may_beat(&best, from, Side::Right, to) {
         best = shorter(best, WORDS[3].path(from, to, slack));
     }
-    if from.at.distance_squared(to.at) <= 36.0 {
+    if from.at.distance_squared(to.at) <= (THREE_ARCS + 2.0).powi(2) {
         best = shorter(best, WORDS[4].path(from, to, slack));
         best = shorter(best, WORDS[5].path(from, to, slack));
     }
@@ -133,10 +135,12 @@ pub(crate) fn shortest_between(from: Pose, to: Pose, slack: f64) -> Path {
 /// Whether the path that turns to `first`, runs straight and turns back might be shorter. This takes no arctangent.
 #[inline(always)]
 fn may_beat(best: &Path, from: Pose, first: Side, to: Pose) -> bool {
+    /// A turn must be over half by this much, so that rounding cannot rule out the shortest path.
+    const MARGIN: f64 = 1e-3;
     let between = to.turning_circle(first.opposite()).centre - from.turning_circle(first).centre;
     let straight = (between.length_squared() - 4.0).max(0.0).sqrt();
     let along = between.rotate(DVec2::new(straight, 2.0 * first.sign())) * first.sign();
-    let is_past_half = |end: Pose| end.direction.perp_dot(along) < -1e-3 * between.length_squared();
+    let is_past_half = |end: Pose| end.direction.perp_dot(along) < -MARGIN * between.length_squared();
     straight < 4.0
         || straight + PI * f64::from(u8::from(is_past_half(from)) + u8::from(is_past_half(to))) < best.length()
 }

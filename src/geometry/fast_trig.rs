@@ -1,7 +1,8 @@
 //! Angles to directions and back, which are most of the solver's work.
 //!
-//! These are several times as fast as the system's functions, and within 1e-15 of them. Each polynomial is a Chebyshev
-//! fit in the square of an argument that has been folded into an eighth or a sixteenth of a turn.
+//! They are within 1e-15 of `atan2` and `sin_cos`, and can be read as those. docs/performance.md says what they gain.
+//! Each polynomial is a Chebyshev fit in the square of an argument that has been folded into an eighth or a sixteenth
+//! of a turn.
 
 use glam::DVec2;
 use std::f64::consts::{FRAC_2_PI, FRAC_PI_2, FRAC_PI_4, PI, SQRT_2, TAU};

@@ -4,6 +4,9 @@ use super::{Gap, Jet, Piece, Pose, Route, Side, angle_of, outer};
 use glam::{DMat2, DVec2};
 use std::f64::consts::{PI, TAU};
 
+/// Two arcs reach the points from 1 to 3 radii from the first one's centre. This is the square of the latter.
+const TWO_ARCS_SQUARED: f64 = 9.0;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
     /// The point is the pose's own.
@@ -130,7 +133,7 @@ impl Reach {
 
     /// The lengths that no path to this point has. Only points close in front have any.
     pub fn gap(&self) -> Option<Gap<f64>> {
-        let is_close = (self.local + DVec2::Y).length_squared() < 9.0;
+        let is_close = (self.local + DVec2::Y).length_squared() < TWO_ARCS_SQUARED;
         (is_close && self.arc <= PI && !matches!(self.form, Form::TwoArcs | Form::Blocked)).then(|| {
             let gap = TwoTurns::to(self.local).gap();
             Gap { short: if self.ends_straight() { gap.short.max(self.length) } else { self.length }, long: gap.long }
@@ -154,11 +157,13 @@ impl Reach {
 
     /// About the far turning circle's centre, a two-arc length is a bearing plus `sign` times a function of distance.
     fn two_turn_derivatives(&self, sign: f64) -> (DVec2, DMat2) {
+        /// Keeps the derivatives finite at either end of the range.
+        const INSET: f64 = 1e-12;
         let from_centre = self.local + DVec2::Y;
-        let square = from_centre.length_squared().clamp(1.0 + 1e-12, 9.0 - 1e-12);
+        let square = from_centre.length_squared().clamp(1.0 + INSET, TWO_ARCS_SQUARED - INSET);
         let distance = square.sqrt();
-        let slope = sign * 3.0 / distance * ((square - 1.0) / (9.0 - square)).sqrt();
-        let bend = slope * (distance / (square - 1.0) + distance / (9.0 - square) - 1.0 / distance);
+        let slope = sign * 3.0 / distance * ((square - 1.0) / (TWO_ARCS_SQUARED - square)).sqrt();
+        let bend = slope * (distance / (square - 1.0) + distance / (TWO_ARCS_SQUARED - square) - 1.0 / distance);
         let (out, round) = (self.world(from_centre / distance), self.world(from_centre.perp() / distance));
         let hessian = outer(out, out * bend + round / square) + outer(round, out / square + round * (slope / distance));
         (out * slope - round / distance, hessian)

@@ -8,28 +8,11 @@ use super::roots::bisect;
 use super::{Form, Piece, Pose, Reach, Route, Side};
 use std::f64::consts::{PI, TAU};
 
-/// The open range of lengths that no path between two close ends can have.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Gap<T> {
-    pub short: T,
-    pub long: T,
-}
-
-impl Gap<f64> {
-    /// Between two free points the ends of the gap are the two arcs of radius 1 on their chord.
-    pub fn of_chord(chord: f64) -> Option<Self> {
-        (chord < 2.0).then(|| 2.0 * (chord / 2.0).asin()).map(|short| Self { short, long: TAU - short })
-    }
-
-    /// The first length from `wanted` on that can be driven.
-    pub fn next_drivable(self, wanted: f64, slack: f64) -> f64 {
-        if wanted <= self.short + slack { wanted.min(self.short) } else { wanted.max(self.long) }
-    }
-}
-
 /// `route` after as many whole turns as fit in `extra`, widened to use all of it.
 fn after_spiral(route: &Route, extra: f64) -> Option<Route> {
-    let turns = (extra / TAU + 1e-12).floor();
+    /// In turns: an extra length that is a whole turn but for rounding counts as one.
+    const ROUNDING: f64 = 1e-12;
+    let turns = (extra / TAU + ROUNDING).floor();
     let first_turn = route.pieces().iter().find(|piece| piece.curvature != 0.0);
     let sign = first_turn.map_or(1.0, |piece| piece.curvature.signum());
     let length = extra.max(turns * TAU);
@@ -93,9 +76,14 @@ pub(crate) fn stretch_between(from: Pose, to: Pose, shortest: &Route, length: f6
 
 /// An opening piece and a three-piece path that add up to `length`.
 fn with_opening(from: Pose, to: Pose, length: f64, slack: f64) -> Option<Route> {
+    /// The opening's length is sampled so often, to bracket each place where the total passes `length`.
     const SAMPLES: u32 = 24;
+    /// A bracket that closes on a greater miss, as a share of the length, held a jump and not a root.
+    const MISS: f64 = 1e-10;
+    /// In radii. The extra length is under one turn, so a longer straight cannot be needed.
+    const LONGEST_STRAIGHT: f64 = 4.0 * TAU;
     for curvature in [0.0, 1.0, -1.0] {
-        let longest_opening = length.min(if curvature == 0.0 { 4.0 * TAU } else { TAU });
+        let longest_opening = length.min(if curvature == 0.0 { LONGEST_STRAIGHT } else { TAU });
         for word in WORDS {
             let rest = |run: f64| word.pieces(from.after(Piece { curvature, length: run }), to, slack);
             let excess = |run: f64| rest(run).map(|pieces| run + total_length(&pieces) - length);
@@ -110,7 +98,7 @@ fn with_opening(from: Pose, to: Pose, length: f64, slack: f64) -> Option<Route> 
                     continue;
                 }
                 let root = bisect(start, run, |run| is_over(excess(run)) != is_over(at_start));
-                if excess(root).is_some_and(|e| e.abs() <= 1e-10 * length) {
+                if excess(root).is_some_and(|e| e.abs() <= MISS * length) {
                     return rest(root).map(|pieces| Route::new(pieces).preceded_by(Piece { curvature, length: root }));
                 }
             }

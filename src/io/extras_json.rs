@@ -1,10 +1,10 @@
 //! What format 2 adds to a scene: a view and slides. Damage to either costs a warning, never the terminals.
 
-use super::scene_json::{self, bare_scene_value};
 use super::view_json::{parsed, raw_fields, read_view, view_value};
 use super::{Result, quoted, refuse};
 use crate::figure::{Setup, Slide, limits};
 use crate::model::Scene;
+use crate::schema::scene::NEWEST_FORMAT;
 use serde_json::value::RawValue;
 use serde_json::{Value, json};
 use std::sync::Arc;
@@ -17,18 +17,18 @@ pub(crate) struct Extras {
     pub slides: Vec<Arc<Slide>>,
 }
 
-/// With no extras it is of format 1, which every version reads.
+/// Extras make it a file of the newest format.
 pub(crate) fn scene_value(scene: &Scene, extras: &Extras) -> Value {
     let slide = |slide: &Arc<Slide>| {
-        let (mut scene, view) = (bare_scene_value(&slide.scene), view_value(&slide.setup));
+        let (mut scene, view) = (json!(slide.scene), view_value(&slide.setup));
         scene.as_object_mut().and_then(|keys| keys.shift_remove("format"));
         json!({"title": slide.title, "caption": slide.caption, "exercise": slide.is_exercise, "scene": scene, "view": view})
     };
-    let mut value = bare_scene_value(scene);
+    let mut value = json!(scene);
     let slides = (!extras.slides.is_empty()).then(|| extras.slides.iter().map(slide).collect());
     for (key, extra) in [("view", extras.setup.as_ref().map(view_value)), ("slides", slides)] {
         if let Some(extra) = extra {
-            (value["format"], value[key]) = (scene_json::NEWEST_FORMAT.into(), extra);
+            (value["format"], value[key]) = (NEWEST_FORMAT.into(), extra);
         }
     }
     value
@@ -49,7 +49,7 @@ pub(super) fn embeddable(scene: &Scene, extras: &Extras) -> String {
 
 /// Reads a scene file, or the scene in an exported result.
 pub(super) fn read(text: &str) -> Result<super::Input> {
-    let mut input = scene_json::read(text)?;
+    let mut input = super::scene_json::read(text)?;
     let mut fields = raw_fields(text).unwrap_or_default();
     if matches!(input.content, super::Content::Embedded(_)) {
         fields = fields.get("scene").and_then(|inner| raw_fields(inner.get())).unwrap_or_default();
@@ -77,7 +77,8 @@ pub(super) fn read(text: &str) -> Result<super::Input> {
 
 fn read_slide(raw: &RawValue, place: &str, warnings: &mut Vec<String>) -> Result<Option<Slide>> {
     let fields = raw_fields(raw.get()).unwrap_or_default();
-    let read = fields.get("scene").map_or_else(|| refuse("it has no scene"), |scene| scene_json::read(scene.get()));
+    let read =
+        fields.get("scene").map_or_else(|| refuse("it has no scene"), |scene| super::scene_json::read(scene.get()));
     let sound = read.and_then(|input| match input.content {
         super::Content::Scene(scene) => Ok(scene.validate().map(|()| (scene, input.warnings))?),
         _ => refuse("it has no terminals"),

@@ -65,7 +65,9 @@ fn data(scene: &Scene) -> String {
     ];
     let rows = scene.terminals.iter().enumerate().map(|(index, terminal)| {
         let ([x, y, z], heading) = (terminal.position.to_array().map(number), terminal.heading_deg);
-        vec![scene.terminal_name(index), x, y, z, degrees(heading), degrees(bearing(heading)), number(terminal.weight)]
+        let [heading, bearing] =
+            [heading, bearing(heading)].map(|angle| if terminal.is_directed { degrees(angle) } else { "any".into() });
+        vec![scene.terminal_name(index), x, y, z, heading, bearing, number(terminal.weight)]
     });
     let header = ["terminal", "x", "y", "z", "heading", "bearing", "weight"];
     format!("<p>{}.</p>\n{}", Vec::from_iter(rules.into_iter().flatten()).join("; "), table(&header, rows))

@@ -6,11 +6,10 @@ mod export;
 mod extras_json;
 mod file;
 mod film;
-mod gradient;
 mod html;
-mod lean_json;
 mod options;
 mod pdf;
+mod png_file;
 mod points;
 mod raster;
 mod result_json;
@@ -21,51 +20,26 @@ pub(crate) mod table;
 mod tikz;
 mod view_json;
 
+pub(crate) use crate::schema::{Problem, Result, gradient_text, parse_gradient};
 pub(crate) use decode::{ENCODINGS, Guess};
 pub(crate) use export::Format;
 pub(crate) use extras_json::{Extras, scene_json, scene_value};
 pub(crate) use file::{Fingerprint, check_length, read_limited, read_path, write_atomically};
 pub(crate) use film::{FRAME_COUNTS, Film, Subject};
-pub(crate) use gradient::{gradient_text, parse_gradient};
 pub(crate) use options::Options;
 pub(crate) use raster::{pixels, render_svg};
 pub(crate) use result_json::result_json;
 pub(crate) use snapshot::{Finish, LABEL_SIZES, POINTS_PER_PIXEL, Snapshot, check_size};
 
 use crate::model::Scene;
+use crate::schema::{quoted, refuse};
 use table::Table;
-
-/// A message for the user: the place and the cause. The caller adds the file's name.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("{0}")]
-pub(crate) struct Problem(pub String);
-
-impl From<crate::model::Error> for Problem {
-    fn from(error: crate::model::Error) -> Self {
-        Self(error.to_string())
-    }
-}
 
 impl From<std::io::Error> for Problem {
     fn from(error: std::io::Error) -> Self {
         let text = error.to_string();
         Self(text.split(" (os error").next().unwrap_or(&text).to_lowercase())
     }
-}
-
-pub(crate) type Result<T> = std::result::Result<T, Problem>;
-
-fn refuse<T>(message: impl Into<String>) -> Result<T> {
-    Err(Problem(message.into()))
-}
-
-/// Text from a file, quoted and cut short for a message.
-fn quoted(text: &str) -> String {
-    let mut shown: String = text.chars().take(40).collect();
-    if shown.len() < text.len() {
-        shown.push('…');
-    }
-    format!("{shown:?}")
 }
 
 #[derive(Debug)]
@@ -114,7 +88,7 @@ pub(crate) fn read_with(bytes: &[u8], hints: &Hints) -> Result<Input> {
     };
     let table = |table: Table| Input::new(Content::Table(table.into()), Vec::new());
     if bytes.starts_with(b"\x89PNG") {
-        return embedded(&raster::scene_in_png(bytes)?);
+        return embedded(&png_file::scene_in(bytes)?);
     } else if bytes.starts_with(b"PK\x03\x04") {
         return Table::from_workbook(bytes, hints.sheet.as_deref()).map(table);
     }

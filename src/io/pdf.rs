@@ -1,6 +1,7 @@
 //! PDF, made from the SVG, on a page that pdflatex includes without complaint.
 
-use super::raster::{failed, tree};
+use super::png_file::failed;
+use super::raster::tree;
 use super::{POINTS_PER_PIXEL, Result};
 use crate::figure::Picture;
 use pdf_writer::{Content, Name, Pdf, Rect, Ref};

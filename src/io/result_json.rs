@@ -3,27 +3,16 @@
 use super::{Extras, scene_value};
 use crate::figure::Study;
 use crate::figure::text::ending;
-use crate::geometry::{Circle, Segment};
-use crate::model::{Edge, Node};
+use crate::geometry::Circle;
+use crate::model::Node;
 use crate::solve::melzak::{Construction, Ending, Iteration, Pass};
 use serde_json::{Value, json};
 
 /// With `extras`, it holds the scene and those too.
 pub(crate) fn result_json(study: &Study, extras: Option<&Extras>) -> String {
-    let network = &study.network;
-    let failed = study.iteration().filter(|run| run.ending != Ending::Converged).map(|run| ending(study, run));
-    let mut value = json!({
-        "format": 1,
-        "kind": format!("{:?}", network.kind).to_lowercase(),
-        "length": network.length,
-        "cost": network.cost,
-        "lower_bound": network.lower_bound,
-        "gap": if network.cost > 0.0 { 1.0 - network.lower_bound / network.cost } else { 0.0 },
-        "optimal": network.is_optimal(),
-        "notes": network.notes.iter().cloned().chain(failed).collect::<Vec<_>>(),
-        "junctions": network.junctions.iter().map(|at| at.to_array()).collect::<Vec<_>>(),
-        "edges": network.edges.iter().map(edge).collect::<Vec<_>>(),
-    });
+    let mut network = study.network.clone();
+    network.notes.extend(study.iteration().filter(|run| run.ending != Ending::Converged).map(|run| ending(study, run)));
+    let mut value = json!(network);
     let parts = [
         ("construction", study.full_construction().and_then(construction)),
         ("iteration", study.iteration().map(iteration)),
@@ -35,20 +24,6 @@ pub(crate) fn result_json(study: &Study, extras: Option<&Extras>) -> String {
         }
     }
     format!("{value:#}\n")
-}
-
-fn edge(edge: &Edge) -> Value {
-    let segment = |segment: &Segment| {
-        json!({
-            "start": segment.start.to_array(),
-            "heading_deg": segment.heading_deg,
-            "curvature": segment.curvature,
-            "plan_length": segment.plan_length,
-            "rise": segment.rise,
-        })
-    };
-    let segments: Vec<Value> = edge.segments.iter().map(segment).collect();
-    json!({"from": edge.from.to_string(), "to": edge.to.to_string(), "length": edge.length, "segments": segments})
 }
 
 fn construction(built: &Construction) -> Option<Value> {

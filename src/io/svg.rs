@@ -1,6 +1,6 @@
 //! SVG with true arcs, a group for each layer, and real text.
 
-use super::{Result, raster, refuse};
+use super::{Result, png_file, refuse};
 use crate::figure::{Drawn, Mark, Picture, Rgba, ScreenArc, font};
 use base64::Engine;
 use glam::DVec2;
@@ -132,7 +132,7 @@ fn element(mark: &Mark) -> Result<String> {
             )
         }
         Drawn::Image { corners: [low, high], raster } => {
-            let png = raster::encode_png(raster.size.map(|side| side as u32), raster.pixels.as_flattened(), None)?;
+            let png = png_file::encode(raster.size.map(|side| side as u32), raster.pixels.as_flattened(), None)?;
             let ([x, y], [width, height]) = (low.to_array(), (*high - *low).to_array());
             format!(
                 "<image x=\"{x:.2}\" y=\"{y:.2}\" width=\"{width:.2}\" height=\"{height:.2}\" xlink:href=\"data:image/png;base64,{}\"/>",

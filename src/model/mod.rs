@@ -1,14 +1,16 @@
 //! What is asked ([`Scene`]) and what is answered ([`Network`]).
 
 mod error;
+pub(crate) mod limits;
 mod network;
+mod node;
 mod scene;
 mod topology;
 
 pub use error::{Error, Field};
-pub use network::{Edge, Kind, Network, Node};
+pub use network::{Edge, Kind, Network};
+pub use node::Node;
 #[cfg(feature = "app")]
 pub(crate) use scene::letters;
-pub(crate) use scene::limits;
 pub use scene::{Scene, Terminal};
 pub use topology::Topology;

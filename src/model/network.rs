@@ -1,25 +1,6 @@
-use super::Scene;
+use super::{Node, Scene};
 use crate::geometry::Segment;
 use glam::DVec3;
-use std::fmt;
-
-/// An end of an edge. It prints as `t0` or `j0`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Node {
-    /// An index into the scene's terminals.
-    Terminal(usize),
-    /// An index into the network's junctions.
-    Junction(usize),
-}
-
-impl fmt::Display for Node {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Terminal(index) => write!(f, "t{index}"),
-            Self::Junction(index) => write!(f, "j{index}"),
-        }
-    }
-}
 
 /// A cost within this share of its lower bound is optimal. It covers the tolerances of the searches.
 const OPTIMAL_WITHIN: f64 = 2e-6;
@@ -64,6 +45,12 @@ impl Edge {
             Node::Terminal(index) => scene.terminals[index].weight,
             Node::Junction(_) => 1.0,
         }
+    }
+
+    /// Whether it is a terminal's edge that has no more to it than its lead, if any.
+    pub(crate) fn is_lead_only(&self, scene: &Scene) -> bool {
+        const ROUNDING: f64 = 1e-9;
+        matches!(self.from, Node::Terminal(index) if self.plan_length() <= scene.lead_of(index) * (1.0 + ROUNDING))
     }
 
     pub(crate) fn plan_length(&self) -> f64 {
@@ -112,6 +99,17 @@ impl Network {
             Node::Terminal(index) => scene.terminals[index].position,
             Node::Junction(index) => self.junctions[index],
         }
+    }
+
+    /// The direction in which a terminal is left, in radians: its heading or, if it has none, that of its edge.
+    pub(crate) fn departure(&self, scene: &Scene, index: usize) -> f64 {
+        let (terminal, node) = (&scene.terminals[index], Node::Terminal(index));
+        let of_edge = |edge: &Edge| match (edge.segments.first(), edge.segments.last()) {
+            (Some(first), _) if edge.from == node => Some(first.heading_deg.to_radians()),
+            (_, Some(last)) if edge.to == node => Some((last.heading_deg_at(1.0) + 180.0).to_radians()),
+            _ => None,
+        };
+        if terminal.is_directed { terminal.heading() } else { self.edges.iter().find_map(of_edge).unwrap_or(0.0) }
     }
 
     /// Whether the cost meets the lower bound, to two parts in a million. If not, this is the best network found.

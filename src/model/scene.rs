@@ -1,16 +1,7 @@
+use super::limits::{self, MAX_COORDINATE, MAX_TERMINALS, RADII};
 use super::{Error, Field, Node, Topology};
 use crate::geometry::wrap_degrees;
 use glam::DVec3;
-use limits::{MAX_COORDINATE, MAX_TERMINALS, RADII};
-
-pub(crate) mod limits {
-    pub const MAX_TERMINALS: usize = 200;
-    pub const MAX_COORDINATE: f64 = 1e9;
-    pub const RADII: std::ops::RangeInclusive<f64> = 1e-9..=1e9;
-    /// In letters.
-    pub const NAME_SHOWN: usize = 1000;
-    pub const MAX_SPIRAL_TURNS: f64 = 10_000.0;
-}
 
 /// A place that the network must reach, and the direction in which its edge leaves it.
 #[derive(Clone, Debug, PartialEq)]

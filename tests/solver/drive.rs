@@ -48,7 +48,10 @@ fn check(scene: &Scene, network: &Network) -> Result<(), &'static str> {
 
 fn drive(scene: &Scene, network: &Network, edge: &Edge) -> Result<f64, &'static str> {
     let node = |node: Node| match node {
-        Node::Terminal(index) => (scene.terminals[index].position, Some(scene.terminals[index].heading_deg)),
+        Node::Terminal(index) => {
+            let terminal = &scene.terminals[index];
+            (terminal.position, terminal.is_directed.then_some(terminal.heading_deg))
+        }
         Node::Junction(index) => (network.junctions[index], None),
     };
     let ((mut at, mut heading), (end, end_heading), slack) = (node(edge.from), node(edge.to), tolerance(scene));

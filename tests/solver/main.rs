@@ -1,5 +1,6 @@
 //! The solver through its public API: known values, an independent search, and seeded properties.
 
+mod bounds;
 mod drive;
 mod oracle;
 mod properties;
@@ -7,3 +8,4 @@ mod random;
 mod seeds;
 mod special;
 mod traps;
+mod undirected;

@@ -55,7 +55,9 @@ impl Handle {
             Self::Move(index) => format!("Move {}", terminal(index)),
             Self::Turn(index) => format!("Turn {}", terminal(index)),
             Self::Height(index) => format!("Raise or lower {}", terminal(index)),
-            Self::Junction(_) if work.scene().terminals.len() == 3 => "Try the junction elsewhere".into(),
+            Self::Junction(_) if work.scene().terminals.len() == 3 || !work.scene().is_directed() => {
+                "Try the junction elsewhere".into()
+            }
             Self::Knob(Knob::Trial) => "Move the trial junction".into(),
             Self::Knob(Knob::S) => "Move s".into(),
             Self::Junction(index) => {
@@ -89,7 +91,8 @@ impl Canvas {
                 || self.shown.junctions.iter().any(|drawn| study.is_near(drawn.truncate(), at))
         };
         let junctions = (0..study.network.junctions.len()).filter(is_drawn).filter(|_| self.shown.knobs.is_empty());
-        let steering = || order.iter().copied().map(Handle::Turn).chain(order.iter().copied().map(Handle::Move));
+        let turning = || order.iter().copied().filter(|&index| study.scene.terminals[index].is_directed);
+        let steering = || turning().map(Handle::Turn).chain(order.iter().copied().map(Handle::Move));
         let main = junctions
             .map(Handle::Junction)
             .chain(lifted.copied().map(Handle::Height))
@@ -139,7 +142,9 @@ impl Canvas {
             let Some((anchor, at)) = located else { continue };
             // A junction's handle is the larger, so that it can be reached round a terminal that it sits on.
             let (sense, size) = match handle {
-                Handle::Junction(_) if work.scene().terminals.len() > 3 => (Sense::CLICK | Sense::DRAG, size),
+                Handle::Junction(_) if work.scene().terminals.len() > 3 && work.scene().is_directed() => {
+                    (Sense::CLICK | Sense::DRAG, size)
+                }
                 Handle::Junction(_) => (Sense::DRAG, 1.6 * size),
                 _ => (Sense::DRAG, size),
             };

@@ -1,7 +1,7 @@
 //! The tools that pick points: measuring, and placing a note. They snap to named points, and then follow them.
 
 use super::Canvas;
-use crate::app::menu::{drop_down_ui, is_chosen};
+use crate::app::menu::drop_down_ui;
 use crate::app::style::colour;
 use crate::app::workspace::Workspace;
 use crate::figure::{Anchor, Ink, Note, View, limits};
@@ -28,14 +28,14 @@ impl Measuring {
     pub fn buttons_ui(&mut self, ui: &mut Ui, work: &Workspace) {
         drop_down_ui(ui, "Measure", |ui| {
             for (name, count) in [("A distance", 2), ("An angle", 3)] {
-                if is_chosen(ui.add_enabled(self.done.len() < limits::MEASUREMENTS, egui::Button::new(name))) {
+                if ui.add_enabled(self.done.len() < limits::MEASUREMENTS, egui::Button::new(name)).clicked() {
                     self.picking = Some((Vec::new(), count));
                 }
             }
-            if is_chosen(ui.add_enabled(!self.done.is_empty(), egui::Button::new("Remove the last"))) {
+            if ui.add_enabled(!self.done.is_empty(), egui::Button::new("Remove the last")).clicked() {
                 self.done.pop();
             }
-            if is_chosen(ui.add_enabled(!self.done.is_empty(), egui::Button::new("Remove all"))) {
+            if ui.add_enabled(!self.done.is_empty(), egui::Button::new("Remove all")).clicked() {
                 self.done.clear();
             }
         });

@@ -2,7 +2,7 @@
 
 use super::Canvas;
 use crate::app::commands::Command;
-use crate::app::menu::{command_ui, drop_down_ui, is_chosen};
+use crate::app::menu::{command_ui, drop_down_ui};
 use crate::app::tabbing;
 use crate::app::workspace::Workspace;
 use crate::figure::{Camera, MapChoice, View};
@@ -59,7 +59,7 @@ impl Canvas {
     fn viewpoint_ui(&mut self, ui: &mut Ui) {
         let (before, usual) = (self.camera, Camera::new(View::Space));
         drop_down_ui(ui, "Look from", |ui| {
-            if is_chosen(ui.button("the best side")) {
+            if ui.button("the best side").clicked() {
                 self.framer.is_aimed = false;
                 self.fit();
             }
@@ -72,7 +72,7 @@ impl Canvas {
                 ("the west", -FRAC_PI_2, 0.0),
             ];
             for (name, yaw, pitch) in presets {
-                if is_chosen(ui.button(name)) {
+                if ui.button(name).clicked() {
                     (self.camera.yaw, self.camera.pitch) = (yaw, pitch);
                 }
             }

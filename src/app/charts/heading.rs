@@ -66,6 +66,7 @@ impl HeadingChart {
         let mut scene = Scene { topology: Topology::Shortest, ..study.scene.clone() };
         let Some(terminal) = scene.terminals.get_mut(index) else { return };
         let now = [on_axis(std::mem::take(&mut terminal.heading_deg), is_bearing), study.network.cost];
+        let is_directed = std::mem::replace(&mut terminal.is_directed, true);
         let newer = self.job.follow(ui.ctx(), &(scene, index, is_bearing), |input, outbox| {
             [12, 1]
                 .into_iter()
@@ -92,13 +93,16 @@ impl HeadingChart {
                 let line = line.width(if run.topology == Topology::Shortest { 2.6 } else { 1.4 });
                 plot.line(if run.is_full { line } else { line.style(LineStyle::dashed_dense()).width(0.9) });
             }
-            plot.vline(VLine::new("now", now[0]).color(handle));
-            plot.points(Points::new("now", vec![now]).radius(4.0).color(handle));
+            if is_directed {
+                plot.vline(VLine::new("now", now[0]).color(handle));
+                plot.points(Points::new("now", vec![now]).radius(4.0).color(handle));
+            }
         });
         let response = shown.response.accessible_name("Plot of cost by heading");
         if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged() || response.clicked()) {
             let angle = shown.transform.value_from_position(pointer).x.clamp(0.0, 359.9);
-            work.steer(index, |terminal| terminal.heading_deg = rounded(on_axis(angle, is_bearing), 0.1));
+            let heading = rounded(on_axis(angle, is_bearing), 0.1);
+            work.steer(index, |terminal| (terminal.heading_deg, terminal.is_directed) = (heading, true));
         }
     }
 }

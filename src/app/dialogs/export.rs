@@ -2,11 +2,10 @@
 
 use super::purpose::Choices;
 use super::{PathField, buttons_ui};
-use crate::app::actions::COPIED;
 use crate::app::canvas::{Canvas, MapTexture, paint};
 use crate::app::job::Job;
 use crate::app::notices::Tone;
-use crate::app::system::System;
+use crate::app::system::{COPIED, System};
 use crate::app::workspace::Workspace;
 use crate::figure::View;
 use crate::io::{self, Film, Finish, Format, Snapshot};

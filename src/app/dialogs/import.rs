@@ -249,6 +249,7 @@ fn meaning(role: Option<Role>) -> &'static str {
 fn described(terminal: &Terminal, is_bearing: bool) -> String {
     let (at, height) = (point(terminal.position.truncate()), number(terminal.position.z));
     let direction = match is_bearing {
+        _ if !terminal.is_directed => "no direction".into(),
         true => format!("bearing {}, clockwise from north", degrees(bearing(terminal.heading_deg))),
         false => format!("heading {}, anticlockwise from east", degrees(terminal.heading_deg)),
     };

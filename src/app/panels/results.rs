@@ -28,7 +28,10 @@ pub(super) fn results_ui(ui: &mut Ui, work: &mut Workspace) {
         let text = RichText::new(sentence);
         ui.label(if study.error.is_some() { text.color(ui.visuals().error_fg_color) } else { text });
     }
-    let sits_on_terminal = |edge: &Edge| matches!(edge.from, Node::Terminal(_)) && edge.plan_length() == 0.0;
+    let sits_on_terminal = |edge: &Edge| {
+        matches!(edge.from, Node::Terminal(index) if study.scene.terminals[index].is_directed)
+            && edge.plan_length() == 0.0
+    };
     if network.kind == Kind::Degenerate && network.edges.iter().any(sits_on_terminal) {
         let lead = round_step(study.scene.turning_radius / 3.0);
         if ui.button(format!("Set a lead of {}", number(lead))).clicked() {

@@ -2,11 +2,11 @@
 
 use super::lesson::step_controls_ui;
 use crate::app::commands::Command;
+use crate::app::commands::SlideCommand;
 use crate::app::document::Page;
 use crate::app::field::Field;
 use crate::app::menu::command_ui;
 use crate::app::notices::Tone;
-use crate::app::slides::SlideCommand;
 use crate::app::style::bold;
 use crate::app::tabbing;
 use crate::app::workspace::Workspace;

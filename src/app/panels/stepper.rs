@@ -3,7 +3,7 @@
 use super::rules::radius_slider_ui;
 use crate::app::canvas::switches_ui;
 use crate::app::commands::Command;
-use crate::app::menu::{chapters_ui, command_ui, drop_down_ui, is_chosen};
+use crate::app::menu::{chapters_ui, command_ui, drop_down_ui};
 use crate::app::player::Move;
 use crate::app::style::bold;
 use crate::app::tabbing;
@@ -87,7 +87,7 @@ fn presenting_ui(ui: &mut Ui, work: &mut Workspace, is_roomy: bool) {
                 .into_iter()
                 .chain(Topology::ALL_SIDES.map(Topology::Sides));
             for topology in all {
-                if is_chosen(ui.radio(work.scene().topology == topology, topology.to_string())) {
+                if ui.radio(work.scene().topology == topology, topology.to_string()).clicked() {
                     work.edit(|scene| scene.topology = topology);
                 }
             }

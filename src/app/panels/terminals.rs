@@ -7,14 +7,18 @@ use crate::app::style::bold;
 use crate::app::tabbing;
 use crate::app::workspace::Workspace;
 use crate::figure::text::{bearing, number, rounded};
+use crate::geometry::wrap_degrees;
 use crate::io::table::{Role, typed_heading, typed_number};
 use crate::model::{Terminal, letters, limits::NAME_SHOWN};
-use egui::{Align, Button, Label, Layout, RichText, ScrollArea, Ui};
+use egui::{Align, Button, Checkbox, Label, Layout, RichText, ScrollArea, Ui};
 
 const ROW_HEIGHT: f32 = 20.0;
 const ROWS_SHOWN: f32 = 7.4;
 const GAP: f32 = 3.0;
 const NUMBER_WIDTH: f32 = 27.0;
+const SWITCH_WIDTH: f32 = 14.0;
+/// What stands for the direction of a terminal that has none.
+const ANY: &str = "any";
 
 #[derive(Default)]
 pub(super) struct TerminalTable {
@@ -28,6 +32,7 @@ fn value(terminal: &Terminal, role: Role) -> Option<f64> {
         Role::X => terminal.position.x,
         Role::Y => terminal.position.y,
         Role::Z | Role::Depth => terminal.position.z,
+        Role::Heading | Role::Bearing if !terminal.is_directed => return None,
         Role::Heading => terminal.heading_deg,
         Role::Bearing => rounded(bearing(terminal.heading_deg), 1e-10),
         Role::Weight => terminal.weight,
@@ -40,7 +45,12 @@ fn enter(terminal: &mut Terminal, role: Role, typed: String) -> Result<(), Strin
         Role::X => terminal.position.x = typed_number(&typed)?,
         Role::Y => terminal.position.y = typed_number(&typed)?,
         Role::Z | Role::Depth => terminal.position.z = typed_number(&typed)?,
-        Role::Heading | Role::Bearing => terminal.heading_deg = typed_heading(&typed, role == Role::Bearing)?,
+        Role::Heading | Role::Bearing if ["", ANY].contains(&typed.trim()) => {
+            (terminal.heading_deg, terminal.is_directed) = (0.0, false);
+        }
+        Role::Heading | Role::Bearing => {
+            (terminal.heading_deg, terminal.is_directed) = (typed_heading(&typed, role == Role::Bearing)?, true);
+        }
         Role::Weight => terminal.weight = typed_number(&typed)?,
     }
     Ok(())
@@ -63,7 +73,8 @@ fn columns(work: &Workspace, room: f32) -> [(Role, f32); 6] {
         };
         (role, least, share / 8.0)
     });
-    let spare = (room - NUMBER_WIDTH - 6.0 * GAP - needs.iter().map(|(_, least, _)| least).sum::<f32>()).max(0.0);
+    let spare = (room - NUMBER_WIDTH - SWITCH_WIDTH - 7.0 * GAP - needs.iter().map(|(_, least, _)| least).sum::<f32>())
+        .max(0.0);
     needs.map(|(role, least, share)| (role, (least + spare * share).floor()))
 }
 
@@ -96,6 +107,7 @@ impl TerminalTable {
                 for index in shown {
                     ui.horizontal(|ui| row_ui(ui, index, &columns, work));
                 }
+                tabbing::reveal(ui);
             });
         });
     }
@@ -115,7 +127,8 @@ fn header_ui(ui: &mut Ui, columns: &[(Role, f32)], work: &mut Workspace) {
                     continue;
                 }
             };
-            let switch = ui.add_sized([width, 14.0], Button::new(text.underline()).small().frame(false));
+            let switch =
+                ui.add_sized([SWITCH_WIDTH + GAP + width, 14.0], Button::new(text.underline()).small().frame(false));
             work.settings.uses_bearings ^= switch.on_hover_text(meaning).clicked();
         }
     });
@@ -131,18 +144,36 @@ fn row_ui(ui: &mut Ui, index: usize, columns: &[(Role, f32)], work: &mut Workspa
         work.selected = (!is_selected).then_some(index);
     }
     for &(role, width) in columns {
+        if matches!(role, Role::Heading | Role::Bearing) {
+            direction_switch_ui(ui, index, work);
+        }
         let name = format!("{} of terminal {}", role.name(), index + 1);
         let field = match value(&terminal, role) {
             Some(value) => Field::number(&name, value, width),
+            None if role != Role::Name => Field::text(&name, "", width).hint(ANY),
             None => Field::text(&name, String::from_iter(terminal.name.chars().take(NAME_SHOWN)), width)
                 .hint(letters(index)),
         };
         let (response, typed) = field.ui(ui);
         if response.gained_focus() {
             work.selected = Some(index);
-            response.scroll_to_me(None);
         }
         let entered = typed.map(|typed| enter(&mut terminal, role, typed));
         work.enter(&name, entered, |scene, ()| scene.terminals[index] = terminal.clone());
+    }
+}
+
+/// A terminal that is given a heading takes the one in which it was being left, so that the network stays put.
+fn direction_switch_ui(ui: &mut Ui, index: usize, work: &mut Workspace) {
+    let mut is_directed = work.scene().terminals[index].is_directed;
+    let switch = ui.add_sized([SWITCH_WIDTH, ROW_HEIGHT], Checkbox::without_text(&mut is_directed));
+    let switch = switch.accessible_name(format!("Terminal {} has a direction", index + 1));
+    if switch.on_hover_text("Untick to let this terminal be left in any direction.").changed() {
+        let departure = work.study().network.departure(work.scene(), index).to_degrees();
+        let heading = if is_directed { rounded(wrap_degrees(departure), 0.1) } else { 0.0 };
+        work.edit(|scene| {
+            let terminal = &mut scene.terminals[index];
+            (terminal.heading_deg, terminal.is_directed) = (heading, is_directed);
+        });
     }
 }

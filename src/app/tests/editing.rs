@@ -75,6 +75,21 @@ fn the_table_takes_exact_values_and_bearings_and_refuses_bad_ones() {
 }
 
 #[test]
+fn a_switch_in_the_table_frees_a_terminal_s_direction_and_gives_it_back() {
+    let mut window = Window::open(None);
+    let length = |window: &Window| window.app().work.study().network.length;
+    let directed = length(&window);
+    window.click("Terminal 2 has a direction");
+    let free = length(&window);
+    assert!(!window.scene().terminals[1].is_directed && free < directed - 1.0);
+    assert!(window.0.query_by_label("Turn B").is_none() && window.0.query_by_label("Turn A").is_some());
+    window.click("Terminal 2 has a direction");
+    assert!(window.scene().terminals[1].is_directed && (length(&window) - free).abs() < 1e-3);
+    window.fill("heading of terminal 1", "any");
+    assert!(!window.scene().terminals[0].is_directed);
+}
+
+#[test]
 fn the_radius_slider_bends_the_arcs_and_is_one_undo_step() {
     let mut window = Window::open(None);
     let before = window.scene();

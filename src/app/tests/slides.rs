@@ -21,7 +21,7 @@ impl Window {
     }
 
     fn add_slide(&mut self, title: &str) {
-        self.0.state_mut().obey_slide_command(crate::app::slides::SlideCommand::Add);
+        self.0.state_mut().obey_slide_command(crate::app::commands::SlideCommand::Add);
         self.rest();
         let number = self.app().work.document.slide().unwrap().0 + 1;
         self.fill(&format!("title of slide {number}"), title);

@@ -23,10 +23,12 @@ pub(super) fn node_label(study: &Study, node: Node, at: DVec3, toward: DVec2) ->
 pub(super) fn draw_terminals(sheet: &mut Sheet, study: &Study) {
     let is_crowded = study.scene.terminals.len() > CROWD;
     for (index, terminal) in study.scene.terminals.iter().enumerate() {
-        let (at, direction) = (terminal.position, DVec2::from_angle(terminal.heading()));
+        let (at, direction) = (terminal.position, DVec2::from_angle(study.network.departure(&study.scene, index)));
         let mut pen = sheet.pen(Layer::Terminals, Ink::Handle);
-        pen.width(if is_crowded { 1.1 } else { 1.6 })
-            .add(Shape::Arrow { from: at, pixels: direction * study.arrow_pixels() });
+        if terminal.is_directed {
+            pen.width(if is_crowded { 1.1 } else { 1.6 })
+                .add(Shape::Arrow { from: at, pixels: direction * study.arrow_pixels() });
+        }
         pen.dot(at, if is_crowded { 3.5 } else { 6.0 });
         sheet.pen(Layer::Terminals, Ink::Plain).labelled(node_label(study, Node::Terminal(index), at, -direction));
     }
@@ -42,7 +44,7 @@ impl Study {
 /// Each terminal's circle in use and, where the user can choose, the other one. Those of `built` are left to it.
 pub(super) fn draw_turning_circles(sheet: &mut Sheet, study: &Study, built: Option<&Construction>) {
     let scene = &study.scene;
-    for index in 0..scene.terminals.len() {
+    for index in (0..scene.terminals.len()).filter(|&index| scene.terminals[index].is_directed) {
         let node = Node::Terminal(index);
         let branch = built.and_then(|built| built.branches.iter().find(|branch| branch.node == node));
         let edge = study.network.edges.iter().find(|edge| edge.from == node);

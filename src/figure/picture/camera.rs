@@ -1,7 +1,6 @@
 //! The one transform between the world and the screen, in f64 throughout.
 
-use super::flatten;
-use crate::figure::{Figure, Layer, View};
+use crate::figure::{Figure, Layer, View, round_step};
 use glam::{DVec2, DVec3};
 use std::f64::consts::FRAC_PI_2;
 
@@ -36,7 +35,7 @@ impl Camera {
     pub fn fitted(mut self, figure: &Figure, size: DVec2, margin: f64, wanted: impl Fn(Layer) -> bool) -> Self {
         let items = figure.items.iter().filter(|item| wanted(item.style.layer) && !item.style.is_unframed);
         let points: Vec<DVec3> =
-            items.flat_map(|item| flatten::outline(&item.shape)).filter(|point| point.is_finite()).collect();
+            items.flat_map(|item| item.shape.outline()).filter(|point| point.is_finite()).collect();
         let Some((low, high)) = points.iter().map(|&point| (point, point)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
         else {
             return self;
@@ -44,8 +43,7 @@ impl Camera {
         let room = (size - 2.0 * margin).max(size / 2.0);
         if self.view == View::Section {
             let filling = (high.x - low.x) / (high.z - low.z) * room.y / room.x;
-            self.exaggeration =
-                if filling.is_finite() && filling > 2.0 { super::round_step(filling / 2.5) } else { 1.0 };
+            self.exaggeration = if filling.is_finite() && filling > 2.0 { round_step(filling / 2.5) } else { 1.0 };
         }
         let unit = Projection::new(Self { centre: low.midpoint(high), scale: 1.0, ..self }, DVec2::ZERO);
         let seen = points.iter().map(|&point| unit.screen_from_world(point));

@@ -21,47 +21,6 @@ pub(super) fn distance_to_segment(point: DVec2, from: DVec2, to: DVec2) -> f64 {
     )
 }
 
-impl Shape {
-    /// The point at `fraction` of a curved shape, and the angle through which the whole turns.
-    fn along(&self, fraction: f64) -> Option<(DVec3, f64)> {
-        match *self {
-            Self::Curve(segment) => Some((segment.point_at(fraction), segment.sweep().abs())),
-            Self::Circle { centre, radius } => {
-                Some((centre + (DVec2::from_angle(TAU * fraction) * radius).extend(0.0), TAU))
-            }
-            Self::Limacon { curve, z, angles: [from, to] } => {
-                Some((curve.point_at(from + (to - from) * fraction).extend(z), 2.0 * (to - from)))
-            }
-            _ => None,
-        }
-    }
-
-    /// Points along a curve, no more than `angle` of turn apart, or the corners of a path.
-    pub fn polyline(&self, angle: f64) -> Vec<DVec3> {
-        match (self, self.along(0.0)) {
-            (Self::Path(points) | Self::Area(points), _) => points.clone(),
-            (_, Some((_, turn))) => {
-                let steps = (turn / angle).ceil().max(1.0) as u32;
-                (0..=steps)
-                    .filter_map(|step| self.along(f64::from(step) / f64::from(steps)))
-                    .map(|(point, _)| point)
-                    .collect()
-            }
-            _ => Vec::new(),
-        }
-    }
-}
-
-/// Enough points to frame a shape.
-pub(super) fn outline(shape: &Shape) -> Vec<DVec3> {
-    match *shape {
-        Shape::Dot { at, .. } => vec![at],
-        Shape::Vector(ends) => ends.into(),
-        Shape::Curve(segment) => shape.polyline(0.15_f64.max(segment.sweep().abs() / 997.0)),
-        _ => shape.polyline(0.15),
-    }
-}
-
 /// A spiral whose turns are less than a pixel apart looks the same with fewer of them, and is far quicker to draw.
 fn thinned(shape: &Shape, projection: &Projection) -> Option<Shape> {
     let &Shape::Curve(segment) = shape else { return None };

@@ -1,15 +1,9 @@
 //! The grid, the scale bar and the axes: what belongs to the view rather than to the figure.
 
 use super::{Artwork, Drawn, Mark, flatten, font};
-use crate::figure::text::number;
+use crate::figure::text::{number, round_step};
 use crate::figure::{Figure, Ink, Layer, Raster, Rgba, Rich, View};
 use glam::{DVec2, DVec3};
-
-/// The first of 1, 2, 5, 10, 20, … or their tenths that is at least `least`.
-pub(crate) fn round_step(least: f64) -> f64 {
-    let decade = 10f64.powf(least.log10().floor());
-    [1.0, 2.0, 5.0].into_iter().map(|digit| digit * decade).find(|&step| step >= least).unwrap_or(10.0 * decade)
-}
 
 /// The multiples of `step` in a range.
 fn ticks(low: f64, high: f64, step: f64) -> impl Iterator<Item = f64> {
@@ -76,8 +70,7 @@ impl Artwork<'_> {
             .items
             .iter()
             .filter(|item| matches!(item.style.layer, Layer::Terminals | Layer::Network | Layer::Turning));
-        let points =
-            solid.flat_map(|item| flatten::outline(&item.shape)).map(|point| (point.truncate(), point.truncate()));
+        let points = solid.flat_map(|item| item.shape.outline()).map(|point| (point.truncate(), point.truncate()));
         let Some((low, high)) = points.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))) else { return };
         let step = round_step((high - low).max_element().max(1e-9) / 14.0);
         let (low, high) = ((low / step).floor() * step, (high / step).ceil() * step);

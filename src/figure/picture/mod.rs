@@ -7,10 +7,10 @@ mod flatten;
 pub(crate) mod font;
 mod furniture;
 mod labels;
+mod outline;
 
 pub(super) use artist::Artwork;
 pub(crate) use camera::{Camera, Projection};
-pub(crate) use furniture::round_step;
 pub(crate) use labels::{LABEL_PIXELS, LabelPlaces, Placed};
 
 use super::{Figure, Ink, Layer, Lit, Object, Raster, Rgba, Rich, Theme, View};

@@ -6,7 +6,7 @@ mod numbers;
 mod summary;
 
 pub(crate) use lesson::{Holder, Link, caption, ending, failing_step, holders, settled_arms};
-pub(crate) use numbers::{bearing, degrees, gradient, number, point, rounded};
+pub(crate) use numbers::{bearing, degrees, gradient, number, point, round_step, rounded};
 pub(crate) use summary::{
     ITERATION_COLUMNS, angles, edge_name, edge_words, ghost_caption, iteration_rows, segment_words, sentences,
     space_angles,

@@ -51,3 +51,9 @@ pub(crate) fn rounded(value: f64, step: f64) -> f64 {
     let power = 10f64.powi(exponent.abs());
     0.0 + if exponent < 0 { (value * power).round() / power } else { (value / power).round() * power }
 }
+
+/// The first of 1, 2, 5, 10, 20, … or their tenths that is at least `least`.
+pub(crate) fn round_step(least: f64) -> f64 {
+    let decade = 10f64.powf(least.log10().floor());
+    [1.0, 2.0, 5.0].into_iter().map(|digit| digit * decade).find(|&step| step >= least).unwrap_or(10.0 * decade)
+}

@@ -162,10 +162,13 @@ fn degenerate(study: &Study) -> String {
     let arcs = |edge: &Edge| edge.segments.iter().filter(|segment| segment.curvature != 0.0).count();
     let ends_turning =
         |edge: &Edge| edge.stretch == 0.0 && edge.segments.last().is_some_and(|last| last.curvature != 0.0);
-    let is_lead_only = |edge: &Edge| edge.plan_length() <= scene.lead * (1.0 + 1e-9);
+    let is_directed = |edge: &Edge| matches!(edge.from, Node::Terminal(index) if scene.terminals[index].is_directed);
+    let is_lead_only = |edge: &Edge| edge.is_lead_only(scene) && is_directed(edge);
     let junction = if is_many { "A junction" } else { "The junction" };
     let steep = study.network.edges.iter().filter(|edge| edge.is_at_limit(scene)).count();
     let findings = [
+        whose(&|edge| edge.is_lead_only(scene) && !is_directed(edge))
+            .map(|names| format!("{junction} sits on {names}.")),
         whose(&|edge| is_lead_only(edge) && scene.lead == 0.0).map(|names| {
             format!("{junction} sits on {names}, so the heading there does not count. Set a lead to make it count.")
         }),
@@ -175,8 +178,10 @@ fn degenerate(study: &Study) -> String {
             .map(|names| format!("{junction} lies on the turning circle of {names}.")),
         whose(&|edge| ends_turning(edge) && arcs(edge) > 1)
             .map(|names| format!("The edge from {names} must turn away first, then come round.")),
-        whose(&|edge| matches!(scene.topology, Topology::Sides(_)) && arcs(edge) == 0 && !is_lead_only(edge))
-            .map(|names| format!("{junction} lies dead ahead of {names}.")),
+        whose(&|edge| {
+            matches!(scene.topology, Topology::Sides(_)) && arcs(edge) == 0 && is_directed(edge) && !is_lead_only(edge)
+        })
+        .map(|names| format!("{junction} lies dead ahead of {names}.")),
         (steep > 0)
             .then(|| format!("{steep} {} at the gradient limit.", if steep == 1 { "edge is" } else { "edges are" })),
     ];

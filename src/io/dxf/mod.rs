@@ -28,7 +28,9 @@ pub(super) fn dxf(study: &Study, figure: &Figure) -> Vec<u8> {
         drawing.layer = if matches!(node, Node::Terminal(_)) { "TERMINALS" } else { "JUNCTIONS" };
         drawing.point(at);
         drawing.circle(at, letter / 3.0);
-        if let Node::Terminal(index) = node {
+        if let Node::Terminal(index) = node
+            && scene.terminals[index].is_directed
+        {
             drawing.line(at, at + DVec2::from_angle(scene.terminals[index].heading()).extend(0.0) * 3.0 * letter);
         }
         drawing.layer = "LABELS";

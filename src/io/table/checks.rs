@@ -230,6 +230,7 @@ impl Table {
             (self.signs_that_x_is_north(layout) > 0).then(|| {
                 Finding::new("x was taken as east and y as north, which some surveys reverse", self.axes_swapped())
             }),
+            self.warning_of_no_direction(layout.direction),
             self.warning_of_heading(layout),
             self.warning_of_angles(layout.direction),
         ];
@@ -254,6 +255,16 @@ impl Table {
         }))
     }
 
+    fn warning_of_no_direction(&self, direction: usize) -> Option<Finding> {
+        let mut empty = self.rows.iter().filter(|row| row.cell(direction).is_empty());
+        let rows = match (empty.next()?.number, empty.count()) {
+            (first, 0) => format!("row {first}, so that terminal"),
+            (first, more) => format!("row {first} and {more} more, so those terminals"),
+        };
+        let text = format!("{} is empty in {rows} may be left in any direction", self.column_name(direction));
+        Some(Finding::new(text, Remedy::None))
+    }
+
     /// To a surveyor, a heading is read from a compass.
     fn warning_of_heading(&self, layout: &Layout) -> Option<Finding> {
         let column = &self.columns[layout.direction];
@@ -265,7 +276,7 @@ impl Table {
     }
 
     fn warning_of_angles(&self, direction: usize) -> Option<Finding> {
-        let cells = || self.rows.iter().map(|row| row.cell(direction));
+        let cells = || self.rows.iter().map(|row| row.cell(direction)).filter(|cell| !cell.is_empty());
         let values: Vec<f64> = cells().map(rough_number).collect::<Option<_>>()?;
         let could_be_packed = |cell: &str| {
             let digits = cell.rsplit_once(['.', ',']).map_or(&b""[..], |(_, digits)| digits.as_bytes());

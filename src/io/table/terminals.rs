@@ -10,7 +10,7 @@ use super::words::is_total;
 use super::{Separator, Table};
 use crate::geometry::wrap_degrees;
 use crate::io::quoted;
-use crate::model::{Scene, Terminal, limits::MAX_TERMINALS};
+use crate::model::{Field, Scene, Terminal, limits::MAX_TERMINALS};
 
 impl Table {
     pub(super) fn at_cell(&self, row: &Row, column: usize, cause: impl std::fmt::Display, remedy: Remedy) -> Finding {
@@ -75,17 +75,24 @@ impl Table {
             cells::number(&row.spelled(column, notation.decimal), self.columns[column].reading.unit, notation.decimal)
                 .map_err(|cause| self.at_cell(row, column, cause, Remedy::None))
         };
-        let mut terminal = Terminal::new(number(layout.x)?, number(layout.y)?, 0.0);
-        terminal.heading_deg = self.heading(row, layout.direction, notation)?;
+        let mut terminal = Terminal::undirected(number(layout.x)?, number(layout.y)?);
+        if !row.cell(layout.direction).is_empty() {
+            (terminal.heading_deg, terminal.is_directed) = (self.heading(row, layout.direction, notation)?, true);
+        }
         if let Some(z) = layout.z {
             terminal.position.z = if self.columns[z].role == Some(Role::Depth) { 0.0 - number(z)? } else { number(z)? };
         }
         terminal.weight = layout.weight.filter(|&column| !row.cell(column).is_empty()).map_or(Ok(1.0), number)?;
         terminal.name = layout.name.map_or("", |column| row.cell(column)).into();
-        if let Err(crate::model::Error::Invalid { place, cause }) = Scene::new(1.0, vec![terminal.clone()]).validate() {
-            let columns = [("x", Some(layout.x)), ("y", Some(layout.y)), ("z", layout.z), ("weight", layout.weight)];
-            let column = columns.into_iter().find(|(field, _)| place.ends_with(field)).and_then(|(_, column)| column);
-            return Err(self.at_cell(row, column.unwrap_or(layout.direction), cause, Remedy::None));
+        if let Err(error) = Scene::new(1.0, vec![terminal.clone()]).validate() {
+            let column = match error.field() {
+                Field::X(_) => Some(layout.x),
+                Field::Y(_) => Some(layout.y),
+                Field::Z(_) => layout.z,
+                Field::Weight(_) => layout.weight,
+                _ => None,
+            };
+            return Err(self.at_cell(row, column.unwrap_or(layout.direction), error.cause(), Remedy::None));
         }
         Ok(terminal)
     }

@@ -26,8 +26,8 @@ fn a_scene_of_format_1_opens_whole() {
     let terminal = |name: &str, at: [f64; 3], heading_deg: f64, weight: f64| Terminal {
         name: name.into(),
         position: DVec3::from(at),
-        heading_deg,
         weight,
+        ..Terminal::new(0.0, 0.0, heading_deg)
     };
     let terminals = vec![
         terminal("Portal", [512_300.125, 6_543_200.1, 420.0], 20.0, 1.5),
@@ -191,4 +191,19 @@ fn typed_values_take_either_decimal_mark_and_bearings() {
         [typed_heading("30°30'", true), typed_heading("S 45 W", true), typed_heading("30°", false)],
         [59.5, 225.0, 30.0].map(Ok)
     );
+}
+
+#[test]
+fn a_null_heading_or_an_empty_cell_is_a_terminal_with_no_direction_but_a_missing_key_is_a_slip() {
+    let expected = Scene::new(25.0, vec![Terminal::new(0.0, 0.0, 30.0), Terminal::undirected(90.0, 40.0)]);
+    let file = r#"{"turning_radius": 25, "terminals": [
+        {"x": 0, "y": 0, "heading_deg": 30}, {"x": 90, "y": 40, "heading_deg": null}]}"#;
+    assert_eq!(validated(file.as_bytes()).as_ref(), Ok(&expected));
+    assert_eq!(validated(b"x,y,heading\n0,0,30\n90,40,\n").as_ref(), Ok(&expected));
+    assert_refused(&file.replace(r#", "heading_deg": null"#, ""), &["terminals[1].heading_deg", "missing"]);
+
+    // A release that knows only format 1 must say that the file is newer, not that a heading is missing.
+    let saved = crate::testing::json_of(&expected);
+    assert!(saved.contains(r#""format": 2"#));
+    assert_eq!(scene_in(saved.as_bytes()), expected);
 }

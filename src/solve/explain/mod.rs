@@ -32,6 +32,13 @@ pub(crate) fn sides_in_use(scene: &Scene, network: &Network) -> [Side; 3] {
     cheapest_full(&per_leg(|index| frame.leg(index)), &choices, frame.rules.slack).map_or(choices[0], |full| full.sides)
 }
 
+/// The sides of the cheapest full network on three level terminals, without the work of laying out its edges.
+pub(crate) fn best_full_sides(scene: &Scene) -> Option<[Side; 3]> {
+    let frame = Frame::new(scene);
+    let full = cheapest_full(&per_leg(|index| frame.leg(index)), &Topology::ALL_SIDES, frame.rules.slack)?;
+    Some(full.sides)
+}
+
 pub(crate) fn why_not_full(scene: &Scene, sides: [Side; 3]) -> NotFull {
     let unlimited = Scene { max_gradient: None, topology: Topology::Sides(sides), ..scene.clone() };
     if scene.max_gradient.is_some() && super::solve(&unlimited).is_ok_and(|network| network.kind == Kind::Full) {

@@ -45,6 +45,7 @@ pub use construction::{Construction, Failure, construct};
 pub use iteration::{Pass, Passes, iterate};
 pub use limacon::Limacon;
 
+#[cfg(feature = "app")]
 pub(crate) use construction::Branch;
 pub(crate) use forces::Balance;
 #[cfg(feature = "app")]

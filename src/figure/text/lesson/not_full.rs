@@ -22,7 +22,7 @@ pub(crate) enum Holder {
 pub(crate) fn holders(study: &Study) -> Vec<Holder> {
     let holder = |edge: &crate::model::Edge| {
         let Node::Terminal(index) = edge.from else { return None };
-        if edge.plan_length() <= study.scene.lead * (1.0 + 1e-9) {
+        if edge.is_lead_only(&study.scene) {
             return Some(Holder::Terminal(index));
         }
         let last = edge.segments.last().filter(|last| last.curvature != 0.0)?;

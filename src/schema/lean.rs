@@ -7,7 +7,7 @@ use std::cell::Cell;
 const MOST_VALUES: usize = 50_000;
 
 #[derive(Debug)]
-pub(super) enum Json {
+pub(crate) enum Json {
     Null,
     Boolean,
     Number(f64),
@@ -17,10 +17,8 @@ pub(super) enum Json {
     Object(Vec<(String, Json)>),
 }
 
-pub(super) fn parse(text: &str, is_wanted: fn(&str) -> bool) -> serde_json::Result<Json> {
-    let mut reader = serde_json::Deserializer::from_str(text);
-    let json = Lean { is_wanted, count: &Cell::new(0) }.deserialize(&mut reader)?;
-    reader.end().map(|()| json)
+pub(super) fn read<'de, D: Deserializer<'de>>(reader: D, is_wanted: fn(&str) -> bool) -> Result<Json, D::Error> {
+    Lean { is_wanted, count: &Cell::new(0) }.deserialize(reader)
 }
 
 #[derive(Clone, Copy)]
@@ -58,6 +56,14 @@ impl<'de> Visitor<'de> for Lean<'_> {
 
     fn visit_unit<E>(self) -> Result<Json, E> {
         Ok(Json::Null)
+    }
+
+    fn visit_none<E>(self) -> Result<Json, E> {
+        Ok(Json::Null)
+    }
+
+    fn visit_some<D: Deserializer<'de>>(self, reader: D) -> Result<Json, D::Error> {
+        self.deserialize(reader)
     }
 
     fn visit_bool<E>(self, _: bool) -> Result<Json, E> {

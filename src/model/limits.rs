@@ -1,0 +1,8 @@
+//! The most that a scene may ask for.
+
+pub const MAX_TERMINALS: usize = 200;
+pub const MAX_COORDINATE: f64 = 1e9;
+pub const RADII: std::ops::RangeInclusive<f64> = 1e-9..=1e9;
+/// In letters.
+pub const NAME_SHOWN: usize = 1000;
+pub const MAX_SPIRAL_TURNS: f64 = 10_000.0;

@@ -1,0 +1,265 @@
+//! A scene as its file has it, read forgivingly and with messages that name the place of a fault.
+
+use super::lean::{self, Json};
+use super::{Result, parse_gradient, quoted, refuse};
+use crate::model::{Node, Scene, Terminal};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+pub(crate) const NEWEST_FORMAT: u32 = 2;
+const SCENE_KEYS: [&str; 9] =
+    ["format", "turning_radius", "topology", "max_gradient", "lead", "terminals", "tree", "view", "slides"];
+const TERMINAL_KEYS: [&str; 6] = ["name", "x", "y", "z", "heading_deg", "weight"];
+const MOST_WARNINGS: usize = 50;
+
+#[derive(Serialize)]
+struct SceneRecord<'a> {
+    format: u32,
+    turning_radius: f64,
+    topology: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    max_gradient: Option<f64>,
+    lead: f64,
+    terminals: Vec<TerminalRecord<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tree: Option<Vec<[String; 2]>>,
+}
+
+#[derive(Serialize)]
+struct TerminalRecord<'a> {
+    name: &'a str,
+    x: f64,
+    y: f64,
+    z: f64,
+    heading_deg: Option<f64>,
+    weight: f64,
+}
+
+impl<'a> TerminalRecord<'a> {
+    fn of(terminal: &'a Terminal) -> Self {
+        let [x, y, z] = terminal.position.to_array();
+        let heading_deg = terminal.is_directed.then_some(terminal.heading_deg);
+        Self { name: &terminal.name, x, y, z, heading_deg, weight: terminal.weight }
+    }
+}
+
+/// Writes a scene file, in the oldest format that can hold the scene.
+///
+/// ```
+/// use dubnet::{Scene, Terminal};
+///
+/// let scene = Scene::new(25.0, vec![Terminal::new(0.0, 0.0, 90.0), Terminal::undirected(100.0, 0.0)]);
+/// let file = serde_json::to_string_pretty(&scene)?;
+/// assert!(file.contains(r#""heading_deg": null"#));
+/// assert_eq!(serde_json::from_str::<Scene>(&file)?, scene);
+/// # Ok::<(), serde_json::Error>(())
+/// ```
+impl Serialize for Scene {
+    fn serialize<S: Serializer>(&self, writer: S) -> std::result::Result<S::Ok, S::Error> {
+        let names = |edge: &[Node; 2]| edge.map(|node| node.to_string());
+        let record = SceneRecord {
+            format: if self.is_directed() { 1 } else { NEWEST_FORMAT },
+            turning_radius: self.turning_radius,
+            topology: self.topology.to_string(),
+            max_gradient: self.max_gradient,
+            lead: self.lead,
+            terminals: self.terminals.iter().map(TerminalRecord::of).collect(),
+            tree: self.tree.as_ref().map(|edges| edges.iter().map(names).collect()),
+        };
+        record.serialize(writer)
+    }
+}
+
+/// Reads a scene file, or the scene in an exported result. Views, slides and unknown keys are skipped. The format must
+/// describe itself, as JSON does. Ranges are checked by [`solve`](crate::solve).
+impl<'de> Deserialize<'de> for Scene {
+    fn deserialize<D: Deserializer<'de>>(reader: D) -> std::result::Result<Self, D::Error> {
+        interpret(&parse(reader)?).map(|read| read.scene).map_err(serde::de::Error::custom)
+    }
+}
+
+pub(crate) struct Read {
+    pub scene: Scene,
+    /// Whether it stood inside a result.
+    pub is_embedded: bool,
+    pub warnings: Vec<String>,
+}
+
+fn is_key(written: &str, key: &str) -> bool {
+    written.trim().eq_ignore_ascii_case(key)
+}
+
+/// The values that make up a scene. The app reads the view and the slides in a pass of their own.
+pub(crate) fn parse<'de, D: Deserializer<'de>>(reader: D) -> std::result::Result<Json, D::Error> {
+    lean::read(reader, |written| {
+        let own = SCENE_KEYS.iter().filter(|key| !["view", "slides"].contains(key));
+        own.chain(&TERMINAL_KEYS).chain(&["scene"]).any(|key| is_key(written, key))
+    })
+}
+
+pub(crate) fn interpret(json: &Json) -> Result<Read> {
+    let top = Fields::of(json, String::new())?;
+    top.check_format()?;
+    let inner = top.get("scene")?.filter(|_| !top.has("terminals"));
+    let mut warnings = Vec::new();
+    let scene = match inner {
+        Some(inner) => Fields::of(inner, "scene.".into())?.scene(&mut warnings)?,
+        None if top.has("edges") && !top.has("terminals") => {
+            return refuse("it is a result with no scene in it; `dubnet export` writes JSON that opens again");
+        }
+        None => top.scene(&mut warnings)?,
+    };
+    Ok(Read { scene, is_embedded: inner.is_some(), warnings })
+}
+
+/// An object, and the path to it for messages.
+struct Fields<'a> {
+    entries: &'a [(String, Json)],
+    path: String,
+}
+
+impl<'a> Fields<'a> {
+    fn of(json: &'a Json, path: String) -> Result<Self> {
+        match json {
+            Json::Object(entries) => Ok(Self { entries, path }),
+            _ if path.is_empty() => refuse("a scene must be a JSON object with turning_radius and terminals"),
+            _ => refuse(format!("{}: must be an object in braces", path.trim_end_matches('.'))),
+        }
+    }
+
+    fn refuse<T>(&self, key: &str, cause: impl std::fmt::Display) -> Result<T> {
+        refuse(format!("{}{key}: {cause}", self.path))
+    }
+
+    fn has(&self, key: &str) -> bool {
+        self.entries.iter().any(|(written, _)| is_key(written, key))
+    }
+
+    /// Null counts as absent.
+    fn get(&self, key: &str) -> Result<Option<&'a Json>> {
+        let mut found = self.entries.iter().filter(|(written, _)| is_key(written, key)).map(|(_, value)| value);
+        match (found.next(), found.next()) {
+            (_, Some(_)) => self.refuse(key, "is given twice"),
+            (value, None) => Ok(value.filter(|value| !matches!(value, Json::Null))),
+        }
+    }
+
+    fn number(&self, key: &str) -> Result<Option<f64>> {
+        match self.get(key)? {
+            None => Ok(None),
+            Some(Json::Number(value)) => Ok(Some(*value)),
+            Some(Json::Text(text)) => match text.trim().parse::<f64>() {
+                Ok(value) if value.is_finite() => Ok(Some(value)),
+                _ => self.refuse(key, format_args!("must be a number, not {}", quoted(text))),
+            },
+            Some(_) => self.refuse(key, "must be a number"),
+        }
+    }
+
+    fn required(&self, key: &str, known: &[&str]) -> Result<f64> {
+        self.number(key)?.map_or_else(|| self.missing(key, known), Ok)
+    }
+
+    fn missing<T>(&self, key: &str, known: &[&str]) -> Result<T> {
+        let stranger = self
+            .unknown(known)
+            .next()
+            .map_or_else(String::new, |other| format!(" (there is an unknown key {})", quoted(other)));
+        self.refuse(key, format_args!("is missing{stranger}"))
+    }
+
+    fn unknown(&self, known: &[&str]) -> impl Iterator<Item = &'a str> {
+        self.entries
+            .iter()
+            .map(|(written, _)| written.as_str())
+            .filter(|written| !known.iter().any(|key| is_key(written, key)))
+    }
+
+    fn warn_of_unknown(&self, known: &[&str], warnings: &mut Vec<String>) {
+        for key in self.unknown(known).map(quoted) {
+            if warnings.len() < MOST_WARNINGS && !warnings.iter().any(|warning| warning.contains(&key)) {
+                let place = if self.path.is_empty() {
+                    String::new()
+                } else {
+                    format!(" in {}", self.path.trim_end_matches('.'))
+                };
+                warnings.push(format!("unknown key {key}{place} was ignored"));
+            }
+        }
+    }
+
+    fn check_format(&self) -> Result<()> {
+        match self.number("format")? {
+            Some(format) if format > f64::from(NEWEST_FORMAT) => self.refuse(
+                "format",
+                format_args!("{format} is newer than this version of dubnet, which reads up to format {NEWEST_FORMAT}"),
+            ),
+            Some(format) if format != 1.0 && format != 2.0 => {
+                self.refuse("format", format_args!("must be 1 or 2, not {format}"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn scene(&self, warnings: &mut Vec<String>) -> Result<Scene> {
+        self.check_format()?;
+        self.warn_of_unknown(&SCENE_KEYS, warnings);
+        let radius = self.required("turning_radius", &SCENE_KEYS)?;
+        let terminal =
+            |(index, item)| Fields::of(item, format!("{}terminals[{index}].", self.path))?.terminal(warnings);
+        let mut scene = match self.get("terminals")? {
+            Some(Json::List(items)) => {
+                Scene::new(radius, items.iter().enumerate().map(terminal).collect::<Result<_>>()?)
+            }
+            Some(_) => return self.refuse("terminals", "must be a list in square brackets"),
+            None => return self.missing("terminals", &SCENE_KEYS),
+        };
+        scene.lead = self.number("lead")?.unwrap_or(0.0);
+        match self.get("topology")? {
+            Some(Json::Text(name)) => scene.topology = name.parse()?,
+            Some(_) => return self.refuse("topology", "must be text such as \"shortest\""),
+            None => {}
+        }
+        scene.max_gradient = match self.get("max_gradient")? {
+            Some(Json::Text(text)) => {
+                Some(parse_gradient(text).or_else(|problem| self.refuse("max_gradient", problem))?)
+            }
+            _ => self.number("max_gradient")?,
+        };
+        if let Some(edges) = self.get("tree")? {
+            scene.tree = Some(
+                tree(edges)
+                    .map_or_else(|| self.refuse("tree", "must be a list of edges such as [\"t0\", \"j0\"]"), Ok)?,
+            );
+        }
+        Ok(scene)
+    }
+
+    fn terminal(&self, warnings: &mut Vec<String>) -> Result<Terminal> {
+        self.warn_of_unknown(&TERMINAL_KEYS, warnings);
+        let (x, y) = (self.required("x", &TERMINAL_KEYS)?, self.required("y", &TERMINAL_KEYS)?);
+        // Null says that there is no heading, but a key that is left out may be a slip.
+        let mut terminal = match self.number("heading_deg")? {
+            Some(heading) => Terminal::new(x, y, heading),
+            None if self.has("heading_deg") => Terminal::undirected(x, y),
+            None => return self.missing("heading_deg", &TERMINAL_KEYS),
+        };
+        terminal.position.z = self.number("z")?.unwrap_or(0.0);
+        terminal.weight = self.number("weight")?.unwrap_or(1.0);
+        terminal.name = match self.get("name")? {
+            Some(Json::Text(name)) => name.clone(),
+            Some(Json::Number(number)) => number.to_string(),
+            Some(_) => return self.refuse("name", "must be text"),
+            None => String::new(),
+        };
+        Ok(terminal)
+    }
+}
+
+fn tree(edges: &Json) -> Option<Vec<[Node; 2]>> {
+    let node = |json: &Json| if let Json::Text(text) = json { Node::named(text) } else { None };
+    let edge = |json: &Json| match json {
+        Json::List(ends) if ends.len() == 2 => Some([node(&ends[0])?, node(&ends[1])?]),
+        _ => None,
+    };
+    if let Json::List(edges) = edges { edges.iter().map(edge).collect() } else { None }
+}
