@@ -1,4 +1,6 @@
-//! Times the solver and the window, and prints each figure beside its target. One `dubins_paths` solve counts as 1.
+//! Times the solver and the window, and prints a table.
+//!
+//! `scripts/compare-speed` builds this against an earlier commit too, so it may use only what that offered.
 
 mod baseline;
 mod table;
@@ -6,10 +8,9 @@ mod table;
 use dubins_paths::f64::{DubinsPath, PosRot};
 use dubnet::{Kind, Scene, Side, Terminal, Topology, bench, solve};
 use std::hint::black_box;
-use table::{Table, Target};
+use std::process::Command;
+use table::Table;
 
-const PEER: &str = "dubins_paths";
-const SHORTEST: &str = "shortest, 20 radii wide";
 const BASELINE: &str = "multi-start Nelder-Mead";
 
 /// Scenes of radius 1, with terminals spread evenly in a box.
@@ -35,28 +36,26 @@ fn few_terminals(table: &mut Table) {
     };
     let poses: Vec<_> =
         pairs.iter().map(|scene| (pose(&scene.terminals[0], 0.0), pose(&scene.terminals[1], 180.0))).collect();
-    table.time(PEER, Target::None, &poses, |&(from, to)| {
-        DubinsPath::shortest_from(from, to, 1.0).map(|path| path.length())
-    });
-    let peers = |most: f64| Target::Times(most, PEER);
-    table.time("two terminals", peers(1.0), &pairs, solve);
+    table
+        .time("dubins_paths", &poses, |&(from, to)| DubinsPath::shortest_from(from, to, 1.0).map(|path| path.length()));
+    table.time("two terminals", &pairs, solve);
     let wide = scenes(500, 3, 20.0, 0.0);
     let mut full = with(wide.clone(), |scene| scene.topology = Topology::BestFull);
-    table.time("best-full, with its fallback", Target::None, &full, solve);
+    table.time("best-full, with its fallback", &full, solve);
     full.retain(|scene| solve(scene).is_ok_and(|network| network.kind == Kind::Full));
-    table.time("best-full, where one exists", peers(2.0), &full, solve);
-    table.time(SHORTEST, peers(100.0), &wide, solve);
-    table.time("shortest, 2 radii wide", peers(1000.0), &scenes(500, 3, 2.0, 0.0), solve);
-    table.time(BASELINE, Target::AtLeast(50.0, SHORTEST), &wide[..100], baseline::least_cost);
+    table.time("best-full, where one exists", &full, solve);
+    table.time("shortest, 20 radii wide", &wide, solve);
+    table.time("shortest, 2 radii wide", &scenes(500, 3, 2.0, 0.0), solve);
+    table.time(BASELINE, &wide[..100], baseline::least_cost);
 
     let sloping = scenes(500, 3, 20.0, 10.0);
     let iterable: Vec<_> = sloping.iter().filter(|scene| bench::iterate(scene, [Side::Left; 3]) > 1).collect();
-    table.time("the 3D iteration", peers(20.0), &iterable, |scene| bench::iterate(scene, [Side::Left; 3]));
-    table.time("shortest in 3D", peers(500.0), &sloping, solve);
+    table.time("the 3D iteration", &iterable, |scene| bench::iterate(scene, [Side::Left; 3]));
+    table.time("shortest in 3D", &sloping, solve);
     let mut binding = with(scenes(200, 3, 20.0, 6.0), |scene| scene.max_gradient = Some(1.0 / 7.0));
     let cost = |scene: &Scene| solve(scene).map_or(0.0, |network| network.cost);
     binding.retain(|scene| cost(scene) > cost(&with(vec![scene.clone()], |scene| scene.max_gradient = None)[0]) + 1e-6);
-    table.time("a binding gradient limit", peers(4000.0), &binding, solve);
+    table.time("a binding gradient limit", &binding, solve);
     for (width, scenes) in [(20, wide), (2, scenes(500, 3, 2.0, 0.0))] {
         table.remark(BASELINE, || baseline::misses(width, &scenes));
     }
@@ -72,27 +71,58 @@ fn many_terminals(table: &mut Table) {
             (with(vec![scene.clone()], |scene| scene.terminals[index].position.x += 0.2).remove(0), network.clone())
         })
     });
-    table.time("drag update, 10 terminals", Target::Seconds(4e-3), &moves.collect::<Vec<_>>(), |(scene, earlier)| {
+    table.time("drag update, 10 terminals", &moves.collect::<Vec<_>>(), |(scene, earlier)| {
         bench::follow(scene, earlier)
     });
-    table.time("search, 10 terminals", Target::Seconds(0.3), &tens, solve);
-    table.time("search, 20 terminals", Target::None, &spread(4, 20), solve);
-    table.time("search, 200 terminals", Target::Seconds(10.0), &spread(1, 200), solve);
-    table.compare("search, 200 terminals", Target::Times(30.0, "search, 20 terminals"));
-    table.time("search, the six-level mine", Target::Seconds(2.0), &[bench::six_level_mine()], solve);
+    let mut limited = scenes(1, 200, 113.0, 12.0);
+    limited[0].max_gradient = Some(1.0 / 7.0);
+    let searches = [
+        ("search, 10 terminals", tens),
+        ("search, 20 terminals", spread(4, 20)),
+        ("search, 200 terminals", spread(1, 200)),
+        ("search, 200 terminals at 1:7", limited),
+        ("search, the six-level mine", vec![bench::six_level_mine()]),
+    ];
+    for (name, scenes) in searches {
+        table.time(name, &scenes, solve);
+        let cost = || scenes.iter().filter_map(|scene| solve(scene).ok()).map(|network| network.cost).sum::<f64>();
+        table.remark(name, || format!("The trees of \"{name}\" cost {:.4} in all.", cost()));
+    }
+}
+
+/// The scene on which the app opens, with its last terminal at this height.
+fn opening_scene(height: f64) -> Scene {
+    let mut terminals = vec![
+        Terminal::new(-125.0, -25.0, 105.0),
+        Terminal::new(95.0, -30.0, 265.0),
+        Terminal::new(-30.0, 170.0, 170.0),
+    ];
+    terminals[2].position.z = height;
+    Scene::new(25.0, terminals)
+}
+
+/// Through the program, which `DUBNET_PROGRAM` may name.
+fn maps(table: &mut Table) {
+    let program = std::env::var("DUBNET_PROGRAM").unwrap_or_else(|_| env!("CARGO_BIN_EXE_dubnet").into());
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    for (name, map, topology) in [
+        ("cost map", "cost", "shortest"),
+        ("topology map, shortest", "topology", "shortest"),
+        ("topology map, best-full", "topology", "best-full"),
+    ] {
+        table.time(name, &["assets/examples/three-terminals.json"], |scene| {
+            let mut export = Command::new(&program);
+            export.args(["export", scene, "--map", map, "--topology", topology, "--size", "1200x900", "-o"]);
+            assert!(export.arg(folder.path().join("map.svg")).output().is_ok_and(|run| run.status.success()));
+        });
+    }
 }
 
 fn frames(table: &mut Table) {
-    for (name, most, height) in [("drag frame, every overlay on", 2e-3, 0.0), ("drag frame in 3D", 3e-3, 80.0)] {
-        let mut terminals = vec![
-            Terminal::new(-125.0, -25.0, 105.0),
-            Terminal::new(95.0, -30.0, 265.0),
-            Terminal::new(-30.0, 170.0, 170.0),
-        ];
-        terminals[2].position.z = height;
-        let mut window = bench::Window::new(Scene::new(25.0, terminals));
+    for (name, height) in [("drag frame, every overlay on", 0.0), ("drag frame in 3D", 80.0)] {
+        let mut window = bench::Window::new(opening_scene(height));
         let there_and_back = [[2.0; 50], [-2.0; 50]].concat();
-        table.time(name, Target::Seconds(most), &there_and_back, |&east| window.drag_frame(black_box(east)));
+        table.time(name, &there_and_back, |&east| window.drag_frame(black_box(east)));
     }
 }
 
@@ -100,6 +130,7 @@ fn main() {
     let mut table = Table::new();
     few_terminals(&mut table);
     many_terminals(&mut table);
+    maps(&mut table);
     frames(&mut table);
     table.print();
 }
