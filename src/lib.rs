@@ -27,6 +27,7 @@
 //! ```
 //!
 //! [`melzak`] has the paper's construction, limaçon and 3D iteration. [`solve_with_progress`] can be watched and stopped.
+//! [`Scene::choose_decline`] asks for a mine's ramp with no corners, and [`checks`] measures any network against a truck.
 //! With the feature `serde`, a [`Scene`] and a [`Network`] are read and written as dubnet's files have them.
 //!
 //! With `default-features = false`, only this library is built. The method for three terminals is that of Kirszenblat,
@@ -59,8 +60,8 @@ mod testing;
 
 pub use geometry::{Segment, Side};
 pub use glam::{DVec2, DVec3};
-pub use model::{Edge, Error, Field, Kind, Network, Node, Scene, Terminal, Topology};
-pub use solve::{melzak, solve, solve_with_progress};
+pub use model::{Costs, DeclineRules, Edge, Error, Field, Kind, Network, Node, Obstacle, Scene, Terminal, Topology};
+pub use solve::{Check, Rule, checks, melzak, solve, solve_with_progress};
 
 /// For this package's own benchmarks; not part of the API.
 #[cfg(feature = "bench")]

@@ -19,6 +19,15 @@ pub enum Error {
     /// The gradient limit needs more spiral turns than a network may have.
     #[error("{}: {}", self.field(), self.cause())]
     TooManySpiralTurns,
+    /// No decline was found. The cause says "impossible" only if that is proved.
+    #[error("{cause}")]
+    #[non_exhaustive]
+    NoDecline {
+        /// The value that stood in the way.
+        field: Field,
+        /// A sentence that names the level and the rule.
+        cause: String,
+    },
 }
 
 impl Error {
@@ -36,7 +45,7 @@ impl Error {
     /// ```
     pub fn field(&self) -> Field {
         match self {
-            Self::Invalid { field, .. } => *field,
+            Self::Invalid { field, .. } | Self::NoDecline { field, .. } => *field,
             Self::TooManySpiralTurns => Field::MaxGradient,
         }
     }
@@ -44,7 +53,7 @@ impl Error {
     /// What is wrong with that value.
     pub fn cause(&self) -> String {
         match self {
-            Self::Invalid { cause, .. } => cause.clone(),
+            Self::Invalid { cause, .. } | Self::NoDecline { cause, .. } => cause.clone(),
             Self::TooManySpiralTurns => format!(
                 "this gradient limit needs more than the limit of {MAX_SPIRAL_TURNS} spiral turns; \
                  allow a steeper gradient or use a larger radius"
@@ -53,7 +62,7 @@ impl Error {
     }
 }
 
-/// A value of a scene. A number is the index of a terminal. It prints as the scene file names it.
+/// A value of a scene. A number is the index of a terminal or an obstacle. It prints as the scene file names it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Field {
@@ -79,6 +88,28 @@ pub enum Field {
     Heading(usize),
     /// A terminal's weight.
     Weight(usize),
+    /// The range of a crosscut's length.
+    Crosscut,
+    /// The finest angle of a crosscut.
+    CrosscutAngle,
+    /// The flat at a junction.
+    Flat,
+    /// The straight between opposite turns.
+    ReverseStraight,
+    /// The clearance between tunnels.
+    Clearance,
+    /// The rate for development.
+    Development,
+    /// The rate for haulage.
+    Haulage,
+    /// The list of obstacles as a whole.
+    Obstacles,
+    /// A level's tonnes.
+    Tonnes(usize),
+    /// The place of a level's junction.
+    Pin(usize),
+    /// An obstacle's standoff.
+    Standoff(usize),
 }
 
 impl fmt::Display for Field {
@@ -95,6 +126,17 @@ impl fmt::Display for Field {
             Self::Z(index) => write!(f, "terminals[{index}].z"),
             Self::Heading(index) => write!(f, "terminals[{index}].heading_deg"),
             Self::Weight(index) => write!(f, "terminals[{index}].weight"),
+            Self::Crosscut => f.write_str("decline.crosscut"),
+            Self::CrosscutAngle => f.write_str("decline.crosscut_angle_deg"),
+            Self::Flat => f.write_str("decline.flat"),
+            Self::ReverseStraight => f.write_str("decline.reverse_straight"),
+            Self::Clearance => f.write_str("decline.clearance"),
+            Self::Development => f.write_str("costs.development"),
+            Self::Haulage => f.write_str("costs.haulage"),
+            Self::Obstacles => f.write_str("obstacles"),
+            Self::Tonnes(index) => write!(f, "terminals[{index}].tonnes"),
+            Self::Pin(index) => write!(f, "terminals[{index}].pin"),
+            Self::Standoff(index) => write!(f, "obstacles[{index}].standoff"),
         }
     }
 }

@@ -6,3 +6,8 @@ pub const RADII: std::ops::RangeInclusive<f64> = 1e-9..=1e9;
 /// In letters.
 pub const NAME_SHOWN: usize = 1000;
 pub const MAX_SPIRAL_TURNS: f64 = 10_000.0;
+pub const MAX_OBSTACLES: usize = 100;
+/// In all of a scene's obstacles.
+pub const MAX_TRIANGLES: usize = 500_000;
+/// In radii: a decline's plan size and the run of its climb. Its search follows every metre.
+pub const MAX_DECLINE_SIZE: f64 = 3000.0;

@@ -2,12 +2,14 @@
 
 mod error;
 pub(crate) mod limits;
+mod mine;
 mod network;
 mod node;
 mod scene;
 mod topology;
 
 pub use error::{Error, Field};
+pub use mine::{Costs, DeclineRules, Obstacle};
 pub use network::{Edge, Kind, Network};
 pub use node::Node;
 #[cfg(feature = "app")]

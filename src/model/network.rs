@@ -21,9 +21,11 @@ pub enum Kind {
     Path,
     /// There are fewer than two terminals.
     Empty,
+    /// A main line from the portal through a junction for each level, and the levels' crosscuts.
+    Decline,
 }
 
-/// A drivable path between two nodes, at one gradient throughout.
+/// A drivable path between two nodes. Except in a decline, it has one gradient throughout.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Edge {
@@ -57,10 +59,11 @@ impl Edge {
         self.segments.iter().map(|segment| segment.plan_length).sum()
     }
 
-    /// Rise over run from `from` to `to`; infinite for a shaft.
+    /// Rise over run from `from` to `to`, not counting a decline's flats; infinite for a shaft.
     pub(crate) fn gradient(&self) -> f64 {
         let rise: f64 = self.segments.iter().map(|segment| segment.rise).sum();
-        if rise == 0.0 { 0.0 } else { rise / self.plan_length() }
+        let sloping = self.segments.iter().filter(|segment| segment.rise != 0.0);
+        if rise == 0.0 { 0.0 } else { rise / sloping.map(|segment| segment.plan_length).sum::<f64>() }
     }
 
     pub(crate) fn is_at_limit(&self, scene: &Scene) -> bool {
@@ -76,7 +79,7 @@ pub struct Network {
     pub kind: Kind,
     /// The sum of the edges' lengths.
     pub length: f64,
-    /// The sum of the edges' lengths, each times its weight.
+    /// The sum of the edges' lengths, each times its weight. For a decline, development and haulage.
     pub cost: f64,
     /// No network of the scene's topology costs less than this.
     pub lower_bound: f64,

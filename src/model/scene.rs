@@ -1,7 +1,7 @@
 use super::limits::{self, MAX_COORDINATE, MAX_TERMINALS, RADII};
-use super::{Error, Field, Node, Topology};
+use super::{Costs, DeclineRules, Error, Field, Node, Obstacle, Topology};
 use crate::geometry::wrap_degrees;
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 
 /// A place that the network must reach, and the direction in which its edge leaves it.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,12 +17,17 @@ pub struct Terminal {
     pub is_directed: bool,
     /// The cost of a unit of length on its edge.
     pub weight: f64,
+    /// In a decline, what is hauled from it to the portal. Its weight plays no part there.
+    pub tonnes: f64,
+    /// In a decline, where its junction is to be in plan. It goes as near to that as its crosscut allows.
+    pub pin: Option<DVec2>,
 }
 
 impl Terminal {
     /// An unnamed terminal at height 0 with weight 1.
     pub fn new(x: f64, y: f64, heading_deg: f64) -> Self {
-        Self { name: String::new(), position: DVec3::new(x, y, 0.0), heading_deg, is_directed: true, weight: 1.0 }
+        let (name, position) = (String::new(), DVec3::new(x, y, 0.0));
+        Self { name, position, heading_deg, is_directed: true, weight: 1.0, tonnes: 0.0, pin: None }
     }
 
     /// The same, but to be left in any direction. With only such terminals, the answer is the ordinary Steiner tree.
@@ -87,12 +92,28 @@ pub struct Scene {
     pub lead: f64,
     /// With four terminals or more, the edges of a tree whose shape is to be kept.
     pub tree: Option<Vec<[Node; 2]>>,
+    /// The further rules of a decline.
+    pub decline: DeclineRules,
+    /// The rates of a decline.
+    pub costs: Costs,
+    /// What a decline keeps clear of. Any other network ignores them, but [`checks`](crate::checks) measures to them.
+    pub obstacles: Vec<Obstacle>,
 }
 
 impl Scene {
     /// A scene that asks for the shortest network, with no gradient limit and no lead.
     pub fn new(turning_radius: f64, terminals: Vec<Terminal>) -> Self {
-        Self { turning_radius, terminals, topology: Topology::Shortest, max_gradient: None, lead: 0.0, tree: None }
+        Self {
+            turning_radius,
+            terminals,
+            topology: Topology::Shortest,
+            max_gradient: None,
+            lead: 0.0,
+            tree: None,
+            decline: DeclineRules::default(),
+            costs: Costs::default(),
+            obstacles: Vec::new(),
+        }
     }
 
     #[inline]
@@ -113,11 +134,14 @@ impl Scene {
         if !(0.0..=MAX_COORDINATE).contains(&self.lead) {
             return Err(Error::invalid(Field::Lead, format!("must be from 0 to 1e9, not {:?}", self.lead)));
         }
-        if self.topology != Topology::Shortest && count != 3 {
+        if !self.topology.suits(count) {
             let cause = format!("{} needs exactly three terminals, and there are {count}; use shortest", self.topology);
             return Err(Error::invalid(Field::Topology, cause));
         }
         self.terminals.iter().enumerate().try_for_each(|(index, terminal)| terminal.validate(index))?;
+        if self.has_mine_data() {
+            self.validate_mine()?;
+        }
         self.tree
             .as_ref()
             .map_or(Ok(()), |edges| validate_tree(edges, count).map_err(|cause| Error::invalid(Field::Tree, cause)))
@@ -129,6 +153,11 @@ impl Scene {
 
     pub(crate) fn is_directed(&self) -> bool {
         self.terminals.iter().all(|terminal| terminal.is_directed)
+    }
+
+    /// Whether it asks the paper's own question: how to join three terminals.
+    pub(crate) fn is_triple(&self) -> bool {
+        self.terminals.len() == 3 && !self.is_decline()
     }
 
     pub(crate) fn is_level(&self) -> bool {

@@ -1,10 +1,15 @@
 //! JSON read into little memory: only the values of wanted keys are kept, and only so many of those.
 
+use crate::model::limits::MAX_TRIANGLES;
 use serde::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use std::cell::Cell;
 
 /// Many times what a scene of 200 terminals holds.
 const MOST_VALUES: usize = 50_000;
+/// The keys whose long lists of three numbers are read as such.
+const TRIPLES: [&str; 2] = ["vertices", "triangles"];
+/// Enough for the most triangles, even if none shares a vertex.
+const MOST_TRIPLES: usize = 4 * MAX_TRIANGLES;
 
 #[derive(Debug)]
 pub(crate) enum Json {
@@ -13,18 +18,20 @@ pub(crate) enum Json {
     Number(f64),
     Text(String),
     List(Vec<Json>),
+    Triples(Vec<[f64; 3]>),
     /// Keys as written, duplicates included. An unwanted key's value is null.
     Object(Vec<(String, Json)>),
 }
 
 pub(super) fn read<'de, D: Deserializer<'de>>(reader: D, is_wanted: fn(&str) -> bool) -> Result<Json, D::Error> {
-    Lean { is_wanted, count: &Cell::new(0) }.deserialize(reader)
+    Lean { is_wanted, count: &Cell::new(0), triples: &Cell::new(0) }.deserialize(reader)
 }
 
 #[derive(Clone, Copy)]
 struct Lean<'a> {
     is_wanted: fn(&str) -> bool,
     count: &'a Cell<usize>,
+    triples: &'a Cell<usize>,
 }
 
 impl Lean<'_> {
@@ -94,7 +101,9 @@ impl<'de> Visitor<'de> for Lean<'_> {
         let mut fields = Vec::new();
         while let Some(key) = entries.next_key::<String>()? {
             self.count_one()?;
-            let value = if (self.is_wanted)(&key) {
+            let value = if TRIPLES.iter().any(|own| key.trim().eq_ignore_ascii_case(own)) {
+                entries.next_value_seed(Triples(self.triples))?
+            } else if (self.is_wanted)(&key) {
                 entries.next_value_seed(self)?
             } else {
                 entries.next_value::<IgnoredAny>().map(|_| Json::Null)?
@@ -102,5 +111,35 @@ impl<'de> Visitor<'de> for Lean<'_> {
             fields.push((key, value));
         }
         Ok(Json::Object(fields))
+    }
+}
+
+/// It counts the triples of the whole file.
+struct Triples<'a>(&'a Cell<usize>);
+
+impl<'de> DeserializeSeed<'de> for Triples<'_> {
+    type Value = Json;
+
+    fn deserialize<D: Deserializer<'de>>(self, reader: D) -> Result<Json, D::Error> {
+        reader.deserialize_seq(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Triples<'_> {
+    type Value = Json;
+
+    fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("an obstacle's list, with three numbers in each item")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Json, A::Error> {
+        let mut triples = Vec::new();
+        while let Some(triple) = items.next_element()? {
+            if self.0.replace(self.0.get() + 1) >= MOST_TRIPLES {
+                return Err(A::Error::custom(format_args!("more than fits the limit of {MAX_TRIANGLES} triangles")));
+            }
+            triples.push(triple);
+        }
+        Ok(Json::Triples(triples))
     }
 }

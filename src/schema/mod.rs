@@ -1,7 +1,9 @@
 //! Scenes and networks as serde data, in the layout of dubnet's files. The app reads and writes through this too.
 
+mod fields;
 mod gradient;
 pub(crate) mod lean;
+mod mine;
 mod network;
 pub(crate) mod scene;
 

@@ -34,6 +34,7 @@ enum KindRecord {
     Chain,
     Path,
     Empty,
+    Decline,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -1,19 +1,34 @@
 //! A scene as its file has it, read forgivingly and with messages that name the place of a fault.
 
+use super::fields::{Fields, is_key};
 use super::lean::{self, Json};
-use super::{Result, parse_gradient, quoted, refuse};
+use super::mine::{self, MineRecord};
+use super::{Result, parse_gradient, refuse};
 use crate::model::{Node, Scene, Terminal};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 pub(crate) const NEWEST_FORMAT: u32 = 2;
-const SCENE_KEYS: [&str; 9] =
-    ["format", "turning_radius", "topology", "max_gradient", "lead", "terminals", "tree", "view", "slides"];
-const TERMINAL_KEYS: [&str; 6] = ["name", "x", "y", "z", "heading_deg", "weight"];
-const MOST_WARNINGS: usize = 50;
+const SCENE_KEYS: [&str; 12] = [
+    "format",
+    "turning_radius",
+    "topology",
+    "max_gradient",
+    "lead",
+    "terminals",
+    "tree",
+    "view",
+    "slides",
+    "decline",
+    "costs",
+    "obstacles",
+];
+const TERMINAL_KEYS: [&str; 8] = ["name", "x", "y", "z", "heading_deg", "weight", "tonnes", "pin"];
 
 #[derive(Serialize)]
-struct SceneRecord<'a> {
-    format: u32,
+pub(crate) struct SceneRecord<'a> {
+    /// A slide's scene has none of its own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub format: Option<u32>,
     turning_radius: f64,
     topology: String,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -22,6 +37,8 @@ struct SceneRecord<'a> {
     terminals: Vec<TerminalRecord<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     tree: Option<Vec<[String; 2]>>,
+    #[serde(flatten)]
+    mine: MineRecord<'a>,
 }
 
 #[derive(Serialize)]
@@ -32,13 +49,35 @@ struct TerminalRecord<'a> {
     z: f64,
     heading_deg: Option<f64>,
     weight: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tonnes: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pin: Option<[f64; 2]>,
+}
+
+impl<'a> SceneRecord<'a> {
+    pub fn of(scene: &'a Scene) -> Self {
+        let names = |edge: &[Node; 2]| edge.map(|node| node.to_string());
+        Self {
+            format: Some(if scene.is_directed() && !scene.has_mine_data() { 1 } else { NEWEST_FORMAT }),
+            turning_radius: scene.turning_radius,
+            topology: scene.topology.to_string(),
+            max_gradient: scene.max_gradient,
+            lead: scene.lead,
+            terminals: scene.terminals.iter().map(TerminalRecord::of).collect(),
+            tree: scene.tree.as_ref().map(|edges| edges.iter().map(names).collect()),
+            mine: MineRecord::of(scene),
+        }
+    }
 }
 
 impl<'a> TerminalRecord<'a> {
     fn of(terminal: &'a Terminal) -> Self {
         let [x, y, z] = terminal.position.to_array();
         let heading_deg = terminal.is_directed.then_some(terminal.heading_deg);
-        Self { name: &terminal.name, x, y, z, heading_deg, weight: terminal.weight }
+        let (tonnes, pin) =
+            (Some(terminal.tonnes).filter(|&tonnes| tonnes != 0.0), terminal.pin.map(|at| at.to_array()));
+        Self { name: &terminal.name, x, y, z, heading_deg, weight: terminal.weight, tonnes, pin }
     }
 }
 
@@ -55,17 +94,7 @@ impl<'a> TerminalRecord<'a> {
 /// ```
 impl Serialize for Scene {
     fn serialize<S: Serializer>(&self, writer: S) -> std::result::Result<S::Ok, S::Error> {
-        let names = |edge: &[Node; 2]| edge.map(|node| node.to_string());
-        let record = SceneRecord {
-            format: if self.is_directed() { 1 } else { NEWEST_FORMAT },
-            turning_radius: self.turning_radius,
-            topology: self.topology.to_string(),
-            max_gradient: self.max_gradient,
-            lead: self.lead,
-            terminals: self.terminals.iter().map(TerminalRecord::of).collect(),
-            tree: self.tree.as_ref().map(|edges| edges.iter().map(names).collect()),
-        };
-        record.serialize(writer)
+        SceneRecord::of(self).serialize(writer)
     }
 }
 
@@ -84,15 +113,11 @@ pub(crate) struct Read {
     pub warnings: Vec<String>,
 }
 
-fn is_key(written: &str, key: &str) -> bool {
-    written.trim().eq_ignore_ascii_case(key)
-}
-
 /// The values that make up a scene. The app reads the view and the slides in a pass of their own.
 pub(crate) fn parse<'de, D: Deserializer<'de>>(reader: D) -> std::result::Result<Json, D::Error> {
     lean::read(reader, |written| {
         let own = SCENE_KEYS.iter().filter(|key| !["view", "slides"].contains(key));
-        own.chain(&TERMINAL_KEYS).chain(&["scene"]).any(|key| is_key(written, key))
+        own.chain(&TERMINAL_KEYS).chain(mine::keys()).chain(&["scene"]).any(|key| is_key(written, key))
     })
 }
 
@@ -111,82 +136,7 @@ pub(crate) fn interpret(json: &Json) -> Result<Read> {
     Ok(Read { scene, is_embedded: inner.is_some(), warnings })
 }
 
-/// An object, and the path to it for messages.
-struct Fields<'a> {
-    entries: &'a [(String, Json)],
-    path: String,
-}
-
-impl<'a> Fields<'a> {
-    fn of(json: &'a Json, path: String) -> Result<Self> {
-        match json {
-            Json::Object(entries) => Ok(Self { entries, path }),
-            _ if path.is_empty() => refuse("a scene must be a JSON object with turning_radius and terminals"),
-            _ => refuse(format!("{}: must be an object in braces", path.trim_end_matches('.'))),
-        }
-    }
-
-    fn refuse<T>(&self, key: &str, cause: impl std::fmt::Display) -> Result<T> {
-        refuse(format!("{}{key}: {cause}", self.path))
-    }
-
-    fn has(&self, key: &str) -> bool {
-        self.entries.iter().any(|(written, _)| is_key(written, key))
-    }
-
-    /// Null counts as absent.
-    fn get(&self, key: &str) -> Result<Option<&'a Json>> {
-        let mut found = self.entries.iter().filter(|(written, _)| is_key(written, key)).map(|(_, value)| value);
-        match (found.next(), found.next()) {
-            (_, Some(_)) => self.refuse(key, "is given twice"),
-            (value, None) => Ok(value.filter(|value| !matches!(value, Json::Null))),
-        }
-    }
-
-    fn number(&self, key: &str) -> Result<Option<f64>> {
-        match self.get(key)? {
-            None => Ok(None),
-            Some(Json::Number(value)) => Ok(Some(*value)),
-            Some(Json::Text(text)) => match text.trim().parse::<f64>() {
-                Ok(value) if value.is_finite() => Ok(Some(value)),
-                _ => self.refuse(key, format_args!("must be a number, not {}", quoted(text))),
-            },
-            Some(_) => self.refuse(key, "must be a number"),
-        }
-    }
-
-    fn required(&self, key: &str, known: &[&str]) -> Result<f64> {
-        self.number(key)?.map_or_else(|| self.missing(key, known), Ok)
-    }
-
-    fn missing<T>(&self, key: &str, known: &[&str]) -> Result<T> {
-        let stranger = self
-            .unknown(known)
-            .next()
-            .map_or_else(String::new, |other| format!(" (there is an unknown key {})", quoted(other)));
-        self.refuse(key, format_args!("is missing{stranger}"))
-    }
-
-    fn unknown(&self, known: &[&str]) -> impl Iterator<Item = &'a str> {
-        self.entries
-            .iter()
-            .map(|(written, _)| written.as_str())
-            .filter(|written| !known.iter().any(|key| is_key(written, key)))
-    }
-
-    fn warn_of_unknown(&self, known: &[&str], warnings: &mut Vec<String>) {
-        for key in self.unknown(known).map(quoted) {
-            if warnings.len() < MOST_WARNINGS && !warnings.iter().any(|warning| warning.contains(&key)) {
-                let place = if self.path.is_empty() {
-                    String::new()
-                } else {
-                    format!(" in {}", self.path.trim_end_matches('.'))
-                };
-                warnings.push(format!("unknown key {key}{place} was ignored"));
-            }
-        }
-    }
-
+impl Fields<'_> {
     fn check_format(&self) -> Result<()> {
         match self.number("format")? {
             Some(format) if format > f64::from(NEWEST_FORMAT) => self.refuse(
@@ -231,6 +181,7 @@ impl<'a> Fields<'a> {
                     .map_or_else(|| self.refuse("tree", "must be a list of edges such as [\"t0\", \"j0\"]"), Ok)?,
             );
         }
+        mine::read_into(&mut scene, self, warnings)?;
         Ok(scene)
     }
 
@@ -245,12 +196,9 @@ impl<'a> Fields<'a> {
         };
         terminal.position.z = self.number("z")?.unwrap_or(0.0);
         terminal.weight = self.number("weight")?.unwrap_or(1.0);
-        terminal.name = match self.get("name")? {
-            Some(Json::Text(name)) => name.clone(),
-            Some(Json::Number(number)) => number.to_string(),
-            Some(_) => return self.refuse("name", "must be text"),
-            None => String::new(),
-        };
+        terminal.tonnes = self.number("tonnes")?.unwrap_or(0.0);
+        terminal.pin = self.pair("pin", None)?.map(glam::DVec2::from_array);
+        terminal.name = self.name()?;
         Ok(terminal)
     }
 }

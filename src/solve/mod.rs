@@ -3,11 +3,15 @@
 //! - `melzak`: where do three straights balance? This is the paper.
 //! - `junction`: where is the cheapest place of all for one junction, full or not?
 //! - `tree`: which shape should four terminals or more take, and how far from the best can it be?
+//! - `decline`: how does a mine's main line reach every level with no corner, clear of the ore?
+//! - `checks`: could a truck drive this network?
 //! - `explain`: what does the window need to show the working?
 //!
 //! `no_junction` and `three_terminals` put the answers for few terminals together. The rest is shared: the `frame` of
 //! units, the cost of one `leg`, the `track` on which a leg is a single piece, and `newton` on several junctions.
 
+mod checks;
+mod decline;
 mod frame;
 mod junction;
 mod leg;
@@ -22,6 +26,8 @@ mod tree;
 #[cfg(feature = "app")]
 pub(crate) mod explain;
 
+pub use checks::{Check, Rule, checks};
+
 use crate::model::{Error, Field, Network, Scene, Topology, limits::MAX_SPIRAL_TURNS};
 use frame::Frame;
 use progress::Progress;
@@ -33,15 +39,15 @@ use progress::Progress;
 ///
 /// # Errors
 ///
-/// If a value in the scene is out of range, or its gradient limit needs more than 10,000 spiral turns.
+/// If a value in the scene is out of range, its gradient limit needs more than 10,000 spiral turns, or no decline is found.
 pub fn solve(scene: &Scene) -> Result<Network, Error> {
     solve_with_progress(scene, |_| true)
 }
 
 /// As [`solve`], while `goes_on` hears what share of the search is done, from 0 to 1, and answers whether to go on.
 ///
-/// It is called often, from any thread but never from two at once, and not at all for three terminals or fewer. A
-/// search that is stopped returns the best network so far, with a true lower bound and a note.
+/// It is called often, from any thread but never from two at once, and only if there is a search. One that is
+/// stopped returns the best network so far, with a true lower bound and a note, or an error if it has no decline yet.
 ///
 /// ```
 /// use dubnet::{Scene, Terminal};
@@ -59,16 +65,28 @@ pub fn solve(scene: &Scene) -> Result<Network, Error> {
 /// As for [`solve`].
 pub fn solve_with_progress(scene: &Scene, mut goes_on: impl FnMut(f64) -> bool + Send) -> Result<Network, Error> {
     solve_with(scene, |frame| {
-        let (mut network, was_stopped) = Progress::watch(&mut goes_on, |progress| tree::search(frame, progress));
+        let (network, was_stopped) = Progress::watch(&mut goes_on, |progress| match scene.topology {
+            Topology::Decline => decline::design(scene, progress),
+            _ => Ok(tree::search(frame, progress)),
+        });
+        let mut network = network?;
         network.notes.extend(was_stopped.then(|| "The search was stopped early.".into()));
-        network
+        Ok(network)
     })
 }
 
-/// As [`solve`], but quick enough for a drag: with many terminals it only adapts the tree of an earlier answer.
+/// As [`solve`], but quick enough for a drag: where that would search, this only adapts an earlier answer.
 #[cfg(feature = "app")]
 pub(crate) fn follow(scene: &Scene, earlier: &Network) -> Result<Network, Error> {
-    solve_with(scene, |frame| tree::follow(frame, earlier))
+    solve_with(scene, |frame| match scene.topology {
+        Topology::Decline => decline::follow(scene, earlier),
+        _ => Ok(tree::follow(frame, earlier)),
+    })
+}
+
+/// Whether [`solve`] has to search, so that [`follow`] gives only a provisional answer.
+pub(crate) fn needs_search(scene: &Scene) -> bool {
+    scene.terminals.len() > if scene.is_decline() { 1 } else { 3 }
 }
 
 /// Whatever would refuse the scene before any search.
@@ -87,14 +105,14 @@ fn checked_frame(scene: &Scene) -> Result<Frame<'_>, Error> {
     Ok(frame)
 }
 
-fn solve_with(scene: &Scene, many: impl FnOnce(&Frame) -> Network) -> Result<Network, Error> {
+fn solve_with(scene: &Scene, search: impl FnOnce(&Frame) -> Result<Network, Error>) -> Result<Network, Error> {
     let frame = checked_frame(scene)?;
     let network = match scene.terminals.len() {
-        0 | 1 => Network::empty(),
+        _ if needs_search(scene) => search(&frame)?,
         2 => no_junction::path(&frame),
         3 if scene.topology == Topology::Chain => no_junction::chain(&frame),
         3 => three_terminals::solve(&frame),
-        _ => many(&frame),
+        _ => Network::empty(),
     };
     let segments = network.edges.iter().flat_map(|edge| &edge.segments);
     if frame.rules.limit.is_some() && segments.map(|segment| segment.spiral_turns()).sum::<f64>() > MAX_SPIRAL_TURNS {

@@ -1,6 +1,8 @@
 //! The solver through its public API: known values, an independent search, and seeded properties.
 
 mod bounds;
+mod decline;
+mod decline_rules;
 mod drive;
 mod oracle;
 mod properties;

@@ -3,6 +3,7 @@
 use super::ordinary::fermat_point;
 use super::problem::Problem;
 use super::shape::{Link, Tree};
+use crate::geometry::foot;
 use crate::model::Node;
 use crate::solve::progress::Progress;
 use glam::DVec3;
@@ -79,11 +80,6 @@ fn promising(problem: &Problem, tree: &Tree, edge: Link, typical: f64) -> Vec<Ex
 
 fn ends(problem: &Problem, tree: &Tree, (node, junction): Link) -> [DVec3; 2] {
     [problem.position(tree, node), tree.junctions[junction].at]
-}
-
-/// The point of a segment that is nearest to `point`.
-fn foot(point: DVec3, [a, b]: [DVec3; 2]) -> DVec3 {
-    a.lerp(b, ((point - a).dot(b - a) / (b - a).length_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0))
 }
 
 /// The few edges closest to `edge` that do not share a junction with it.

@@ -1,0 +1,125 @@
+//! A surface of triangles, and how far any point is from it.
+
+use glam::DVec3;
+use rstar::{AABB, PointDistance, RTree, RTreeObject};
+use std::fmt;
+use std::sync::OnceLock;
+
+/// Its triangles must name vertices that exist, and those must be finite.
+pub(crate) struct Mesh {
+    pub vertices: Vec<DVec3>,
+    pub triangles: Vec<[u32; 3]>,
+    /// The lowest and the highest corner of its box.
+    pub bounds: [DVec3; 2],
+    /// Each is built when it is first needed.
+    index: OnceLock<RTree<Triangle>>,
+    facets: OnceLock<Vec<[DVec3; 3]>>,
+}
+
+impl Mesh {
+    pub fn new(vertices: Vec<DVec3>, triangles: Vec<[u32; 3]>) -> Self {
+        let used = triangles.as_flattened().iter().map(|&index| vertices[index as usize]);
+        let bounds = used.fold([DVec3::MAX, DVec3::MIN], |[low, high], at| [low.min(at), high.max(at)]);
+        Self { vertices, triangles, bounds, index: OnceLock::new(), facets: OnceLock::new() }
+    }
+
+    pub fn corners(&self) -> impl Iterator<Item = [DVec3; 3]> {
+        self.triangles.iter().map(|triangle| triangle.map(|index| self.vertices[index as usize]))
+    }
+
+    /// The point of the surface that is nearest to `point`.
+    pub fn nearest(&self, point: DVec3) -> DVec3 {
+        let index = self.index.get_or_init(|| RTree::bulk_load(self.corners().map(Triangle).collect()));
+        index.nearest_neighbor(point.to_array()).map_or(DVec3::INFINITY, |triangle| triangle.nearest(point))
+    }
+
+    /// The distance to the surface or, if that is certainly more than `enough`, some distance that it is not below.
+    pub fn distance_up_to(&self, point: DVec3, enough: f64) -> f64 {
+        let to_box = point.distance(point.clamp(self.bounds[0], self.bounds[1]));
+        if to_box > enough { to_box } else { point.distance(self.nearest(point)) }
+    }
+
+    /// Whether the surface closes round `point`: every ray from it crosses an odd number of triangles.
+    pub fn encloses(&self, point: DVec3) -> bool {
+        /// Askew, so that no ray runs along an edge of a model that was built on a grid.
+        const RAYS: [[f64; 3]; 3] = [[0.9173, 0.2711, 0.1307], [-0.3119, 0.8837, 0.2143], [0.1709, -0.2287, 0.9461]];
+        let is_odd = |ray: DVec3| self.corners().filter(|&corners| is_hit(corners, point, ray)).count() % 2 == 1;
+        point.clamp(self.bounds[0], self.bounds[1]) == point
+            && RAYS.map(DVec3::from_array).into_iter().all(|ray| is_odd(ray) && is_odd(-ray))
+    }
+
+    /// The lines along which it cuts the plane where the linear function `height` is 0.
+    pub fn cut(&self, height: impl Fn(DVec3) -> f64) -> Vec<[DVec3; 2]> {
+        let heights: Vec<f64> = self.vertices.iter().map(|&at| height(at)).collect();
+        let crossing = |[from, to]: [usize; 2]| {
+            let (a, b) = (heights[from], heights[to]);
+            ((a < 0.0) != (b < 0.0)).then(|| self.vertices[from].lerp(self.vertices[to], a / (a - b)))
+        };
+        let line = |triangle: &[u32; 3]| {
+            let [a, b, c] = triangle.map(|index| index as usize);
+            let mut ends = [[a, b], [b, c], [c, a]].into_iter().filter_map(crossing);
+            Some([ends.next()?, ends.next()?])
+        };
+        self.triangles.iter().filter_map(line).collect()
+    }
+
+    /// A likeness for drawing, which `make` works out once.
+    pub fn facets(&self, make: fn(&Self) -> Vec<[DVec3; 3]>) -> &[[DVec3; 3]] {
+        self.facets.get_or_init(|| make(self))
+    }
+}
+
+impl PartialEq for Mesh {
+    /// A scene is compared with its copy in every frame, and the two share their meshes.
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other) || (self.vertices == other.vertices && self.triangles == other.triangles)
+    }
+}
+
+impl fmt::Debug for Mesh {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} triangles within {:?}", self.triangles.len(), self.bounds)
+    }
+}
+
+fn is_hit(corners: [DVec3; 3], from: DVec3, ray: DVec3) -> bool {
+    let [a, b, c] = corners.map(|corner| corner - from);
+    let volume = a.cross(b).dot(c);
+    [a.cross(b), b.cross(c), c.cross(a)].iter().all(|side| side.dot(ray) * volume > 0.0)
+}
+
+/// The point between `ends` that is nearest to `point`.
+pub(crate) fn foot(point: DVec3, [a, b]: [DVec3; 2]) -> DVec3 {
+    a.lerp(b, ((point - a).dot(b - a) / (b - a).length_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0))
+}
+
+struct Triangle([DVec3; 3]);
+
+impl Triangle {
+    fn nearest(&self, point: DVec3) -> DVec3 {
+        let [a, b, c] = self.0;
+        let (normal, sides) = ((b - a).cross(c - a), [[a, b], [b, c], [c, a]]);
+        // A triangle with no area has no normal, and so no inside.
+        if sides.iter().all(|&[from, to]| (to - from).cross(point - from).dot(normal) > 0.0) {
+            return point - (point - a).project_onto(normal);
+        }
+        let nearer = |a: DVec3, b: DVec3| if b.distance_squared(point) < a.distance_squared(point) { b } else { a };
+        sides.map(|side| foot(point, side)).into_iter().fold(a, nearer)
+    }
+}
+
+impl RTreeObject for Triangle {
+    type Envelope = AABB<[f64; 3]>;
+
+    fn envelope(&self) -> Self::Envelope {
+        let [a, b, c] = self.0;
+        AABB::from_corners(a.min(b).min(c).to_array(), a.max(b).max(c).to_array())
+    }
+}
+
+impl PointDistance for Triangle {
+    fn distance_2(&self, point: &[f64; 3]) -> f64 {
+        let point = DVec3::from_array(*point);
+        self.nearest(point).distance_squared(point)
+    }
+}

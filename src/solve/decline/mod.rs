@@ -1,0 +1,48 @@
+//! A mine's decline: one main line with no corner, from the portal past a crosscut to each level.
+//!
+//! The main line is fixed by its `station`s, the poses that it passes through, and a `ramp` from each to the next. The
+//! `search` goes down the `mine` level by level and has `extend` find the cheapest `line` with `room` to each station.
+//! Where an obstacle is in the way, `detour` offers stations round it. The climb fixes most of the length, so many lines
+//! tie with the `bound`. Whatever is found is measured again by `checks` before it is returned.
+
+mod bound;
+mod detour;
+mod extend;
+#[cfg(feature = "app")]
+mod follow;
+mod line;
+mod mine;
+mod ramp;
+mod room;
+mod search;
+mod station;
+
+#[cfg(feature = "app")]
+pub(super) use follow::follow;
+
+use super::checks::checks;
+use super::progress::Progress;
+use crate::model::{Error, Field, Network, Scene};
+use mine::Mine;
+
+/// The cheapest decline that was found. The scene must be valid, with two terminals or more.
+pub(super) fn design(scene: &Scene, progress: Progress) -> Result<Network, Error> {
+    let mut mine = Mine::new(scene)?;
+    mine.narrow_to_standoffs()?;
+    let mut line = search::best_line(&mine, progress);
+    // Levels at one height can be served from either end.
+    if line.is_err() && mine.reverse_shared_levels() {
+        line = search::best_line(&mine, progress).or(line);
+    }
+    let network = mine.network(&line?.edges(), bound::least_costs(&mine).iter().sum());
+    match checks(scene, &network).into_iter().find(|check| check.is_met == Some(false)) {
+        None => Ok(network),
+        Some(check) => Err(Error::NoDecline {
+            field: Field::Topology,
+            cause: format!(
+                "No decline was found: the best design failed the last check of {:?}, with {:.3} near ({:.1}, {:.1}, {:.1}).",
+                check.rule, check.value, check.at[0].x, check.at[0].y, check.at[0].z
+            ),
+        }),
+    }
+}
