@@ -13,8 +13,10 @@ pub fn scene_in(bytes: &[u8]) -> Scene {
     }
 }
 
+/// One of the app's examples, or of the scenes that only the tests have.
 pub fn example(name: &str) -> Scene {
-    scene_in(&std::fs::read(format!("assets/examples/{name}.json")).unwrap())
+    let in_folder = |folder: &str| std::fs::read(format!("{folder}/{name}.json"));
+    scene_in(&in_folder("assets/examples").or_else(|_| in_folder("tests/data")).unwrap())
 }
 
 pub fn study(scene: &Scene) -> Study {

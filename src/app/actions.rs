@@ -1,13 +1,15 @@
 //! What each command does.
 
 use super::App;
-use super::commands::Command;
+use super::commands::{Command, SlideCommand};
 use super::dialogs::{Dialog, ExportDialog};
 use super::document::{Document, Next};
 use super::examples::{EXAMPLES, blank};
 use super::notices::Tone;
 use super::system::COPIED;
 use super::tabbing;
+use crate::figure::View;
+use crate::model::{Scene, Topology};
 use egui::ViewportCommand;
 
 impl App {
@@ -26,7 +28,7 @@ impl App {
             Command::SaveAs => self.save_as(None),
             Command::Export => {
                 // An export carries the scene, which must be the user's and not a moment of the trace.
-                work.trace = None;
+                (work.trace, work.live.is_cancelled) = (None, false);
                 self.dialog = Some(Dialog::Export(ExportDialog::new(work, &self.canvas, &self.system).into()))
             }
             Command::CopyPicture => self.copy_picture(),
@@ -44,7 +46,28 @@ impl App {
                 work.selected = (count > 0).then(|| work.selected.map_or(0, |index| index + 1) % count)
             }
             Command::NextJunction => work.focus.junction = Some(work.focus.junction.map_or(0, |index| index + 1)),
-            Command::Show(view) => self.canvas.show(view),
+            Command::MakePortal => {
+                if let Some(index) = work.selected.filter(|&index| index < count) {
+                    work.edit_terminals(|terminals| terminals[..=index].rotate_right(1));
+                }
+            }
+            Command::DesignDecline => {
+                work.player = Default::default();
+                work.edit(Scene::choose_decline);
+                self.canvas.fit();
+            }
+            Command::LeaveDecline => _ = work.edit(|scene| scene.topology = Topology::Shortest),
+            Command::AddWireframe => self.ask_for_wireframe(),
+            Command::DrawOutline => self.canvas.start_outline(),
+            Command::ShowCheck(rule) => self.canvas.show_check(work, rule),
+            Command::ShowCrossSection => {
+                work.slice.cut = work.selected.or(count.checked_sub(1).map(|levels| levels.div_ceil(2)));
+                self.canvas.show(View::Section);
+            }
+            Command::Show(view) => {
+                work.slice.cut = None;
+                self.canvas.show(view);
+            }
             Command::Fit => self.canvas.fit(),
             Command::ZoomIn => self.canvas.zoom(1.25),
             Command::ZoomOut => self.canvas.zoom(0.8),
@@ -57,6 +80,9 @@ impl App {
                 {
                     self.show_slide(Some(0));
                 }
+            }
+            Command::Slide(SlideCommand::Show(index)) if work.is_slide_changed => {
+                self.dialog = Some(Dialog::SlideChanged(index))
             }
             Command::Slide(command) => self.obey_slide_command(command),
             Command::Step(button) if work.follows_slides => self.step_slides(button),
@@ -75,6 +101,8 @@ impl App {
     fn escape(&mut self) {
         let work = &mut self.work;
         if self.canvas.stop_measuring()
+            || self.canvas.stop_outline()
+            || work.spotlight.take().is_some()
             || work.notices.close_last()
             || work.trace.take().is_some()
             || std::mem::take(&mut work.is_presenting)

@@ -28,6 +28,30 @@ impl Window {
     pub fn drag_frame(&mut self, east: f64) -> usize {
         let last = self.app.work.scene().terminals.len().saturating_sub(1);
         self.app.work.steer(last, |terminal| terminal.position.x += east);
+        self.frame()
+    }
+
+    /// The same, with any search held back as it is under the pointer.
+    pub fn held_drag_frame(&mut self, east: f64) -> usize {
+        self.ctx.set_dragged_id(egui::Id::unique("bench"));
+        self.drag_frame(east)
+    }
+
+    /// Turns the 3D view a little, and draws.
+    pub fn orbit_frame(&mut self) -> usize {
+        self.app.canvas.nudge(glam::DVec2::X, true);
+        self.frame()
+    }
+
+    /// Runs frames until the answer is no longer provisional.
+    pub fn wait_for_search(&mut self) {
+        while self.app.work.study().is_provisional {
+            self.frame();
+            std::thread::sleep(std::time::Duration::from_millis(20));
+        }
+    }
+
+    fn frame(&mut self) -> usize {
         let screen_rect = Some(Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(1600.0, 1000.0)));
         let mut output = self.ctx.run_ui(RawInput { screen_rect, ..RawInput::default() }, |ui| self.app.frame_ui(ui));
         let meshes = self.ctx.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point).len();
@@ -51,8 +75,10 @@ pub fn junction_cost(scene: &Scene) -> Option<impl Fn(f64, f64) -> f64> {
     Landscape::new(scene).map(|landscape| move |x, y| landscape.cost_at(glam::DVec2::new(x, y)))
 }
 
-/// The example mine with six levels.
+/// The shortest network of a mine with six levels.
 pub fn six_level_mine() -> Scene {
-    let [.., last] = &super::examples::EXAMPLES;
-    last.document().page().scene.clone()
+    match crate::io::read(include_bytes!("../../tests/data/six-levels.json")).map(|input| input.content) {
+        Ok(crate::io::Content::Scene(scene)) => scene,
+        _ => Scene::new(1.0, Vec::new()),
+    }
 }

@@ -2,6 +2,7 @@
 
 use super::player::Move;
 use crate::figure::{Chapter, View};
+use crate::solve::Rule;
 use egui::{Key, KeyboardShortcut, Modifiers};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +22,13 @@ pub(super) enum Command {
     AddTerminal,
     DeleteTerminal,
     PasteTable,
+    MakePortal,
+    DesignDecline,
+    LeaveDecline,
+    AddWireframe,
+    DrawOutline,
+    ShowCheck(Rule),
+    ShowCrossSection,
     NextTerminal,
     NextJunction,
     Show(View),
@@ -97,6 +105,13 @@ impl Command {
             Self::AddTerminal => "Add terminal",
             Self::DeleteTerminal => "Delete terminal",
             Self::PasteTable => "Paste a table",
+            Self::MakePortal => "Make it the portal",
+            Self::DesignDecline => "Design a decline",
+            Self::LeaveDecline => "Shortest network instead",
+            Self::AddWireframe => "Add a wireframe…",
+            Self::DrawOutline => "Draw an obstacle",
+            Self::ShowCheck(_) => "Show this place",
+            Self::ShowCrossSection => "Cross-section",
             Self::NextTerminal => "Select next terminal",
             Self::NextJunction => "Select next junction",
             Self::Show(View::Plan) => "Plan",

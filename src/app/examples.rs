@@ -30,8 +30,8 @@ pub(super) const EXAMPLES: [Example; 14] = [
     example!("With heights", "Steep, with many steps", "steep"),
     example!("With heights", "The paper's iteration fails", "iteration-fails"),
     example!("With slides", "A lecture, with exercises", "lecture"),
-    example!("Mines, at 1:7", "A portal and two levels", "mine"),
-    example!("Mines, at 1:7", "A portal and six levels", "six-levels"),
+    example!("Mines", "A decline beside a lode", "decline"),
+    example!("Mines", "A portal behind the lode, and old workings", "decline-behind"),
 ];
 
 impl Example {

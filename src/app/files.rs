@@ -29,6 +29,10 @@ impl App {
 
     pub(super) fn try_to_open(&mut self, path: &Path, options: &Options) -> io::Result<()> {
         let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
+        if io::wireframe::is_wireframe(&path) && path.is_file() {
+            self.wireframes.ask_for(&path);
+            return Ok(());
+        }
         let taken = io::read_path(&path).and_then(|bytes| self.take_in(&bytes, Some(&path), options));
         taken.map_err(|problem| Problem(format!("Could not open {}: {problem}", path.display())))
     }
@@ -129,7 +133,16 @@ impl App {
         io::check_length(json.as_bytes())
             .and_then(|()| io::write_atomically(&path, json.as_bytes()))
             .map_err(|problem| Problem(format!("Could not save {}: {problem}", path.display())))?;
-        self.work.notices.add(Tone::News, format!("Saved {}", path.display()));
+        match self.work.is_slide_changed {
+            true => self.work.notices.add(
+                Tone::Warning,
+                format!(
+                    "Saved {}, but without the changes to this slide. Press Update to keep those, and save again.",
+                    path.display()
+                ),
+            ),
+            false => self.work.notices.add(Tone::News, format!("Saved {}", path.display())),
+        }
         self.work.settings.remember(&path);
         self.work.document.mark_saved(path, Fingerprint::of(json.as_bytes()));
         Ok(())

@@ -3,16 +3,18 @@
 use super::job::Job;
 use crate::figure::{Focus, Study};
 use crate::model::{Error, Network, Scene};
-use crate::solve::{follow, solve_with_progress};
+use crate::solve::{follow, needs_search, solve_with_progress};
 
 pub(super) struct Live {
     pub study: Study,
     search: Job<Scene, Result<Network, Error>>,
+    /// Whether the user has cancelled the search for this scene.
+    pub is_cancelled: bool,
 }
 
 impl Live {
     pub fn new(scene: &Scene, focus: Focus) -> Self {
-        Self { study: quick_study(scene, &Network::empty(), focus), search: Job::default() }
+        Self { study: quick_study(scene, &Network::empty(), focus), search: Job::default(), is_cancelled: false }
     }
 
     /// The search waits while `is_editing`. Returns whether the study changed.
@@ -20,6 +22,7 @@ impl Live {
         let mut has_changed = true;
         if *scene != self.study.scene {
             self.search.cancel();
+            self.is_cancelled = false;
             self.study = quick_study(scene, &self.study.network, focus);
         } else if let Some(answer) = self.search.take() {
             self.study = Study::new(scene.clone(), answer, focus);
@@ -30,9 +33,11 @@ impl Live {
         } else {
             has_changed = false;
         }
-        if self.study.is_provisional && !is_editing {
+        if self.is_cancelled {
+            self.search.cancel();
+        } else if self.study.is_provisional && !is_editing {
             self.search.request(ctx, scene, |scene, outbox| {
-                outbox.deliver(solve_with_progress(&scene, &|done| {
+                outbox.deliver(solve_with_progress(&scene, |done| {
                     outbox.report(done);
                     outbox.is_wanted()
                 }));
@@ -47,5 +52,5 @@ impl Live {
 }
 
 fn quick_study(scene: &Scene, earlier: &Network, focus: Focus) -> Study {
-    Study { is_provisional: scene.terminals.len() > 3, ..Study::new(scene.clone(), follow(scene, earlier), focus) }
+    Study { is_provisional: needs_search(scene), ..Study::new(scene.clone(), follow(scene, earlier), focus) }
 }

@@ -16,7 +16,9 @@ fn is_available(work: &Workspace, command: Command) -> bool {
         Command::Undo => work.document.can_undo(),
         Command::Redo => work.document.can_redo(),
         Command::DeleteTerminal => work.selected.is_some(),
-        Command::NextJunction => work.scene().terminals.len() > 3,
+        Command::NextJunction => work.scene().terminals.len() > 3 && !work.scene().is_decline(),
+        Command::MakePortal => work.selected.is_some_and(|index| index > 0),
+        Command::DesignDecline => !work.scene().is_decline(),
         Command::Step(_) => work.can_step(),
         Command::Slide(command) => command == SlideCommand::Add || work.document.slide().is_some(),
         Command::LeaveLesson => work.player.step.is_some(),
@@ -83,6 +85,8 @@ pub(super) fn menu_ui(ui: &mut Ui, work: &mut Workspace) {
             );
             ui.separator();
             items_ui(ui, work, &[Command::PasteTable, Command::CopyPicture]);
+            ui.separator();
+            items_ui(ui, work, &[Command::DesignDecline, Command::AddWireframe, Command::DrawOutline]);
         });
         drop_down_ui(ui, "Examples", |ui| examples_ui(ui, work));
         drop_down_ui(ui, "Lesson", |ui| chapters_ui(ui, work));
@@ -140,7 +144,9 @@ fn view_ui(ui: &mut Ui, work: &mut Workspace) {
     ui.separator();
     items_ui(ui, work, &[Command::Fit, Command::ZoomIn, Command::ZoomOut, Command::Present]);
     ui.separator();
-    ui.checkbox(&mut work.settings.uses_bearings, "Bearings, clockwise from north");
+    if ui.checkbox(&mut work.uses_bearings(), "Bearings, clockwise from north").changed() {
+        work.switch_bearings();
+    }
     ui.separator();
     for (theme, name) in
         [(ThemeChoice::System, "System theme"), (ThemeChoice::Light, "Light theme"), (ThemeChoice::Dark, "Dark theme")]

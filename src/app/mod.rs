@@ -29,6 +29,7 @@ mod slides;
 mod style;
 mod system;
 mod tabbing;
+mod wireframes;
 mod workspace;
 
 pub(crate) use launch::run;
@@ -50,6 +51,7 @@ struct App {
     charts: charts::Charts,
     dialog: Option<dialogs::Dialog>,
     recovery: Recovery,
+    wireframes: wireframes::Wireframes,
     settings_file: SettingsFile,
     holder: Holder,
     title: String,
@@ -70,6 +72,7 @@ impl App {
             side: Default::default(),
             charts: Default::default(),
             dialog: None,
+            wireframes: Default::default(),
             holder: Holder::default(),
             title: String::new(),
             system: system::System::absent(),
@@ -87,6 +90,8 @@ impl App {
             keys::read_keys(&ctx, self.holder, &mut self.work, &mut self.canvas);
             self.take_deliveries(&ctx);
         }
+        self.take_in_wireframes(&ctx);
+        self.work.is_slide_changed = self.is_slide_changed();
         self.work.advance(&ctx);
         self.work.refresh(&ctx);
         let shown = self.work.revision;
@@ -95,6 +100,9 @@ impl App {
         self.messages_ui(&ctx, rect);
         if let Some((note, index)) = self.work.note_to_edit.take() {
             self.dialog = Some(dialogs::Dialog::Note(dialogs::NoteDialog { note, index }));
+        }
+        if let Some(corners) = self.canvas.take_outline() {
+            self.dialog = Some(dialogs::Dialog::Outline(dialogs::OutlineDialog::new(corners, self.work.scene())));
         }
         self.dialog_ui(&ctx);
         tabbing::paint_ring(ui);
@@ -130,7 +138,9 @@ impl App {
         Panel::top("menu").show(ui, |ui| menu::menu_ui(ui, work));
         let widths = 310.0..=(ui.available_width() / 2.0).max(310.0);
         let usual = (0.27 * ui.available_width()).round().clamp(352.0, 440.0);
-        panels::stepper_ui(ui, work);
+        if !work.scene().is_decline() || work.follows_slides {
+            panels::stepper_ui(ui, work);
+        }
         Panel::left("side").default_size(usual).size_range(widths).show(ui, |ui| self.side.ui(ui, work));
         Panel::top("toolbar").show(ui, |ui| {
             ui.horizontal_wrapped(|ui| {
@@ -150,6 +160,9 @@ impl App {
                 if let Some(title) = self.recovery.offer().map(|document| document.title.clone()) {
                     notices::banner_ui(ui, Ink::Handle, |ui| ui.vertical(|ui| self.offer_ui(ui, &title)));
                 }
+                if self.wireframes.is_busy() {
+                    notices::banner_ui(ui, Ink::Handle, |ui| ui.horizontal(|ui| self.wireframes.progress_ui(ui)));
+                }
                 self.work.notices.ui(ui);
             });
     }
@@ -168,10 +181,10 @@ impl App {
     fn take_deliveries(&mut self, ctx: &egui::Context) {
         let dropped: Vec<PathBuf> =
             ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().into()).collect());
-        match dropped.as_slice() {
-            [] => {}
-            [path] => self.open(path),
-            _ => self.work.notices.add(Tone::Failure, "Drop one file at a time."),
+        if dropped.iter().filter(|path| !crate::io::wireframe::is_wireframe(path)).count() > 1 {
+            self.work.notices.add(Tone::Failure, "Drop one file at a time, with any wireframes that go with it.");
+        } else {
+            dropped.iter().for_each(|path| self.open(path));
         }
         // A slide's caption may have several lines, and is no table.
         let is_caption = |text: &str| self.work.document.slide().is_some() && !text.contains('\t');

@@ -2,13 +2,21 @@
 //! is free has been left behind.
 
 use super::document::{Document, Work};
-use crate::io::{self, Content, Extras};
+use crate::io::{self, Content, Extras, Fingerprint, SceneFile};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
 /// The least time between two copies. Each waits for the disk, which a drag would feel.
 const SECONDS_APART: f64 = 0.3;
 const SECONDS_APART_IN_A_DRAG: f64 = 3.0;
+
+#[derive(serde::Serialize)]
+struct Record<'a> {
+    title: &'a str,
+    path: Option<&'a str>,
+    seen: Option<Fingerprint>,
+    scene: SceneFile<'a>,
+}
 
 struct Slot {
     copy: PathBuf,
@@ -122,8 +130,8 @@ impl Recovery {
             }
         };
         let (path, scene) =
-            (document.path.as_deref().and_then(Path::to_str), io::scene_value(&document.work().page.scene, extras));
-        let copy = serde_json::json!({"title": document.title, "path": path, "seen": document.seen, "scene": scene});
-        io::write_atomically(&slot.copy, copy.to_string().as_bytes())
+            (document.path.as_deref().and_then(Path::to_str), SceneFile::new(&document.work().page.scene, extras));
+        let copy = serde_json::to_vec(&Record { title: &document.title, path, seen: document.seen, scene });
+        io::write_atomically(&slot.copy, &copy.map_err(std::io::Error::from)?)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::App;
 use super::commands::SlideCommand;
-use super::document::Document;
+use super::document::{Document, Page};
 use super::notices::Tone;
 use super::player::Move;
 use crate::figure::{Play, Setup, Slide, limits};
@@ -37,7 +37,8 @@ impl App {
             }
             (SlideCommand::Add, _) => {
                 let (index, title) = (shown.map_or(count, |index| index + 1), format!("Slide {}", count + 1));
-                let slide = Slide { title, caption: String::new(), is_exercise: false, scene, setup };
+                let slide =
+                    Slide { title, caption: String::new(), is_exercise: false, answer: String::new(), scene, setup };
                 document.edit_slides(|slides| {
                     slides.insert(index, slide.into());
                     Some(index)
@@ -63,6 +64,18 @@ impl App {
             }),
             (_, None) => {}
         }
+    }
+
+    /// Whether the slide on show differs from what it keeps, other than by where the camera stands. In a presentation
+    /// that is only part of the talk.
+    pub(super) fn is_slide_changed(&self) -> bool {
+        let Some((_, slide)) = self.work.document.slide().filter(|_| !self.work.is_presenting) else { return false };
+        let chosen = |setup: Setup| {
+            (setup.layers, setup.stage.map(|stage| stage.step), setup.view, setup.slice, setup.map, setup.measurements)
+        };
+        *self.work.document.page() != Page::of(slide)
+            || self.work.focus.third != slide.setup.focus.third
+            || chosen(self.canvas.setup(&self.work)) != chosen(slide.setup.clone())
     }
 
     pub(super) fn keep_own_view(&mut self) {

@@ -7,10 +7,10 @@ use super::live::Live;
 use super::notices::{Notices, Tone};
 use super::player::Player;
 use super::settings::Settings;
-use crate::figure::{Focus, Layer, Layers, Lit, Note, Play, Study, Trace, Trail, Working};
+use crate::figure::{Focus, Layer, Layers, Lit, Note, Play, Slice, Study, Trace, Trail, Working};
 use crate::geometry::wrap_degrees;
 use crate::model::{Error, Field, Scene, Terminal, Topology, letters};
-use crate::solve::check;
+use crate::solve::{Rule, check};
 use glam::DVec3;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -49,6 +49,13 @@ pub(super) struct Workspace {
     pub lit: Option<Lit>,
     pub pointed: Option<Lit>,
     pub layers_on_show: BTreeSet<Layer>,
+    pub slice: Slice,
+    /// The rule whose tightest place is marked.
+    pub spotlight: Option<Rule>,
+    /// A decline shows bearings unless this is set, whatever the classroom's setting.
+    pub mine_uses_headings: bool,
+    /// Whether the slide on show has been changed and not updated.
+    pub is_slide_changed: bool,
     has_steered: bool,
     clock: f64,
 }
@@ -78,6 +85,10 @@ impl Workspace {
             lit: None,
             pointed: None,
             layers_on_show: BTreeSet::new(),
+            slice: Slice::default(),
+            spotlight: None,
+            mine_uses_headings: false,
+            is_slide_changed: false,
             has_steered: false,
             clock: 0.0,
         }
@@ -120,7 +131,16 @@ impl Workspace {
 
     /// Whether the scene is of the kind that the lesson is about, rather than a mine or a larger tree.
     pub fn is_classroom(&self) -> bool {
-        self.scene().terminals.len() == 3 && self.scene().max_gradient.is_none()
+        self.scene().is_triple() && self.scene().max_gradient.is_none()
+    }
+
+    pub fn uses_bearings(&self) -> bool {
+        if self.scene().is_decline() { !self.mine_uses_headings } else { self.settings.uses_bearings }
+    }
+
+    pub fn switch_bearings(&mut self) {
+        *if self.scene().is_decline() { &mut self.mine_uses_headings } else { &mut self.settings.uses_bearings } ^=
+            true;
     }
 
     pub fn hides_answer(&self) -> bool {
@@ -186,7 +206,9 @@ impl Workspace {
     pub fn edit_terminals(&mut self, change: impl FnOnce(&mut Vec<Terminal>)) -> bool {
         let is_made = self.edit(|scene| {
             change(&mut scene.terminals);
-            (scene.topology, scene.tree) = (Topology::Shortest, None);
+            if !scene.is_decline() {
+                (scene.topology, scene.tree) = (Topology::Shortest, None);
+            }
         });
         if is_made {
             (self.selected, self.focus.junction) = (None, None);
@@ -229,7 +251,8 @@ impl Workspace {
     pub fn refresh(&mut self, ctx: &egui::Context) {
         let count = self.scene().terminals.len();
         self.selected = self.selected.filter(|&index| index < count);
-        self.focus.junction = self.focus.junction.filter(|&index| count > 3 && index + 2 < count);
+        self.focus.junction =
+            self.focus.junction.filter(|&index| count > 3 && index + 2 < count && !self.scene().is_decline());
         let traced = self.trace.as_ref().map(|(trace, done)| trace.scene_at(*done));
         let is_dragging = ctx.dragged_id().is_some();
         let has_changed =
@@ -253,7 +276,10 @@ fn refusal(scene: &Scene, error: &Error) -> String {
         Field::Weight(index) => of("weight", index),
         Field::TurningRadius => "turning radius".into(),
         Field::MaxGradient => "gradient limit".into(),
-        field @ (Field::Lead | Field::Topology | Field::Tree | Field::Terminals) => field.to_string(),
+        Field::Tonnes(index) => of("tonnes", index),
+        Field::Pin(index) => of("pin", index),
+        Field::Standoff(index) => format!("standoff from {}", scene.obstacle_name(index)),
+        field => field.to_string().rsplit('.').next().unwrap_or_default().trim_end_matches("_deg").replace('_', " "),
     };
     format!("Not changed. The {place}: {}.", error.cause())
 }

@@ -1,3 +1,4 @@
+use super::mine_args::{MineArgs, range};
 use crate::figure::{Layer, Layers, MapChoice, Phase, Step, Theme, View};
 use crate::io::table::{AngleUnit, Choices, Decimal, Role};
 use crate::io::{FRAME_COUNTS, Hints, LABEL_SIZES, Options, Subject};
@@ -33,7 +34,7 @@ pub(super) enum Command {
     Export {
         #[command(flatten)]
         source: Source,
-        /// The file to write; its extension chooses svg, png, pdf, tex, gif, dxf, csv, xlsx, json or html
+        /// The file to write; its extension chooses svg, png, pdf, tex, gif, dxf, str, csv, xlsx, json or html
         #[arg(short, long, value_name = "OUT")]
         output: PathBuf,
         #[command(flatten)]
@@ -71,7 +72,7 @@ pub(super) struct ReadingArgs {
     /// The turning radius; a table needs it, except in the app
     #[arg(long, value_name = "R")]
     radius: Option<f64>,
-    /// shortest, best-full, chain, or three sides such as LRL
+    /// shortest, best-full, chain, decline, or three sides such as LRL
     #[arg(long, value_name = "T")]
     topology: Option<Topology>,
     /// The gradient limit: 1:7, "1 in 7", 14%, 8°, 0.14 or none
@@ -81,7 +82,7 @@ pub(super) struct ReadingArgs {
     #[arg(long, value_name = "L")]
     lead: Option<f64>,
     /// What each column holds, in order: name, x (east), y (north), z, depth, heading (anticlockwise from east), bearing
-    /// (clockwise from north), weight, or - to skip it
+    /// (clockwise from north), weight, tonnes, or - to skip it
     #[arg(long, value_name = "LIST", value_parser = roles, allow_hyphen_values = true, help_heading = TABLES)]
     columns: Option<Roles>,
     /// The unit of the directions, whatever the header says
@@ -99,11 +100,13 @@ pub(super) struct ReadingArgs {
     /// The text's encoding, such as windows-1251 or gbk [default: Unicode, or else a guess]
     #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = TABLES)]
     encoding: Option<&'static encoding_rs::Encoding>,
+    #[command(flatten)]
+    mine: MineArgs,
 }
 
 impl ReadingArgs {
-    pub fn options(&self) -> Options {
-        Options {
+    pub fn options(&self, warn: impl Fn(String)) -> crate::io::Result<Options> {
+        Ok(Options {
             hints: Hints { encoding: self.encoding, sheet: self.sheet.clone() },
             columns: self.columns.clone().map(|roles| roles.0),
             choices: Choices { decimal: self.decimal, angle_unit: self.angle_unit, is_reversed: self.reverse },
@@ -111,7 +114,8 @@ impl ReadingArgs {
             topology: self.topology,
             max_gradient: self.max_gradient.map(|limit| limit.0),
             lead: self.lead,
-        }
+            mine: self.mine.options(warn)?,
+        })
     }
 }
 
@@ -182,6 +186,12 @@ pub(super) struct PictureArgs {
     /// The 3D view's factor on heights
     #[arg(long, value_name = "K", value_parser = positive)]
     pub exaggeration: Option<f64>,
+    /// Show only this range of heights in a decline's plan, with the outlines of its obstacles there
+    #[arg(long, value_name = "LOW,HIGH", value_parser = range, allow_hyphen_values = true)]
+    pub heights: Option<[f64; 2]>,
+    /// Show a decline's cross-section along the crosscut of this terminal, counted from 1
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..), conflicts_with = "view")]
+    pub cross_section: Option<u16>,
     /// The distance between the points of a CSV or a workbook [default: about a tenth of the radius]
     #[arg(long, value_name = "D", value_parser = positive)]
     pub spacing: Option<f64>,

@@ -1,8 +1,8 @@
 //! `dubnet export`: turns flags into the snapshot that the app's dialog would make.
 
 use super::args::{PictureArgs, Source, StepChoice};
-use super::{Opened, in_file, tell, with_progress};
-use crate::figure::{Chapter, Focus, Look, Phase, Setup, Spot, Stage, Step, Study, Trace, Trail, View, Window};
+use super::{Opened, in_file, warn, with_progress};
+use crate::figure::{Chapter, Focus, Look, Phase, Setup, Slice, Spot, Stage, Step, Study, Trace, Trail, View, Window};
 use crate::io::{Film, Finish, Format, Problem, Result, Snapshot, Subject};
 use glam::{DVec2, DVec3};
 use std::path::Path;
@@ -27,7 +27,11 @@ pub(super) fn export(source: &Source, output: &Path, args: &PictureArgs) -> Resu
         || matches!(args.step, Some(StepChoice::Named(_, step)) if step.chapter() == Chapter::Space);
     let is_in_space =
         (is_lesson && !study.scene.is_level()) || matches!(args.animate, Some(Subject::Orbit | Subject::Iteration));
-    let view = args.view.unwrap_or(if is_in_space { View::Space } else { saved.view });
+    let view = match (args.cross_section, args.heights) {
+        (Some(_), _) => View::Section,
+        (_, Some(_)) => args.view.unwrap_or(View::Plan),
+        _ => args.view.unwrap_or(if is_in_space { View::Space } else { saved.view }),
+    };
     let setup = setup(&study, saved, view, args).map_err(|problem| Problem(in_file(&source.file, problem)))?;
     let mut snapshot = Snapshot::of(&study, &setup, is_exercise && !args.answer, finish(format, args));
     snapshot.extras.slides = extras.slides;
@@ -37,7 +41,7 @@ pub(super) fn export(source: &Source, output: &Path, args: &PictureArgs) -> Resu
         None => snapshot.export(output),
     };
     if let Some(warning) = written.map_err(in_output)? {
-        tell(&format!("warning: {}", in_file(output, warning)));
+        warn(in_file(output, warning));
     }
     Ok(())
 }
@@ -74,7 +78,15 @@ fn setup(study: &Study, saved: Setup, view: View, args: &PictureArgs) -> Result<
         view == View::Space || !(is_aimed || args.exaggeration.is_some()),
         "--azimuth, --elevation and --exaggeration need --view 3d",
     )?;
-    need(args.map.is_none() || study.scene.terminals.len() == 3, "--map needs exactly three terminals")?;
+    need(args.map.is_none() || study.scene.is_triple(), "--map needs exactly three terminals, and no decline")?;
+    let cut = args.cross_section.map(|number| usize::from(number) - 1);
+    need(
+        study.scene.is_decline() || (args.heights.is_none() && cut.is_none()),
+        "--heights and --cross-section need a decline",
+    )?;
+    need(args.heights.is_none() || view == View::Plan, "--heights needs --view plan")?;
+    let count = study.scene.terminals.len();
+    need(cut.is_none_or(|index| index < count), format!("--cross-section: the scene has {count} terminals"))?;
     need(
         args.exaggeration.is_none_or(|factor| (0.01..=1000.0).contains(&factor)),
         "--exaggeration must be from 0.01 to 1000",
@@ -87,10 +99,15 @@ fn setup(study: &Study, saved: Setup, view: View, args: &PictureArgs) -> Result<
         span: DVec2::new(x1 - x0, y1 - y0),
     });
     // A saved window framed something else than these flags ask for.
-    let is_same_sight = view == saved.view && !is_aimed && step.is_none() && args.exaggeration.is_none();
+    let is_same_sight =
+        view == saved.view && !is_aimed && step.is_none() && args.exaggeration.is_none() && cut.is_none();
     Ok(Setup {
         focus: study.focus,
         view,
+        slice: Slice {
+            heights: args.heights.or(saved.slice.heights),
+            cut: cut.or(saved.slice.cut.filter(|_| args.view.is_none())),
+        },
         // A step chooses its own overlays, so asking for overlays leaves a saved one.
         stage: step.map(Stage::of).or(saved.stage.filter(|_| args.overlays.is_none() && args.map.is_none())),
         layers: args.overlays.clone().unwrap_or(saved.layers),

@@ -2,6 +2,7 @@
 
 mod args;
 mod export;
+mod mine_args;
 mod report;
 
 use crate::figure::{Focus, Study};
@@ -18,7 +19,7 @@ use std::time::{Duration, Instant};
 pub fn run() -> ExitCode {
     let Args { file, reading, command } = Args::parse();
     let outcome = match command {
-        None => crate::app::run(file, reading.options()).map_err(Problem),
+        None => reading.options(warn).and_then(|options| crate::app::run(file, options).map_err(Problem)),
         Some(Command::Solve { source, json }) => source
             .open()
             .and_then(|opened| source.study(opened.scene, Focus::default()))
@@ -49,6 +50,10 @@ fn tell(message: &str) {
     let _ = writeln!(std::io::stderr(), "dubnet: {message}");
 }
 
+fn warn(warning: String) {
+    tell(&format!("warning: {warning}"));
+}
+
 fn in_file(path: &Path, text: impl std::fmt::Display) -> String {
     if path == Path::new("-") { format!("standard input: {text}") } else { format!("{}: {text}", path.display()) }
 }
@@ -70,15 +75,14 @@ impl Source {
     }
 
     fn open(&self) -> io::Result<Opened> {
-        self.read().map_err(|problem| Problem(in_file(&self.file, problem)))
+        self.read(&self.reading.options(warn)?).map_err(|problem| Problem(in_file(&self.file, problem)))
     }
 
-    fn read(&self) -> io::Result<Opened> {
+    fn read(&self, options: &io::Options) -> io::Result<Opened> {
         let bytes =
             if self.file == Path::new("-") { io::read_limited(std::io::stdin())? } else { io::read_path(&self.file)? };
-        let options = self.reading.options();
         let io::Input { content, mut warnings, guess, extras } = io::read_with(&bytes, &options.hints)?;
-        let warn = |warning: &str| tell(&format!("warning: {}", in_file(&self.file, warning)));
+        let warn = |warning: &str| warn(in_file(&self.file, warning));
         // Said at once, since a wrong guess may be why the headers are not understood.
         guess.inspect(|guess| warn(&format!("{guess}; if names look wrong, give the encoding with --encoding")));
         let scene = match content {

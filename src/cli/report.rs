@@ -2,7 +2,8 @@
 
 use crate::figure::Study;
 use crate::figure::text::{
-    ITERATION_COLUMNS, angles, edge_name, edge_words, iteration_rows, number, sentences, space_angles,
+    CHECK_COLUMNS, ITERATION_COLUMNS, LEVEL_COLUMNS, angles, check_row, edge_name, edge_words, iteration_rows,
+    level_rows, number, sentences, shown_checks, space_angles,
 };
 use crate::model::Node;
 
@@ -10,6 +11,9 @@ pub(super) fn report(study: &Study) -> String {
     let network = &study.network;
     let mut parts = vec![format!("Length {}, cost {}", number(network.length), number(network.cost))];
     parts.extend(sentences(study).iter().map(|sentence| one_line(sentence)));
+    parts.extend(study.is_mine_like().then(|| "For one, add --topology decline.".into()));
+    parts.extend(table(CHECK_COLUMNS, shown_checks(study).map(|check| check_row(study, check)).collect()));
+    parts.extend(table(LEVEL_COLUMNS, level_rows(study)));
     let edges = network.edges.iter().map(|edge| [edge_name(study, edge), number(edge.length), edge_words(study, edge)]);
     parts.extend(table(["edge", "length", "pieces"], edges.collect()));
     let junctions = network.junctions.iter().enumerate().map(|(index, at)| {
@@ -18,6 +22,7 @@ pub(super) fn report(study: &Study) -> String {
     });
     parts.extend(table(["junction", "x", "y", "z", "angles in plan"], junctions.collect()));
     let in_space = (0..network.junctions.len())
+        .filter(|_| !study.scene.is_decline())
         .filter_map(|index| Some([study.node_name(Node::Junction(index)), space_angles(study, index)?]));
     parts.extend(table(["junction", "angles in space"], in_space.collect()));
     parts.extend(study.iteration().and_then(|run| table(ITERATION_COLUMNS, iteration_rows(run))));

@@ -98,8 +98,20 @@ impl Note {
     }
 }
 
+/// The part of a decline that is on show.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Slice {
+    /// In plan, the lowest and the highest.
+    pub heights: Option<[f64; 2]>,
+    /// In section, the terminal along whose heading the mine is cut. None is the profile.
+    pub cut: Option<usize>,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Display {
+    pub slice: Slice,
+    /// The rule whose tightest place is marked.
+    pub spotlight: Option<crate::solve::Rule>,
     /// Whether a step in space goes without the plan beside it.
     pub has_no_plan: bool,
     pub view: View,
@@ -123,6 +135,15 @@ pub(crate) struct Display {
 }
 
 impl Display {
+    /// The heights to which the view is limited, if it is.
+    pub fn heights(&self, study: &Study) -> Option<[f64; 2]> {
+        self.slice.heights.filter(|_| self.view == View::Plan && study.scene.is_decline())
+    }
+
+    pub fn shows_height(&self, study: &Study, z: f64) -> bool {
+        self.heights(study).is_none_or(|[low, high]| (low..=high).contains(&z))
+    }
+
     /// In a lesson's plan, a grid would only be more lines. In space it is the floor.
     pub fn has_grid(&self) -> bool {
         self.layers.shows(super::Layer::Grid) && (self.stage.is_none() || self.view != View::Plan)

@@ -18,6 +18,7 @@ fn bare(display: &Display) -> Display {
     let (layers, notes) = (display.layers.clone(), display.notes.clone());
     Display {
         view: display.view,
+        slice: display.slice,
         has_no_plan: display.has_no_plan,
         layers,
         notes,
@@ -90,7 +91,9 @@ impl Backdrop {
 /// The direction of view that makes the network large in a square pane, with no point in front of another.
 pub(crate) fn best_side(study: &Study) -> Camera {
     let (scene, usual) = (&study.scene, Camera::new(View::Space));
-    if !(2..=FEW).contains(&scene.terminals.len()) || scene.is_level() {
+    if scene.is_decline() {
+        return along_the_ore(study);
+    } else if !(2..=FEW).contains(&scene.terminals.len()) || scene.is_level() {
         return usual;
     }
     let ground = study.ground();
@@ -139,4 +142,12 @@ pub(crate) fn best_side(study: &Study) -> Camera {
         .filter(|(merit, _)| merit.is_finite())
         .max_by(|a, b| a.0.total_cmp(&b.0))
         .map_or(usual, |(_, camera)| camera)
+}
+
+/// From the decline's side of the ore, and far enough round to see the crosscuts' lengths.
+fn along_the_ore(study: &Study) -> Camera {
+    const ROUND: f64 = 1.0;
+    let levels = 1..study.scene.terminals.len();
+    let outward: DVec2 = levels.map(|index| DVec2::from_angle(study.network.departure(&study.scene, index))).sum();
+    Camera { yaw: outward.perp().to_angle() + ROUND, pitch: 0.35, ..Camera::new(View::Space) }
 }

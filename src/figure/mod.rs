@@ -3,8 +3,10 @@
 
 mod display;
 mod draw;
+mod facets;
 mod framing;
 mod maps;
+mod mine;
 mod object;
 mod picture;
 mod raster;
@@ -20,10 +22,12 @@ pub(crate) mod text;
 mod trace;
 mod trail;
 
-pub(crate) use display::{Anchor, Display, Note, Play, Stage, View};
+pub(crate) use display::{Anchor, Display, Note, Play, Slice, Stage, View};
 pub(crate) use draw::{draw, profile, sketch, terminals_alone};
+pub(crate) use facets::facets;
 pub(crate) use framing::{Backdrop, best_side};
 pub(crate) use maps::{MapKind, render_map};
+pub(crate) use mine::{LevelCost, Tunnel};
 pub(crate) use object::{Lit, Object};
 pub(crate) use picture::{
     Camera, Drawn, LABEL_PIXELS, LabelPlaces, Look, Mark, Picture, Placed, Projection, ScreenArc, Staging, font,

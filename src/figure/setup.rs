@@ -1,6 +1,8 @@
 //! How a scene has been prepared for showing: what is saved with it, and what a slide holds.
 
-use super::{Anchor, Camera, Display, Focus, LabelPlaces, Layers, Note, Play, Spot, Stage, Study, View, best_side};
+use super::{
+    Anchor, Camera, Display, Focus, LabelPlaces, Layers, Note, Play, Slice, Spot, Stage, Study, View, best_side,
+};
 use crate::model::Scene;
 use glam::{DVec2, DVec3};
 
@@ -44,6 +46,7 @@ pub(crate) struct Setup {
     pub layers: Layers,
     pub stage: Option<Stage>,
     pub view: View,
+    pub slice: Slice,
     /// The 3D view's bearing and how far down it looks, in degrees. None is the best side.
     pub aim: Option<[f64; 2]>,
     pub exaggeration: f64,
@@ -66,6 +69,8 @@ pub(crate) struct Slide {
     pub caption: String,
     /// Whether it hides the answer until that is asked for.
     pub is_exercise: bool,
+    /// The words that come with an exercise's answer.
+    pub answer: String,
     pub scene: Scene,
     pub setup: Setup,
 }
@@ -78,6 +83,7 @@ impl Default for Setup {
             layers: Layers::default(),
             stage: None,
             view: View::Plan,
+            slice: Slice::default(),
             aim: None,
             exaggeration: 1.0,
             window: None,
@@ -117,6 +123,7 @@ impl Setup {
     pub fn display(&self, is_exercise: bool) -> Display {
         Display {
             view: self.view,
+            slice: self.slice,
             layers: self.layers.clone(),
             stage: self.stage,
             exercise: is_exercise.then(Play::default),

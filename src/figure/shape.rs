@@ -1,7 +1,7 @@
 //! Styled shapes in the world. Sizes named `pixels` stay the same at any zoom.
 
 use super::{Ink, Layer, Numbering, Object, Raster, Rich};
-use crate::geometry::Segment;
+use crate::geometry::{Mesh, Segment};
 use crate::solve::melzak::Limacon;
 use glam::{DVec2, DVec3};
 use std::collections::BTreeSet;
@@ -21,6 +21,12 @@ pub(crate) enum Shape {
         angles: [f64; 2],
     },
     Path(Vec<DVec3>),
+    /// Separate lines in no order, such as a plane cuts from a wireframe.
+    Lines(Vec<[DVec3; 2]>),
+    /// A wireframe, shaded and see-through.
+    Solid(Arc<Mesh>),
+    /// A path that has a body in space.
+    Tube(Vec<DVec3>),
     /// A filled convex polygon.
     Area(Vec<DVec3>),
     Dot {
@@ -144,6 +150,8 @@ pub(crate) struct Figure {
     pub notes: Vec<(Ink, Rich)>,
     pub knobs: Vec<(Knob, DVec3)>,
     pub insets: Vec<Inset>,
+    /// Whether a section must keep its heights to the same scale.
+    pub is_true_to_scale: bool,
     /// A see-through triangle, which dims whatever is behind it.
     pub veil: Option<([DVec3; 3], Style)>,
 }

@@ -4,8 +4,9 @@ use super::Numbering;
 use crate::model::{Error, Kind, Network, Node, Scene, Topology};
 use crate::solve::explain::{junction_construction, sides_in_use, tree_constructions};
 use crate::solve::melzak::{Construction, Ending, Iteration};
-use crate::solve::{follow, solve};
+use crate::solve::{Check, checks, follow, solve};
 use glam::DVec2;
+use std::sync::OnceLock;
 
 /// The user's choices that decide which working is shown.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,13 +49,16 @@ pub(crate) struct Study {
     pub working: Working,
     /// Whether the network only adapts an earlier tree, with the search still to come.
     pub is_provisional: bool,
+    /// Measured when they are first asked for.
+    pub checks: OnceLock<Vec<Check>>,
 }
 
 impl Study {
     pub fn new(scene: Scene, answer: Result<Network, Error>, focus: Focus) -> Self {
         let error = answer.as_ref().err().cloned();
         let network = answer.unwrap_or_else(|_| Network::empty());
-        let binds = network.edges.iter().any(|edge| edge.stretch > 0.0 || edge.is_at_limit(&scene));
+        let binds =
+            !scene.is_decline() && network.edges.iter().any(|edge| edge.stretch > 0.0 || edge.is_at_limit(&scene));
         let unlimited = binds.then(|| follow(&Scene { max_gradient: None, ..scene.clone() }, &network).ok()).flatten();
         Self {
             ghost: ghost(&scene, &network),
@@ -70,7 +74,13 @@ impl Study {
             network,
             error,
             is_provisional: false,
+            checks: OnceLock::new(),
         }
+    }
+
+    /// None while the network is provisional.
+    pub fn checks(&self) -> &[Check] {
+        if self.is_provisional { &[] } else { self.checks.get_or_init(|| checks(&self.scene, &self.network)) }
     }
 
     /// The height at which the plan is drawn in 3D: a little under the lowest terminal.
@@ -142,7 +152,7 @@ impl Study {
 }
 
 fn ghost(scene: &Scene, network: &Network) -> Option<Network> {
-    if scene.terminals.len() != 3 || network.kind == Kind::Empty {
+    if !scene.is_triple() || network.kind == Kind::Empty {
         return None;
     }
     let other = |topology: Topology| solve(&Scene { topology, ..scene.clone() }).ok();
@@ -156,7 +166,7 @@ fn ghost(scene: &Scene, network: &Network) -> Option<Network> {
 fn working(scene: &Scene, network: &Network, focus: Focus) -> Working {
     let junction = |built: Construction| Working::Junction(Box::new(built));
     match scene.terminals.len() {
-        _ if matches!(network.kind, Kind::Empty | Kind::Path) => Working::None,
+        _ if matches!(network.kind, Kind::Empty | Kind::Path | Kind::Decline) => Working::None,
         // The working is told in turning circles, which a terminal with no heading lacks.
         _ if !scene.is_directed() => Working::None,
         3 if scene.is_level() => {

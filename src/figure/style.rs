@@ -23,6 +23,8 @@ pub(crate) enum Layer {
     Grid,
     #[value(skip)]
     Shadow,
+    #[value(skip)]
+    Obstacles,
     Ghost,
     Steiner,
     Turning,
@@ -120,6 +122,7 @@ pub(crate) enum Ink {
     Handle,
     AtLimit,
     Failure,
+    Ore,
     /// One of the eight topologies, or of a network's edges in a plot.
     Series(usize),
 }
@@ -129,7 +132,7 @@ impl Ink {
         use Ink::*;
         let named = [
             Paper, Plain, Arc, Quiet, Grid, Auxiliary, Melzak, Simpson, Offset, Limacon, Steiner, Force, Ghost, Handle,
-            AtLimit, Failure,
+            AtLimit, Failure, Ore,
         ];
         named.into_iter().chain((0..8).map(Series))
     }
@@ -163,7 +166,7 @@ impl Ink {
             Self::Paper => 255,
             Self::Grid => 228,
             Self::AtLimit => 200,
-            Self::Ghost => 90,
+            Self::Ghost | Self::Ore => 90,
             Self::Series(index) => 24 * (index % 8) as u8,
             _ => 0,
         }
@@ -200,6 +203,7 @@ impl Ink {
             Self::Handle => [0x1a5fd0, 0x6ea8ff],
             Self::AtLimit => [0xf5d63d, 0x8a7410],
             Self::Failure => [0xc4162a, 0xff6b78],
+            Self::Ore => [0xc98f0a, 0xe0b040],
             Self::Series(index) => SERIES[index % SERIES.len()],
         };
         (if theme == Theme::Light { light } else { dark } << 8 | 0xff).to_be_bytes()

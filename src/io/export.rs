@@ -1,10 +1,9 @@
 //! From a snapshot to a file of each format.
 
 use super::extras_json::embeddable;
-use super::file::MAX_FILE_BYTES;
 use super::{
-    Extras, Result, Snapshot, check_size, dxf, html, pdf, points, raster, refuse, result_json, svg, tikz,
-    write_atomically,
+    Extras, Result, Snapshot, check_length, check_size, dxf, html, pdf, points, raster, refuse, report, result_json,
+    strings, svg, tikz, write_atomically,
 };
 use crate::figure::{Display, View, draw};
 use std::path::Path;
@@ -17,6 +16,7 @@ pub(crate) enum Format {
     Tex,
     Gif,
     Dxf,
+    Str,
     Csv,
     Xlsx,
     Json,
@@ -24,13 +24,14 @@ pub(crate) enum Format {
 }
 
 impl Format {
-    const ALL: [Self; 10] = [
+    const ALL: [Self; 11] = [
         Self::Svg,
         Self::Png,
         Self::Pdf,
         Self::Tex,
         Self::Gif,
         Self::Dxf,
+        Self::Str,
         Self::Csv,
         Self::Xlsx,
         Self::Json,
@@ -72,9 +73,11 @@ impl Snapshot<'_> {
             }
             Format::Svg => svg::svg(&self.picture()?, Some(&embeddable(&study.scene, &carried)))?.into(),
             Format::Dxf => dxf::dxf(study, &draw(study, &Display { view: View::Plan, ..self.display.clone() })),
+            Format::Str => strings::surpac(study).into(),
             Format::Csv => points::csv(study, spacing)?,
             Format::Xlsx => points::workbook(study, spacing)?,
             Format::Json => result_json(study, Some(&carried)).into(),
+            Format::Html if study.scene.is_decline() => report::report(self)?.into(),
             Format::Html => check_size(self.finish.size).and_then(|_| html::html(self))?.into(),
         };
         Ok((bytes, None))
@@ -85,7 +88,8 @@ impl Snapshot<'_> {
         let format = Format::of(path)?;
         let (bytes, warning) = self.bytes(format)?;
         write_atomically(path, &bytes)?;
-        let is_too_large = bytes.len() > MAX_FILE_BYTES && matches!(format, Format::Svg | Format::Png | Format::Json);
-        Ok(warning.or_else(|| is_too_large.then(|| "it is larger than 16 MB, so dubnet cannot open it again".into())))
+        let too_large =
+            check_length(&bytes).err().filter(|_| matches!(format, Format::Svg | Format::Png | Format::Json));
+        Ok(warning.or(too_large.map(|problem| format!("{problem}, so dubnet cannot open it again"))))
     }
 }

@@ -1,15 +1,17 @@
 //! What format 2 adds to a scene: a view and slides. Damage to either costs a warning, never the terminals.
 
+use super::json_layout::laid_out;
 use super::view_json::{parsed, raw_fields, read_view, view_value};
 use super::{Result, quoted, refuse};
 use crate::figure::{Setup, Slide, limits};
 use crate::model::Scene;
-use crate::schema::scene::NEWEST_FORMAT;
+use crate::schema::scene::{NEWEST_FORMAT, SceneRecord};
+use serde::Serialize;
+use serde_json::Value;
 use serde_json::value::RawValue;
-use serde_json::{Value, json};
 use std::sync::Arc;
 
-const SLIDE_KEYS: [&str; 5] = ["title", "caption", "exercise", "scene", "view"];
+const SLIDE_KEYS: [&str; 6] = ["title", "caption", "exercise", "answer", "scene", "view"];
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Extras {
@@ -17,34 +19,65 @@ pub(crate) struct Extras {
     pub slides: Vec<Arc<Slide>>,
 }
 
-/// Extras make it a file of the newest format.
-pub(crate) fn scene_value(scene: &Scene, extras: &Extras) -> Value {
-    let slide = |slide: &Arc<Slide>| {
-        let (mut scene, view) = (json!(slide.scene), view_value(&slide.setup));
-        scene.as_object_mut().and_then(|keys| keys.shift_remove("format"));
-        json!({"title": slide.title, "caption": slide.caption, "exercise": slide.is_exercise, "scene": scene, "view": view})
-    };
-    let mut value = json!(scene);
-    let slides = (!extras.slides.is_empty()).then(|| extras.slides.iter().map(slide).collect());
-    for (key, extra) in [("view", extras.setup.as_ref().map(view_value)), ("slides", slides)] {
-        if let Some(extra) = extra {
-            (value["format"], value[key]) = (NEWEST_FORMAT.into(), extra);
+/// All that a scene file holds. It borrows the scene, whose wireframes may be large.
+#[derive(Serialize)]
+pub(crate) struct SceneFile<'a> {
+    #[serde(flatten)]
+    scene: SceneRecord<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    view: Option<Value>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    slides: Vec<SlideRecord<'a>>,
+}
+
+#[derive(Serialize)]
+struct SlideRecord<'a> {
+    title: &'a str,
+    caption: &'a str,
+    exercise: bool,
+    #[serde(skip_serializing_if = "str::is_empty")]
+    answer: &'a str,
+    scene: SceneRecord<'a>,
+    view: Value,
+}
+
+impl<'a> SceneFile<'a> {
+    /// Extras make it a file of the newest format.
+    pub fn new(scene: &'a Scene, extras: &'a Extras) -> Self {
+        let slide = |slide: &'a Arc<Slide>| {
+            let (mut scene, view) = (SceneRecord::of(&slide.scene), view_value(&slide.setup));
+            scene.format = None;
+            SlideRecord {
+                title: &slide.title,
+                caption: &slide.caption,
+                exercise: slide.is_exercise,
+                answer: &slide.answer,
+                scene,
+                view,
+            }
+        };
+        let mut scene = SceneRecord::of(scene);
+        if *extras != Extras::default() {
+            scene.format = Some(NEWEST_FORMAT);
         }
+        Self { scene, view: extras.setup.as_ref().map(view_value), slides: extras.slides.iter().map(slide).collect() }
     }
-    value
 }
 
 pub(crate) fn scene_json(scene: &Scene, extras: &Extras) -> String {
-    format!("{:#}\n", scene_value(scene, extras))
+    laid_out(&SceneFile::new(scene, extras))
 }
 
 /// The scene on one line of plain ASCII that needs no escaping in XML.
 pub(super) fn embeddable(scene: &Scene, extras: &Extras) -> String {
-    let escape = |unit: u16| match u8::try_from(unit) {
-        Ok(byte @ b' '..=b'~') if !b"<>&".contains(&byte) => char::from(byte).to_string(),
-        _ => format!("\\u{unit:04x}"),
-    };
-    scene_value(scene, extras).to_string().encode_utf16().map(escape).collect()
+    let mut escaped = String::new();
+    for unit in serde_json::to_string(&SceneFile::new(scene, extras)).unwrap_or_default().encode_utf16() {
+        match u8::try_from(unit) {
+            Ok(byte @ b' '..=b'~') if !b"<>&".contains(&byte) => escaped.push(byte.into()),
+            _ => escaped += &format!("\\u{unit:04x}"),
+        }
+    }
+    escaped
 }
 
 /// Reads a scene file, or the scene in an exported result.
@@ -97,8 +130,14 @@ fn read_slide(raw: &RawValue, place: &str, warnings: &mut Vec<String>) -> Result
             .map_or(Some(String::new()), |raw| parsed(raw).filter(|text: &String| text.chars().count() <= most))
     };
     let (title, caption) = (text("title", limits::TITLE), text("caption", limits::CAPTION));
+    let answer = text("answer", limits::CAPTION);
     let is_exercise = fields.get("exercise").map_or(Some(false), |raw| parsed(raw));
-    let damaged = [("title", title.is_none()), ("caption", caption.is_none()), ("exercise", is_exercise.is_none())];
+    let damaged = [
+        ("title", title.is_none()),
+        ("caption", caption.is_none()),
+        ("exercise", is_exercise.is_none()),
+        ("answer", answer.is_none()),
+    ];
     for key in
         fields.keys().filter(|key| !SLIDE_KEYS.contains(&key.as_str()) || damaged.contains(&(key, true))).take(20)
     {
@@ -109,6 +148,7 @@ fn read_slide(raw: &RawValue, place: &str, warnings: &mut Vec<String>) -> Result
     Ok(Some(Slide {
         title: title.unwrap_or_default(),
         caption: caption.unwrap_or_default(),
+        answer: answer.unwrap_or_default(),
         // If in doubt, the answer stays hidden.
         is_exercise: is_exercise.unwrap_or(true),
         setup: setup.unwrap_or_else(|| Setup::usual_for(&scene)),

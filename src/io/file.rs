@@ -6,16 +6,31 @@ use std::path::{Path, PathBuf};
 
 pub(super) const MAX_FILE_BYTES: usize = 16 << 20;
 
+/// For a scene that holds wireframes.
+const MAX_MINE_BYTES: usize = 128 << 20;
+
+/// The limit for a file that begins like this.
+fn limit_for(bytes: &[u8]) -> usize {
+    const KEY: &[u8] = b"\"obstacles\"";
+    let start = &bytes[..bytes.len().min(MAX_FILE_BYTES)];
+    let is_mine = bytes.len() > MAX_FILE_BYTES && start.windows(KEY.len()).any(|word| word.eq_ignore_ascii_case(KEY));
+    if is_mine { MAX_MINE_BYTES } else { MAX_FILE_BYTES }
+}
+
 /// Reads no more than the limit, however much there is.
-pub(crate) fn read_limited(source: impl Read) -> Result<Vec<u8>> {
+pub(crate) fn read_limited(mut source: impl Read) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    source.by_ref().take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > MAX_FILE_BYTES {
+        source.take((limit_for(&bytes) - MAX_FILE_BYTES) as u64).read_to_end(&mut bytes)?;
+    }
     check_length(&bytes).map(|()| bytes)
 }
 
 /// Refuses what dubnet could not open.
 pub(crate) fn check_length(bytes: &[u8]) -> Result<()> {
-    if bytes.len() > MAX_FILE_BYTES { refuse("it is larger than the limit of 16 MB") } else { Ok(()) }
+    let limit = limit_for(bytes);
+    if bytes.len() > limit { refuse(format!("it is larger than the limit of {} MB", limit >> 20)) } else { Ok(()) }
 }
 
 pub(crate) fn read_path(path: &Path) -> Result<Vec<u8>> {

@@ -7,7 +7,7 @@ use crate::figure::text::{
     ITERATION_COLUMNS, bearing, caption, degrees, edge_name, edge_words, iteration_rows, number, sentences,
 };
 use crate::figure::{Build, Chapter, Display, Phase, Rich, Slide, Span, Stage, Step, Study, Theme, View, draw};
-use crate::model::Scene;
+use crate::model::{Scene, Topology};
 
 const PAGE: &str = include_str!("../../assets/handout.html");
 const LABEL_POINTS: f64 = 9.5;
@@ -47,7 +47,7 @@ fn marked_up(markup: &str, study: &Study, theme: Theme) -> String {
     Rich::parse(markup, study.numbering()).0.chunk_by(|a, b| a.is_maths == b.is_maths).map(piece).collect()
 }
 
-fn table(header: &[&str], rows: impl Iterator<Item = Vec<String>>) -> String {
+pub(super) fn table(header: &[&str], rows: impl Iterator<Item = Vec<String>>) -> String {
     let row = |tag: &str, cells: Vec<String>| {
         format!("<tr>{}</tr>\n", String::from_iter(cells.iter().map(|cell| format!("<{tag}>{}</{tag}>", escape(cell)))))
     };
@@ -59,7 +59,12 @@ fn table(header: &[&str], rows: impl Iterator<Item = Vec<String>>) -> String {
 fn data(scene: &Scene) -> String {
     let rules = [
         Some(format!("Turning radius <var>ρ</var> = {}", number(scene.turning_radius))),
-        Some(format!("topology {}", scene.topology)).filter(|_| scene.terminals.len() == 3),
+        match scene.topology {
+            Topology::Shortest => None,
+            Topology::BestFull => Some("only full networks count".into()),
+            Topology::Sides(_) => Some(format!("the edges turn {}, left or right", scene.topology)),
+            other => Some(format!("a {other}")),
+        },
         scene.max_gradient.map(|limit| format!("gradient limit {}", gradient_text(limit))),
         (scene.lead > 0.0).then(|| format!("lead {}", number(scene.lead))),
     ];
@@ -131,7 +136,7 @@ fn slide_sections(slide: &Slide, number: usize, before: &Scene, finish: Finish) 
             &Snapshot::of(&study, &slide.setup, false, finish),
             &format!("The answer to slide {number}"),
             &slide.title,
-            &totals(&study),
+            &format!("<p class=\"own\">{}</p>{}", escape(&slide.answer), totals(&study)),
         )
     });
     Ok((question, answer.transpose()?.unwrap_or_default()))
@@ -148,6 +153,12 @@ pub(super) fn html(snapshot: &Snapshot) -> Result<String> {
     for (index, slide) in snapshot.extras.slides.iter().enumerate() {
         let (question, answer) = slide_sections(slide, index + 1, before, snapshot.finish)?;
         (body, answers, before) = (body + &question, answers + &answer, &slide.scene);
+    }
+    if !snapshot.extras.slides.is_empty() {
+        // Each part starts a page, so that a lecturer can hand out one without the next.
+        let part = |title: &str| format!("<h2 class=\"part\">{title}</h2>\n");
+        body += &if answers.is_empty() { answers } else { part("Answers to the exercises") + &answers };
+        body += &part("For further reading: the whole lesson, on the data of the first page");
     }
     for chapter in steps_to_show(study).chunk_by(|a, b| a.chapter() == b.chapter()) {
         for (index, &step) in chapter.iter().enumerate() {
@@ -170,6 +181,11 @@ pub(super) fn html(snapshot: &Snapshot) -> Result<String> {
     body += &section(&Snapshot { display, screen: None, ..snapshot.clone() }, "", "The answer", &words)?;
     let title =
         if study.scene.is_level() { "Constructing a Dubins network" } else { "A Dubins network in three dimensions" };
-    let theme = if snapshot.finish.look.theme == Theme::Dark { "dark" } else { "light" };
-    Ok(PAGE.replace("{title}", title).replace("{theme}", theme).replace("{body}", &(body + &answers)))
+    Ok(page(title, snapshot.finish.look.theme, "stepped", &body))
+}
+
+/// One of the kind "stepped" shows a section at a time on screen.
+pub(super) fn page(title: &str, theme: Theme, kind: &str, body: &str) -> String {
+    let theme = if theme == Theme::Dark { "dark" } else { "light" };
+    PAGE.replace("{title}", title).replace("{theme}", theme).replace("{kind}", kind).replace("{body}", body)
 }

@@ -2,7 +2,7 @@
 
 use super::table::{Choices, Role, Table};
 use super::{Hints, Result};
-use crate::model::{Scene, Topology};
+use crate::model::{Obstacle, Scene, Topology};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
@@ -14,6 +14,43 @@ pub(crate) struct Options {
     /// The inner None lifts the limit.
     pub max_gradient: Option<Option<f64>>,
     pub lead: Option<f64>,
+    pub mine: MineOptions,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct MineOptions {
+    pub obstacles: Vec<Obstacle>,
+    /// For those obstacles or, if there are none, for the scene's own.
+    pub standoff: Option<f64>,
+    pub crosscut: Option<[f64; 2]>,
+    pub crosscut_angle_deg: Option<f64>,
+    pub flat: Option<f64>,
+    pub reverse_straight: Option<f64>,
+    pub clearance: Option<f64>,
+    pub development: Option<f64>,
+    pub haulage: Option<f64>,
+}
+
+impl MineOptions {
+    fn apply_to(&self, scene: &mut Scene) {
+        let (rules, costs) = (&mut scene.decline, &mut scene.costs);
+        rules.crosscut = self.crosscut.unwrap_or(rules.crosscut);
+        for (value, given) in [
+            (&mut rules.crosscut_angle_deg, self.crosscut_angle_deg),
+            (&mut rules.flat, self.flat),
+            (&mut rules.reverse_straight, self.reverse_straight),
+            (&mut rules.clearance, self.clearance),
+            (&mut costs.development, self.development),
+            (&mut costs.haulage, self.haulage),
+        ] {
+            *value = given.unwrap_or(*value);
+        }
+        if let Some(standoff) = self.standoff.filter(|_| self.obstacles.is_empty()) {
+            scene.obstacles.iter_mut().for_each(|obstacle| obstacle.standoff = standoff);
+        }
+        let standoff = self.standoff.unwrap_or(scene.turning_radius);
+        scene.obstacles.extend(self.obstacles.iter().map(|obstacle| Obstacle { standoff, ..obstacle.clone() }));
+    }
 }
 
 impl Options {
@@ -24,9 +61,13 @@ impl Options {
 
     pub fn apply_to_scene(&self, scene: &mut Scene) {
         scene.turning_radius = self.radius.unwrap_or(scene.turning_radius);
+        if self.topology == Some(Topology::Decline) && !scene.is_decline() {
+            scene.choose_decline();
+        }
         scene.topology = self.topology.unwrap_or(scene.topology);
         scene.max_gradient = self.max_gradient.unwrap_or(scene.max_gradient);
         scene.lead = self.lead.unwrap_or(scene.lead);
+        self.mine.apply_to(scene);
     }
 
     /// For a file that turned out to be a scene.

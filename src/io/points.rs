@@ -2,9 +2,10 @@
 //! names such as `1-2` into dates.
 
 use super::{Problem, Result, refuse};
-use crate::figure::Study;
 use crate::figure::text::bearing;
-use crate::model::Edge;
+use crate::figure::{Study, Tunnel};
+use crate::geometry::Segment;
+use crate::model::Node;
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, XlsxError};
 
 const COLUMNS: [&str; 8] = ["edge", "chainage", "x", "y", "z", "bearing_deg", "gradient", "curvature"];
@@ -39,13 +40,21 @@ fn for_each_point(
         return refuse(format!("a spacing of {spacing:?} gives more than the limit of {most} points"));
     }
     let decimals = (6.0 - spacing.min(study.scene.turning_radius).log10().floor()).clamp(6.0, 18.0) as usize;
-    for edge in &study.network.edges {
-        let name = format!("{}-{}", study.node_name(edge.from), study.node_name(edge.to));
-        let before_end = (edge.length / spacing - 1e-6).ceil().max(1.0) as u32;
-        for chainage in (0..before_end).map(|step| f64::from(step) * spacing).chain([edge.length]) {
-            let (place, rest) = row(study, edge, chainage);
-            let lengths = [chainage, place.x, place.y, place.z].map(|value| format!("{value:.decimals$}"));
-            take(&name, &Vec::from_iter(lengths.into_iter().chain(rest)))?;
+    let junctions: Vec<f64> = study.tunnels().iter().map(|tunnel| tunnel.chainage).collect();
+    for (index, tunnel) in study.tunnels().iter().enumerate() {
+        let length: f64 = tunnel.segments.iter().map(Segment::length).sum();
+        let before_end = (length / spacing - 1e-6).ceil().max(1.0) as u32;
+        let mut stops: Vec<f64> = (0..before_end).map(|step| f64::from(step) * spacing).chain([length]).collect();
+        if study.scene.is_decline() && tunnel.is_main {
+            stops.extend(&junctions);
+            stops.sort_by(f64::total_cmp);
+            stops.dedup_by(|later, earlier| *later - *earlier < 1e-6 * spacing);
+        }
+        for along in stops {
+            let Some((place, rest)) = row(tunnel, along).or_else(|| row_of_nothing(study, index)) else { break };
+            let lengths =
+                [tunnel.chainage + along, place.x, place.y, place.z].map(|value| format!("{value:.decimals$}"));
+            take(&tunnel.name, &Vec::from_iter(lengths.into_iter().chain(rest)))?;
         }
     }
     Ok(())
@@ -81,22 +90,28 @@ pub(super) fn workbook(study: &Study, spacing: f64) -> Result<Vec<u8>> {
     book.save_to_buffer().map_err(failed)
 }
 
-/// The point at `chainage`, with its bearing, gradient and curvature. A shaft's gradient is left empty.
-fn row(study: &Study, edge: &Edge, chainage: f64) -> (glam::DVec3, [String; 3]) {
-    let mut left = chainage;
-    for (index, segment) in edge.segments.iter().enumerate() {
-        if left < segment.length() || index + 1 == edge.segments.len() {
-            let fraction = (left / segment.length()).min(1.0);
-            let gradient = if edge.gradient().is_finite() { format!("{:.9}", edge.gradient()) } else { String::new() };
+/// A point, with its bearing, gradient and curvature.
+type Row = (glam::DVec3, [String; 3]);
+
+/// A shaft's gradient is left empty.
+fn row(tunnel: &Tunnel, along: f64) -> Option<Row> {
+    let (mut left, mut segments) = (along, tunnel.segments.iter().peekable());
+    while let Some(segment) = segments.next() {
+        if left < segment.length() || segments.peek().is_none() {
+            let (fraction, gradient) = ((left / segment.length()).min(1.0), segment.rise / segment.plan_length + 0.0);
+            let gradient = if gradient.is_finite() { format!("{gradient:.9}") } else { String::new() };
             let bearing = format!("{:.6}", (bearing(segment.heading_deg_at(fraction)) * 1e6).round() / 1e6 % 360.0);
-            return (segment.point_at(fraction), [bearing, gradient, segment.curvature.to_string()]);
+            return Some((segment.point_at(fraction), [bearing, gradient, segment.curvature.to_string()]));
         }
         left -= segment.length();
     }
-    let heading = if let crate::model::Node::Terminal(index) = edge.from {
-        study.scene.terminals[index].heading().to_degrees()
-    } else {
-        90.0
-    };
-    (study.network.position(&study.scene, edge.from), [format!("{:.6}", bearing(heading)), "0".into(), "0".into()])
+    None
+}
+
+/// For the edge of this index, which has no length. A decline leaves such a tunnel out.
+fn row_of_nothing(study: &Study, index: usize) -> Option<Row> {
+    let start = study.network.edges.get(index).filter(|_| !study.scene.is_decline())?.from;
+    let heading =
+        if let Node::Terminal(index) = start { study.scene.terminals[index].heading().to_degrees() } else { 90.0 };
+    Some((study.network.position(&study.scene, start), [format!("{:.6}", bearing(heading)), "0".into(), "0".into()]))
 }

@@ -1,11 +1,13 @@
 //! The result, as `solve --json` prints it and the JSON export saves it.
 
-use super::{Extras, scene_value};
-use crate::figure::Study;
+use super::json_layout::laid_out;
+use super::{Extras, SceneFile};
 use crate::figure::text::ending;
+use crate::figure::{LevelCost, Study};
 use crate::geometry::Circle;
 use crate::model::Node;
 use crate::solve::melzak::{Construction, Ending, Iteration, Pass};
+use crate::solve::{Check, Rule};
 use serde_json::{Value, json};
 
 /// With `extras`, it holds the scene and those too.
@@ -16,14 +18,16 @@ pub(crate) fn result_json(study: &Study, extras: Option<&Extras>) -> String {
     let parts = [
         ("construction", study.full_construction().and_then(construction)),
         ("iteration", study.iteration().map(iteration)),
-        ("scene", extras.map(|extras| scene_value(&study.scene, extras))),
+        ("checks", Some(study.checks().iter().map(check).collect())),
+        ("levels", study.scene.is_decline().then(|| study.level_costs().iter().map(level).collect())),
+        ("scene", extras.map(|extras| json!(SceneFile::new(&study.scene, extras)))),
     ];
     for (key, extra) in parts {
         if let Some(extra) = extra {
             value[key] = extra;
         }
     }
-    format!("{value:#}\n")
+    laid_out(&value)
 }
 
 fn construction(built: &Construction) -> Option<Value> {
@@ -46,4 +50,34 @@ fn construction(built: &Construction) -> Option<Value> {
 fn iteration(run: &Iteration) -> Value {
     let step = |step: &Pass| json!({"cost": step.cost, "junction": step.junction.to_array(), "angles_deg": step.angles.map(f64::to_degrees)});
     json!({"converged": run.ending == Ending::Converged, "steps": run.steps.iter().map(step).collect::<Vec<_>>()})
+}
+
+fn check(check: &Check) -> Value {
+    let rule = match check.rule {
+        Rule::Corner => "corner",
+        Rule::Break => "break",
+        Rule::Radius => "radius",
+        Rule::Gradient => "gradient",
+        Rule::Reversal => "reversal",
+        Rule::Lead => "lead",
+        Rule::ShortestCrosscut => "shortest_crosscut",
+        Rule::LongestCrosscut => "longest_crosscut",
+        Rule::CrosscutLine => "crosscut_line",
+        Rule::CrosscutAngle => "crosscut_angle",
+        Rule::Flat => "flat",
+        Rule::ReverseStraight => "reverse_straight",
+        Rule::Clearance => "clearance",
+        Rule::Standoff(_) => "standoff",
+    };
+    let at = check.at.map(|at| at.to_array());
+    let mut value = json!({"rule": rule, "value": check.value, "limit": check.limit, "met": check.is_met, "at": at});
+    if let Rule::Standoff(index) = check.rule {
+        value["obstacle"] = index.into();
+    }
+    value
+}
+
+fn level(level: &LevelCost) -> Value {
+    let LevelCost { terminal, ramp, crosscut, development, haulage } = *level;
+    json!({"terminal": terminal, "ramp": ramp, "crosscut": crosscut, "development": development, "haulage": haulage})
 }

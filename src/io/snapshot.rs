@@ -80,7 +80,8 @@ impl<'a> Snapshot<'a> {
                 slides: Vec::new(),
             },
         };
-        if let Some(choice) = setup.map.filter(|_| setup.view == View::Plan && !is_exercise) {
+        if let Some(choice) = setup.map.filter(|_| setup.view == View::Plan && !is_exercise && study.scene.is_triple())
+        {
             let kind = match choice {
                 MapChoice::Cost => MapKind::Cost,
                 MapChoice::Topology => MapKind::Topology(setup.map_terminal.unwrap_or(study.focus.third)),

@@ -69,6 +69,8 @@ fn every_key(setup: &Setup) -> Map<String, Value> {
         ("radius_share", json!(play.radius_share)),
         ("answer_shown", play.is_revealed.into()),
         ("projection", word(&setup.view).into()),
+        ("heights", json!(setup.slice.heights)),
+        ("cross_section", json!(setup.slice.cut)),
         ("aim_deg", json!(setup.aim)),
         ("exaggeration", setup.exaggeration.into()),
         (
@@ -163,6 +165,8 @@ fn read_key(setup: &mut Setup, key: &str, raw: &RawValue) -> Option<()> {
         "radius_share" => setup.stage.as_mut()?.play.radius_share = Some(within(0.0, 1.0)?),
         "answer_shown" => setup.stage.as_mut()?.play.is_revealed = parsed(raw)?,
         "projection" => setup.view = named::<View>(raw)?,
+        "heights" => setup.slice.heights = Some(in_world(parsed(raw)?).filter(|[low, high]| low <= high)?),
+        "cross_section" => setup.slice.cut = Some(parsed::<u8>(raw)?.into()),
         "aim_deg" => setup.aim = Some(in_world(parsed(raw)?)?),
         "exaggeration" => setup.exaggeration = within(1e-6, 1e12)?,
         "window" => {

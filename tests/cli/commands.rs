@@ -102,3 +102,27 @@ fn the_number_of_threads_does_not_change_the_answer() {
     });
     assert!(!one.is_empty() && one == five);
 }
+
+#[test]
+fn a_decline_is_asked_for_by_flags_and_any_other_network_says_that_it_is_none() {
+    let folder = tempfile::tempdir().unwrap();
+    let lode = folder.path().join("lode.obj");
+    std::fs::write(&lode, "v 0 -99 0\nv 0 99 0\nv 0 0 -300\nf 1 2 3\n").unwrap();
+    let table = "x,y,z,bearing,tonnes\n-300,0,0,90,\n0,0,-60,270,9000\n0,9,-90,270,8000\n";
+    let mine = ["-", "--radius", "25", "--avoid", lode.to_str().unwrap(), "--standoff", "30"];
+    let summary = dubnet(&[&["solve"], &mine[..]].concat(), table).out;
+    assert!(summary.contains("This is not a decline") && summary.contains("Standoff from lode"), "{summary}");
+
+    let rules = "--topology decline --crosscut 50,70 --crosscut-angle 80 --flat 12 --reverse-straight 14 --clearance 16 \
+                 --development 2 --haulage 3";
+    let design = result(&[&mine[..], &Vec::from_iter(rules.split_whitespace())].concat(), table);
+    let checks = design["checks"].as_array().unwrap();
+    let limit =
+        |rule: &str| checks.iter().find(|check| check["rule"] == rule).and_then(|check| check["limit"].as_f64());
+    let named = ["lead", "shortest_crosscut", "longest_crosscut", "crosscut_angle", "flat", "clearance", "standoff"];
+    assert_eq!(named.map(limit), [30.0, 50.0, 70.0, 80.0, 12.0, 16.0, 30.0].map(Some));
+    assert!(design["kind"] == "decline" && checks.iter().all(|check| check["met"] == true));
+    let [ramp, development, haulage] =
+        ["ramp", "development", "haulage"].map(|key| design["levels"][0][key].as_f64().unwrap());
+    assert!((development - 2.0 * (ramp + 50.0)).abs() < 1e-6 && (haulage - 27.0 * (ramp + 50.0)).abs() < 1e-6);
+}

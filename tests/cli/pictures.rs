@@ -65,7 +65,7 @@ fn an_export_shows_the_saved_view_or_a_slide_unless_a_flag_says_otherwise() {
     assert!(
         !export(&["--slide", "1"]).contains("Close up") && export(&["--slide", "1", "--answer"]).contains("Close up")
     );
-    assert!(export(&["--slide", "2"]).contains("In plan") && export(&["--slide", "4"]).contains("it has 3 slides"));
+    assert!(export(&["--slide", "2"]).contains("In plan") && export(&["--slide", "5"]).contains("it has 4 slides"));
     assert!(export(&["--animate", "trace"]).contains(".gif") && export(&["--label-size", "0"]).contains("4 to 72"));
 }
 

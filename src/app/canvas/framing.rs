@@ -4,7 +4,7 @@ use super::Canvas;
 use super::handles::HEIGHT_STALK;
 use crate::app::workspace::Workspace;
 use crate::figure::text::rounded;
-use crate::figure::{Backdrop, Camera, Chapter, Projection, Step, View, Window, best_side};
+use crate::figure::{Backdrop, Camera, Chapter, Display, Projection, Step, View, Window, best_side};
 use crate::model::{Scene, Terminal};
 use glam::{DVec2, DVec3};
 
@@ -38,6 +38,8 @@ pub(super) struct Framer {
     window: Option<Window>,
     subject: Subject,
     room: DVec2,
+    /// Whether it was fitted to a decline that was still only a guess.
+    awaits_design: bool,
     chapter: Option<Chapter>,
     /// Whether the user has chosen the direction of the 3D view.
     pub is_aimed: bool,
@@ -144,9 +146,11 @@ impl Canvas {
         let (projection, now) = (self.projection(), ui.input(|input| input.time));
         let room = projection.size - DVec2::X * self.legend_width(work);
         let subject = Subject::of(work, self.shown.room.is_some());
+        let display = Display { view: self.camera.view, slice: work.slice, ..Display::default() };
         let is_lost = |terminal: &Terminal| {
             let at = projection.screen_from_world(terminal.position);
             at.clamp(DVec2::ZERO, self.shown.room.unwrap_or(projection.size)) != at
+                && display.shows_height(work.study(), terminal.position.z)
         };
         let is_busy = work.trace.is_some() || work.gesture.is_holding_key() || self.framer.glide.is_some();
         let is_due = match self.framer.framing {
@@ -154,10 +158,12 @@ impl Canvas {
             _ if self.grab.is_some() => false,
             Framing::Free => subject.steps != self.framer.subject.steps,
             Framing::Fitted if self.camera.view == View::Section => true,
+            Framing::Fitted if self.framer.awaits_design && !work.study().is_provisional => true,
             Framing::Fitted if subject != self.framer.subject || room != self.framer.room => true,
             Framing::Fitted => !is_busy && work.scene().terminals.iter().any(is_lost),
         };
         if is_due {
+            self.framer.awaits_design = work.scene().is_decline() && work.study().is_provisional;
             let is_new_step = subject.steps != self.framer.subject.steps || self.framer.glide.is_some();
             let (from, to) = (self.camera, self.fitted(work));
             self.framer.glide = (is_new_step && self.framer.framing != Framing::Due).then_some(([from, to], now));
@@ -198,7 +204,7 @@ impl Canvas {
         let is_tight = work.is_presenting || work.player.step.is_some();
         let margin = (if is_tight { 0.0 } else { 0.07 * size.min_element() }).max(handles * self.look.magnify);
         let least_share = match work.player.step {
-            None if work.is_presenting && !is_due => LEAST_SHARE_PRESENTING,
+            None if work.is_presenting && !is_due && !work.follows_slides => LEAST_SHARE_PRESENTING,
             None => LEAST_SHARE,
             // What a step speaks of must be in view, unless that leaves nothing else to see.
             Some(_) => LEAST_SHARE / 2.0,

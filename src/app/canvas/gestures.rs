@@ -58,7 +58,7 @@ impl Canvas {
         let (scene, projection) = (&work.study().scene, self.projection());
         let is_shown = work.layers.shows(Layer::Turning) && work.exercise.is_none() && work.player.step.is_none()
             || work.player.step == Some(Step::Build(Build::Circles));
-        (scene.terminals.len() == 3 && is_shown).then_some(())?;
+        (scene.is_triple() && scene.is_directed() && is_shown).then_some(())?;
         let ground = work.study().ground();
         let under = projection.world_from_screen(pointer, ground).truncate();
         let gaps = (0..3).flat_map(|index| Side::BOTH.map(|side| (index, side))).map(|(index, side)| {

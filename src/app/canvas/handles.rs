@@ -5,7 +5,7 @@ use super::trial::TrialJunction;
 use crate::app::style::colour;
 use crate::app::workspace::Workspace;
 use crate::figure::text::rounded;
-use crate::figure::{Ink, Knob, Projection, Step, Sweep, View, round_step};
+use crate::figure::{Display, Ink, Knob, Projection, Step, Sweep, View, round_step};
 use crate::geometry::wrap_degrees;
 use crate::model::{Kind, Node};
 use egui::{CursorIcon, Id, Pos2, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, vec2};
@@ -55,6 +55,9 @@ impl Handle {
             Self::Move(index) => format!("Move {}", terminal(index)),
             Self::Turn(index) => format!("Turn {}", terminal(index)),
             Self::Height(index) => format!("Raise or lower {}", terminal(index)),
+            Self::Junction(index) if work.scene().is_decline() => {
+                format!("Drag to pin {}; double-click to release it", work.study().node_name(Node::Junction(index)))
+            }
             Self::Junction(_) if work.scene().terminals.len() == 3 || !work.scene().is_directed() => {
                 "Try the junction elsewhere".into()
             }
@@ -79,10 +82,12 @@ impl Canvas {
         if self.camera.view == View::Section {
             return Vec::new();
         }
-        let mut order: Vec<usize> = (0..count).collect();
+        let display = Display { view: self.camera.view, slice: work.slice, ..Display::default() };
+        let mut order: Vec<usize> =
+            (0..count).filter(|&index| display.shows_height(study, study.scene.terminals[index].position.z)).collect();
         order.sort_by_key(|&index| work.selected == Some(index));
         let can_lift = self.camera.view == View::Space && self.projection().height_from_pixels(DVec2::Y) != 0.0;
-        let lifted = order.iter().filter(|&&index| can_lift && (count <= FEW || work.selected == Some(index)));
+        let lifted = order.iter().filter(|&&index| can_lift && (has_few(work) || work.selected == Some(index)));
         // A lesson draws the answer's junction only in some steps.
         let is_drawn = |&index: &usize| {
             let at = study.network.junctions[index].truncate();
@@ -90,7 +95,9 @@ impl Canvas {
                 || self.trial.is_some()
                 || self.shown.junctions.iter().any(|drawn| study.is_near(drawn.truncate(), at))
         };
-        let junctions = (0..study.network.junctions.len()).filter(is_drawn).filter(|_| self.shown.knobs.is_empty());
+        let junctions = (0..study.network.junctions.len()).filter(is_drawn).filter(|&index| {
+            self.shown.knobs.is_empty() && display.shows_height(study, study.network.junctions[index].z)
+        });
         let turning = || order.iter().copied().filter(|&index| study.scene.terminals[index].is_directed);
         let steering = || turning().map(Handle::Turn).chain(order.iter().copied().map(Handle::Move));
         let main = junctions
@@ -142,7 +149,10 @@ impl Canvas {
             let Some((anchor, at)) = located else { continue };
             // A junction's handle is the larger, so that it can be reached round a terminal that it sits on.
             let (sense, size) = match handle {
-                Handle::Junction(_) if work.scene().terminals.len() > 3 && work.scene().is_directed() => {
+                Handle::Junction(_)
+                    if work.scene().is_decline()
+                        || (work.scene().terminals.len() > 3 && work.scene().is_directed()) =>
+                {
                     (Sense::CLICK | Sense::DRAG, size)
                 }
                 Handle::Junction(_) => (Sense::DRAG, 1.6 * size),
@@ -152,7 +162,9 @@ impl Canvas {
             let name = || handle.name(work) + if pane == Pane::Plan { " in plan" } else { "" };
             response.widget_info(|| WidgetInfo::labeled(Role::Button, true, name()));
             shown.push((placed, response.hovered() || response.dragged()));
-            if let (Handle::Junction(index), true) = (handle, response.clicked()) {
+            if let (Handle::Junction(index), true) = (handle, work.scene().is_decline() && response.double_clicked()) {
+                pin(work, index, None);
+            } else if let (Handle::Junction(index), true) = (handle, response.clicked()) {
                 (work.focus.junction, work.selected) =
                     (Some(index).filter(|&index| work.focus.junction != Some(index)), None);
             }
@@ -201,6 +213,7 @@ impl Canvas {
                 work.steer(index, |terminal| terminal.heading_deg = wrap_degrees(degrees));
             }
             Handle::Probe => self.map.probe = Some(in_plan),
+            Handle::Junction(junction) if work.scene().is_decline() => pin(work, junction, Some(in_plan)),
             Handle::Junction(junction) => self.trial = Some(TrialJunction { junction, at: in_plan }),
             Handle::Knob(knob) => turn_knob(work, knob, in_plan, CATCH * pixel),
         }
@@ -222,11 +235,11 @@ impl Canvas {
                 Handle::Move(_) | Handle::Junction(_) if is_chosen => {
                     _ = painter.circle_stroke(at, 10.0 * magnify, outline);
                 }
-                Handle::Turn(_) if is_chosen || is_hot || work.scene().terminals.len() <= FEW => {
+                Handle::Turn(_) if is_chosen || is_hot || has_few(work) => {
                     painter.circle(at, 4.0 * magnify, colour(ui, Ink::Paper), outline);
                 }
                 Handle::Knob(_) => _ = painter.circle(at, 9.0 * magnify, ink.gamma_multiply(0.15), outline),
-                Handle::Junction(_) if work.scene().terminals.len() == 3 && work.player.step.is_none() => {
+                Handle::Junction(_) if work.scene().is_triple() && work.player.step.is_none() => {
                     painter.circle_stroke(at, 13.0 * magnify, Stroke::new(magnify, ink.gamma_multiply(0.35)));
                 }
                 Handle::Height(_) => {
@@ -239,6 +252,18 @@ impl Canvas {
                 _ => {}
             }
         }
+    }
+}
+
+/// Whether every terminal shows its knobs. A decline's stand too close above each other for that.
+fn has_few(work: &Workspace) -> bool {
+    work.scene().terminals.len() <= FEW && !work.scene().is_decline()
+}
+
+fn pin(work: &mut Workspace, junction: usize, at: Option<DVec2>) {
+    let level = work.study().served().get(junction).map(|&(_, level, _)| level);
+    if let Some(level) = level.filter(|&level| level < work.scene().terminals.len()) {
+        work.edit(|scene| scene.terminals[level].pin = at);
     }
 }
 

@@ -14,7 +14,12 @@ impl Canvas {
     pub(super) fn paint_invitation(&self, ui: &Ui, work: &Workspace, picture: &Picture) {
         let is_plain =
             self.camera.view == View::Plan && work.player.step.is_none() && !work.is_presenting && !work.follows_slides;
-        if work.settings.has_dragged || !is_plain || work.scene().terminals.len() > 3 {
+        if work.settings.has_dragged
+            || !is_plain
+            || work.scene().terminals.len() > 3
+            || work.scene().is_decline()
+            || !work.scene().is_directed()
+        {
             return;
         }
         let (painter, ink, index) = (ui.painter_at(self.rect), colour(ui, Ink::Handle), work.subject());

@@ -18,6 +18,7 @@ impl Canvas {
     fn is_legend_open(&self, work: &Workspace) -> bool {
         let is_wanted = work.settings.is_legend_open.unwrap_or(self.rect.width() >= ROOMY);
         is_wanted
+            && !work.scene().is_decline()
             && !work.is_presenting
             && self.camera.view != View::Section
             && work.player.step.is_none()
@@ -31,7 +32,11 @@ impl Canvas {
 
     pub(super) fn legend_ui(&self, ui: &Ui, work: &mut Workspace) {
         // A lesson chooses its own layers.
-        if self.camera.view == View::Section || work.player.step.is_some() || work.exercise.is_some() {
+        if self.camera.view == View::Section
+            || work.player.step.is_some()
+            || work.exercise.is_some()
+            || work.scene().is_decline()
+        {
             return;
         }
         let area =

@@ -29,7 +29,7 @@ impl Map {
 
     pub fn follow(&mut self, ctx: &egui::Context, work: &Workspace, projection: &Projection, theme: Theme) {
         let study = work.study();
-        if self.choice.is_none() || study.scene.terminals.len() != 3 || projection.camera.view != View::Plan {
+        if self.choice.is_none() || !study.scene.is_triple() || projection.camera.view != View::Plan {
             return self.choose(self.choice);
         }
         let mut scene = study.scene.clone();

@@ -98,6 +98,16 @@ impl Canvas {
             (1, _) => "Click the angle's corner",
             _ => "Click a point on its other side",
         };
+        self.paint_prompt(ui, prompt);
+        let snapped =
+            self.shown.points.iter().find(|(key, _)| self.measuring.offered == Some(Anchor::Named(key.clone())));
+        let ring = |at: Pos2| painter.circle_stroke(at, 9.0, Stroke::new(1.8, ink));
+        snapped.map(|(_, at)| ring(self.window_from_picture(self.projection().screen_from_world(*at))));
+    }
+
+    /// What a tool wants next.
+    pub(super) fn paint_prompt(&self, ui: &Ui, prompt: &str) {
+        let (painter, ink) = (ui.painter_at(self.rect), colour(ui, Ink::Handle));
         let galley = painter.layout_no_wrap(
             format!("{prompt}. Escape cancels."),
             FontId::proportional(13.0),
@@ -106,9 +116,5 @@ impl Canvas {
         let card = Align2::CENTER_BOTTOM.anchor_size(self.rect.center_bottom() - vec2(0.0, 28.0), galley.size());
         painter.rect_filled(card.expand(6.0), 8.0, ink);
         painter.galley(card.min, galley, ink);
-        let snapped =
-            self.shown.points.iter().find(|(key, _)| self.measuring.offered == Some(Anchor::Named(key.clone())));
-        let ring = |at: Pos2| painter.circle_stroke(at, 9.0, Stroke::new(1.8, ink));
-        snapped.map(|(_, at)| ring(self.window_from_picture(self.projection().screen_from_world(*at))));
     }
 }

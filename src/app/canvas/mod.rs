@@ -7,9 +7,11 @@ mod invitation;
 mod legend;
 mod map;
 mod measure;
+mod outline;
 mod paint;
 mod pointing;
 mod setup;
+mod slicing;
 mod toolbar;
 mod trial;
 
@@ -42,6 +44,7 @@ pub(super) struct Canvas {
     grab: Option<handles::Grab>,
     trial: Option<trial::TrialJunction>,
     measuring: measure::Measuring,
+    outline: Option<outline::Outline>,
     labels: LabelPlaces,
     shown: Shown,
 }
@@ -97,6 +100,7 @@ impl Default for Canvas {
             grab: None,
             trial: None,
             measuring: Default::default(),
+            outline: None,
             labels: Default::default(),
             shown: Default::default(),
         }
@@ -127,8 +131,10 @@ impl Canvas {
         // The trail would be out of place in a step that is not about the limaçon.
         let has_trail = work.trace.is_some()
             || matches!(work.player.step, None | Some(Step::Build(Build::Limacon) | Step::Reason(Reason::Pole)));
-        let has_map = work.player.step.is_none() && work.exercise.is_none();
+        let has_map = work.player.step.is_none() && work.exercise.is_none() && !work.scene().is_decline();
         Display {
+            slice: work.slice,
+            spotlight: work.spotlight,
             has_no_plan: false,
             view: self.camera.view,
             layers: work.layers.clone(),
@@ -187,6 +193,7 @@ impl Canvas {
         self.labels_ui(ui, work);
         let handles = self.handles_ui(ui, work);
         self.measuring_ui(ui, work);
+        self.outline_ui(ui, work);
         self.bring_trial_home(ui, work);
         self.gestures_ui(ui, &page, work);
         work.refresh(ui.ctx());
@@ -218,6 +225,7 @@ impl Canvas {
         }
         self.paint_handles(ui, &handles, work);
         self.paint_measuring(ui);
+        self.paint_outline(ui);
         self.readout_ui(ui, &page, work);
         if !work.is_presenting {
             self.legend_ui(ui, work);

@@ -118,10 +118,16 @@ impl Brush<'_> {
             }
             // egui softens a polygon's edges, which shoots spikes from a sharp corner and leaves seams between tints.
             Drawn::Fill(corners) if colour.a() < 255 => {
-                let mut mesh = egui::Mesh::default();
+                // A wireframe has thousands in a row, which share one mesh.
+                let earlier = self
+                    .shapes
+                    .pop_if(|last| matches!(last, Shape::Mesh(mesh) if mesh.texture_id == TextureId::default()));
+                let mut shared = if let Some(Shape::Mesh(mesh)) = earlier { mesh } else { Arc::default() };
+                let mesh: &mut egui::Mesh = Arc::make_mut(&mut shared);
+                let first = mesh.vertices.len() as u32;
                 corners.iter().for_each(|&corner| mesh.colored_vertex(self.place(corner), colour));
-                (2..corners.len() as u32).for_each(|index| mesh.add_triangle(0, index - 1, index));
-                self.shapes.push(mesh.into());
+                (2..corners.len() as u32).for_each(|index| mesh.add_triangle(first, first + index - 1, first + index));
+                self.shapes.push(Shape::Mesh(shared));
             }
             Drawn::Fill(corners) => self.shapes.push(Shape::convex_polygon(self.places(corners), colour, Stroke::NONE)),
             Drawn::Disc { centre, radius } => {

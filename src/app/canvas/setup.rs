@@ -18,6 +18,7 @@ impl Canvas {
             layers: work.layers.clone(),
             stage: work.player.stage().map(|stage| Stage { progress: 1.0, ..stage }),
             view: camera.view,
+            slice: work.slice,
             aim: (camera.view == View::Space && (self.framer.is_aimed || is_free))
                 .then(|| [-camera.yaw, camera.pitch].map(f64::to_degrees)),
             exaggeration: if camera.view == View::Space || is_free { camera.exaggeration } else { 1.0 },
@@ -37,6 +38,7 @@ impl Canvas {
         (work.focus, work.is_pair_chosen, work.layers) = (setup.focus, setup.is_pair_chosen, setup.layers.clone());
         (work.selected, work.trace, work.player) = (setup.map_terminal, None, Player::default());
         work.focus.junction = work.focus.junction.filter(|&index| work.scene().terminals.len() > 3.max(index + 2));
+        (work.slice, work.spotlight) = (setup.slice, None);
         work.live = Live::new(work.scene(), work.focus);
         work.trail = Trail::resumed(work.study(), setup.trail.clone());
         if let Some(stage) = setup.stage {

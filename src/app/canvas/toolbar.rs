@@ -11,17 +11,30 @@ use std::f64::consts::FRAC_PI_2;
 
 impl Canvas {
     pub fn toolbar_ui(&mut self, ui: &mut Ui, work: &mut Workspace) {
+        let is_decline = work.scene().is_decline();
+        let is_cut = is_decline && self.camera.view == View::Section && work.slice.cut.is_some();
         let views = [View::Plan, View::Space, View::Section].map(|view| {
-            let command = Command::Show(view);
-            command_ui(ui, work, command, Button::selectable(self.camera.view == view, command.name()))
+            let (command, is_shown) = (Command::Show(view), self.camera.view == view && !is_cut);
+            let name = if is_decline && view == View::Section { "Profile" } else { command.name() };
+            command_ui(ui, work, command, Button::selectable(is_shown, name))
         });
         tabbing::start_group(&views[0]);
+        if is_decline {
+            command_ui(
+                ui,
+                work,
+                Command::ShowCrossSection,
+                Button::selectable(is_cut, Command::ShowCrossSection.name()),
+            );
+        }
         ui.separator();
         command_ui(ui, work, Command::Fit, Button::new("Fit"));
         if self.camera.view != View::Section {
             self.measuring.buttons_ui(ui, work);
         }
         match self.camera.view {
+            View::Plan if is_decline => self.heights_ui(ui, work),
+            View::Section if is_cut => self.cut_ui(ui, work),
             View::Plan => self.exploring_ui(ui, work),
             View::Space => self.viewpoint_ui(ui),
             View::Section => {}

@@ -27,7 +27,7 @@ impl Chart {
     fn suits(self, work: &Workspace) -> bool {
         let study = work.study();
         match self {
-            _ if work.hides_answer() => false,
+            _ if work.hides_answer() || study.scene.is_decline() => false,
             Self::Heading => (2..=3).contains(&study.scene.terminals.len()),
             Self::Iteration => study.iteration().is_some(),
             Self::Section => !study.scene.is_level(),

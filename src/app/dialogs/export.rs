@@ -32,9 +32,12 @@ fn has_extension(path: &Path) -> bool {
 impl ExportDialog {
     pub fn new(work: &Workspace, canvas: &Canvas, system: &System) -> Self {
         let finish = Finish { spacing: Some(Snapshot::default_spacing(work.study())), ..canvas.snapshot(work).finish };
+        let choices = Choices::new(finish, work.study());
+        let (subject, extension) =
+            (if work.scene().is_decline() { "decline" } else { "network" }, choices.format.extension());
         Self {
-            path: PathField::to_save(&work.suggested_path("-network.svg"), "svg", system),
-            choices: Choices::new(finish, work.study()),
+            path: PathField::to_save(&work.suggested_path(&format!("-{subject}.{extension}")), &extension, system),
+            choices,
             target: None,
             writer: Job::default(),
             texture: MapTexture::default(),
@@ -43,8 +46,8 @@ impl ExportDialog {
 
     fn snapshot<'a>(&self, work: &'a Workspace, canvas: &Canvas) -> Snapshot<'a> {
         let (mut seen, format) = (canvas.snapshot(work), self.choices.format);
-        if format == Format::Dxf {
-            seen.display.view = View::Plan;
+        if matches!(format, Format::Dxf | Format::Str) {
+            (seen.display.view, seen.display.slice) = (View::Plan, Default::default());
         }
         let is_picture = matches!(format, Format::Svg | Format::Png | Format::Pdf | Format::Tex);
         if !is_picture {

@@ -10,7 +10,7 @@ const MOUSE: [(&str, &str); 13] = [
     ("Drag its arrow's tip", "Turn it; Shift snaps"),
     ("Drag its diamond", "Change its height, in 3D"),
     ("Click a turning circle", "Flip that side"),
-    ("Drag a junction", "Try it elsewhere"),
+    ("Drag a junction", "Try it elsewhere, or pin a decline's"),
     ("Drag a label", "Move it; double-click resets"),
     ("Double-click a note", "Change or delete it"),
     ("Click a junction", "Show its construction"),

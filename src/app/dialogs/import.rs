@@ -5,6 +5,7 @@ use crate::app::App;
 use crate::app::canvas::{MapTexture, paint};
 use crate::app::document::{Document, Next, file_title};
 use crate::app::style::{bold, theme};
+use crate::app::wireframes::stray_distance;
 use crate::figure::text::{bearing, degrees, number, point};
 use crate::figure::{Camera, Look, Picture, Projection, Staging, View, terminals_alone};
 use crate::io::table::{AngleUnit, Decimal, Role, Table};
@@ -71,6 +72,13 @@ impl ImportDialog {
         let (terminals, warnings) = self.table.terminals().map_err(|refusal| refusal.with_controls())?;
         let mut scene =
             Scene { max_gradient: open.max_gradient, lead: open.lead, ..Scene::new(open.turning_radius, terminals) };
+        // New levels for the same mine keep its rules and whichever of its obstacles lie near them.
+        (scene.decline, scene.costs) = (open.decline, open.costs);
+        scene.obstacles =
+            open.obstacles.iter().filter(|obstacle| stray_distance(&scene, obstacle).is_none()).cloned().collect();
+        if open.is_decline() && !scene.is_level() {
+            scene.topology = open.topology;
+        }
         self.options.apply_to_scene(&mut scene);
         scene.validate().map_err(|error| error.to_string())?;
         Ok((scene, warnings.iter().map(|warning| warning.with_controls()).collect()))
@@ -243,6 +251,7 @@ fn meaning(role: Option<Role>) -> &'static str {
         Some(Role::Heading) => "Direction, anticlockwise from east",
         Some(Role::Bearing) => "Direction, clockwise from north",
         Some(Role::Weight) => "The cost of a unit of length on its edge",
+        Some(Role::Tonnes) => "What a decline hauls from it",
     }
 }
 

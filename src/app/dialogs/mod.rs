@@ -4,15 +4,18 @@ mod export;
 mod help;
 mod import;
 mod note;
+mod outline;
 mod path;
 mod purpose;
 
 pub(super) use export::ExportDialog;
 pub(super) use import::ImportDialog;
 pub(super) use note::NoteDialog;
+pub(super) use outline::OutlineDialog;
 pub(super) use path::PathField;
 
 use super::App;
+use super::commands::SlideCommand;
 use super::document::Next;
 use egui::{Id, Label, Modal, RichText, Ui};
 
@@ -20,7 +23,11 @@ pub(super) enum Dialog {
     Unsaved(Next),
     /// Save would overwrite what something else has written.
     Changed(Option<Next>),
+    /// The slide on show has changes, and this one has been asked for.
+    SlideChanged(Option<usize>),
     Open(PathField),
+    Wireframe(PathField),
+    Outline(OutlineDialog),
     Save(PathField, Option<Next>),
     Import(Box<ImportDialog>),
     Export(Box<ExportDialog>),
@@ -35,7 +42,10 @@ impl App {
         let (title, width): (_, f32) = match dialog {
             Dialog::Unsaved(_) => ("Unsaved changes", 380.0),
             Dialog::Changed(_) => ("The file has changed", 440.0),
-            Dialog::Open(_) => ("Open a scene, a table or an export", 560.0),
+            Dialog::SlideChanged(_) => ("This slide has changed", 380.0),
+            Dialog::Open(_) => ("Open a scene, a table, a wireframe or an export", 560.0),
+            Dialog::Wireframe(_) => ("Add a wireframe: STL, OBJ, DXF or Surpac", 560.0),
+            Dialog::Outline(_) => ("The new obstacle", 380.0),
             Dialog::Save(..) => ("Save the scene", 560.0),
             Dialog::Import(_) => ("Is this how to read the table?", 780.0),
             Dialog::Export(_) => ("Export", 820.0),
@@ -62,7 +72,11 @@ impl App {
         let is_done = match &mut dialog {
             Dialog::Unsaved(_) => return self.unsaved_ui(ui, dialog),
             Dialog::Changed(then) => self.changed_ui(ui, then),
-            Dialog::Open(field) => field.prompt_ui(ui, "Open", |path| self.try_to_open(&path, &Default::default())),
+            Dialog::SlideChanged(next) => self.slide_changed_ui(ui, *next),
+            Dialog::Outline(outline) => outline.ui(ui, &mut self.work),
+            Dialog::Open(field) | Dialog::Wireframe(field) => {
+                field.prompt_ui(ui, "Open", |path| self.try_to_open(&path, &Default::default()))
+            }
             Dialog::Save(field, then) => field.prompt_ui(ui, "Save", |path| {
                 self.write(path).map(|()| then.take().into_iter().for_each(|next| self.go_on(next)))
             }),
@@ -84,6 +98,19 @@ impl App {
             Some(0) => self.save_as(then.take()),
             Some(1) => self.save_regardless(then.take()),
             _ => {}
+        }
+        pressed.is_some()
+    }
+
+    /// Returns whether it is finished.
+    fn slide_changed_ui(&mut self, ui: &mut Ui, next: Option<usize>) -> bool {
+        ui.label("Keep the changes in the slide before you leave it?");
+        let pressed = buttons_ui(ui, &["Keep them", "Discard them", "Cancel"], true);
+        if pressed == Some(0) {
+            self.obey_slide_command(SlideCommand::Update);
+        }
+        if matches!(pressed, Some(0 | 1)) {
+            self.show_slide(next);
         }
         pressed.is_some()
     }

@@ -155,12 +155,13 @@ fn system_dialog(dialog: rfd::FileDialog, start: &Path, extension: Option<String
         let dialog = dialog.add_filter(format!("{} files", extension.to_uppercase()), &[extension]);
         dialog.set_directory(start.parent().unwrap_or(start)).set_file_name(name).save_file()
     } else {
-        let known = ["json", "csv", "tsv", "txt", "xlsx", "ods", "svg", "png"];
+        let known =
+            [&["json", "csv", "tsv", "txt", "xlsx", "ods", "svg", "png"][..], &io::wireframe::EXTENSIONS].concat();
         // Filters on Linux tell capitals apart, and survey programs write them.
         let known: Vec<String> = known.iter().flat_map(|known| [known.to_string(), known.to_uppercase()]).collect();
         dialog
             .set_directory(start)
-            .add_filter("Scenes, tables and exports", &known)
+            .add_filter("Scenes, tables, wireframes and exports", &known)
             .add_filter("All files", &["*"])
             .pick_file()
     };

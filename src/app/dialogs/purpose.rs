@@ -4,6 +4,9 @@ use crate::figure::{Study, Theme};
 use crate::io::{Finish, Format, LABEL_SIZES, Subject};
 use egui::{CollapsingHeader, DragValue, Ui};
 
+/// In pixels: 8 cm wide.
+const NARROW: [u32; 2] = [300, 340];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Purpose {
     Paper,
@@ -23,14 +26,24 @@ impl Purpose {
             Self::Paper => &[Format::Pdf, Format::Tex, Format::Html],
             Self::Slide => &[Format::Png, Format::Gif],
             Self::Web => &[Format::Svg, Format::Gif, Format::Html],
-            Self::Cad => &[Format::Dxf],
+            Self::Cad => &[Format::Dxf, Format::Str],
             Self::Data => &[Format::Xlsx, Format::Csv, Format::Json],
         }
     }
 }
 
-fn described(format: Format) -> [&'static str; 2] {
+fn described(format: Format, is_decline: bool) -> [&'static str; 2] {
     match format {
+        Format::Dxf if is_decline => {
+            ["DXF", "The main line as one 3D polyline from the portal, and the crosscuts, named, on their own layer."]
+        }
+        Format::Html if is_decline => {
+            ["Report", "One page with the plan, sections, a 3D view, the costs and the rules."]
+        }
+        Format::Csv if is_decline => {
+            ["CSV", "Points along the main line and the crosscuts, with their chainage from the portal."]
+        }
+        Format::Str => ["Surpac", "A string file of the centrelines."],
         Format::Svg => ["SVG", "A vector picture with layers and real text. dubnet can open it again."],
         Format::Png => ["PNG", "A picture in pixels. dubnet can open it again."],
         Format::Pdf => ["PDF", "A vector picture, ready for \\includegraphics."],
@@ -58,7 +71,9 @@ pub(super) struct Choices {
 impl Choices {
     pub fn new(on_screen: Finish, study: &Study) -> Self {
         let subject = Subject::ALL.into_iter().find(|subject| subject.lack(study).is_none()).unwrap_or(Subject::Orbit);
-        Self { purpose: Purpose::Web, format: Format::Svg, finish: on_screen, is_fitted: false, subject, on_screen }
+        let (purpose, format) =
+            if study.scene.is_decline() { (Purpose::Cad, Format::Dxf) } else { (Purpose::Web, Format::Svg) };
+        Self { purpose, format, finish: on_screen, is_fitted: false, subject, on_screen }
     }
 
     /// Another format may mean another purpose, and starts again from the finish that suits it.
@@ -97,21 +112,27 @@ impl Choices {
         ui.add_space(4.0);
         ui.horizontal_wrapped(|ui| {
             for &format in self.purpose.formats() {
-                if ui.radio(self.format == format, described(format)[0]).clicked() {
+                if ui.radio(self.format == format, described(format, study.scene.is_decline())[0]).clicked() {
                     self.choose(format);
                 }
             }
         });
-        ui.add(egui::Label::new(described(self.format)[1]).wrap());
+        ui.add(egui::Label::new(described(self.format, study.scene.is_decline())[1]).wrap());
         if self.format == Format::Gif {
             self.subject_ui(ui, study);
         } else if self.purpose == Purpose::Paper {
+            let mut is_narrow = self.finish.size == NARROW;
+            if self.format != Format::Html && ui.checkbox(&mut is_narrow, "Narrow, for a page of two columns").changed()
+            {
+                (self.finish.size, self.finish.label_size) =
+                    if is_narrow { (NARROW, Some(8.0)) } else { (Finish::FOR_PAPER.0, Some(Finish::FOR_PAPER.1)) };
+            }
             let mut is_print = self.finish.look.theme == Theme::Print;
             if ui.checkbox(&mut is_print, "Black and white").changed() {
                 self.finish.look.theme = if is_print { Theme::Print } else { Theme::Light };
             }
         }
-        if !matches!(self.format, Format::Dxf | Format::Json | Format::Html) {
+        if !matches!(self.format, Format::Dxf | Format::Str | Format::Json | Format::Html) {
             CollapsingHeader::new("Details").show_unindented(ui, |ui| self.details_ui(ui));
         }
     }

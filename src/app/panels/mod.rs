@@ -1,6 +1,8 @@
 //! The side panel, with any lesson's words above the inputs and the results, and the bar along the bottom.
 
+mod design;
 mod lesson;
+mod mine;
 mod results;
 mod rules;
 mod slides;
@@ -12,6 +14,8 @@ pub(super) use lesson::lesson_ui;
 pub(super) use slides::slide_words_ui;
 pub(super) use stepper::stepper_ui;
 
+use super::commands::Command;
+use super::menu::command_ui;
 use super::tabbing;
 use super::workspace::Workspace;
 use egui::{ScrollArea, Ui};
@@ -43,7 +47,16 @@ impl SidePanel {
             }
             self.table.ui(ui, work);
             ui.separator();
+            if work.scene().is_decline() {
+                return decline_ui(ui, work);
+            }
             rules::rules_ui(ui, work);
+            if work.study().is_mine_like() && work.player.step.is_none() {
+                offer_ui(ui, work);
+            }
+            if !work.scene().obstacles.is_empty() {
+                mine::obstacles_ui(ui, work);
+            }
             if work.hides_answer() {
                 return tabbing::reveal(ui);
             }
@@ -55,4 +68,28 @@ impl SidePanel {
             tabbing::reveal(ui);
         });
     }
+}
+
+/// A mine's panel, in place of the classroom's.
+fn decline_ui(ui: &mut Ui, work: &mut Workspace) {
+    if !work.hides_answer() {
+        design::summary_ui(ui, work);
+        ui.separator();
+    }
+    mine::rules_ui(ui, work);
+    mine::obstacles_ui(ui, work);
+    if !work.hides_answer() {
+        design::checks_ui(ui, work);
+        let levels = ui.scope(|ui| design::levels_ui(ui, work)).response.rect;
+        tabbing::start_group(&tabbing::reading_stop(ui, "Results", levels));
+    }
+    tabbing::reveal(ui);
+}
+
+fn offer_ui(ui: &mut Ui, work: &mut Workspace) {
+    ui.separator();
+    ui.horizontal_wrapped(|ui| {
+        command_ui(ui, work, Command::DesignDecline, egui::Button::new(Command::DesignDecline.name()).selected(true));
+        ui.label("A mine? The shortest network turns corners that a truck cannot, and ignores the ore.");
+    });
 }

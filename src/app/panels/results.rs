@@ -1,5 +1,6 @@
 //! The answer in numbers and words.
 
+use super::design::checks_ui;
 use crate::app::style::{bold, section_ui};
 use crate::app::tabbing;
 use crate::app::workspace::Workspace;
@@ -12,7 +13,7 @@ use egui::{Label, ProgressBar, RichText, ScrollArea, Ui};
 const FEW_EDGES: usize = 13;
 
 pub(super) fn results_ui(ui: &mut Ui, work: &mut Workspace) {
-    let (study, network) = (work.study(), &work.study().network);
+    let network = &work.study().network;
     if network.kind != Kind::Empty {
         ui.horizontal_wrapped(|ui| {
             ui.label(bold(format!("Length {}", number(network.length))).size(15.0));
@@ -21,13 +22,9 @@ pub(super) fn results_ui(ui: &mut Ui, work: &mut Workspace) {
                 .on_hover_text("The sum of the edges' lengths, each times its weight.");
         });
     }
-    if let Some(done) = work.live.search_progress() {
-        ui.add(ProgressBar::new(done).desired_height(6.0)).accessible_name("Progress of the search");
-    }
-    for sentence in sentences(study) {
-        let text = RichText::new(sentence);
-        ui.label(if study.error.is_some() { text.color(ui.visuals().error_fg_color) } else { text });
-    }
+    progress_ui(ui, work);
+    sentences_ui(ui, work.study());
+    let (study, network) = (work.study(), &work.study().network);
     let sits_on_terminal = |edge: &Edge| {
         matches!(edge.from, Node::Terminal(index) if study.scene.terminals[index].is_directed)
             && edge.plan_length() == 0.0
@@ -40,7 +37,32 @@ pub(super) fn results_ui(ui: &mut Ui, work: &mut Workspace) {
     }
     // The lesson has its own names for the parts.
     if work.player.step.is_none() {
+        let is_mine = work.study().is_mine_like();
+        if is_mine {
+            checks_ui(ui, work);
+        }
         parts_ui(ui, work);
+        if !is_mine {
+            checks_ui(ui, work);
+        }
+    }
+}
+
+pub(super) fn progress_ui(ui: &mut Ui, work: &mut Workspace) {
+    let Some(done) = work.live.search_progress() else { return };
+    ui.horizontal(|ui| {
+        let button = ui.small_button(if work.live.is_cancelled { "Search again" } else { "Cancel the search" });
+        work.live.is_cancelled ^= button.clicked();
+        if !work.live.is_cancelled {
+            ui.add(ProgressBar::new(done).desired_height(6.0)).accessible_name("Progress of the search");
+        }
+    });
+}
+
+pub(super) fn sentences_ui(ui: &mut Ui, study: &Study) {
+    for sentence in sentences(study) {
+        let text = RichText::new(sentence);
+        ui.label(if study.error.is_some() { text.color(ui.visuals().error_fg_color) } else { text });
     }
 }
 

@@ -4,7 +4,7 @@ use crate::app::field::Field;
 use crate::app::tabbing;
 use crate::app::workspace::Workspace;
 use crate::figure::text::rounded;
-use crate::io::{gradient_text, parse_gradient, table::typed_number};
+use crate::io::table::typed_number;
 use crate::model::limits::RADII;
 use egui::{Slider, SliderClamping, Ui};
 
@@ -18,15 +18,7 @@ pub(super) fn rules_ui(ui: &mut Ui, work: &mut Workspace) {
         });
     });
     ui.horizontal(|ui| {
-        ui.label("Gradient limit");
-        let shown = work.scene().max_gradient.map(gradient_text).unwrap_or_default();
-        let (field, typed) = Field::text("gradient limit", shown, 72.0).hint("none").ui(ui);
-        field.on_hover_text("The steepest that an edge may be: 1:7, 1 in 7, 14% or 8°. Empty for no limit.");
-        let limit = typed.map(|typed| match typed.trim() {
-            "" | "none" => Ok(None),
-            text => parse_gradient(text).map(Some).map_err(|problem| problem.0),
-        });
-        work.enter("gradient limit", limit, |scene, limit| scene.max_gradient = limit);
+        super::mine::gradient_ui(ui, work);
         ui.add_space((ui.available_width() - 102.0).max(0.0));
         ui.label("Lead");
         let (field, typed) = Field::number("lead", work.scene().lead, 64.0).ui(ui);

@@ -1,16 +1,14 @@
 //! The list of a file's slides, and the words of the one on show.
 
 use super::lesson::step_controls_ui;
-use crate::app::commands::Command;
-use crate::app::commands::SlideCommand;
-use crate::app::document::Page;
+use crate::app::commands::{Command, SlideCommand};
 use crate::app::field::Field;
 use crate::app::menu::command_ui;
 use crate::app::notices::Tone;
-use crate::app::style::bold;
+use crate::app::style::{bold, colour};
 use crate::app::tabbing;
 use crate::app::workspace::Workspace;
-use crate::figure::{Play, limits};
+use crate::figure::{Ink, Play, limits};
 use egui::{Align, Button, Layout, RichText, ScrollArea, Ui};
 
 const LIST_HEIGHT: f32 = 112.0;
@@ -66,7 +64,7 @@ fn list_ui(ui: &mut Ui, work: &mut Workspace) {
 fn editor_ui(ui: &mut Ui, work: &mut Workspace) {
     let Some((index, slide)) = work.document.slide() else { return };
     let (title, caption, mut is_exercise) = (slide.title.clone(), slide.caption.clone(), slide.is_exercise);
-    let is_changed = *work.document.page() != Page::of(slide);
+    let answer = slide.answer.clone();
     let names = ["title", "caption"].map(|part| format!("{part} of slide {}", index + 1));
     let (_, title) = Field::text(&names[0], title, ui.available_width()).hint("title").ui(ui);
     let (_, caption) = Field::text(&names[1], caption, ui.available_width()).hint("caption").multiline().ui(ui);
@@ -87,7 +85,15 @@ fn editor_ui(ui: &mut Ui, work: &mut Workspace) {
         }
         step_controls_ui(ui, work);
     });
-    if is_changed {
+    if is_exercise {
+        let name = format!("answer of slide {}", index + 1);
+        let (_, answer) =
+            Field::text(&name, answer, ui.available_width()).hint("words to show with the answer").multiline().ui(ui);
+        if let Some(answer) = answer.and_then(|answer| within(work, answer, limits::CAPTION)) {
+            work.edit_slide(|slide| slide.answer = answer);
+        }
+    }
+    if work.is_slide_changed {
         ui.label(RichText::new("Press Update to keep these changes in the slide.").color(ui.visuals().warn_fg_color));
     }
 }
@@ -105,6 +111,8 @@ fn within(work: &mut Workspace, text: String, most: usize) -> Option<String> {
 pub(in crate::app) fn slide_words_ui(ui: &mut Ui, work: &mut Workspace, size: f32) {
     let Some((index, slide)) = work.document.slide() else { return };
     let (title, caption) = (slide.title.clone(), slide.caption.clone());
+    let answer =
+        Some(slide.answer.clone()).filter(|answer| slide.is_exercise && !answer.is_empty() && work.exercise.is_none());
     ui.add_space(4.0);
     ui.weak(format!("Slide {} of {}", index + 1, work.document.work().slides.len()));
     ScrollArea::vertical().id_salt(index).auto_shrink(false).show(ui, |ui| {
@@ -112,6 +120,10 @@ pub(in crate::app) fn slide_words_ui(ui: &mut Ui, work: &mut Workspace, size: f3
         ui.add_space(4.0);
         ui.label(RichText::new(caption).size(size));
         ui.add_space(8.0);
+        if let Some(answer) = answer {
+            ui.separator();
+            ui.label(RichText::new(answer).size(size).color(colour(ui, Ink::Handle)));
+        }
         ui.horizontal_wrapped(|ui| step_controls_ui(ui, work));
     });
 }

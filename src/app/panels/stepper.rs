@@ -61,6 +61,8 @@ fn chapter_row_ui(ui: &mut Ui, work: &mut Workspace) {
         Chapter::ALL.into_iter().filter(|&chapter| work.is_classroom() || work.study().suits(chapter)).collect();
     ui.label(match (offered.len(), work.scene().terminals.len()) {
         (1.., _) => bold("Lesson"),
+        _ if work.scene().is_decline() => "".into(),
+        _ if !work.scene().is_directed() => "The lesson needs every terminal to have a heading".into(),
         (_, ..3) => "The lesson needs three terminals".into(),
         _ if work.focus.junction.is_some() => "This junction has no construction".into(),
         _ => "Click a junction, or press J, to see its construction".into(),
@@ -78,10 +80,12 @@ fn chapter_row_ui(ui: &mut Ui, work: &mut Workspace) {
 
 fn presenting_ui(ui: &mut Ui, work: &mut Workspace, is_roomy: bool) {
     if work.player.step.is_none() && !work.hides_answer() {
-        drop_down_ui(ui, "Overlays", |ui| switches_ui(ui, work));
+        if !work.scene().is_decline() {
+            drop_down_ui(ui, "Overlays", |ui| switches_ui(ui, work));
+        }
         command_ui(ui, work, Command::Fit, Button::new("Fit"));
     }
-    if work.scene().terminals.len() == 3 {
+    if work.scene().is_triple() {
         drop_down_ui(ui, "Topology", |ui| {
             let all = [Topology::Shortest, Topology::BestFull, Topology::Chain]
                 .into_iter()

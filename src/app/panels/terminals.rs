@@ -36,6 +36,7 @@ fn value(terminal: &Terminal, role: Role) -> Option<f64> {
         Role::Heading => terminal.heading_deg,
         Role::Bearing => rounded(bearing(terminal.heading_deg), 1e-10),
         Role::Weight => terminal.weight,
+        Role::Tonnes => terminal.tonnes,
     })
 }
 
@@ -52,6 +53,7 @@ fn enter(terminal: &mut Terminal, role: Role, typed: String) -> Result<(), Strin
             (terminal.heading_deg, terminal.is_directed) = (typed_heading(&typed, role == Role::Bearing)?, true);
         }
         Role::Weight => terminal.weight = typed_number(&typed)?,
+        Role::Tonnes => terminal.tonnes = if typed.trim().is_empty() { 0.0 } else { typed_number(&typed)? },
     }
     Ok(())
 }
@@ -59,9 +61,10 @@ fn enter(terminal: &mut Terminal, role: Role, typed: String) -> Result<(), Strin
 /// Each column has room for its whole digits, and the rest is shared out. Decimals do not count, so that the columns
 /// stand still through a drag.
 fn columns(work: &Workspace, room: f32) -> [(Role, f32); 6] {
-    let direction = if work.settings.uses_bearings { Role::Bearing } else { Role::Heading };
+    let direction = if work.uses_bearings() { Role::Bearing } else { Role::Heading };
+    let last = if work.scene().is_decline() { Role::Tonnes } else { Role::Weight };
     let letters = work.scene().terminals.iter().map(|terminal| terminal.name.len()).max().unwrap_or(0);
-    let needs = [Role::Name, Role::X, Role::Y, Role::Z, direction, Role::Weight].map(|role| {
+    let needs = [Role::Name, Role::X, Role::Y, Role::Z, direction, last].map(|role| {
         let values = work.scene().terminals.iter().filter_map(|terminal| value(terminal, role));
         let digits = values.map(|value| number(value.trunc()).len()).max().unwrap_or(0);
         let (least, share) = match role {
@@ -70,6 +73,7 @@ fn columns(work: &Workspace, room: f32) -> [(Role, f32); 6] {
             Role::Z | Role::Depth => (Field::width_for(digits.max(3)), 1.0),
             Role::Heading | Role::Bearing => (46.0, 0.0),
             Role::Weight => (36.0, 0.0),
+            Role::Tonnes => (Field::width_for(digits.max(5)), 0.0),
         };
         (role, least, share / 8.0)
     });
@@ -82,10 +86,13 @@ impl TerminalTable {
     pub fn ui(&mut self, ui: &mut Ui, work: &mut Workspace) {
         ui.add_space(4.0);
         ui.horizontal(|ui| {
-            ui.label(bold("Terminals"));
+            ui.label(bold(if work.scene().is_decline() { "Portal, then levels" } else { "Terminals" }));
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 command_ui(ui, work, Command::DeleteTerminal, Button::new("Delete"));
                 tabbing::start_group(&command_ui(ui, work, Command::AddTerminal, Button::new("Add")));
+                if work.scene().is_decline() && work.selected.is_some_and(|index| index > 0) {
+                    command_ui(ui, work, Command::MakePortal, Button::new("As portal"));
+                }
             });
         });
         let count = work.scene().terminals.len();
@@ -129,7 +136,9 @@ fn header_ui(ui: &mut Ui, columns: &[(Role, f32)], work: &mut Workspace) {
             };
             let switch =
                 ui.add_sized([SWITCH_WIDTH + GAP + width, 14.0], Button::new(text.underline()).small().frame(false));
-            work.settings.uses_bearings ^= switch.on_hover_text(meaning).clicked();
+            if switch.on_hover_text(meaning).clicked() {
+                work.switch_bearings();
+            }
         }
     });
     ui.spacing_mut().interact_size.y = ROW_HEIGHT;
@@ -163,17 +172,19 @@ fn row_ui(ui: &mut Ui, index: usize, columns: &[(Role, f32)], work: &mut Workspa
     }
 }
 
-/// A terminal that is given a heading takes the one in which it was being left, so that the network stays put.
+/// A terminal gets its old heading back. If it had none, it takes the one in which it was being left.
 fn direction_switch_ui(ui: &mut Ui, index: usize, work: &mut Workspace) {
     let mut is_directed = work.scene().terminals[index].is_directed;
     let switch = ui.add_sized([SWITCH_WIDTH, ROW_HEIGHT], Checkbox::without_text(&mut is_directed));
     let switch = switch.accessible_name(format!("Terminal {} has a direction", index + 1));
     if switch.on_hover_text("Untick to let this terminal be left in any direction.").changed() {
         let departure = work.study().network.departure(work.scene(), index).to_degrees();
-        let heading = if is_directed { rounded(wrap_degrees(departure), 0.1) } else { 0.0 };
         work.edit(|scene| {
             let terminal = &mut scene.terminals[index];
-            (terminal.heading_deg, terminal.is_directed) = (heading, is_directed);
+            if is_directed && terminal.heading_deg == 0.0 {
+                terminal.heading_deg = rounded(wrap_degrees(departure), 0.1);
+            }
+            terminal.is_directed = is_directed;
         });
     }
 }

@@ -82,6 +82,10 @@ impl Chooser {
                 }
             }
         });
+        // The eight are choices of turning circle, which a terminal with no heading lacks.
+        if !work.scene().is_directed() {
+            return;
+        }
         let input = Scene { topology: Topology::Shortest, ..work.study().scene.clone() };
         let newer = self.job.follow(ui.ctx(), &input, |scene, outbox| {
             outbox.deliver(Topology::ALL_SIDES.map(|sides| Thumbnail::new(&scene, sides)));

@@ -84,7 +84,7 @@ fn a_switch_in_the_table_frees_a_terminal_s_direction_and_gives_it_back() {
     assert!(!window.scene().terminals[1].is_directed && free < directed - 1.0);
     assert!(window.0.query_by_label("Turn B").is_none() && window.0.query_by_label("Turn A").is_some());
     window.click("Terminal 2 has a direction");
-    assert!(window.scene().terminals[1].is_directed && (length(&window) - free).abs() < 1e-3);
+    assert!(window.scene().terminals[1].is_directed && length(&window) == directed);
     window.fill("heading of terminal 1", "any");
     assert!(!window.scene().terminals[0].is_directed);
 }

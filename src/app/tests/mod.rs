@@ -4,6 +4,7 @@ mod editing;
 mod files;
 mod keyboard;
 mod lesson;
+mod mines;
 mod random;
 mod safety;
 mod slides;

@@ -97,12 +97,12 @@ fn a_lecture_is_presented_slide_by_slide_with_its_exercises_hidden_and_all_dragg
     window.click("Examples");
     window.click("A lecture, with exercises");
     window.key(Key::F5);
-    assert!(window.says("Slide 1 of 12") && window.says("Length 451.739"));
+    assert!(window.says("Slide 1 of 13") && window.says("Length 451.739"));
     window.key(Key::ArrowRight);
     assert!(window.says("Guess the junction") && !window.says("Length") && window.label("α").is_none());
     window.drag("Move the trial junction", [-30.0, 0.0]);
     window.key(Key::ArrowRight);
-    assert!(window.says("Slide 2 of 12") && window.label("α₁ = 120°").is_some());
+    assert!(window.says("Slide 2 of 13") && window.label("α₁ = 120°").is_some());
     let before = window.scene();
     window.drag("Move A", [20.0, 0.0]);
     assert!(window.scene() != before && !window.app().work.document.has_unsaved_work());
@@ -169,4 +169,24 @@ fn export_asks_what_it_is_for_and_a_film_shows_its_progress_and_can_be_cancelled
     assert!(window.says("Progress of the film"));
     window.click("Cancel");
     window.until(|_| std::fs::read_dir(folder.path()).unwrap().count() == 1);
+}
+
+#[test]
+fn a_changed_slide_is_asked_about_before_it_is_left_and_an_answer_has_its_words() {
+    let mut window = Window::open(None);
+    window.click("Examples");
+    window.click("A lecture, with exercises");
+    window.click("2. Guess the junction");
+    window.key(Key::F5);
+    assert!(!window.says("The straights meet at 120°"));
+    window.key(Key::PageDown);
+    assert!(window.says("The straights meet at 120°"));
+    window.key(Key::F5);
+    window.click("1. Shortest networks that can be driven");
+    assert!(!window.says("Press Update"));
+    window.click("Simpson line");
+    assert!(window.says("Press Update"));
+    window.click("2. Guess the junction");
+    window.click("Keep them");
+    assert!(window.app().work.document.work().slides[0].setup.layers.shows(crate::figure::Layer::Simpson));
 }

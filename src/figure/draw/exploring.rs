@@ -25,7 +25,7 @@ fn draw_findings(sheet: &mut Sheet, study: &Study, display: &Display) {
     if let Some(map) = display.map.as_ref().filter(|_| display.view == View::Plan) {
         sheet.pen(Layer::Map, Ink::Paper).add(Shape::Image(Arc::clone(map)));
     }
-    if let Some((junction, at)) = display.probe {
+    if let Some((junction, at)) = display.probe.filter(|_| !study.scene.is_decline()) {
         draw_probe(sheet, study, junction, at);
     }
     display.measurements.iter().for_each(|anchors| draw_measurement(sheet, anchors));

@@ -4,6 +4,7 @@ mod construction;
 mod exploring;
 mod forces;
 mod lesson;
+mod mine;
 mod network;
 mod overlays;
 mod section;
@@ -28,7 +29,10 @@ pub(crate) fn draw(study: &Study, display: &Display) -> Figure {
     // A lesson chooses for itself what to show.
     let mut sheet = Sheet::new(if stage.is_some() { Layers::all() } else { display.layers.clone() }, study.ground());
     if display.view == View::Section {
-        section::draw(&mut sheet, study);
+        match display.slice.cut.filter(|&index| study.scene.is_decline() && index < study.scene.terminals.len()) {
+            Some(terminal) => mine::draw_cross_section(&mut sheet, study, terminal),
+            None => section::draw(&mut sheet, study),
+        }
         return sheet.figure;
     }
     sheet.figure.numbering = study.numbering();
@@ -36,14 +40,17 @@ pub(crate) fn draw(study: &Study, display: &Display) -> Figure {
     let in_space = display.view == View::Space;
     match &stage {
         Some(stage) => lesson::draw(&mut sheet, study, stage, in_space),
+        None if study.scene.is_decline() => mine::draw_decline(&mut sheet, study, display),
         None => overlays::draw(&mut sheet, study, in_space),
     }
     sheet.figure.insets.retain(|inset| !(inset.is_plan && display.has_no_plan));
     sheet.tense = Tense::Always;
-    if in_space && !study.scene.is_level() {
+    mine::draw_obstacles(&mut sheet, study, display);
+    if in_space && !study.scene.is_level() && !study.scene.is_decline() {
         network::draw_shadows(&mut sheet, study);
     }
-    network::draw_terminals(&mut sheet, study);
+    network::draw_terminals(&mut sheet, study, |z| display.shows_height(study, z));
+    mine::draw_spotlight(&mut sheet, study, display);
     exploring::draw(&mut sheet, study, display);
     sheet.figure
 }

@@ -20,9 +20,11 @@ pub(super) fn node_label(study: &Study, node: Node, at: DVec3, toward: DVec2) ->
     Label { at, pixels: DVec3::ZERO, toward: toward.extend(0.0), text, key, kind: LabelKind::Point }
 }
 
-pub(super) fn draw_terminals(sheet: &mut Sheet, study: &Study) {
+pub(super) fn draw_terminals(sheet: &mut Sheet, study: &Study, shows_height: impl Fn(f64) -> bool) {
     let is_crowded = study.scene.terminals.len() > CROWD;
-    for (index, terminal) in study.scene.terminals.iter().enumerate() {
+    for (index, terminal) in
+        study.scene.terminals.iter().enumerate().filter(|(_, terminal)| shows_height(terminal.position.z))
+    {
         let (at, direction) = (terminal.position, DVec2::from_angle(study.network.departure(&study.scene, index)));
         let mut pen = sheet.pen(Layer::Terminals, Ink::Handle);
         if terminal.is_directed {
@@ -37,7 +39,11 @@ pub(super) fn draw_terminals(sheet: &mut Sheet, study: &Study) {
 impl Study {
     /// The length of a terminal's arrow.
     pub fn arrow_pixels(&self) -> f64 {
-        if self.scene.terminals.len() > CROWD { 18.0 } else { 46.0 }
+        match self.scene.terminals.len() {
+            count if count > CROWD => 18.0,
+            _ if self.scene.is_decline() => 28.0,
+            _ => 46.0,
+        }
     }
 }
 
@@ -96,14 +102,14 @@ pub(crate) fn sketch(scene: &Scene, network: &Network) -> Figure {
 /// The terminals with their names and arrows, and nothing else.
 pub(crate) fn terminals_alone(scene: &Scene) -> Figure {
     let mut sheet = Sheet::new(Layers::default(), 0.0);
-    draw_terminals(&mut sheet, &Study::new(scene.clone(), Ok(Network::empty()), Default::default()));
+    draw_terminals(&mut sheet, &Study::new(scene.clone(), Ok(Network::empty()), Default::default()), |_| true);
     sheet.figure
 }
 
 pub(super) fn draw_edge(sheet: &mut Sheet, study: &Study, edge: &Edge) {
     let width = if study.scene.terminals.len() > CROWD { 2.0 } else { 3.2 };
     for segment in &edge.segments {
-        if edge.is_at_limit(&study.scene) {
+        if edge.is_at_limit(&study.scene) && !study.scene.is_decline() {
             sheet.pen(Layer::Shadow, Ink::AtLimit).width(width + 7.0).faded(0.7).add(Shape::Curve(*segment));
         }
         draw_segment(sheet, *segment, width, || {

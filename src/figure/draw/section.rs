@@ -1,5 +1,6 @@
 //! The long section: height against distance along the network, drawn in the xz plane.
 
+use super::mine::tunnel_ink;
 use super::network::{draw_edge, node_label};
 use crate::figure::sheet::Sheet;
 use crate::figure::text::gradient;
@@ -32,6 +33,10 @@ pub(super) fn draw(sheet: &mut Sheet, study: &Study) {
         let (mut distance, forward) = (distances[0], (distances[1] - distances[0]).signum());
         let first = sheet.figure.items.len();
         draw_edge(sheet, study, edge);
+        if study.scene.is_decline() {
+            let ink = tunnel_ink(!matches!(edge.from, Node::Terminal(1..)));
+            sheet.figure.items[first..].iter_mut().for_each(|item| item.style.ink = ink);
+        }
         // Each segment was drawn once, or twice if it is marked as at the limit; lay the copies out flat.
         let copies = (sheet.figure.items.len() - first) / edge.segments.len().max(1);
         for (items, segment) in sheet.figure.items[first..].chunks_mut(copies.max(1)).zip(&edge.segments) {
@@ -41,7 +46,7 @@ pub(super) fn draw(sheet: &mut Sheet, study: &Study) {
                 .iter_mut()
                 .for_each(|item| item.shape = Shape::line(start, DVec3::new(distance, 0.0, start.z + segment.rise)));
         }
-        if edge.gradient() != 0.0 {
+        if edge.gradient() != 0.0 && !study.scene.is_decline() {
             sheet.pen(Layer::Network, Ink::Quiet).label(
                 ends[0].1.midpoint(ends[1].1),
                 DVec3::ZERO,

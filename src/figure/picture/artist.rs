@@ -58,7 +58,7 @@ impl<'a> Artwork<'a> {
             None => art.add_all(rest),
         }
         if !staging.has_no_scale {
-            art.scale();
+            art.scale(figure);
         }
         if let Some(Shape::Image(raster)) = maps.first().map(|item| &item.shape) {
             art.map_key(raster);
@@ -106,11 +106,11 @@ impl<'a> Artwork<'a> {
     }
 
     /// On screen, with its depth as z.
-    fn seen(&self, at: DVec3) -> DVec3 {
+    pub(super) fn seen(&self, at: DVec3) -> DVec3 {
         self.projection.screen_from_world(at).extend(self.projection.depth(at))
     }
 
-    fn is_here(&self, seen: DVec3) -> bool {
+    pub(super) fn is_here(&self, seen: DVec3) -> bool {
         self.half.is_none_or(|half| half.inside(seen) > 0.0)
     }
 
@@ -120,7 +120,7 @@ impl<'a> Artwork<'a> {
     }
 
     /// A curve or a line of the figure, which in black and white shows by its dashes what it is.
-    fn stroke(&mut self, style: &Style, points: &[DVec2], arc: Option<ScreenArc>) {
+    pub(super) fn stroke(&mut self, style: &Style, points: &[DVec2], arc: Option<ScreenArc>) {
         let (weight, dash) = style.ink.line(self.look.theme, style.is_dashed);
         self.stroke_as(style, points, arc, weight, dash);
     }
@@ -161,7 +161,7 @@ impl<'a> Artwork<'a> {
         }
     }
 
-    fn add(&mut self, Item { shape, style }: &Item) {
+    pub(super) fn add(&mut self, Item { shape, style }: &Item) {
         let projection = self.projection;
         match *shape {
             Shape::Label(_) => {}
@@ -194,6 +194,18 @@ impl<'a> Artwork<'a> {
             Shape::Glyph { at, ref pixels } => {
                 self.solid_stroke(style, &pixels.iter().map(|&pixels| self.beside(at, pixels)).collect::<Vec<_>>());
             }
+            Shape::Lines(ref lines) => {
+                let seen = |ends: &[DVec3; 2]| {
+                    flatten::clipped(&ends.map(|end| projection.screen_from_world(end)), projection.size)
+                };
+                let (runs, width) = (lines.iter().flat_map(seen).collect::<Vec<_>>(), style.width * self.look.magnify);
+                if !runs.is_empty() {
+                    self.push(style, Drawn::Stroke { runs, arc: None, width, dash: None, is_capped: false });
+                }
+            }
+            Shape::Solid(ref mesh) => {
+                self.marks.extend(self.facet_marks(mesh, style).into_iter().map(|(_, mark)| mark))
+            }
             Shape::Image(ref raster) => {
                 let corners = [raster.top_left, raster.bottom_right]
                     .map(|corner| projection.screen_from_world(corner.extend(0.0)));
@@ -217,8 +229,10 @@ impl<'a> Artwork<'a> {
     /// The items are in the order of their layers.
     fn add_all(&mut self, items: &[&Item]) {
         let in_space = self.projection.camera.view == View::Space;
-        let is_solid =
-            |item: &Item| in_space && matches!(item.style.layer, Layer::Network | Layer::Junctions | Layer::Terminals);
+        let is_solid = |item: &Item| {
+            in_space
+                && matches!(item.style.layer, Layer::Obstacles | Layer::Network | Layer::Junctions | Layer::Terminals)
+        };
         let (solid, flat): (Vec<&Item>, Vec<&Item>) = items.iter().partition(|item| is_solid(item));
         let (under, over) = flat.split_at(flat.partition_point(|item| item.style.layer < Layer::Network));
         under.iter().for_each(|item| self.add(item));
@@ -240,45 +254,5 @@ impl<'a> Artwork<'a> {
         self.half = Some(Half { is_front: true, ..half });
         self.add_all(items);
         self.half = None;
-    }
-
-    /// Draws from far to near, in pieces short enough to have one depth, each with a rim that hides what it crosses.
-    fn add_by_depth(&mut self, items: &[&Item]) {
-        let mut pieces: Vec<(f64, &Item, Vec<DVec2>, [usize; 2])> = Vec::new();
-        for &item in items {
-            match item.shape {
-                Shape::Curve(_) => pieces.extend(
-                    flatten::pieces(&item.shape, self.projection)
-                        .filter(|(middle, ..)| self.is_here(*middle))
-                        .map(|(middle, points, own)| (middle.z, item, points, own)),
-                ),
-                // A node covers the ends of its own edges.
-                Shape::Dot { at, .. } | Shape::Arrow { from: at, .. } => {
-                    pieces.push((self.projection.depth(at) + 25.0, item, Vec::new(), [0; 2]))
-                }
-                _ => pieces.push((f64::NEG_INFINITY, item, Vec::new(), [0; 2])),
-            }
-        }
-        pieces.sort_by(|a, b| a.0.total_cmp(&b.0));
-        for (_, item, points, [from, to]) in pieces {
-            if points.is_empty() {
-                self.add(item);
-                continue;
-            }
-            let (style, is_inner) = (item.style, from > 0 && to + 1 < points.len());
-            if is_inner && !self.look.is_transparent && style.opacity == 1.0 {
-                let rim = Style {
-                    ink: Ink::Paper,
-                    width: style.width + 2.5,
-                    opacity: 0.9,
-                    about: None,
-                    object: None,
-                    ..style
-                };
-                self.stroke(&rim, &points[from..=to], None);
-            }
-            // Faint pieces would show where they overlap.
-            self.stroke(&style, if style.opacity == 1.0 { &points } else { &points[from..=to] }, None);
-        }
     }
 }

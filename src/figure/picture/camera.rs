@@ -43,7 +43,11 @@ impl Camera {
         let room = (size - 2.0 * margin).max(size / 2.0);
         if self.view == View::Section {
             let filling = (high.x - low.x) / (high.z - low.z) * room.y / room.x;
-            self.exaggeration = if filling.is_finite() && filling > 2.0 { round_step(filling / 2.5) } else { 1.0 };
+            self.exaggeration = if filling.is_finite() && filling > 2.0 && !figure.is_true_to_scale {
+                round_step(filling / 2.5)
+            } else {
+                1.0
+            };
         }
         let unit = Projection::new(Self { centre: low.midpoint(high), scale: 1.0, ..self }, DVec2::ZERO);
         let seen = points.iter().map(|&point| unit.screen_from_world(point));

@@ -139,7 +139,7 @@ impl Artwork<'_> {
         self.marks.push(Mark::plain(drawn, Layer::Scale, colour));
     }
 
-    pub(super) fn scale(&mut self) {
+    pub(super) fn scale(&mut self, figure: &Figure) {
         let (camera, size, magnify) = (self.projection.camera, self.projection.size, self.look.magnify);
         if size.min_element() < 150.0 * magnify {
             return;
@@ -160,7 +160,12 @@ impl Artwork<'_> {
             format!("{}{heights}", number(length)),
         );
         if camera.view == View::Section {
-            let text = "height against plan distance from the first terminal".into();
+            let across = if figure.is_true_to_scale {
+                "distance along the section"
+            } else {
+                "plan distance from the first terminal"
+            };
+            let text = format!("height against {across}");
             self.note(Layer::Scale, DVec2::new(size.x - 10.0, left.y + 5.0 * magnify), DVec2::ONE, text);
         }
         if camera.view == View::Space {

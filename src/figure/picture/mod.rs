@@ -3,6 +3,7 @@
 mod artist;
 mod camera;
 mod crop;
+mod depth;
 mod flatten;
 pub(crate) mod font;
 mod furniture;

@@ -22,7 +22,7 @@ impl Shape {
     /// Points along a curve, no more than `angle` of turn apart, or the corners of a path.
     pub fn polyline(&self, angle: f64) -> Vec<DVec3> {
         match (self, self.along(0.0)) {
-            (Self::Path(points) | Self::Area(points), _) => points.clone(),
+            (Self::Path(points) | Self::Area(points) | Self::Tube(points), _) => points.clone(),
             (_, Some((_, turn))) => {
                 let steps = (turn / angle).ceil().max(1.0) as u32;
                 (0..=steps)

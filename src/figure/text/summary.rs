@@ -1,5 +1,6 @@
 //! The answer in plain words.
 
+use super::mine::{decline_sentences, not_a_decline};
 use super::{degrees, ending, gradient, number};
 use crate::figure::Study;
 use crate::geometry::Segment;
@@ -108,6 +109,8 @@ pub(crate) fn ghost_caption(study: &Study) -> Option<GhostCaption> {
 pub(crate) fn sentences(study: &Study) -> Vec<String> {
     if let Some(error) = &study.error {
         return vec![error.to_string()];
+    } else if study.network.kind == Kind::Decline {
+        return decline_sentences(study);
     }
     let limit = study.unlimited_length.map(|free| {
         let what = if study.scene.terminals.len() > 3 { "this tree's" } else { "the" };
@@ -118,6 +121,9 @@ pub(crate) fn sentences(study: &Study) -> Vec<String> {
         ghost_caption(study).map(|ghost| ghost.sentence),
         limit,
         study.iteration().map(|run| ending(study, run)),
+        (study.scene.terminals.len() > 2 && !study.scene.is_directed())
+            .then(|| "The construction is drawn only when every terminal has a heading.".into()),
+        not_a_decline(study),
     ];
     [kind(study)].into_iter().chain(study.network.notes.clone()).chain(others.into_iter().flatten()).collect()
 }
@@ -135,11 +141,14 @@ fn kind(study: &Study) -> String {
         Kind::Full if scene.terminals.len() > 3 => {
             "A full tree: at every junction three straights meet, and their pulls balance.".into()
         }
+        Kind::Full if !scene.is_directed() => {
+            "A full network: three straights meet at the junction, and their pulls balance.".into()
+        }
         Kind::Full => {
             let sides = Topology::Sides(sides_in_use(scene, network));
             format!("A full network ({sides}): three straights meet at the junction, and their pulls balance.")
         }
-        Kind::Degenerate => degenerate(study),
+        Kind::Degenerate | Kind::Decline => degenerate(study),
     }
 }
 

@@ -14,6 +14,8 @@ use glam::{DVec2, DVec3};
 /// Each layer with its AutoCAD colour.
 const LAYERS: [(&str, u8); 5] =
     [("NETWORK", 7), ("TERMINALS", 5), ("JUNCTIONS", 1), ("LABELS", 7), ("CONSTRUCTION", 8)];
+/// A decline has this one too, and only its main line on NETWORK.
+const CROSSCUTS: (&str, u8) = ("CROSSCUTS", 30);
 
 pub(super) fn dxf(study: &Study, figure: &Figure) -> Vec<u8> {
     let (scene, network) = (&study.scene, &study.network);
@@ -23,7 +25,8 @@ pub(super) fn dxf(study: &Study, figure: &Figure) -> Vec<u8> {
     let (low, high) =
         places.iter().map(|&(_, at)| (at, at)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
     let span = (high - low).truncate().length() + 4.0 * scene.turning_radius;
-    let letter = round_step(span / 90.0);
+    // A decline's levels lie over each other in plan, so their names are kept small.
+    let letter = round_step(span / if scene.is_decline() { 300.0 } else { 90.0 });
     for (node, at) in places {
         drawing.layer = if matches!(node, Node::Terminal(_)) { "TERMINALS" } else { "JUNCTIONS" };
         drawing.point(at);
@@ -43,10 +46,10 @@ pub(super) fn dxf(study: &Study, figure: &Figure) -> Vec<u8> {
         add_shape(&mut drawing, &item.shape, 0.7 * letter);
     }
     // Last, so that it lies over the construction.
-    drawing.layer = "NETWORK";
-    add_network(&mut drawing, study);
+    add_network(&mut drawing, study, letter);
+    let layers: Vec<_> = LAYERS.into_iter().chain(scene.is_decline().then_some(CROSSCUTS)).collect();
     let frame = Frame {
-        layers: &LAYERS,
+        layers: &layers,
         extents: drawing.extents.unwrap_or_default(),
         view_centre: low.midpoint(high),
         view_height: 1.3 * span,
@@ -55,19 +58,20 @@ pub(super) fn dxf(study: &Study, figure: &Figure) -> Vec<u8> {
     frame.around(&drawing.entities).into()
 }
 
-fn add_network(drawing: &mut Drawing, Study { scene, network, .. }: &Study) {
+fn add_network(drawing: &mut Drawing, study: &Study, letter: f64) {
+    let Study { scene, network, .. } = study;
     let turn: f64 = network.edges.iter().flat_map(|edge| &edge.segments).map(|segment| segment.sweep().abs()).sum();
     // Far closer than the promised thousandth of a radius, unless the file would be huge.
     let deviation = scene.turning_radius * if turn < 2000.0 { 2e-5 } else { 9e-4 };
-    for edge in &network.edges {
-        if scene.is_level() {
-            edge.segments.iter().for_each(|segment| add_level_segment(drawing, segment));
-        } else if let Some(first) = edge.segments.first() {
-            let along = |segment: &Segment| {
-                let angle = (8.0 * deviation * segment.curvature.abs()).sqrt().max(1e-9);
-                Shape::Curve(*segment).polyline(angle).into_iter().skip(1)
-            };
-            drawing.polyline([first.start].into_iter().chain(edge.segments.iter().flat_map(along)));
+    for tunnel in study.tunnels().iter().filter(|tunnel| !tunnel.segments.is_empty()) {
+        drawing.layer = if tunnel.is_main { "NETWORK" } else { CROSSCUTS.0 };
+        if scene.is_level() && !scene.is_decline() {
+            tunnel.segments.iter().for_each(|segment| add_level_segment(drawing, segment));
+        } else {
+            drawing.polyline(tunnel.points(deviation));
+        }
+        if !tunnel.is_main {
+            drawing.text(tunnel.segments[0].point_at(0.5), letter, &tunnel.name);
         }
     }
 }

@@ -15,6 +15,7 @@ pub(super) struct Layout {
     pub z: Option<usize>,
     pub direction: usize,
     pub weight: Option<usize>,
+    pub tonnes: Option<usize>,
 }
 
 impl Table {
@@ -144,6 +145,7 @@ impl Table {
             z: self.column(Role::Z)?.filter(|&z| self.rows.iter().any(|row| !row.cell(z).is_empty())),
             name: self.column(Role::Name)?,
             weight: self.column(Role::Weight)?,
+            tonnes: self.column(Role::Tonnes)?,
         };
         if self.signs_that_x_is_north(&layout) > 1 {
             let text = format!("{} looks like a northing, though to dubnet x is east", self.column_name(layout.x));
@@ -190,7 +192,7 @@ impl Table {
 
     /// The decimal mark: as told, as the numbers show, or as is usual with the delimiter. It is never a guess.
     pub(super) fn decimal_mark(&self, layout: &Layout) -> Result<Decimal, Finding> {
-        let columns = [Some(layout.x), Some(layout.y), layout.z, Some(layout.direction), layout.weight];
+        let columns = [Some(layout.x), Some(layout.y), layout.z, Some(layout.direction), layout.weight, layout.tonnes];
         let cells = || {
             let all = self.rows.iter().flat_map(|row| columns.into_iter().flatten().map(move |column| (row, column)));
             all.filter(|(row, column)| !row.exact.contains(column))

@@ -43,7 +43,7 @@ pub(super) fn read_headers(headers: &[String]) -> Vec<Reading> {
 pub(super) fn assign(headers: &[String], titles: &str, rows: &[Row]) -> Vec<Column> {
     let column = |reading| Column { reading, role: None, doubt: None, is_told: false };
     let mut survey = Survey { columns: read_headers(headers).into_iter().map(column).collect(), rows };
-    for slot in [Role::X, Role::Y, Role::Z, Role::Heading, Role::Weight, Role::Name] {
+    for slot in [Role::X, Role::Y, Role::Z, Role::Heading, Role::Weight, Role::Tonnes, Role::Name] {
         survey.fill(slot);
     }
     survey.doubt_height();
@@ -84,7 +84,7 @@ impl Survey<'_> {
         let merit = |index: usize| {
             let Column { reading, role: None, .. } = &self.columns[index] else { return None };
             let is_hollow = slot != Role::Name && !has_values(index);
-            let is_needed = !matches!(slot, Role::Z | Role::Weight);
+            let is_needed = !matches!(slot, Role::Z | Role::Weight | Role::Tonnes);
             match reading.role?.slot() {
                 claim if claim != slot => (slot == Role::Name && reading.has(&[Word::Heading]) && !has_values(index))
                     .then_some((true, true, 0)),
@@ -145,7 +145,7 @@ impl Survey<'_> {
             let is_level = reading.has(&[Word::Level]) && reading.rank == 4;
             let is_length = matches!(reading.unit, Some(Unit::Length(_)));
             let is_unknown = (reading.role.is_none() || (role.is_none() && reading.says(&["collar"])))
-                && !reading.has(&[Word::Other, Word::Weight, Word::Minutes]);
+                && !reading.has(&[Word::Other, Word::Weight, Word::Tonnes, Word::Minutes]);
             let is_free = role.is_none_or(|role| role == Role::Name);
             varies && is_free && (is_level || (is_unknown && (is_length || is_surveyed || index == x.max(y) + 1)))
         };

@@ -14,11 +14,12 @@ pub(crate) enum Role {
     Heading,
     Bearing,
     Weight,
+    Tonnes,
 }
 
 impl Role {
-    pub const ALL: [Self; 8] =
-        [Self::Name, Self::X, Self::Y, Self::Z, Self::Depth, Self::Heading, Self::Bearing, Self::Weight];
+    pub const ALL: [Self; 9] =
+        [Self::Name, Self::X, Self::Y, Self::Z, Self::Depth, Self::Heading, Self::Bearing, Self::Weight, Self::Tonnes];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -30,6 +31,7 @@ impl Role {
             Self::Heading => "heading",
             Self::Bearing => "bearing",
             Self::Weight => "weight",
+            Self::Tonnes => "tonnes",
         }
     }
 
@@ -92,6 +94,8 @@ impl Reading {
             reading.read_direction();
         } else if let Some(role) = reading.axis() {
             reading.read_coordinate(role);
+        } else if reading.has(&[Word::Tonnes]) && !reading.has(&[Word::Other]) {
+            reading.read_tonnes();
         } else if reading.has(&[Word::Weight]) {
             reading.read_weight();
         } else if let Some(rank) = reading.tokens.iter().filter_map(name_rank).min()
@@ -225,6 +229,14 @@ impl Reading {
         }
     }
 
+    /// Any other word, such as "kt" or "waste", leaves it unused, which is warned of: most networks have no use for it.
+    fn read_tonnes(&mut self) {
+        let is_plain =
+            |token: &Token| token.word == Word::Tonnes || ["t", "ore", "total", "hauled"].contains(&&*token.text);
+        (self.role, self.doubt) = (self.tokens.iter().all(is_plain).then_some(Role::Tonnes), None);
+        self.rank_by_plainness();
+    }
+
     fn read_weight(&mut self) {
         // Only the ratios of weights count, so no currency or unit can change them.
         let is_rate =
@@ -270,7 +282,7 @@ impl Reading {
         self.doubt_strangers(
             &[&compass[..], &[Heading, Bearing, SurveyBearing, Angle, Clockwise, Anticlockwise, Against]].concat(),
         );
-        if let Some(token) = self.tokens.iter().find(|token| matches!(token.word, Skewed | Other | Minutes)) {
+        if let Some(token) = self.tokens.iter().find(|token| matches!(token.word, Skewed | Other | Tonnes | Minutes)) {
             self.doubt = Some(Doubt::Skewed(token.text.clone()));
         } else if self.unit == Some(super::units::Unit::METRE) {
             self.doubt = Some(Doubt::Minutes);

@@ -26,6 +26,10 @@ impl Finding {
         Self { text: text.into(), remedy }
     }
 
+    pub(super) fn led_by(&self, words: &str) -> Self {
+        Self::new(format!("{words}: {}", self.text), self.remedy.clone())
+    }
+
     pub fn with_flags(&self) -> String {
         let (text, units) = (&self.text, "--angle-unit deg, rad, gon or dms");
         match &self.remedy {

@@ -20,6 +20,20 @@ impl Table {
 
     /// The terminals, and warnings of what was left out or assumed.
     pub fn terminals(&self) -> Result<(Vec<Terminal>, Vec<Finding>), Finding> {
+        self.all_that_is_asked().or_else(|refusal| self.without_tonnes(&refusal).ok_or(refusal))
+    }
+
+    /// Most networks have no use for tonnes, so a fault in those costs only a warning, unless the user asked for them.
+    fn without_tonnes(&self, refusal: &Finding) -> Option<(Vec<Terminal>, Vec<Finding>)> {
+        let mut table = self.clone();
+        let tonnes = table.columns.iter_mut().filter(|column| column.fills(Role::Tonnes) && !column.is_told);
+        tonnes.for_each(|column| column.role = None);
+        let (terminals, mut warnings) = table.all_that_is_asked().ok()?;
+        warnings.push(refusal.led_by("the tonnes were left out"));
+        Some((terminals, warnings))
+    }
+
+    fn all_that_is_asked(&self) -> Result<(Vec<Terminal>, Vec<Finding>), Finding> {
         self.rows.iter().try_for_each(|row| self.check_width(row))?;
         let layout = self.layout()?;
         if self.rows.is_empty() {
@@ -83,6 +97,7 @@ impl Table {
             terminal.position.z = if self.columns[z].role == Some(Role::Depth) { 0.0 - number(z)? } else { number(z)? };
         }
         terminal.weight = layout.weight.filter(|&column| !row.cell(column).is_empty()).map_or(Ok(1.0), number)?;
+        terminal.tonnes = layout.tonnes.filter(|&column| !row.cell(column).is_empty()).map_or(Ok(0.0), number)?;
         terminal.name = layout.name.map_or("", |column| row.cell(column)).into();
         if let Err(error) = Scene::new(1.0, vec![terminal.clone()]).validate() {
             let column = match error.field() {
@@ -90,6 +105,7 @@ impl Table {
                 Field::Y(_) => Some(layout.y),
                 Field::Z(_) => layout.z,
                 Field::Weight(_) => layout.weight,
+                Field::Tonnes(_) => layout.tonnes,
                 _ => None,
             };
             return Err(self.at_cell(row, column.unwrap_or(layout.direction), error.cause(), Remedy::None));

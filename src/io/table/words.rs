@@ -44,6 +44,7 @@ pub(super) enum Word {
     Skewed,
     Minutes,
     Weight,
+    Tonnes,
     Unit(Unit),
     /// Degrees in German, and gons in English.
     Grad,
@@ -57,7 +58,7 @@ pub(super) enum Word {
     Unknown,
 }
 
-const VOCABULARY: [(Word, &str); 33] = [
+const VOCABULARY: [(Word, &str); 34] = [
     (Word::Name(0), "name nom nombre nome bezeichnung имя название наименование 名称 名字 点名 名稱"),
     (Word::Name(1), "label terminal etiqueta libellé"),
     (
@@ -121,6 +122,7 @@ const VOCABULARY: [(Word, &str); 33] = [
     ),
     (Word::Minutes, "min mins minute minutes minuten minutos мин минуты 分"),
     (Word::Weight, "weight cost gewicht kosten poids coût peso coste costo custo вес стоимость 权重"),
+    (Word::Tonnes, "tonnes tons tonnage tonnen toneladas tonelaje tonelagem тонны тоннаж 吨位 矿量"),
     (Word::Grad, "grad"),
     (
         Word::Grid,
@@ -138,7 +140,7 @@ const VOCABULARY: [(Word, &str); 33] = [
     ),
     (
         Word::Other,
-        "dip plunge inclination incl gradient slope tonnes tons tonnage grade density date time year code desc \
+        "dip plunge inclination incl gradient slope grade density date time year code desc \
          description comment comments remark remarks note notes length width radius chainage type status error err \
          sigma sd std accuracy precision tolerance residual count index string fid objectid order priority",
     ),

@@ -1,4 +1,5 @@
 mod drawing;
+mod mines;
 mod printing;
 mod reading;
 pub(crate) mod tables;

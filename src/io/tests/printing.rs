@@ -93,15 +93,15 @@ fn a_crop_leaves_no_margin_loses_no_label_and_keeps_the_label_size() {
 }
 
 #[test]
-fn the_handout_has_the_slides_with_their_answers_last_and_later_iterations_as_a_table() {
+fn the_handout_has_the_slides_then_their_answers_then_the_lesson_and_later_iterations_as_a_table() {
     let study = study(&scene_in(FORMAT_2.as_bytes()));
     let page = text(
         &Snapshot { extras: read(FORMAT_2.as_bytes()).unwrap().extras, ..snapshot(&study, View::Plan) },
         Format::Html,
     );
     assert!(page.contains("Two lines,\nwith $dollars$ &amp; &lt;tags&gt;"));
-    assert!(page.find("Slide 1, an exercise").unwrap() < page.find("The limaçon").unwrap());
-    assert!(page.find("The limaçon").unwrap() < page.find("The answer to slide 1").unwrap());
+    assert!(page.find("Slide 1, an exercise").unwrap() < page.find("It turns.").unwrap());
+    assert!(page.find("It turns.").unwrap() < page.find("The limaçon").unwrap());
 
     let study = crate::testing::study(&example("steep"));
     let page = text(&snapshot(&study, View::Space), Format::Html);

@@ -179,7 +179,7 @@ fn an_assumption_that_could_be_wrong_is_warned_of() {
     assert!(warning("name,E,N,RL,heading", "penzh").contains("anticlockwise from east"));
     assert!(warning("name,x,y,z,heading", "penzr").contains("could be radians"));
     assert!(warning("name,x (ft),y (ft),z (ft),bearing", "penzb").contains("the radius must be too"));
-    assert!(warning("name,x,y,tonnes,bearing", "pen?b").contains("not used: column D"));
+    assert!(warning("name,x,y,grade,bearing", "pen?b").contains("not used: column D"));
     assert_eq!(warning("name,x,y,z,bearing", "penzb"), "");
 }
 

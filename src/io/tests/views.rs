@@ -1,11 +1,15 @@
 //! Format 2: saved views and slides.
 
 use crate::figure::{Anchor, MapChoice, Phase, Reason, Setup, Step, View};
-use crate::io::{Extras, Finish, Format, Input, Snapshot, read, scene_value};
+use crate::io::{Extras, Finish, Format, Input, SceneFile, Snapshot, read};
 use crate::testing::{example, for_seeds, scene_in, study};
 use serde_json::{Value, json};
 
 pub(crate) const FORMAT_2: &str = include_str!("../../../tests/data/format-2.json");
+
+fn scene_value(scene: &crate::Scene, extras: &Extras) -> Value {
+    json!(SceneFile::new(scene, extras))
+}
 
 fn changed(change: impl FnOnce(&mut Value)) -> crate::io::Result<Input> {
     let mut value: Value = serde_json::from_str(FORMAT_2).unwrap();
@@ -20,13 +24,13 @@ fn a_scene_of_format_2_opens_whole_and_is_saved_whole() {
     assert_eq!((warnings, setup.focus.third, setup.map), (Vec::new(), 1, Some(MapChoice::Cost)));
     assert_eq!(setup.notes[0].anchor, Anchor::Named("#t2".into()));
     let steps: Vec<_> = extras.slides.iter().map(|slide| slide.setup.stage.map(|stage| stage.step)).collect();
-    assert_eq!(steps, [Some(Step::Reason(Reason::Kite)), Some(Step::Pass(2, Some(Phase::Lift))), None]);
+    assert_eq!(steps, [Some(Step::Reason(Reason::Kite)), Some(Step::Pass(2, Some(Phase::Lift))), None, None]);
 
     let (saved, file): (Value, Value) =
         (scene_value(&scene_in(FORMAT_2.as_bytes()), &extras), serde_json::from_str(FORMAT_2).unwrap());
     assert_eq!((&saved["format"], &saved["view"]), (&file["format"], &file["view"]));
     for (saved, file) in saved["slides"].as_array().unwrap().iter().zip(file["slides"].as_array().unwrap()) {
-        assert!(["title", "caption", "exercise", "view"].iter().all(|key| saved[key] == file[key]));
+        assert!(["title", "caption", "exercise", "answer", "view"].iter().all(|key| saved[key] == file[key]));
         assert_eq!(scene_in(saved["scene"].to_string().as_bytes()), scene_in(file["scene"].to_string().as_bytes()));
     }
     assert_eq!(scene_value(&example("odd"), &Extras::default())["format"], 1);
@@ -51,7 +55,7 @@ fn damage_to_a_view_or_a_slide_costs_a_warning_and_only_that_part() {
     let Input { extras, warnings, .. } = input.unwrap();
     assert_eq!(warnings.len(), 4, "{warnings:?}");
     assert_eq!(extras.setup.map(|setup| (setup.focus.third, setup.window, setup.notes.len())), Some((2, None, 2)));
-    assert_eq!((extras.slides.len(), &extras.slides[0].setup), (2, &Setup { view: View::Space, ..Setup::default() }));
+    assert_eq!((extras.slides.len(), &extras.slides[0].setup), (3, &Setup { view: View::Space, ..Setup::default() }));
 }
 
 #[test]
@@ -105,7 +109,7 @@ fn too_many_slides_or_notes_are_refused_with_the_limit() {
 #[test]
 fn the_lecture_has_three_exercises_and_every_slide_s_step() {
     let Input { extras, warnings, .. } = read(include_bytes!("../../../assets/examples/lecture.json")).unwrap();
-    assert!(warnings.is_empty() && extras.slides.len() == 12);
+    assert!(warnings.is_empty() && extras.slides.len() == 13);
     assert_eq!(extras.slides.iter().filter(|slide| slide.is_exercise).count(), 3);
     assert!(
         extras

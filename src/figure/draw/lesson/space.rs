@@ -30,7 +30,7 @@ pub(super) fn draw(sheet: &mut Sheet, study: &Study, run: &Iteration, stage: &St
         draw_in_space(sheet, study, run, view.as_ref(), stage);
         let mut plan = sheet.inset("In plan");
         draw_in_plan(&mut plan, study, run, view.as_ref(), stage.step);
-        draw_terminals(&mut plan, study);
+        draw_terminals(&mut plan, study, |_| true);
         sheet.figure.insets.push(Inset { figure: plan.figure, is_plan: true, has_scale: false });
     } else {
         sheet.note(Ink::Plain, "In plan");

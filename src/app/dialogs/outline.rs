@@ -1,0 +1,58 @@
+//! Gives an outline that was drawn in plan its name, its top and bottom, and its standoff.
+
+use super::{buttons_ui, problem_ui};
+use crate::app::workspace::Workspace;
+use crate::figure::text::number;
+use crate::io::table::typed_number;
+use crate::io::wireframe::prism;
+use crate::model::{Obstacle, Scene};
+use egui::{Grid, TextEdit, Ui};
+use glam::DVec2;
+
+const FIELDS: [&str; 4] = ["Name", "Top", "Bottom", "Standoff"];
+
+pub(in crate::app) struct OutlineDialog {
+    corners: Vec<DVec2>,
+    typed: [String; 4],
+}
+
+impl OutlineDialog {
+    /// It starts by spanning all of the terminals' heights.
+    pub fn new(corners: Vec<DVec2>, scene: &Scene) -> Self {
+        let heights = || scene.terminals.iter().map(|terminal| terminal.position.z);
+        let [top, bottom] = [f64::max, f64::min].map(|pick| heights().reduce(pick).unwrap_or(0.0));
+        let [top, bottom, standoff] = [top, bottom - scene.turning_radius, scene.turning_radius].map(number);
+        Self { corners, typed: [format!("Obstacle {}", scene.obstacles.len() + 1), top, bottom, standoff] }
+    }
+
+    fn obstacle(&self) -> Result<Obstacle, String> {
+        let value =
+            |index: usize| typed_number(&self.typed[index]).map_err(|cause| format!("{}: {cause}.", FIELDS[index]));
+        let (top, bottom, standoff) = (value(1)?, value(2)?, value(3)?);
+        if top <= bottom {
+            return Err("The top must be above the bottom.".into());
+        } else if standoff < 0.0 {
+            return Err("The standoff must be 0 or more.".into());
+        }
+        prism(&self.typed[0], &self.corners, [bottom, top])
+            .map(|made| Obstacle { standoff, ..made })
+            .map_err(|problem| problem.0)
+    }
+
+    /// Returns whether it is finished.
+    pub(super) fn ui(&mut self, ui: &mut Ui, work: &mut Workspace) -> bool {
+        Grid::new("outline").show(ui, |ui| {
+            for (name, text) in FIELDS.into_iter().zip(&mut self.typed) {
+                ui.label(name);
+                ui.add_sized([220.0, 20.0], TextEdit::singleline(text)).accessible_name(name);
+                ui.end_row();
+            }
+        });
+        let obstacle = self.obstacle().inspect_err(|problem| problem_ui(ui, problem));
+        let pressed = buttons_ui(ui, &["Add it", "Cancel"], obstacle.is_ok());
+        if let (Some(0), Ok(obstacle)) = (pressed, obstacle) {
+            work.edit(|scene| scene.obstacles.push(obstacle));
+        }
+        pressed.is_some()
+    }
+}

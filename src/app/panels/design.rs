@@ -1,0 +1,81 @@
+//! A decline's results, and the checks of any network.
+
+use super::results::{progress_ui, sentences_ui};
+use crate::app::commands::Command;
+use crate::app::style::{bold, section_ui};
+use crate::app::workspace::Workspace;
+use crate::figure::text::{LEVEL_COLUMNS, amount, check_row, level_rows, measure, shown_checks};
+use crate::model::Kind;
+use egui::{Align, Button, Grid, Layout, RichText, Ui};
+
+/// Room for the sentences of any state, so that the fields below hold still while a search comes and goes.
+const SUMMARY_HEIGHT: f32 = 98.0;
+
+pub(super) fn summary_ui(ui: &mut Ui, work: &mut Workspace) {
+    ui.vertical(|ui| {
+        ui.set_min_height(SUMMARY_HEIGHT);
+        let network = &work.study().network;
+        if network.kind != Kind::Empty {
+            ui.horizontal_wrapped(|ui| {
+                ui.label(bold(format!("Length {}", measure(network.length))).size(15.0));
+                ui.add_space(8.0);
+                ui.label(RichText::new(format!("Cost {}", amount(network.cost))).size(15.0))
+                    .on_hover_text("Development and haulage.");
+            });
+        }
+        sentences_ui(ui, work.study());
+        progress_ui(ui, work);
+        let has_pins = work.scene().terminals.iter().any(|level| level.pin.is_some());
+        if has_pins && ui.button("Release the pinned junctions").clicked() {
+            work.edit(|scene| scene.terminals.iter_mut().for_each(|level| level.pin = None));
+        }
+    });
+}
+
+/// A click on one shows its tightest place.
+pub(super) fn checks_ui(ui: &mut Ui, work: &mut Workspace) {
+    let study = work.study();
+    let rows: Vec<_> = shown_checks(study).map(|check| (*check, check_row(study, check))).collect();
+    if rows.is_empty() {
+        return;
+    }
+    section_ui(ui, if rows.len() > 1 { "Checks: click one to see its tightest place" } else { "Check" });
+    ui.with_layout(Layout::top_down_justified(Align::Min), |ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        for (check, [name, value, rule, _]) in rows {
+            let text = RichText::new(format!("{name}: {value}").replace(char::is_control, " "));
+            let text = if check.is_met == Some(false) { text.color(ui.visuals().error_fg_color) } else { text };
+            let row =
+                Button::selectable(work.spotlight == Some(check.rule), text).right_text(RichText::new(rule).weak());
+            if ui.add(row.truncate()).clicked() {
+                work.commands.push(Command::ShowCheck(check.rule));
+            }
+        }
+    });
+}
+
+pub(super) fn levels_ui(ui: &mut Ui, work: &Workspace) {
+    let rows = level_rows(work.study());
+    if rows.is_empty() {
+        return;
+    }
+    section_ui(ui, "Length and cost by level");
+    Grid::new("levels").striped(true).min_col_width(20.0).min_row_height(15.0).spacing([8.0, 2.0]).show(ui, |ui| {
+        let last = rows.len();
+        for (index, row) in [LEVEL_COLUMNS.map(String::from)].into_iter().chain(rows).enumerate() {
+            for (column, cell) in row.into_iter().enumerate() {
+                let cell = String::from_iter(cell.chars().take(if column == 0 { 12 } else { 24 }))
+                    .replace(char::is_control, " ");
+                let text = RichText::new(cell).size(11.0);
+                ui.label(if index == 0 {
+                    text.weak()
+                } else if index == last {
+                    text.strong()
+                } else {
+                    text
+                });
+            }
+            ui.end_row();
+        }
+    });
+}

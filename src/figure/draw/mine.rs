@@ -1,0 +1,212 @@
+//! A mine: its obstacles, its decline in plan, in space and in cross-section, and the tightest place of a rule.
+
+use super::network::{draw_junction, node_label};
+use crate::figure::rich::escaped;
+use crate::figure::sheet::Sheet;
+use crate::figure::text::{bearing, check_row, degrees, edge_name, number, segment_words};
+use crate::figure::{Display, Ink, Layer, Shape, Study, View, facets};
+use crate::geometry::Segment;
+use crate::model::{Edge, Node};
+use glam::{DVec2, DVec3};
+use std::sync::Arc;
+
+/// In radii: how far a tube's chords may stray from its curves.
+const ROUNDNESS: f64 = 2e-3;
+/// Of a wireframe: enough to frame it by.
+const FRAMING_POINTS: usize = 500;
+
+/// The first is taken to be the ore.
+fn obstacle_ink(index: usize) -> Ink {
+    if index == 0 { Ink::Ore } else { Ink::Ghost }
+}
+
+pub(super) fn tunnel_ink(is_main: bool) -> Ink {
+    if is_main { Ink::Auxiliary } else { Ink::Arc }
+}
+
+/// The box round the terminals, with room for a part of whatever lies beside them.
+fn surroundings(study: &Study) -> [DVec3; 2] {
+    let places = study.scene.terminals.iter().map(|terminal| terminal.position);
+    let [low, high] = places.fold([DVec3::MAX, DVec3::MIN], |[low, high], at| [low.min(at), high.max(at)]);
+    let margin = DVec3::new(8.0, 8.0, 3.0) * study.scene.turning_radius;
+    [low - margin, high + margin]
+}
+
+pub(super) fn draw_obstacles(sheet: &mut Sheet, study: &Study, display: &Display) {
+    let [low, high] = surroundings(study);
+    for (index, obstacle) in study.scene.obstacles.iter().enumerate() {
+        let (mesh, name) = (&obstacle.mesh, study.scene.obstacle_name(index));
+        let mut pen = sheet.pen(Layer::Obstacles, obstacle_ink(index));
+        let Some(heights) = display.heights(study) else {
+            // A deposit may be far larger than the mine, so only its nearby part is framed.
+            let all = facets(mesh);
+            let corners = all.iter().step_by(all.len() / FRAMING_POINTS + 1).map(|corners| corners[0]);
+            let near: Vec<DVec3> =
+                corners.filter(|at| study.scene.terminals.is_empty() || at.clamp(low, high) == *at).collect();
+            pen.shade(&near, 0.0).faded(if display.view == View::Space { 0.3 } else { 0.16 });
+            pen.add(Shape::Solid(Arc::clone(mesh)));
+            continue;
+        };
+        for z in outline_heights(study, heights) {
+            let lines = mesh.cut(|at| at.z - z);
+            let named = lines
+                .iter()
+                .map(|ends| ends[0])
+                .filter(|at| at.clamp(low, high) == *at)
+                .max_by(|a, b| a.y.total_cmp(&b.y));
+            let words = format!("{} at {}", escaped(&name), number(z));
+            pen.about(|| words.clone()).width(2.0).add(Shape::Lines(lines));
+            named.inspect(|&at| _ = pen.remark(at, DVec3::Y, &words));
+        }
+    }
+}
+
+/// Those of a few of the levels in the range, or else its middle.
+fn outline_heights(study: &Study, [low, high]: [f64; 2]) -> Vec<f64> {
+    const MOST: usize = 4;
+    let mut heights: Vec<f64> =
+        study.scene.terminals.iter().map(|level| level.position.z).filter(|z| (low..=high).contains(z)).collect();
+    heights.sort_by(f64::total_cmp);
+    heights.dedup();
+    if heights.is_empty() {
+        vec![low.midpoint(high)]
+    } else {
+        heights.iter().copied().step_by(heights.len().div_ceil(MOST)).collect()
+    }
+}
+
+pub(super) fn draw_decline(sheet: &mut Sheet, study: &Study, display: &Display) {
+    if study.is_provisional {
+        sheet.note(Ink::Failure, "Provisional: not yet checked against the rules");
+    }
+    let heights = display.heights(study);
+    heights
+        .inspect(|[low, high]| sheet.note(Ink::Plain, &format!("Heights from {} to {}", number(*low), number(*high))));
+    for (index, (ramp, level, crosscut)) in study.served().into_iter().enumerate() {
+        if display.view != View::Space {
+            draw_in_plan(sheet, study, ramp, true, heights);
+            draw_in_plan(sheet, study, crosscut, false, heights);
+        }
+        let at = study.network.junctions[index];
+        if display.shows_height(study, at.z) {
+            draw_junction(sheet, study, index, false);
+            if study.scene.terminals[level].pin.is_some() {
+                let square = [[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]]
+                    .map(|corner| DVec2::from(corner.map(f64::from)).extend(0.0) * 9.0);
+                sheet.pen(Layer::Probe, Ink::Handle).width(1.8).add(Shape::Glyph { at, pixels: square.into() });
+            }
+        }
+    }
+    if display.view == View::Space {
+        draw_tubes(sheet, study);
+    }
+}
+
+fn draw_tubes(sheet: &mut Sheet, study: &Study) {
+    for tunnel in study.tunnels() {
+        let points = tunnel.points(ROUNDNESS * study.scene.turning_radius);
+        let shadow = points.iter().map(|at| at.with_z(sheet.level)).collect();
+        sheet.pen(Layer::Shadow, Ink::Quiet).width(2.0).faded(0.2).add(Shape::Path(shadow));
+        let length = number(tunnel.segments.iter().map(Segment::length).sum());
+        let mut pen = sheet.pen(Layer::Network, tunnel_ink(tunnel.is_main));
+        pen.about(|| {
+            if tunnel.is_main {
+                format!("Main line\n{length} long")
+            } else {
+                format!("Crosscut to {}\n{length} long", escaped(&tunnel.name))
+            }
+        });
+        pen.width(if tunnel.is_main { 8.0 } else { 6.5 })
+            .faded(if study.is_provisional { 0.55 } else { 1.0 })
+            .add(Shape::Tube(points));
+    }
+}
+
+/// What lies outside the heights is only hinted at.
+fn draw_in_plan(sheet: &mut Sheet, study: &Study, edge: &Edge, is_main: bool, heights: Option<[f64; 2]>) {
+    for segment in &edge.segments {
+        if heights.is_some() {
+            sheet.pen(Layer::Shadow, Ink::Quiet).unframed().faded(0.22).add(Shape::Curve(*segment));
+        }
+        if let Some(part) = heights.map_or(Some(*segment), |heights| between(segment, heights)) {
+            let mut pen = sheet.pen(Layer::Network, tunnel_ink(is_main));
+            pen.about(|| format!("{}\n{}", escaped(&edge_name(study, edge)), segment_words(study, segment)));
+            pen.width(if heights.is_some() { 4.0 } else { 2.4 }).dashed(study.is_provisional).add(Shape::Curve(part));
+        }
+    }
+}
+
+fn between(segment: &Segment, [low, high]: [f64; 2]) -> Option<Segment> {
+    if segment.rise == 0.0 {
+        return (low..=high).contains(&segment.start.z).then_some(*segment);
+    }
+    let [a, b] = [low, high].map(|z| ((z - segment.start.z) / segment.rise).clamp(0.0, 1.0));
+    let (from, share) = (a.min(b), (a - b).abs());
+    let (start, heading_deg) = (segment.point_at(from), segment.heading_deg_at(from));
+    (share > 0.0).then_some(Segment {
+        start,
+        heading_deg,
+        plan_length: segment.plan_length * share,
+        rise: segment.rise * share,
+        ..*segment
+    })
+}
+
+/// The upright plane through a terminal along its heading, drawn in the xz plane. Tunnels near it are bold.
+pub(super) fn draw_cross_section(sheet: &mut Sheet, study: &Study, terminal: usize) {
+    let (scene, heading) = (&study.scene, study.network.departure(&study.scene, terminal));
+    let (origin, along, slab) =
+        (scene.terminals[terminal].position, DVec2::from_angle(heading), scene.turning_radius / 2.0);
+    let off = |at: DVec3| along.perp_dot((at - origin).truncate());
+    let laid = |at: DVec3| DVec3::new(along.dot((at - origin).truncate()), 0.0, at.z);
+    let (name, way) = (escaped(&scene.terminal_name(terminal)), degrees(bearing(heading.to_degrees())));
+    sheet.figure.is_true_to_scale = true;
+    sheet.note(
+        Ink::Plain,
+        &format!(
+            "Cross-section through {name}, with bearing {way} to the right. Tunnels within {} of it are bold.",
+            number(slab)
+        ),
+    );
+    for (index, obstacle) in scene.obstacles.iter().enumerate() {
+        let lines: Vec<[DVec3; 2]> = obstacle.mesh.cut(off).into_iter().map(|ends| ends.map(laid)).collect();
+        let nearest = lines
+            .iter()
+            .map(|ends| ends[0].midpoint(ends[1]))
+            .min_by(|a, b| a.distance(laid(origin)).total_cmp(&b.distance(laid(origin))));
+        let (mut pen, name) = (sheet.pen(Layer::Obstacles, obstacle_ink(index)), escaped(&scene.obstacle_name(index)));
+        pen.about(|| name.clone()).width(2.4).add(Shape::Lines(lines));
+        nearest.inspect(|&at| _ = pen.remark(at, DVec3::NEG_X, &name));
+    }
+    for tunnel in study.tunnels() {
+        let (points, ink) = (tunnel.points(ROUNDNESS * scene.turning_radius), tunnel_ink(tunnel.is_main));
+        sheet.pen(Layer::Shadow, ink).faded(0.35).add(Shape::Path(points.iter().map(|&at| laid(at)).collect()));
+        let near = |pair: &[DVec3]| {
+            let (start, change) = (off(pair[0]), off(pair[1]) - off(pair[0]) + f64::MIN_POSITIVE);
+            let shares = [-slab, slab].map(|edge| ((edge - start) / change).clamp(0.0, 1.0));
+            (shares[0] != shares[1]).then(|| shares.map(|share| laid(pair[0].lerp(pair[1], share))))
+        };
+        for [from, to] in points.windows(2).filter_map(near) {
+            sheet.pen(Layer::Network, ink).width(4.0).line(from, to);
+        }
+    }
+    for (index, level) in scene.terminals.iter().enumerate() {
+        let (at, strength) = (laid(level.position), if off(level.position).abs() <= slab { 1.0 } else { 0.4 });
+        sheet.pen(Layer::Terminals, Ink::Handle).faded(strength).dot(at, 4.0);
+        sheet.pen(Layer::Terminals, Ink::Plain).labelled(node_label(study, Node::Terminal(index), at, DVec2::NEG_X));
+    }
+}
+
+pub(super) fn draw_spotlight(sheet: &mut Sheet, study: &Study, display: &Display) {
+    let Some(check) = display.spotlight.and_then(|rule| study.checks().iter().find(|check| check.rule == rule)) else {
+        return;
+    };
+    let ([name, value, ..], [from, to]) = (check_row(study, check), check.at);
+    let mut pen = sheet.pen(Layer::Probe, Ink::Failure);
+    pen.unframed().width(2.2).line(from, to).dot(from, 4.0).dot(to, 4.0).keyed(
+        "spotlight",
+        from.midpoint(to),
+        &format!("{name}: {value}"),
+    );
+    pen.faded(0.2).dot(from.midpoint(to), 20.0);
+}

@@ -1,0 +1,103 @@
+//! A decline's design report: one self-contained page with its totals, its views and its tables.
+
+use super::html::{page, table};
+use super::svg::{escape, svg};
+use super::{Finish, Result, Snapshot, gradient_text};
+use crate::figure::text::{
+    CHECK_COLUMNS, LEVEL_COLUMNS, amount, bearing, check_row, degrees, level_rows, measure, number, sentences,
+    shown_checks,
+};
+use crate::figure::{Display, Slice, Study, View};
+use crate::model::{Node, Scene};
+
+/// In pixels: the width of a page's text.
+const FIGURE_SIZE: [u32; 2] = [660, 430];
+const LABEL_POINTS: f64 = 8.0;
+
+fn part(title: &str, content: &str) -> String {
+    format!("<article class=\"step data\"><h2>{title}</h2>{content}</article>\n")
+}
+
+pub(super) fn report(snapshot: &Snapshot) -> Result<String> {
+    let (study, network) = (snapshot.study, &snapshot.study.network);
+    let totals = format!(
+        "<p>Length {}, cost {}. {}</p>",
+        measure(network.length),
+        amount(network.cost),
+        escape(&sentences(study).join(" "))
+    );
+    let levels = table(&LEVEL_COLUMNS, level_rows(study).into_iter().map(Vec::from));
+    let note = "<p class=\"chapter\">A level's ramp runs from the junction before. Its haulage is that of its own tonnes, all the way to the portal.</p>";
+    let mut body = part("The design", &(totals + &levels + note));
+    body += &part(
+        "Each rule at its tightest place",
+        &table(&CHECK_COLUMNS, shown_checks(study).map(|check| check_row(study, check).into())),
+    );
+    let middle = study.served().get(network.junctions.len() / 2).map(|&(_, level, _)| level);
+    let cut = Slice { cut: snapshot.display.slice.cut.or(middle), heights: None };
+    for (title, view, slice) in [
+        ("In space", View::Space, Slice::default()),
+        ("Plan", View::Plan, Slice::default()),
+        ("Cross-section", View::Section, cut),
+        ("Profile: height against distance in plan from the portal", View::Section, Slice::default()),
+    ] {
+        let display = Display { view, slice, notes: snapshot.display.notes.clone(), ..Display::default() };
+        let finish = Finish { size: FIGURE_SIZE, label_size: Some(LABEL_POINTS), is_cropped: false, ..snapshot.finish };
+        let figure = svg(&Snapshot { display, screen: None, finish, ..snapshot.clone() }.picture()?, None)?;
+        body += &format!("<section class=\"step wide\">{figure}<h2>{title}</h2></section>\n");
+    }
+    body += &part("Junctions", &junctions(study));
+    body += &part("What was asked", &asked(&study.scene));
+    Ok(page("Decline design report", snapshot.finish.look.theme, "report", &body))
+}
+
+fn junctions(study: &Study) -> String {
+    let crosscuts = study.tunnels().into_iter().skip(1).zip(&study.network.junctions).enumerate();
+    let rows = crosscuts.map(|(index, (crosscut, at))| {
+        let numbers = [crosscut.chainage, at.x, at.y, at.z].map(|value| format!("{value:.3}"));
+        [study.node_name(Node::Junction(index)), crosscut.name].into_iter().chain(numbers).collect()
+    });
+    table(&["junction", "level", "chainage", "x", "y", "z"], rows)
+}
+
+fn asked(scene: &Scene) -> String {
+    let (rules, costs) = (&scene.decline, &scene.costs);
+    let longest =
+        if rules.crosscut[1].is_finite() { format!("to {}", number(rules.crosscut[1])) } else { "or more".into() };
+    let values = [
+        ("Turning radius", number(scene.turning_radius)),
+        ("Gradient limit", scene.max_gradient.map_or_else(|| "none".into(), gradient_text)),
+        ("Straight at the portal", number(scene.lead)),
+        (
+            "Crosscuts",
+            format!("{} {longest}, at {} or squarer", number(rules.crosscut[0]), degrees(rules.crosscut_angle_deg)),
+        ),
+        ("Flat at each junction", number(rules.flat)),
+        ("Straight between opposite turns", number(rules.reverse_straight)),
+        ("Clearance between centrelines", number(rules.clearance)),
+        ("Development, for a unit of length", number(costs.development)),
+        ("Haulage, for 1,000 tonnes over a unit of length", number(costs.haulage)),
+    ];
+    let standoffs = scene.obstacles.iter().enumerate().map(|(index, obstacle)| {
+        vec![
+            format!("Standoff from {} ({} triangles)", scene.obstacle_name(index), obstacle.triangles().len()),
+            number(obstacle.standoff),
+        ]
+    });
+    let terminals = scene.terminals.iter().enumerate().map(|(index, terminal)| {
+        let [x, y, z] = terminal.position.to_array().map(number);
+        let way = if terminal.is_directed { degrees(bearing(terminal.heading_deg)) } else { "any".into() };
+        vec![
+            scene.terminal_name(index),
+            x,
+            y,
+            z,
+            way,
+            amount(terminal.tonnes),
+            terminal.pin.map_or("", |_| "pinned").into(),
+        ]
+    });
+    table(&["rule", "value"], values.into_iter().map(|(name, value)| vec![name.into(), value]).chain(standoffs))
+        + "<p></p>"
+        + &table(&["terminal", "x", "y", "z", "bearing", "tonnes", "junction"], terminals)
+}
