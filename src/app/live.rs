@@ -4,17 +4,27 @@ use super::job::Job;
 use crate::figure::{Focus, Study};
 use crate::model::{Error, Network, Scene};
 use crate::solve::{follow, needs_search, solve_with_progress};
+use std::collections::VecDeque;
+
+const REMEMBERED: usize = 16;
 
 pub(super) struct Live {
     pub study: Study,
     search: Job<Scene, Result<Network, Error>>,
     /// Whether the user has cancelled the search for this scene.
     pub is_cancelled: bool,
+    /// The latest searches' answers, so that undoing need not search again.
+    found: VecDeque<(Scene, Result<Network, Error>)>,
 }
 
 impl Live {
     pub fn new(scene: &Scene, focus: Focus) -> Self {
-        Self { study: quick_study(scene, &Network::empty(), focus), search: Job::default(), is_cancelled: false }
+        Self {
+            study: quick_study(scene, &Network::empty(), focus),
+            search: Job::default(),
+            is_cancelled: false,
+            found: VecDeque::new(),
+        }
     }
 
     /// The search waits while `is_editing`. Returns whether the study changed.
@@ -23,8 +33,13 @@ impl Live {
         if *scene != self.study.scene {
             self.search.cancel();
             self.is_cancelled = false;
-            self.study = quick_study(scene, &self.study.network, focus);
+            self.study = match self.found.iter().find(|(searched, _)| searched == scene) {
+                Some((_, answer)) => Study::new(scene.clone(), answer.clone(), focus),
+                None => quick_study(scene, &self.study.network, focus),
+            };
         } else if let Some(answer) = self.search.take() {
+            self.found.truncate(REMEMBERED - 1);
+            self.found.push_front((scene.clone(), answer.clone()));
             self.study = Study::new(scene.clone(), answer, focus);
         } else if focus != self.study.focus {
             let answer = self.study.error.clone().map_or_else(|| Ok(self.study.network.clone()), Err);

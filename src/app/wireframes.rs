@@ -8,12 +8,9 @@ use super::notices::Tone;
 use crate::figure::facets;
 use crate::figure::text::amount;
 use crate::io::{self, wireframe};
-use crate::model::{Obstacle, Scene};
+use crate::model::Obstacle;
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
-
-/// In radii. A wireframe that is farther than this from every terminal is likely to be on another grid.
-const FAR: f64 = 200.0;
 
 #[derive(Default)]
 pub(super) struct Wireframes {
@@ -43,14 +40,6 @@ impl Wireframes {
             *self = Self::default();
         }
     }
-}
-
-/// From the nearest terminal to the obstacle's box, if that is too far for the two to belong together.
-pub(super) fn stray_distance(scene: &Scene, obstacle: &Obstacle) -> Option<f64> {
-    let [low, high] = obstacle.mesh.bounds;
-    let distances =
-        scene.terminals.iter().map(|terminal| terminal.position.distance(terminal.position.clamp(low, high)));
-    distances.reduce(f64::min).filter(|&distance| distance > FAR * scene.turning_radius)
 }
 
 impl App {
@@ -84,7 +73,7 @@ impl App {
 
     fn add_wireframe(&mut self, obstacle: Obstacle, warning: Option<String>) {
         let work = &mut self.work;
-        let stray = stray_distance(work.scene(), &obstacle).map(|distance| {
+        let stray = work.scene().stray_distance(&obstacle).map(|distance| {
             format!(
                 "it is {} from the nearest terminal, so open the levels that go with it, or check its grid",
                 amount(distance)

@@ -108,6 +108,12 @@ impl Source {
             Some(None) => return Err(Problem(format!("--slide: it has {} slides", extras.slides.len()))),
         };
         options.apply_to_scene(&mut opened.scene);
+        for obstacle in &options.mine.obstacles {
+            let stray = opened.scene.stray_distance(obstacle);
+            stray.inspect(|distance| {
+                warn(&format!("{:?} is {distance:.0} from the nearest terminal; check its grid", obstacle.name))
+            });
+        }
         Ok(opened)
     }
 }

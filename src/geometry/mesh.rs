@@ -48,6 +48,18 @@ impl Mesh {
             && RAYS.map(DVec3::from_array).into_iter().all(|ray| is_odd(ray) && is_odd(-ray))
     }
 
+    /// Whether the straight between two points goes in through the surface and out again, more than `least` later.
+    pub fn is_run_through(&self, [from, to]: [DVec3; 2], least: f64) -> bool {
+        // A point that was picked on the surface may lie a little inside it.
+        let from = from - (to - from).normalize_or_zero() * least;
+        let share = |[a, b, c]: [DVec3; 3]| (b - a).cross(c - a).dot(a - from) / (b - a).cross(c - a).dot(to - from);
+        let shares =
+            self.corners().filter(|&corners| is_hit(corners, from, to - from)).map(share).filter(|&share| share <= 1.0);
+        let (first, last) =
+            shares.fold((1.0, 0.0), |(first, last): (f64, f64), share| (first.min(share), last.max(share)));
+        (last - first) * from.distance(to) > 2.0 * least
+    }
+
     /// The lines along which it cuts the plane where the linear function `height` is 0.
     pub fn cut(&self, height: impl Fn(DVec3) -> f64) -> Vec<[DVec3; 2]> {
         let heights: Vec<f64> = self.vertices.iter().map(|&at| height(at)).collect();
@@ -85,7 +97,7 @@ impl fmt::Debug for Mesh {
 fn is_hit(corners: [DVec3; 3], from: DVec3, ray: DVec3) -> bool {
     let [a, b, c] = corners.map(|corner| corner - from);
     let volume = a.cross(b).dot(c);
-    [a.cross(b), b.cross(c), c.cross(a)].iter().all(|side| side.dot(ray) * volume > 0.0)
+    [a.cross(b), b.cross(c), c.cross(a)].iter().all(|side| side.dot(ray) * volume >= 0.0) && volume != 0.0
 }
 
 /// The point between `ends` that is nearest to `point`.

@@ -40,13 +40,18 @@ fn for_each_point(
         return refuse(format!("a spacing of {spacing:?} gives more than the limit of {most} points"));
     }
     let decimals = (6.0 - spacing.min(study.scene.turning_radius).log10().floor()).clamp(6.0, 18.0) as usize;
-    let junctions: Vec<f64> = study.tunnels().iter().map(|tunnel| tunnel.chainage).collect();
     for (index, tunnel) in study.tunnels().iter().enumerate() {
         let length: f64 = tunnel.segments.iter().map(Segment::length).sum();
         let before_end = (length / spacing - 1e-6).ceil().max(1.0) as u32;
         let mut stops: Vec<f64> = (0..before_end).map(|step| f64::from(step) * spacing).chain([length]).collect();
         if study.scene.is_decline() && tunnel.is_main {
-            stops.extend(&junctions);
+            // Junctions and tangent points are among the segments' ends.
+            stops.extend(
+                tunnel
+                    .segments
+                    .iter()
+                    .scan(0.0, |done, segment| Some(std::mem::replace(done, *done + segment.length()))),
+            );
             stops.sort_by(f64::total_cmp);
             stops.dedup_by(|later, earlier| *later - *earlier < 1e-6 * spacing);
         }
@@ -97,8 +102,10 @@ type Row = (glam::DVec3, [String; 3]);
 fn row(tunnel: &Tunnel, along: f64) -> Option<Row> {
     let (mut left, mut segments) = (along, tunnel.segments.iter().peekable());
     while let Some(segment) = segments.next() {
-        if left < segment.length() || segments.peek().is_none() {
-            let (fraction, gradient) = ((left / segment.length()).min(1.0), segment.rise / segment.plan_length + 0.0);
+        // At a joint it is the segment that begins there, whatever the rounding.
+        if left < segment.length() * (1.0 - 1e-9) || segments.peek().is_none() {
+            let (fraction, gradient) =
+                ((left.max(0.0) / segment.length()).min(1.0), segment.rise / segment.plan_length + 0.0);
             let gradient = if gradient.is_finite() { format!("{gradient:.9}") } else { String::new() };
             let bearing = format!("{:.6}", (bearing(segment.heading_deg_at(fraction)) * 1e6).round() / 1e6 % 360.0);
             return Some((segment.point_at(fraction), [bearing, gradient, segment.curvature.to_string()]));

@@ -4,14 +4,13 @@ use super::html::{page, table};
 use super::svg::{escape, svg};
 use super::{Finish, Result, Snapshot, gradient_text};
 use crate::figure::text::{
-    CHECK_COLUMNS, LEVEL_COLUMNS, amount, bearing, check_row, degrees, level_rows, measure, number, sentences,
-    shown_checks,
+    CHECK_COLUMNS, amount, bearing, check_row, degrees, level_rows, measure, number, sentences, shown_checks,
 };
 use crate::figure::{Display, Slice, Study, View};
 use crate::model::{Node, Scene};
 
-/// In pixels: the width of a page's text.
-const FIGURE_SIZE: [u32; 2] = [660, 430];
+/// In pixels: the width of a page's text, and two to a page.
+const FIGURE_SIZE: [u32; 2] = [660, 400];
 const LABEL_POINTS: f64 = 8.0;
 
 fn part(title: &str, content: &str) -> String {
@@ -26,8 +25,12 @@ pub(super) fn report(snapshot: &Snapshot) -> Result<String> {
         amount(network.cost),
         escape(&sentences(study).join(" "))
     );
-    let levels = table(&LEVEL_COLUMNS, level_rows(study).into_iter().map(Vec::from));
-    let note = "<p class=\"chapter\">A level's ramp runs from the junction before. Its haulage is that of its own tonnes, all the way to the portal.</p>";
+    let levels = table(
+        &["level", "ramp length", "crosscut length", "development cost", "haulage cost"],
+        level_rows(study).into_iter().map(Vec::from),
+    );
+    let note = "<p class=\"chapter\">A level's ramp runs from the junction before. Its haulage is that of its own tonnes, all the way to the portal. \
+        Lengths are in the unit of the coordinates, and costs in the currency of the rates. No standoff applies to crosscuts.</p>";
     let mut body = part("The design", &(totals + &levels + note));
     body += &part(
         "Each rule at its tightest place",
@@ -36,8 +39,8 @@ pub(super) fn report(snapshot: &Snapshot) -> Result<String> {
     let middle = study.served().get(network.junctions.len() / 2).map(|&(_, level, _)| level);
     let cut = Slice { cut: snapshot.display.slice.cut.or(middle), heights: None };
     for (title, view, slice) in [
-        ("In space", View::Space, Slice::default()),
-        ("Plan", View::Plan, Slice::default()),
+        ("3D view", View::Space, Slice::default()),
+        ("Plan, with north up", View::Plan, Slice::default()),
         ("Cross-section", View::Section, cut),
         ("Profile: height against distance in plan from the portal", View::Section, Slice::default()),
     ] {
@@ -99,5 +102,5 @@ fn asked(scene: &Scene) -> String {
     });
     table(&["rule", "value"], values.into_iter().map(|(name, value)| vec![name.into(), value]).chain(standoffs))
         + "<p></p>"
-        + &table(&["terminal", "x", "y", "z", "bearing", "tonnes", "junction"], terminals)
+        + &table(&["portal, then levels", "x", "y", "z", "bearing", "tonnes", "junction"], terminals)
 }

@@ -156,6 +156,16 @@ impl Scene {
             || self.terminals.iter().any(|terminal| terminal.tonnes != 0.0 || terminal.pin.is_some())
     }
 
+    /// From the nearest terminal to the obstacle's box, if that is so far that the two are likely to be on different grids.
+    pub(crate) fn stray_distance(&self, obstacle: &Obstacle) -> Option<f64> {
+        /// In radii.
+        const FAR: f64 = 200.0;
+        let [low, high] = obstacle.mesh.bounds;
+        let distances =
+            self.terminals.iter().map(|terminal| terminal.position.distance(terminal.position.clamp(low, high)));
+        distances.reduce(f64::min).filter(|&distance| distance > FAR * self.turning_radius)
+    }
+
     /// Its name or, if it has none, its number.
     pub(crate) fn obstacle_name(&self, index: usize) -> String {
         match self.obstacles.get(index).map(|obstacle| obstacle.name.trim()) {

@@ -95,6 +95,15 @@ fn a_pinned_junction_stays_and_the_rest_is_designed_round_it() {
 }
 
 #[test]
+fn a_crosscut_that_runs_right_through_an_obstacle_is_warned_of() {
+    let mut mine = mine(2);
+    mine.terminals[1].position.x = 6.0;
+    assert!(designed(&mine).notes.is_empty());
+    mine.terminals[2].position.x = 12.0;
+    assert!(designed(&mine).notes[0].contains("the crosscut of C runs right through Lode."));
+}
+
+#[test]
 fn a_refusal_names_what_stood_in_the_way_and_says_impossible_only_if_that_is_proved() {
     let refusal = |spoil: fn(&mut Scene)| {
         let mut mine = mine(2);

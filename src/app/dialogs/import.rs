@@ -5,7 +5,6 @@ use crate::app::App;
 use crate::app::canvas::{MapTexture, paint};
 use crate::app::document::{Document, Next, file_title};
 use crate::app::style::{bold, theme};
-use crate::app::wireframes::stray_distance;
 use crate::figure::text::{bearing, degrees, number, point};
 use crate::figure::{Camera, Look, Picture, Projection, Staging, View, terminals_alone};
 use crate::io::table::{AngleUnit, Decimal, Role, Table};
@@ -75,7 +74,7 @@ impl ImportDialog {
         // New levels for the same mine keep its rules and whichever of its obstacles lie near them.
         (scene.decline, scene.costs) = (open.decline, open.costs);
         scene.obstacles =
-            open.obstacles.iter().filter(|obstacle| stray_distance(&scene, obstacle).is_none()).cloned().collect();
+            open.obstacles.iter().filter(|obstacle| scene.stray_distance(obstacle).is_none()).cloned().collect();
         if open.is_decline() && !scene.is_level() {
             scene.topology = open.topology;
         }

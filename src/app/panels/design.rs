@@ -45,6 +45,7 @@ pub(super) fn checks_ui(ui: &mut Ui, work: &mut Workspace) {
         for (check, [name, value, rule, _]) in rows {
             let text = RichText::new(format!("{name}: {value}").replace(char::is_control, " "));
             let text = if check.is_met == Some(false) { text.color(ui.visuals().error_fg_color) } else { text };
+            let rule = if check.is_met == Some(true) { rule + "  ✓" } else { rule };
             let row =
                 Button::selectable(work.spotlight == Some(check.rule), text).right_text(RichText::new(rule).weak());
             if ui.add(row.truncate()).clicked() {
@@ -59,7 +60,7 @@ pub(super) fn levels_ui(ui: &mut Ui, work: &Workspace) {
     if rows.is_empty() {
         return;
     }
-    section_ui(ui, "Length and cost by level");
+    section_ui(ui, "By level: two lengths, then two costs");
     Grid::new("levels").striped(true).min_col_width(20.0).min_row_height(15.0).spacing([8.0, 2.0]).show(ui, |ui| {
         let last = rows.len();
         for (index, row) in [LEVEL_COLUMNS.map(String::from)].into_iter().chain(rows).enumerate() {

@@ -6,9 +6,11 @@ use crate::app::menu::command_ui;
 use crate::app::style::{bold, section_ui};
 use crate::app::tabbing;
 use crate::app::workspace::Workspace;
+use crate::figure::text::measure;
+use crate::geometry::wrap_degrees;
 use crate::io::table::typed_number;
 use crate::io::{gradient_text, parse_gradient};
-use crate::model::{Scene, limits::NAME_SHOWN};
+use crate::model::{Scene, Terminal, limits::NAME_SHOWN};
 use egui::{Button, CollapsingHeader, Grid, Ui};
 
 const FIELD_WIDTH: f32 = 56.0;
@@ -58,7 +60,19 @@ pub(super) fn rules_ui(ui: &mut Ui, work: &mut Workspace) {
                 }
             }
         });
-        command_ui(ui, work, Command::LeaveDecline, Button::new(Command::LeaveDecline.name()).small());
+        ui.horizontal(|ui| {
+            let turn = ui.small_button("Turn the crosscuts round");
+            if turn
+                .on_hover_text("Reverse every level's bearing, if they point at the ore. The portal's stays.")
+                .clicked()
+            {
+                let reverse = |level: &mut Terminal| level.heading_deg = wrap_degrees(level.heading_deg + 180.0);
+                work.edit(|scene| {
+                    scene.terminals.iter_mut().skip(1).filter(|level| level.is_directed).for_each(reverse)
+                });
+            }
+            command_ui(ui, work, Command::LeaveDecline, Button::new(Command::LeaveDecline.name()).small());
+        });
     });
     tabbing::start_group(&section.header_response);
 }
@@ -99,7 +113,8 @@ pub(super) fn obstacles_ui(ui: &mut Ui, work: &mut Workspace) {
             let shown = String::from_iter(obstacle.name.chars().take(NAME_SHOWN));
             let (field, typed) =
                 Field::text(&name, shown, ui.available_width() - FIELD_WIDTH - 100.0).hint("name").ui(ui);
-            field.on_hover_text(format!("{} triangles", obstacle.triangles().len()));
+            let [bottom, top] = obstacle.mesh.bounds.map(|corner| measure(corner.z));
+            field.on_hover_text(format!("{} triangles, at heights from {bottom} to {top}", obstacle.triangles().len()));
             // An earlier row may have been removed in this very frame.
             if index < work.scene().obstacles.len() {
                 work.enter(&name, typed.map(Ok), |scene, name| scene.obstacles[index].name = name);

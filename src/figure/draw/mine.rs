@@ -5,7 +5,7 @@ use crate::figure::rich::escaped;
 use crate::figure::sheet::Sheet;
 use crate::figure::text::{bearing, check_row, degrees, edge_name, number, segment_words};
 use crate::figure::{Display, Ink, Layer, Shape, Study, View, facets};
-use crate::geometry::Segment;
+use crate::geometry::{Segment, foot};
 use crate::model::{Edge, Node};
 use glam::{DVec2, DVec3};
 use std::sync::Arc;
@@ -45,6 +45,9 @@ pub(super) fn draw_obstacles(sheet: &mut Sheet, study: &Study, display: &Display
                 corners.filter(|at| study.scene.terminals.is_empty() || at.clamp(low, high) == *at).collect();
             pen.shade(&near, 0.0).faded(if display.view == View::Space { 0.3 } else { 0.16 });
             pen.add(Shape::Solid(Arc::clone(mesh)));
+            let lowest = near.iter().min_by(|a, b| (a.y + a.z).total_cmp(&(b.y + b.z)));
+            lowest
+                .inspect(|&&at| _ = sheet.pen(Layer::Obstacles, Ink::Simpson).remark(at, DVec3::ZERO, &escaped(&name)));
             continue;
         };
         for z in outline_heights(study, heights) {
@@ -54,11 +57,24 @@ pub(super) fn draw_obstacles(sheet: &mut Sheet, study: &Study, display: &Display
                 .map(|ends| ends[0])
                 .filter(|at| at.clamp(low, high) == *at)
                 .max_by(|a, b| a.y.total_cmp(&b.y));
+            pen.shade(&nearest_part(&lines, levels_at(study, z), 3.0 * study.scene.turning_radius), 0.0);
             let words = format!("{} at {}", escaped(&name), number(z));
             pen.about(|| words.clone()).width(2.0).add(Shape::Lines(lines));
             named.inspect(|&at| _ = pen.remark(at, DVec3::Y, &words));
         }
     }
+}
+
+fn levels_at(study: &Study, z: f64) -> Vec<DVec3> {
+    study.scene.terminals.iter().map(|level| level.position).filter(|at| at.z == z).collect()
+}
+
+/// Points of an outline that are within `reach` of any of these places, to frame it by.
+fn nearest_part(lines: &[[DVec3; 2]], places: Vec<DVec3>, reach: f64) -> Vec<DVec3> {
+    let feet = lines
+        .iter()
+        .flat_map(|&ends| places.iter().flat_map(move |&place| [(place, foot(place, ends)), (place, ends[0])]));
+    feet.filter(|(place, at)| place.distance(*at) < reach).map(|(_, at)| at).collect()
 }
 
 /// Those of a few of the levels in the range, or else its middle.
@@ -89,7 +105,11 @@ pub(super) fn draw_decline(sheet: &mut Sheet, study: &Study, display: &Display) 
         }
         let at = study.network.junctions[index];
         if display.shows_height(study, at.z) {
-            draw_junction(sheet, study, index, false);
+            // Where every level is on show, their own names need the room.
+            match heights {
+                Some(_) => draw_junction(sheet, study, index, false),
+                None => _ = sheet.pen(Layer::Junctions, Ink::Plain).dot(at, 4.0),
+            }
             if study.scene.terminals[level].pin.is_some() {
                 let square = [[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]]
                     .map(|corner| DVec2::from(corner.map(f64::from)).extend(0.0) * 9.0);
@@ -173,9 +193,14 @@ pub(super) fn draw_cross_section(sheet: &mut Sheet, study: &Study, terminal: usi
         let nearest = lines
             .iter()
             .map(|ends| ends[0].midpoint(ends[1]))
-            .min_by(|a, b| a.distance(laid(origin)).total_cmp(&b.distance(laid(origin))));
+            .filter(|at| at.distance(laid(origin)) < 3.0 * scene.turning_radius)
+            .min_by(|a, b| a.x.total_cmp(&b.x));
         let (mut pen, name) = (sheet.pen(Layer::Obstacles, obstacle_ink(index)), escaped(&scene.obstacle_name(index)));
-        pen.about(|| name.clone()).width(2.4).add(Shape::Lines(lines));
+        let levels = scene.terminals.iter().map(|level| laid(level.position)).collect();
+        pen.shade(&nearest_part(&lines, levels, 3.0 * scene.turning_radius), 0.0)
+            .about(|| name.clone())
+            .width(2.4)
+            .add(Shape::Lines(lines));
         nearest.inspect(|&at| _ = pen.remark(at, DVec3::NEG_X, &name));
     }
     for tunnel in study.tunnels() {
@@ -202,7 +227,10 @@ pub(super) fn draw_spotlight(sheet: &mut Sheet, study: &Study, display: &Display
         return;
     };
     let ([name, value, ..], [from, to]) = (check_row(study, check), check.at);
-    let mut pen = sheet.pen(Layer::Probe, Ink::Failure);
+    if !display.shows_height(study, from.z) {
+        return;
+    }
+    let mut pen = sheet.pen(Layer::Probe, if check.is_met == Some(false) { Ink::Failure } else { Ink::Force });
     pen.unframed().width(2.2).line(from, to).dot(from, 4.0).dot(to, 4.0).keyed(
         "spotlight",
         from.midpoint(to),

@@ -22,8 +22,12 @@ pub(crate) fn amount(value: f64) -> String {
 }
 
 /// A decline is refused unless its pieces join up, so the checks of that would tell a planner nothing.
+/// Clearance and standoffs come first, since they are the hardest to see.
 pub(crate) fn shown_checks(study: &Study) -> impl Iterator<Item = &Check> {
-    study.checks().iter().filter(|check| !matches!(check.rule, Rule::Break | Rule::Reversal | Rule::CrosscutLine))
+    let is_room = |check: &&Check| matches!(check.rule, Rule::Standoff(_) | Rule::Clearance);
+    let shown =
+        study.checks().iter().filter(|check| !matches!(check.rule, Rule::Break | Rule::Reversal | Rule::CrosscutLine));
+    shown.clone().filter(is_room).chain(shown.filter(move |check| !is_room(check)))
 }
 
 pub(crate) fn check_row(study: &Study, check: &Check) -> [String; 4] {
@@ -70,7 +74,7 @@ pub(crate) fn level_rows(study: &Study) -> Vec<[String; 5]> {
 pub(super) fn decline_sentences(study: &Study) -> Vec<String> {
     let (scene, network) = (&study.scene, &study.network);
     if study.is_provisional {
-        return vec!["Provisional: these ramps follow your edit, and have not been checked against the rules.".into()];
+        return vec!["Provisional: a first guess, which has not been searched or checked against the rules.".into()];
     }
     let is_pinned = scene.terminals.iter().skip(1).any(|level| level.pin.is_some());
     let among = if is_pinned { "decline through these pins" } else { "decline" };
@@ -82,7 +86,7 @@ pub(super) fn decline_sentences(study: &Study) -> Vec<String> {
     let drivable = "Drivable: the main line has no corner, and every rule was checked on the finished design.".into();
     let no_limit =
         scene.max_gradient.is_none().then(|| "There is no gradient limit, so it may be too steep for a truck.".into());
-    [drivable, certainty].into_iter().chain(no_limit).chain(network.notes.clone()).collect()
+    [drivable].into_iter().chain(network.notes.clone()).chain(no_limit).chain([certainty]).collect()
 }
 
 /// For a network that a planner might take for a decline.

@@ -62,7 +62,9 @@ fn add_network(drawing: &mut Drawing, study: &Study, letter: f64) {
     let Study { scene, network, .. } = study;
     let turn: f64 = network.edges.iter().flat_map(|edge| &edge.segments).map(|segment| segment.sweep().abs()).sum();
     // Far closer than the promised thousandth of a radius, unless the file would be huge.
-    let deviation = scene.turning_radius * if turn < 2000.0 { 2e-5 } else { 9e-4 };
+    let share = if turn < 2000.0 { 2e-5 } else { 9e-4 };
+    // A designer will edit a decline's vertices, so it has fewer: its chords are within a centimetre or so.
+    let deviation = scene.turning_radius * if scene.is_decline() { 4e-4 } else { share };
     for tunnel in study.tunnels().iter().filter(|tunnel| !tunnel.segments.is_empty()) {
         drawing.layer = if tunnel.is_main { "NETWORK" } else { CROSSCUTS.0 };
         if scene.is_level() && !scene.is_decline() {

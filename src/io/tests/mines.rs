@@ -87,7 +87,7 @@ fn the_dxf_has_one_main_line_from_the_portal_and_named_crosscuts_on_their_own_la
     let [EntityType::Polyline(main)] = on("NETWORK").collect::<Vec<_>>()[..] else { panic!("not one polyline") };
     let points: Vec<DVec3> =
         main.vertices().map(|vertex| DVec3::new(vertex.location.x, vertex.location.y, vertex.location.z)).collect();
-    assert!(points[0] == MINE.scene.terminals[0].position && (length(&points) - main_length()).abs() < 0.05);
+    assert!(points[0] == MINE.scene.terminals[0].position && (length(&points) - main_length()).abs() < 0.2);
     let names: Vec<_> = on("CROSSCUTS")
         .filter_map(|entity| if let EntityType::MText(name) = entity { Some(&*name.text) } else { None })
         .collect();

@@ -209,7 +209,10 @@ fn shortest_clear(scene: &Scene, level: &Level) -> Result<f64, Error> {
             let (name, obstacle) = (scene.terminal_name(level.terminal), scene.obstacle_name(index));
             let (place, remedy) = match scene.terminals[level.terminal].pin {
                 Some(_) => ("where it is pinned", "Move or release the pin"),
-                None => ("wherever its crosscut may end", "Allow longer crosscuts, or turn this one away"),
+                None => (
+                    "wherever its crosscut may end",
+                    "Lower the standoff, allow longer crosscuts, or check that its bearing points away from the ore",
+                ),
             };
             let why = format!("the junction of {name} is within the standoff of {obstacle} {place}. {remedy}");
             return Err(impossible(Field::Standoff(index), why));

@@ -22,7 +22,7 @@ pub(super) use follow::follow;
 
 use super::checks::checks;
 use super::progress::Progress;
-use crate::model::{Error, Field, Network, Scene};
+use crate::model::{Error, Field, Network, Obstacle, Scene};
 use mine::Mine;
 
 /// The cheapest decline that was found. The scene must be valid, with two terminals or more.
@@ -34,7 +34,8 @@ pub(super) fn design(scene: &Scene, progress: Progress) -> Result<Network, Error
     if line.is_err() && mine.reverse_shared_levels() {
         line = search::best_line(&mine, progress).or(line);
     }
-    let network = mine.network(&line?.edges(), bound::least_costs(&mine).iter().sum());
+    let mut network = mine.network(&line?.edges(), bound::least_costs(&mine).iter().sum());
+    network.notes = crossings(&mine, &network);
     match checks(scene, &network).into_iter().find(|check| check.is_met == Some(false)) {
         None => Ok(network),
         Some(check) => Err(Error::NoDecline {
@@ -45,4 +46,25 @@ pub(super) fn design(scene: &Scene, progress: Progress) -> Result<Network, Error
             ),
         }),
     }
+}
+
+/// Crosscuts are exempt from standoffs, but one that goes right through an obstacle is likely to be a mistake.
+fn crossings(mine: &Mine, network: &Network) -> Vec<String> {
+    /// In radii: a crosscut may graze the ore by this much.
+    const GRAZE: f64 = 0.04;
+    let note = |(index, obstacle): (usize, &Obstacle)| {
+        let crosscuts = mine.levels.iter().zip(&network.junctions);
+        let mut through =
+            crosscuts.filter(|&(level, &end)| obstacle.mesh.is_run_through([level.access, end], GRAZE * mine.radius()));
+        let (first, name) = (mine.scene.terminal_name(through.next()?.0.terminal), mine.scene.obstacle_name(index));
+        let others = match through.count() {
+            0 => String::new(),
+            count => format!(", as do {count} more"),
+        };
+        Some(format!(
+            "Take care: the crosscut of {first} runs right through {name}{others}. No standoff applies to crosscuts, \
+             and a level's bearing should point away from the ore."
+        ))
+    };
+    mine.scene.obstacles.iter().enumerate().filter_map(note).collect()
 }

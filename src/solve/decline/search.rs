@@ -90,7 +90,9 @@ impl Search<'_> {
         let clear = junctions.iter().filter(|junction| mine.station_keeps_standoffs(junction).is_ok());
         let places: Vec<_> = clear.map(Station::position).collect();
         let Some(&to) = places.get(places.len() / 2) else { return Err(faults) };
-        if !direct.is_empty() && mine.can_see(from, to) {
+        // The way from the portal has the most freedom, and a bend in it can let the first crosscut be shorter.
+        let is_worth_bending = place == 0 && self.to_beat.is_finite();
+        if !direct.is_empty() && mine.can_see(from, to) && !is_worth_bending {
             return Ok(direct);
         }
         for stations in mine.detours(from, to) {
