@@ -113,7 +113,8 @@ pub(crate) fn render_map(
                     let middles = region_middles(&winners, size[0], LEAST_NAMED_RADIUS / step);
                     names = middles.map(|cell| (point(cell % size[0], cell / size[0]), winners[cell].name())).collect();
                 }
-                winners.iter().map(|winner| winner.colour(theme)).collect()
+                let runs = winners.chunk_by(|a, b| a == b);
+                runs.flat_map(|run| std::iter::repeat_n(run[0].colour(theme), run.len())).collect()
             }
         };
         let bottom_right = world(DVec2::from(size.map(|cells| (cells * step) as f64)));

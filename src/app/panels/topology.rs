@@ -6,7 +6,7 @@ use crate::app::style::{bold, colour, theme};
 use crate::app::tabbing;
 use crate::app::workspace::Workspace;
 use crate::figure::text::number;
-use crate::figure::{Camera, Figure, Ink, Look, Picture, Projection, Staging, View, sketch};
+use crate::figure::{Camera, Ink, Look, Picture, Projection, Staging, Theme, View, sketch};
 use crate::geometry::Side;
 use crate::model::{Kind, Network, Scene, Topology};
 use crate::solve::explain::{sides_in_use, why_not_full};
@@ -16,17 +16,23 @@ use glam::DVec2;
 
 const PICTURE_HEIGHT: f32 = 46.0;
 const LINE: f32 = 12.0;
+const INSET: f32 = 1.5;
+/// Thumbnails that followed a drag in every frame would take more work than the canvas.
+const SECONDS_APART: f64 = 0.07;
+
+/// A scene, with the width and the theme of its thumbnails.
+type Wanted = (Scene, f32, Theme);
 
 struct Thumbnail {
     sides: [Side; 3],
-    figure: Figure,
+    picture: Picture,
     cost: String,
     /// Why it has no full network: in a few words, and as a clause.
     why_not: Option<(String, String)>,
 }
 
 impl Thumbnail {
-    fn new(scene: &Scene, sides: [Side; 3]) -> Self {
+    fn new((scene, width, theme): &Wanted, sides: [Side; 3]) -> Self {
         let scene = Scene { topology: Topology::Sides(sides), ..scene.clone() };
         let network = crate::solve(&scene).unwrap_or_else(|_| Network::empty());
         let why_not = (network.kind != Kind::Full).then(|| why_not_full(&scene, sides));
@@ -35,9 +41,12 @@ impl Thumbnail {
             cost @ 10.0..1e7 => format!("{cost:.1}"),
             cost => number(cost),
         };
+        let (figure, size) = (sketch(&scene, &network), DVec2::new((*width).into(), PICTURE_HEIGHT.into()));
+        let projection = Projection::new(Camera::new(View::Plan).fitted(&figure, size, 4.0, |_| true), size);
+        let look = Look { theme: *theme, is_transparent: true, magnify: 1.0 };
         Self {
             sides,
-            figure: sketch(&scene, &network),
+            picture: Picture::new(&figure, &projection, look, &Staging::default()),
             cost,
             why_not: why_not.map(|why| (why.brief(&scene), why.clause(&scene))),
         }
@@ -46,7 +55,9 @@ impl Thumbnail {
 
 #[derive(Default)]
 pub(super) struct Chooser {
-    job: Job<Scene, [Thumbnail; 8]>,
+    job: Job<Wanted, [Thumbnail; 8]>,
+    /// What was last asked for, and when.
+    asked: Option<(Wanted, f64)>,
     thumbnails: Option<[Thumbnail; 8]>,
 }
 
@@ -61,6 +72,22 @@ impl Chooser {
             3 => self.three_ui(ui, work),
             _ => tree_ui(ui, work),
         }
+    }
+
+    fn keep_up(&mut self, ctx: &egui::Context, wanted: Wanted) {
+        let now = ctx.input(|input| input.time);
+        let asked = match self.asked.take() {
+            Some(asked) if asked.0 == wanted => asked,
+            Some(asked) if now < asked.1 + SECONDS_APART => {
+                ctx.request_repaint_after_secs((asked.1 + SECONDS_APART - now) as f32);
+                asked
+            }
+            _ => (wanted, now),
+        };
+        let newer = self.job.follow(ctx, &asked.0, |wanted, outbox| {
+            outbox.deliver(Topology::ALL_SIDES.map(|sides| Thumbnail::new(&wanted, sides)));
+        });
+        (self.thumbnails, self.asked) = (newer.or(self.thumbnails.take()), Some(asked));
     }
 
     fn three_ui(&mut self, ui: &mut Ui, work: &mut Workspace) {
@@ -86,23 +113,29 @@ impl Chooser {
         if !work.scene().is_directed() {
             return;
         }
-        let input = Scene { topology: Topology::Shortest, ..work.study().scene.clone() };
-        let newer = self.job.follow(ui.ctx(), &input, |scene, outbox| {
-            outbox.deliver(Topology::ALL_SIDES.map(|sides| Thumbnail::new(&scene, sides)));
-        });
-        self.thumbnails = newer.or(self.thumbnails.take());
         let cell = vec2(ui.available_width() / 4.0, PICTURE_HEIGHT + 3.0 * LINE + 7.0);
+        let scene = Scene { topology: Topology::Shortest, ..work.study().scene.clone() };
+        self.keep_up(ui.ctx(), (scene, cell.x - 2.0 * INSET, theme(ui)));
+        let study = work.study();
+        let in_use = (study.network.kind == Kind::Full).then(|| sides_in_use(&study.scene, &study.network));
         let (area, _) = ui.allocate_exact_size(cell * vec2(4.0, 2.0), Sense::hover());
         for (index, thumbnail) in self.thumbnails.iter().flatten().enumerate() {
             let corner = area.min + cell * vec2((index % 4) as f32, (index / 4) as f32);
-            thumbnail_ui(ui, Rect::from_min_size(corner, cell).shrink(1.5), index, thumbnail, work);
+            thumbnail_ui(ui, Rect::from_min_size(corner, cell).shrink(INSET), index, thumbnail, in_use, work);
         }
         pair_ui(ui, work);
     }
 }
 
-fn thumbnail_ui(ui: &Ui, rect: Rect, index: usize, thumbnail: &Thumbnail, work: &mut Workspace) {
-    let (topology, study) = (Topology::Sides(thumbnail.sides), work.study());
+fn thumbnail_ui(
+    ui: &Ui,
+    rect: Rect,
+    index: usize,
+    thumbnail: &Thumbnail,
+    in_use: Option<[Side; 3]>,
+    work: &mut Workspace,
+) {
+    let topology = Topology::Sides(thumbnail.sides);
     let [first, second, _] = Construction::order(work.focus.third).map(|terminal| thumbnail.sides[terminal]);
     let parity = if first == second { "even" } else { "odd" };
     let verdict = thumbnail
@@ -111,7 +144,7 @@ fn thumbnail_ui(ui: &Ui, rect: Rect, index: usize, thumbnail: &Thumbnail, work: 
         .map_or_else(|| "a full network".into(), |(_, why)| format!("no full network: {why}"));
     let words = format!("{topology}, {parity}, cost {}, {verdict}", thumbnail.cost);
     let is_chosen = work.scene().topology == topology;
-    let is_in_use = study.network.kind == Kind::Full && sides_in_use(&study.scene, &study.network) == thumbnail.sides;
+    let is_in_use = in_use == Some(thumbnail.sides);
     let response = ui.interact(rect, egui::Id::unique(topology.to_string()), Sense::click());
     response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_chosen, &words));
 
@@ -122,13 +155,9 @@ fn thumbnail_ui(ui: &Ui, rect: Rect, index: usize, thumbnail: &Thumbnail, work: 
         _ => visuals.widgets.noninteractive.bg_stroke,
     };
     painter.rect(rect, 4.0, colour(ui, Ink::Paper), border, StrokeKind::Inside);
-    let size = DVec2::new(rect.width().into(), PICTURE_HEIGHT.into());
-    let projection = Projection::new(Camera::new(View::Plan).fitted(&thumbnail.figure, size, 4.0, |_| true), size);
-    let look = Look { theme: theme(ui), is_transparent: true, magnify: 1.0 };
     let mut faded = painter.clone();
     faded.multiply_opacity(if thumbnail.why_not.is_some() { 0.4 } else { 1.0 });
-    let picture = Picture::new(&thumbnail.figure, &projection, look, &Staging::default());
-    paint(&faded, rect.translate(vec2(0.0, LINE + 2.0)), &picture, &mut MapTexture::default(), None);
+    paint(&faded, rect.translate(vec2(0.0, LINE + 2.0)), &thumbnail.picture, &mut MapTexture::default(), None);
 
     let (inner, font) = (rect.shrink2(vec2(5.0, 3.0)), FontId::proportional(10.5));
     painter.text(inner.left_top(), Align2::LEFT_TOP, topology, font.clone(), colour(ui, Ink::Series(index)));

@@ -91,10 +91,11 @@ pub(super) fn decline_sentences(study: &Study) -> Vec<String> {
 
 /// For a network that a planner might take for a decline.
 pub(super) fn not_a_decline(study: &Study) -> Option<String> {
+    study.is_mine_like().then_some(())?;
     let corner = study.checks().iter().find(|check| check.rule == Rule::Corner).filter(|check| check.value >= 1.0);
     let turns = corner.map_or_else(
         || "may turn corners at its junctions".into(),
         |check| format!("turns a corner of {} at a junction", degrees(check.value)),
     );
-    study.is_mine_like().then(|| format!("This is not a decline: it {turns}, and keeps no clearance or standoff."))
+    Some(format!("This is not a decline: it {turns}, and keeps no clearance or standoff."))
 }

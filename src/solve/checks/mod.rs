@@ -11,6 +11,11 @@ use crate::model::{DeclineRules, Kind, Network, Scene};
 use glam::DVec3;
 use roads::Roads;
 
+/// In radii: the steps in which distances are first measured. A decline's promise rests on its own, while any other
+/// network is measured in every frame of a drag.
+const DECLINE_STEP: f64 = 0.04;
+const STEP: f64 = 0.2;
+
 /// What is measured. Angles are in degrees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -96,6 +101,7 @@ impl Rule {
 /// distance. A rule that has nothing to apply to is left out.
 pub fn checks(scene: &Scene, network: &Network) -> Vec<Check> {
     let roads = Roads::new(network);
+    let step = scene.turning_radius * if network.kind == Kind::Decline { DECLINE_STEP } else { STEP };
     let mut found = match network.kind {
         Kind::Decline => main_line::checks(scene, network, &roads),
         _ => Vec::from_iter(Rule::Corner.check(scene, None, roads.corners())),
@@ -103,11 +109,11 @@ pub fn checks(scene: &Scene, network: &Network) -> Vec<Check> {
     if !scene.is_level() || scene.has_mine_data() {
         let asked = Some(scene.decline.clearance).filter(|&clearance| clearance > 0.0);
         let by_road = 4.0 * asked.unwrap_or(DeclineRules::usual(scene.turning_radius).clearance);
-        found.extend(Rule::Clearance.check(scene, asked, room::clearance(&roads, scene.turning_radius, by_road)));
+        found.extend(Rule::Clearance.check(scene, asked, room::clearance(&roads, step, by_road)));
     }
     for (index, obstacle) in scene.obstacles.iter().enumerate() {
         let exempt = if network.kind == Kind::Decline { f64::INFINITY } else { 2.0 * obstacle.standoff };
-        let nearest = room::standoff(&roads, scene.turning_radius, &obstacle.mesh, exempt);
+        let nearest = room::standoff(&roads, step, &obstacle.mesh, exempt);
         found.extend(Rule::Standoff(index).check(scene, Some(obstacle.standoff), nearest));
     }
     found

@@ -9,14 +9,13 @@ use crate::geometry::Mesh;
 use crate::model::Node;
 use glam::DVec3;
 
-/// A step is this share of the radius, unless that would make too many.
-const STEP: f64 = 1.0 / 25.0;
+/// However long the network, it is walked in so many steps at most.
 const MOST_STEPS: f64 = 20_000.0;
 /// Each halves the step.
 const NARROWINGS: i32 = 14;
 
-fn step_for(roads: &Roads, radius: f64) -> f64 {
-    (STEP * radius).max(roads.0.iter().map(|road| road.edge.length).sum::<f64>() / MOST_STEPS)
+fn step_for(roads: &Roads, wanted: f64) -> f64 {
+    wanted.max(roads.0.iter().map(|road| road.edge.length).sum::<f64>() / MOST_STEPS)
 }
 
 /// Even steps along a road, from end to end.
@@ -50,8 +49,8 @@ struct Pair {
 }
 
 /// The nearest two points that are more than `by_road` apart by road.
-pub(super) fn clearance(roads: &Roads, radius: f64, by_road: f64) -> Option<Finding> {
-    let step = step_for(roads, radius);
+pub(super) fn clearance(roads: &Roads, step: f64, by_road: f64) -> Option<Finding> {
+    let step = step_for(roads, step);
     let samples: Vec<Samples> = roads.0.iter().map(|road| Samples::along(road, step)).collect();
     let road_between = |[first, second]: [usize; 2], fork: f64, along: [f64; 2]| {
         let (a, b) = (roads.0[first].start + along[0], roads.0[second].start + along[1]);
@@ -90,8 +89,8 @@ pub(super) fn clearance(roads: &Roads, radius: f64, by_road: f64) -> Option<Find
 }
 
 /// The nearest point to the mesh, leaving out so much of the way in to each terminal but the first.
-pub(super) fn standoff(roads: &Roads, radius: f64, mesh: &Mesh, exempt: f64) -> Option<Finding> {
-    let step = step_for(roads, radius);
+pub(super) fn standoff(roads: &Roads, step: f64, mesh: &Mesh, exempt: f64) -> Option<Finding> {
+    let step = step_for(roads, step);
     let counted =
         |road: &Road| road.edge.length - if matches!(road.far_end(), Node::Terminal(_)) { exempt } else { 0.0 };
     let (mut least, mut place) = (f64::INFINITY, None);

@@ -18,7 +18,7 @@ pub(crate) struct Meeting {
 
 impl Meeting {
     /// There is none if the Melzak circle and the third circle are too close for a Simpson line.
-    #[inline]
+    #[inline(always)]
     pub fn new(balance: &Balance, circles: [Circle; 3]) -> Option<Self> {
         let melzak = melzak_circle(balance, [circles[0], circles[1]]);
         let third = simpson_direction(circles[2], melzak)?;
