@@ -1,12 +1,12 @@
 //! What a mine adds to a scene: the rules of a decline, its rates, and what it must keep clear of.
 
-use super::limits::{MAX_COORDINATE, MAX_OBSTACLES, MAX_TRIANGLES};
-use super::{Error, Field, Scene, Topology};
+use super::limits::{MAX_COORDINATE, MAX_TRIANGLES};
+use super::{Error, Field};
 use crate::geometry::Mesh;
 use glam::DVec3;
 use std::sync::Arc;
 
-/// The rules of [`Topology::Decline`], besides the scene's radius, gradient limit and lead. By default all are off but
+/// The rules of a [decline](crate::Topology::Decline), besides the scene's radius, gradient limit and lead. By default all are off but
 /// the angle.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -107,102 +107,5 @@ impl Obstacle {
     /// Its triangles, as indices into its vertices.
     pub fn triangles(&self) -> &[[u32; 3]] {
         &self.mesh.triangles
-    }
-}
-
-impl Scene {
-    /// Asks for a decline, and gives usable values to the gradient limit, the lead and the rules where it has none.
-    /// The first terminal is the portal, and each other is a level's access point, heading away from the ore.
-    ///
-    /// ```
-    /// use dubnet::{DVec3, Kind, Obstacle, Scene, Terminal};
-    ///
-    /// let mut terminals = vec![Terminal::new(-300.0, 0.0, 0.0)];
-    /// for z in [-50.0, -80.0, -110.0] {
-    ///     let mut level = Terminal::new(0.0, 0.0, 180.0);
-    ///     level.position.z = z;
-    ///     terminals.push(level);
-    /// }
-    /// let mut scene = Scene::new(25.0, terminals);
-    /// scene.choose_decline();
-    /// let lode = [[0.0, -400.0, 0.0], [0.0, 400.0, 0.0], [0.0, 0.0, -500.0]].map(DVec3::from_array);
-    /// scene.obstacles.push(Obstacle::new("Lode", 25.0, lode.into(), vec![[0, 1, 2]])?);
-    ///
-    /// let design = dubnet::solve(&scene)?;
-    /// assert_eq!(design.kind, Kind::Decline);
-    /// assert!(dubnet::checks(&scene, &design).iter().all(|check| check.is_met != Some(false)));
-    /// # Ok::<(), dubnet::Error>(())
-    /// ```
-    pub fn choose_decline(&mut self) {
-        (self.topology, self.tree) = (Topology::Decline, None);
-        self.max_gradient.get_or_insert(1.0 / 7.0);
-        if self.decline == DeclineRules::default() {
-            self.decline = DeclineRules::usual(self.turning_radius);
-            if self.lead == 0.0 {
-                self.lead = self.turning_radius * 6.0 / 5.0;
-            }
-        }
-    }
-
-    pub(crate) fn is_decline(&self) -> bool {
-        self.topology == Topology::Decline
-    }
-
-    /// Whether it has anything that only a mine has.
-    pub(crate) fn has_mine_data(&self) -> bool {
-        self.is_decline()
-            || !self.obstacles.is_empty()
-            || (self.decline, self.costs) != Default::default()
-            || self.terminals.iter().any(|terminal| terminal.tonnes != 0.0 || terminal.pin.is_some())
-    }
-
-    /// From the nearest terminal to the obstacle's box, if that is so far that the two are likely to be on different grids.
-    pub(crate) fn stray_distance(&self, obstacle: &Obstacle) -> Option<f64> {
-        /// In radii.
-        const FAR: f64 = 200.0;
-        let [low, high] = obstacle.mesh.bounds;
-        let distances =
-            self.terminals.iter().map(|terminal| terminal.position.distance(terminal.position.clamp(low, high)));
-        distances.reduce(f64::min).filter(|&distance| distance > FAR * self.turning_radius)
-    }
-
-    /// Its name or, if it has none, its number.
-    pub(crate) fn obstacle_name(&self, index: usize) -> String {
-        match self.obstacles.get(index).map(|obstacle| obstacle.name.trim()) {
-            None | Some("") => format!("obstacle {}", index + 1),
-            Some(name) => name.chars().take(super::limits::NAME_SHOWN).collect(),
-        }
-    }
-
-    #[cold]
-    pub(super) fn validate_mine(&self) -> Result<(), Error> {
-        let within = |field: Field, value: f64, [least, most]: [f64; 2]| match (least..=most).contains(&value) {
-            true => Ok(()),
-            false => Err(Error::invalid(field, format!("must be from {least:?} to {most:?}, not {value:?}"))),
-        };
-        let (rules, lengths, amounts) = (&self.decline, [0.0, MAX_COORDINATE], [0.0, 1e16]);
-        within(Field::Crosscut, rules.crosscut[0], lengths)?;
-        if rules.crosscut[1].is_nan() || rules.crosscut[1] < rules.crosscut[0] {
-            return Err(Error::invalid(Field::Crosscut, "its longest must be no less than its shortest"));
-        }
-        within(Field::CrosscutAngle, rules.crosscut_angle_deg, [0.0, 90.0])?;
-        within(Field::Flat, rules.flat, lengths)?;
-        within(Field::ReverseStraight, rules.reverse_straight, lengths)?;
-        within(Field::Clearance, rules.clearance, lengths)?;
-        within(Field::Development, self.costs.development, [1e-9, amounts[1]])?;
-        within(Field::Haulage, self.costs.haulage, amounts)?;
-        for (index, terminal) in self.terminals.iter().enumerate() {
-            within(Field::Tonnes(index), terminal.tonnes, amounts)?;
-            for value in terminal.pin.into_iter().flat_map(|pin| pin.to_array()) {
-                within(Field::Pin(index), value, [-MAX_COORDINATE, MAX_COORDINATE])?;
-            }
-        }
-        let triangles: usize = self.obstacles.iter().map(|obstacle| obstacle.triangles().len()).sum();
-        if self.obstacles.len() > MAX_OBSTACLES || triangles > MAX_TRIANGLES {
-            let cause = format!("a scene may have {MAX_OBSTACLES} of them, with {MAX_TRIANGLES} triangles in all");
-            return Err(Error::invalid(Field::Obstacles, cause));
-        }
-        let mut obstacles = self.obstacles.iter().enumerate();
-        obstacles.try_for_each(|(index, obstacle)| within(Field::Standoff(index), obstacle.standoff, lengths))
     }
 }

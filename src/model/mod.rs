@@ -3,6 +3,7 @@
 mod error;
 pub(crate) mod limits;
 mod mine;
+mod mine_scene;
 mod network;
 mod node;
 mod scene;

@@ -114,6 +114,25 @@ impl<'de> Visitor<'de> for Lean<'_> {
     }
 }
 
+/// As everywhere in a scene, it may be written as text.
+#[derive(serde::Deserialize)]
+#[serde(untagged, expecting = "a number")]
+enum Number {
+    Plain(f64),
+    Text(String),
+}
+
+impl Number {
+    fn value<E: Error>(self) -> Result<f64, E> {
+        match self {
+            Self::Plain(value) => Ok(value),
+            Self::Text(text) => {
+                text.trim().parse().map_err(|_| E::custom(format_args!("{} is not a number", super::quoted(&text))))
+            }
+        }
+    }
+}
+
 /// It counts the triples of the whole file.
 struct Triples<'a>(&'a Cell<usize>);
 
@@ -134,11 +153,12 @@ impl<'de> Visitor<'de> for Triples<'_> {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Json, A::Error> {
         let mut triples = Vec::new();
-        while let Some(triple) = items.next_element()? {
+        while let Some(triple) = items.next_element::<[Number; 3]>()? {
             if self.0.replace(self.0.get() + 1) >= MOST_TRIPLES {
                 return Err(A::Error::custom(format_args!("more than fits the limit of {MAX_TRIANGLES} triangles")));
             }
-            triples.push(triple);
+            let [x, y, z] = triple.map(Number::value::<A::Error>);
+            triples.push([x?, y?, z?]);
         }
         Ok(Json::Triples(triples))
     }

@@ -1,12 +1,11 @@
-//! A decline's results, and the checks of any network.
+//! A decline's results.
 
 use super::results::{progress_ui, sentences_ui};
-use crate::app::commands::Command;
 use crate::app::style::{bold, section_ui};
 use crate::app::workspace::Workspace;
-use crate::figure::text::{LEVEL_COLUMNS, amount, check_row, level_rows, measure, shown_checks};
+use crate::figure::text::{LEVEL_COLUMNS, amount, level_rows, measure};
 use crate::model::Kind;
-use egui::{Align, Button, Grid, Layout, RichText, Ui};
+use egui::{Grid, RichText, Ui};
 
 /// Room for the sentences of any state, so that the fields below hold still while a search comes and goes.
 const SUMMARY_HEIGHT: f32 = 98.0;
@@ -28,29 +27,6 @@ pub(super) fn summary_ui(ui: &mut Ui, work: &mut Workspace) {
         let has_pins = work.scene().terminals.iter().any(|level| level.pin.is_some());
         if has_pins && ui.button("Release the pinned junctions").clicked() {
             work.edit(|scene| scene.terminals.iter_mut().for_each(|level| level.pin = None));
-        }
-    });
-}
-
-/// A click on one shows its tightest place.
-pub(super) fn checks_ui(ui: &mut Ui, work: &mut Workspace) {
-    let study = work.study();
-    let rows: Vec<_> = shown_checks(study).map(|check| (*check, check_row(study, check))).collect();
-    if rows.is_empty() {
-        return;
-    }
-    section_ui(ui, if rows.len() > 1 { "Checks: click one to see its tightest place" } else { "Check" });
-    ui.with_layout(Layout::top_down_justified(Align::Min), |ui| {
-        ui.spacing_mut().item_spacing.y = 0.0;
-        for (check, [name, value, rule, _]) in rows {
-            let text = RichText::new(format!("{name}: {value}").replace(char::is_control, " "));
-            let text = if check.is_met == Some(false) { text.color(ui.visuals().error_fg_color) } else { text };
-            let rule = if check.is_met == Some(true) { rule + "  ✓" } else { rule };
-            let row =
-                Button::selectable(work.spotlight == Some(check.rule), text).right_text(RichText::new(rule).weak());
-            if ui.add(row.truncate()).clicked() {
-                work.commands.push(Command::ShowCheck(check.rule));
-            }
         }
     });
 }

@@ -1,5 +1,6 @@
 //! The side panel, with any lesson's words above the inputs and the results, and the bar along the bottom.
 
+mod checks;
 mod design;
 mod lesson;
 mod mine;
@@ -79,7 +80,7 @@ fn decline_ui(ui: &mut Ui, work: &mut Workspace) {
     mine::rules_ui(ui, work);
     mine::obstacles_ui(ui, work);
     if !work.hides_answer() {
-        design::checks_ui(ui, work);
+        checks::checks_ui(ui, work);
         let levels = ui.scope(|ui| design::levels_ui(ui, work)).response.rect;
         tabbing::start_group(&tabbing::reading_stop(ui, "Results", levels));
     }

@@ -1,6 +1,6 @@
 //! The answer in numbers and words.
 
-use super::design::checks_ui;
+use super::checks::checks_ui;
 use crate::app::style::{bold, section_ui};
 use crate::app::tabbing;
 use crate::app::workspace::Workspace;

@@ -52,12 +52,9 @@ pub(super) fn draw_obstacles(sheet: &mut Sheet, study: &Study, display: &Display
         };
         for z in outline_heights(study, heights) {
             let lines = mesh.cut(|at| at.z - z);
-            let named = lines
-                .iter()
-                .map(|ends| ends[0])
-                .filter(|at| at.clamp(low, high) == *at)
-                .max_by(|a, b| a.y.total_cmp(&b.y));
-            pen.shade(&nearest_part(&lines, levels_at(study, z), 3.0 * study.scene.turning_radius), 0.0);
+            let near = nearest_part(&lines, levels_at(study, z), 3.0 * study.scene.turning_radius);
+            let named = near.iter().copied().max_by(|a, b| a.y.total_cmp(&b.y));
+            pen.shade(&near, 0.0);
             let words = format!("{} at {}", escaped(&name), number(z));
             pen.about(|| words.clone()).width(2.0).add(Shape::Lines(lines));
             named.inspect(|&at| _ = pen.remark(at, DVec3::Y, &words));

@@ -48,9 +48,11 @@ fn only_a_scene_with_obstacles_may_be_larger_than_16_mb() {
 
 #[test]
 fn a_broken_obstacle_is_refused_with_its_place() {
-    for (triangles, words) in
-        [("[[0, 1, 3]]", "obstacles[0]: a triangle names vertex 3"), ("[[0, 1, 1.5]]", "1.5"), ("[]", "no triangles")]
-    {
+    for (triangles, words) in [
+        ("[[0, 1, 3]]", "obstacles[0]: a triangle names vertex 3"),
+        (r#"[["0", 1, 1.5]]"#, "1.5 is not the number of a vertex"),
+        ("[]", "no triangles"),
+    ] {
         let obstacle = format!(r#"{{"vertices": [[0, 0, 0], [1, 0, 0], [0, 1, 0]], "triangles": {triangles}}}"#);
         let file = format!(r#"{{"turning_radius": 1, "terminals": [], "obstacles": [{obstacle}]}}"#);
         assert!(read(file.as_bytes()).unwrap_err().0.contains(words), "{triangles}");

@@ -1,7 +1,7 @@
 //! The surfaces of a text DXF: 3DFACE, MESH, and a POLYLINE that is a polyface or a polygon mesh.
 
 use super::surface::{Surface, check_count};
-use super::{in_line, number};
+use super::text::{in_line, number};
 use crate::io::{Result, refuse};
 use glam::DVec3;
 

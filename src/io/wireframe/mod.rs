@@ -6,14 +6,16 @@ mod obj;
 mod stl;
 mod surface;
 mod surpac;
+mod text;
 
-use super::{Problem, Result, quoted, refuse};
+use super::{Problem, Result, refuse};
 use crate::model::Obstacle;
-use glam::{DVec2, DVec3};
+use glam::DVec2;
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use surface::Surface;
+use text::as_text;
 
 pub(crate) const EXTENSIONS: [&str; 5] = ["stl", "obj", "dxf", "dtm", "str"];
 /// Room for the most triangles in the wordiest of the formats.
@@ -82,13 +84,6 @@ fn text_of(path: &Path) -> Result<String> {
     as_text(&bytes_of(path)?).map_or_else(|| refuse("it is a binary file; save it as text, or ASCII"), Ok)
 }
 
-/// Only numbers and keywords are read, so a name in a legacy encoding does no harm.
-fn as_text(bytes: &[u8]) -> Option<String> {
-    let (text, ..) = encoding_rs::UTF_8.decode(bytes);
-    (!text.trim_end_matches('\0').contains('\0'))
-        .then(|| if text.contains('\n') { text.into() } else { text.replace('\r', "\n") })
-}
-
 /// The other file of a Surpac pair: of the same name in either case, or else the one that was named.
 fn text_of_partner(path: &Path, extension: &str, named: Option<PathBuf>) -> Result<String> {
     let mut likely = [extension.into(), extension.to_uppercase()]
@@ -101,24 +96,6 @@ fn text_of_partner(path: &Path, extension: &str, named: Option<PathBuf>) -> Resu
         ));
     };
     text_of(&partner).map_err(|problem| Problem(format!("{}: {problem}", partner.display())))
-}
-
-fn number<T: std::str::FromStr>(word: Option<&str>) -> Result<T> {
-    let word = word.unwrap_or_default().trim();
-    match word.parse() {
-        Ok(value) => Ok(value),
-        Err(_) if word.is_empty() => refuse("a number is missing"),
-        Err(_) => refuse(format!("{} is not the number that belongs here", quoted(word))),
-    }
-}
-
-fn point<'a>(words: &mut impl Iterator<Item = &'a str>) -> Result<DVec3> {
-    Ok(DVec3::new(number(words.next())?, number(words.next())?, number(words.next())?))
-}
-
-/// `index` counts from 0.
-fn in_line<T>(index: usize, outcome: Result<T>) -> Result<T> {
-    outcome.map_err(|problem| Problem(format!("line {}: {problem}", index + 1)))
 }
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! Wavefront OBJ: its vertices and faces. The third coordinate is taken as the height.
 
 use super::surface::{Surface, check_count};
-use super::{in_line, number, point};
+use super::text::{in_line, number, point};
 use crate::io::{Result, refuse};
 use glam::DVec3;
 

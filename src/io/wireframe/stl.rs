@@ -1,7 +1,7 @@
 //! STL, in text or in binary.
 
 use super::surface::{Surface, too_many};
-use super::{as_text, in_line, point};
+use super::text::{as_text, in_line, point};
 use crate::io::{Result, refuse};
 use crate::model::limits::MAX_TRIANGLES;
 use glam::DVec3;

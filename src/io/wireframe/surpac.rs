@@ -1,7 +1,7 @@
 //! Surpac's pair of text files: points in the .str, and in the .dtm the triangles that join them.
 
 use super::surface::{Surface, check_count};
-use super::{in_line, number, point};
+use super::text::{in_line, number, point};
 use crate::io::{Problem, Result, refuse};
 use glam::DVec3;
 

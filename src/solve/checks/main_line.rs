@@ -1,7 +1,7 @@
 //! The rules of a decline's main line and crosscuts.
 
 use super::roads::{Roads, degrees_between};
-use super::{Check, Finding, Rule};
+use super::rule::{Check, Finding, Rule};
 use crate::geometry::Segment;
 use crate::model::{Edge, Network, Node, Scene};
 use glam::DVec2;

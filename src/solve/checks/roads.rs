@@ -1,6 +1,6 @@
 //! A network as it is driven from its first terminal.
 
-use super::Finding;
+use super::rule::Finding;
 use crate::model::{Edge, Network, Node};
 use glam::DVec3;
 

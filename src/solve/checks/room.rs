@@ -3,8 +3,8 @@
 //! Both walk along the roads in short steps, and stride wherever the distance is far above the least so far, since it
 //! cannot fall faster than they go. The best place is then narrowed down.
 
-use super::Finding;
 use super::roads::{Road, Roads};
+use super::rule::Finding;
 use crate::geometry::Mesh;
 use crate::model::Node;
 use glam::DVec3;

@@ -3,7 +3,7 @@
 //! A cell is a polygon that may still hold a cheaper junction, with a way for some of the legs. Each step cuts it with
 //! a plane below the cost, and splits it if that gains little.
 
-use super::Budget;
+use super::budget::Budget;
 use super::floor::floor;
 use super::way::{Lengths, Way, Zone};
 use crate::geometry::{Affine, Polygon, Side};

@@ -3,9 +3,12 @@
 //! The plane is divided into `cells`. In each, every leg has one `way` to the junction, and a `floor` under the cost cuts
 //! off what cannot win. Newton's method then sets it exactly on its tracks and creases.
 
+mod budget;
 mod cells;
 mod floor;
 mod way;
+
+pub(super) use budget::Budget;
 
 use super::placed::{Placed, TIE};
 use crate::geometry::Side;
@@ -14,23 +17,6 @@ use crate::solve::newton::{Effort, MARGIN_COST, is_pinned};
 use crate::solve::track::Track;
 use cells::Cell;
 use glam::{DVec2, DVec3};
-
-#[derive(Clone, Copy)]
-pub(super) struct Budget {
-    /// The fraction of the cost that is not worth saving.
-    pub tolerance: f64,
-    pub steps: usize,
-}
-
-impl Budget {
-    /// For a cost with no gradient limit. Its tolerance is finer than anything that a result prints.
-    pub const EXACT: Self = Self::unhurried(1e-8);
-
-    /// A search takes some hundreds of steps. Running out would only weaken its bound.
-    pub const fn unhurried(tolerance: f64) -> Self {
-        Self { tolerance, steps: 100_000 }
-    }
-}
 
 /// The cheapest junction, which is `given` unless another beats it, and a cost that no junction is below.
 pub(super) fn search(legs: &[Leg; 3], rules: &Rules, given: Placed, budget: Budget) -> (Placed, f64) {
