@@ -86,6 +86,14 @@ fn levels_may_share_a_height_or_lie_above_the_portal() {
 }
 
 #[test]
+fn with_no_limit_and_no_flats_a_level_right_under_another_still_gets_a_ramp() {
+    let mut mine = mine(2);
+    (mine.max_gradient, mine.decline.flat, mine.decline.reverse_straight) = (None, 0.0, 0.0);
+    let ramp = parts(&solve(&mine).unwrap())[1].0.clone();
+    assert!(ramp.length > 30.0 && ramp.segments.iter().all(|piece| piece.plan_length > 0.0));
+}
+
+#[test]
 fn a_pinned_junction_stays_and_the_rest_is_designed_round_it() {
     let mut mine = mine(3);
     mine.terminals[2].pin = Some(DVec2::new(-70.0, 9.0));

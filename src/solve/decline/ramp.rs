@@ -15,6 +15,8 @@ const WIDENED: [[f64; 2]; 3] = [[1.0, 1.0], [1.0, 0.0], [0.0, 1.0]];
 /// A length fits if it is within this share of the run. The run is raised by as much, so that none is too steep.
 const FIT: f64 = 1e-11;
 const MOST_FITTING_STEPS: usize = 24;
+/// Even with no gradient limit, a ramp needs some run: it is no shaft.
+const STEEPEST: f64 = 100.0;
 /// A turn of less than this is rounding.
 const NO_TURN: f64 = 1e-10;
 
@@ -62,7 +64,8 @@ impl<'a> Stretch<'a> {
         let end = to.pose.at - from.pose.at - to.pose.direction * (back[0] + back[1]);
         let ends = [Pose { at: DVec2::ZERO, ..from.pose }, Pose { at: end - start, ..to.pose }];
         let rise = to.z - from.z;
-        Self { mine, from, straights, ends, rise, run: mine.run_for(rise) * (1.0 + 2.0 * FIT) - out[1] - back[1] }
+        let run = mine.run_for(rise).max(rise.abs() / STEEPEST);
+        Self { mine, from, straights, ends, rise, run: run * (1.0 + 2.0 * FIT) - out[1] - back[1] }
     }
 
     /// Its length in space, if the steering is this long in plan.
