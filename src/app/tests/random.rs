@@ -106,7 +106,7 @@ fn act(window: &mut Window, rng: &mut Rng) {
 #[test]
 fn random_actions_never_panic_and_undo_returns_to_the_start() {
     for_seeds(4, |rng| {
-        let start = example(rng.choice(["three-terminals", "close", "gentle", "mine", "square"]).unwrap());
+        let start = example(rng.choice(["three-terminals", "close", "gentle", "mine", "square", "decline"]).unwrap());
         let mut window = Window::showing(start.clone());
         (0..25).for_each(|_| act(&mut window, rng));
         window.key(Key::Escape);
