@@ -1,7 +1,7 @@
 //! A decline's results.
 
-use super::results::{progress_ui, sentences_ui};
-use crate::app::style::{bold, section_ui};
+use super::results::{progress_ui, sentences_ui, totals_ui};
+use crate::app::style::section_ui;
 use crate::app::workspace::Workspace;
 use crate::figure::text::{LEVEL_COLUMNS, amount, level_rows, measure};
 use crate::model::Kind;
@@ -15,12 +15,7 @@ pub(super) fn summary_ui(ui: &mut Ui, work: &mut Workspace) {
         ui.set_min_height(SUMMARY_HEIGHT);
         let network = &work.study().network;
         if network.kind != Kind::Empty {
-            ui.horizontal_wrapped(|ui| {
-                ui.label(bold(format!("Length {}", measure(network.length))).size(15.0));
-                ui.add_space(8.0);
-                ui.label(RichText::new(format!("Cost {}", amount(network.cost))).size(15.0))
-                    .on_hover_text("Development and haulage.");
-            });
+            totals_ui(ui, &measure(network.length), &amount(network.cost), "Development and haulage.");
         }
         sentences_ui(ui, work.study());
         progress_ui(ui, work);

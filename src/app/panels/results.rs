@@ -12,15 +12,19 @@ use egui::{Label, ProgressBar, RichText, ScrollArea, Ui};
 /// With more edges than this, they are listed one to a line, and only the selection is spelled out.
 const FEW_EDGES: usize = 13;
 
+pub(super) fn totals_ui(ui: &mut Ui, length: &str, cost: &str, cost_meaning: &str) {
+    ui.horizontal_wrapped(|ui| {
+        ui.label(bold(format!("Length {length}")).size(15.0));
+        ui.add_space(8.0);
+        ui.label(RichText::new(format!("Cost {cost}")).size(15.0)).on_hover_text(cost_meaning);
+    });
+}
+
 pub(super) fn results_ui(ui: &mut Ui, work: &mut Workspace) {
     let network = &work.study().network;
     if network.kind != Kind::Empty {
-        ui.horizontal_wrapped(|ui| {
-            ui.label(bold(format!("Length {}", number(network.length))).size(15.0));
-            ui.add_space(8.0);
-            ui.label(RichText::new(format!("Cost {}", number(network.cost))).size(15.0))
-                .on_hover_text("The sum of the edges' lengths, each times its weight.");
-        });
+        let meaning = "The sum of the edges' lengths, each times its weight.";
+        totals_ui(ui, &number(network.length), &number(network.cost), meaning);
     }
     progress_ui(ui, work);
     sentences_ui(ui, work.study());
