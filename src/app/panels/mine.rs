@@ -1,5 +1,6 @@
 //! A mine's inputs: the rules and rates of its decline, and its obstacles.
 
+use super::rules::gradient_ui;
 use crate::app::commands::Command;
 use crate::app::field::Field;
 use crate::app::menu::command_ui;
@@ -9,7 +10,6 @@ use crate::app::workspace::Workspace;
 use crate::figure::text::measure;
 use crate::geometry::wrap_degrees;
 use crate::io::table::typed_number;
-use crate::io::{gradient_text, parse_gradient};
 use crate::model::{Scene, Terminal, limits::NAME_SHOWN};
 use egui::{Button, CollapsingHeader, Grid, Ui};
 
@@ -52,7 +52,7 @@ pub(super) fn rules_ui(ui: &mut Ui, work: &mut Workspace) {
             for (index, entry) in ENTRIES.into_iter().enumerate() {
                 entry_ui(ui, work, entry, *entry.2(&mut values));
                 if index == 0 {
-                    gradient_ui(ui, work);
+                    gradient_ui(ui, work, FIELD_WIDTH);
                 }
                 // The rates share the last row.
                 if [0, 2, 4, 6, 7].contains(&index) {
@@ -90,19 +90,6 @@ fn entry_ui(ui: &mut Ui, work: &mut Workspace, (label, meaning, place): Entry, v
     let when_empty = if label == ENTRIES[2].0 { f64::INFINITY } else { 0.0 };
     let typed = typed.map(|typed| if typed.trim().is_empty() { Ok(when_empty) } else { typed_number(&typed) });
     work.enter(&name, typed, |scene, value| *place(scene) = value);
-}
-
-pub(super) fn gradient_ui(ui: &mut Ui, work: &mut Workspace) {
-    ui.label("Gradient limit");
-    let shown = work.scene().max_gradient.map(gradient_text).unwrap_or_default();
-    let width = if work.scene().is_decline() { FIELD_WIDTH } else { 72.0 };
-    let (field, typed) = Field::text("gradient limit", shown, width).hint("none").ui(ui);
-    field.on_hover_text("The steepest that an edge may be: 1:7, 1 in 7, 14% or 8°. Empty for no limit.");
-    let limit = typed.map(|typed| match typed.trim() {
-        "" | "none" => Ok(None),
-        text => parse_gradient(text).map(Some).map_err(|problem| problem.0),
-    });
-    work.enter("gradient limit", limit, |scene, limit| scene.max_gradient = limit);
 }
 
 pub(super) fn obstacles_ui(ui: &mut Ui, work: &mut Workspace) {

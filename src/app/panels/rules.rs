@@ -5,6 +5,7 @@ use crate::app::tabbing;
 use crate::app::workspace::Workspace;
 use crate::figure::text::rounded;
 use crate::io::table::typed_number;
+use crate::io::{gradient_text, parse_gradient};
 use crate::model::limits::RADII;
 use egui::{Slider, SliderClamping, Ui};
 
@@ -18,7 +19,7 @@ pub(super) fn rules_ui(ui: &mut Ui, work: &mut Workspace) {
         });
     });
     ui.horizontal(|ui| {
-        super::mine::gradient_ui(ui, work);
+        gradient_ui(ui, work, 72.0);
         ui.add_space((ui.available_width() - 102.0).max(0.0));
         ui.label("Lead");
         let (field, typed) = Field::number("lead", work.scene().lead, 64.0).ui(ui);
@@ -26,6 +27,18 @@ pub(super) fn rules_ui(ui: &mut Ui, work: &mut Workspace) {
         let lead = typed.map(|typed| if typed.trim().is_empty() { Ok(0.0) } else { typed_number(&typed) });
         work.enter("lead", lead, |scene, lead| scene.lead = lead);
     });
+}
+
+pub(super) fn gradient_ui(ui: &mut Ui, work: &mut Workspace, width: f32) {
+    ui.label("Gradient limit");
+    let shown = work.scene().max_gradient.map(gradient_text).unwrap_or_default();
+    let (field, typed) = Field::text("gradient limit", shown, width).hint("none").ui(ui);
+    field.on_hover_text("The steepest that an edge may be: 1:7, 1 in 7, 14% or 8°. Empty for no limit.");
+    let limit = typed.map(|typed| match typed.trim() {
+        "" | "none" => Ok(None),
+        text => parse_gradient(text).map(Some).map_err(|problem| problem.0),
+    });
+    work.enter("gradient limit", limit, |scene, limit| scene.max_gradient = limit);
 }
 
 /// It runs from a radius that is lost in the scene to one as large as the scene.
