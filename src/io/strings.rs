@@ -4,7 +4,7 @@ use crate::figure::Study;
 
 /// In radii: how far a chord may stray from its curve.
 const DEVIATION: f64 = 5e-4;
-/// The most that Surpac keeps of a point's descriptions.
+/// In letters: names are cut so that a record stays a line of modest length.
 const LONGEST_NAME: usize = 500;
 
 pub(super) fn surpac(study: &Study) -> String {
