@@ -78,7 +78,7 @@ impl Word {
                 if between.length_squared() > THREE_ARCS * THREE_ARCS {
                     return None;
                 }
-                let spread = (between.length() / THREE_ARCS).min(1.0).acos() * if is_long { 1.0 } else { -1.0 };
+                let spread = libm::acos((between.length() / THREE_ARCS).min(1.0)) * if is_long { 1.0 } else { -1.0 };
                 let (along, swing) = (angle_of(between), outer.sign() * (FRAC_PI_2 + spread));
                 let middle = Piece::turn(outer.opposite(), PI + 2.0 * spread);
                 let pieces = [turn(outer, from.heading, along + swing), middle, turn(outer, along - swing, to.heading)];

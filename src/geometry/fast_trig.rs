@@ -1,6 +1,7 @@
 //! Angles to directions and back, which are most of the solver's work.
 //!
-//! They are within 1e-15 of `atan2` and `sin_cos`, and can be read as those. docs/performance.md says what they gain.
+//! They are within 1e-15 of `atan2` and `sin_cos`, and can be read as those. Unlike those, they round alike on every platform.
+//! docs/performance.md says what they gain in speed.
 //! Each polynomial is a Chebyshev fit in the square of an argument that has been folded into an eighth or a sixteenth
 //! of a turn.
 
@@ -85,7 +86,7 @@ pub(crate) fn wrap_degrees(degrees: f64) -> f64 {
 #[inline]
 pub(crate) fn unit(angle: f64) -> DVec2 {
     if angle.abs() > 1e5 {
-        return DVec2::from_angle(angle);
+        return DVec2::new(libm::cos(angle), libm::sin(angle));
     }
     static AXES: [DVec2; 4] = [DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y];
     let quarters = nearest_whole(angle * FRAC_2_PI);

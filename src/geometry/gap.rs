@@ -10,7 +10,7 @@ pub(crate) struct Gap<T> {
 impl Gap<f64> {
     /// Between two free points the ends of the gap are the two arcs of radius 1 on their chord.
     pub fn of_chord(chord: f64) -> Option<Self> {
-        (chord < 2.0).then(|| 2.0 * (chord / 2.0).asin()).map(|short| Self { short, long: TAU - short })
+        (chord < 2.0).then(|| 2.0 * libm::asin(chord / 2.0)).map(|short| Self { short, long: TAU - short })
     }
 
     /// The first length from `wanted` on that can be driven.

@@ -1,4 +1,4 @@
-use super::{Piece, Pose};
+use super::{Piece, Pose, unit};
 use glam::{DVec2, DVec3};
 
 /// One piece of an edge: a straight or an arc in plan, climbing evenly.
@@ -31,7 +31,7 @@ pub struct Segment {
 impl Segment {
     /// Its length in space.
     pub fn length(&self) -> f64 {
-        self.plan_length.hypot(self.rise)
+        libm::hypot(self.plan_length, self.rise)
     }
 
     /// The point at `fraction` of the way, from 0 to 1.
@@ -53,7 +53,7 @@ impl Segment {
 
     /// The centre of an arc, in plan.
     pub(crate) fn centre(&self) -> DVec2 {
-        self.start.truncate() + DVec2::from_angle(self.heading_deg.to_radians()).perp() / self.curvature
+        self.start.truncate() + unit(self.heading_deg.to_radians()).perp() / self.curvature
     }
 
     /// The whole turns that it makes, if it is a spiral.

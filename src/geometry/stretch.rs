@@ -43,7 +43,7 @@ pub(crate) fn stretch_reach(reach: &Reach, length: f64, slack: f64) -> Route {
 /// How far a swerve of this length may turn away without bringing the point inside the circle that turns back.
 fn swerve_angles(reach: &Reach, length: f64) -> (f64, f64) {
     let turns = TwoTurns::to(reach.local);
-    let facing_again = turns.bearing + TAU - (reach.local + glam::DVec2::Y).length_recip().min(1.0).acos();
+    let facing_again = turns.bearing + TAU - libm::acos((reach.local + glam::DVec2::Y).length_recip().min(1.0));
     match reach.gap() {
         Some(gap) if length < gap.short.midpoint(gap.long) => (0.0, (turns.bearing - turns.at_first_centre).max(0.0)),
         None if reach.form != Form::TwoArcs => (0.0, facing_again),
@@ -56,7 +56,7 @@ pub(crate) fn stretch_chord(chord: f64, length: f64) -> (f64, Route) {
     if let Some(spiral) = after_spiral(&Route::new([Piece::straight(chord)]), length - chord) {
         return (0.0, spiral);
     }
-    let half_turn = bisect(0.0, PI, |half| length * half.sin() <= chord * half);
+    let half_turn = bisect(0.0, PI, |half| length * libm::sin(half) <= chord * half);
     (-half_turn, Route::new([Piece { curvature: (2.0 * half_turn / length).min(1.0), length }]))
 }
 

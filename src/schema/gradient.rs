@@ -23,7 +23,7 @@ pub(crate) fn parse_gradient(typed: &str) -> Result<f64> {
         (Some(_), ..) => 0.0,
         (_, Some(percent), ..) => percent / 100.0,
         (_, _, Some(angle), _) if angle >= 90.0 => return refuse(format!("{} must be less than 90°", quoted(typed))),
-        (_, _, Some(angle), _) => angle.max(0.0).to_radians().tan(),
+        (_, _, Some(angle), _) => libm::tan(angle.max(0.0).to_radians()),
         (.., Some(bare)) if bare >= 1.0 => {
             return refuse(format!("{text} could mean 1:{bare} or {bare}%; write one of those"));
         }
@@ -43,7 +43,7 @@ pub(crate) fn gradient_text(gradient: f64) -> String {
     let spellings = [
         format!("1:{}", round(gradient.recip())),
         format!("{}%", round(gradient * 100.0)),
-        format!("{}°", round(gradient.atan().to_degrees())),
+        format!("{}°", round(libm::atan(gradient).to_degrees())),
     ];
     spellings
         .into_iter()

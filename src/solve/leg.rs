@@ -1,6 +1,8 @@
 //! One edge as its junction sees it: what it costs to reach any point from a fixed far end.
 
-use crate::geometry::{Circle, Form, Gap, Jet, Piece, Pose, Reach, Route, Side, stretch_chord, stretch_reach};
+use crate::geometry::{
+    Circle, Form, Gap, Jet, Piece, Pose, Reach, Route, Side, angle_of, stretch_chord, stretch_reach,
+};
 use glam::{DVec2, DVec3};
 use std::f64::consts::TAU;
 
@@ -133,7 +135,7 @@ impl Leg {
         } else {
             (0.0, Route::new([Piece::straight(length)]))
         };
-        (Pose::new(self.pose.at, reach.gradient().to_angle() + turn), route, stretch)
+        (Pose::new(self.pose.at, angle_of(reach.gradient()) + turn), route, stretch)
     }
 
     /// The cost with every corner and crease rounded over `blur`, for Newton's method.

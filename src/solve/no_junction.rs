@@ -37,7 +37,7 @@ fn between(frame: &Frame, from: usize, to: usize) -> (Edge, f64) {
         edge_with_a_free_end(frame, ends, &start, &end)
     };
     let rise = end.z - start.z;
-    let at_limit = || frame.rules.run_for(rise).hypot(rise) * frame.scene.turning_radius;
+    let at_limit = || libm::hypot(frame.rules.run_for(rise), rise) * frame.scene.turning_radius;
     let least = if edge.stretch > 0.0 { at_limit() } else { edge.length };
     (edge, least)
 }

@@ -2,9 +2,8 @@
 
 use super::roads::{Roads, degrees_between};
 use super::rule::{Check, Finding, Rule};
-use crate::geometry::Segment;
+use crate::geometry::{Segment, unit};
 use crate::model::{Edge, Network, Node, Scene};
-use glam::DVec2;
 
 fn at_start(value: f64, segment: &Segment) -> Finding {
     (value, [segment.start; 2])
@@ -77,7 +76,7 @@ fn off_line(scene: &Scene, crosscut: &Edge) -> Option<Finding> {
     let (Node::Terminal(index), first) = (crosscut.from, crosscut.segments.first()?) else { return None };
     let level = &scene.terminals[index];
     let heading = if level.is_directed { level.heading() } else { first.heading_deg.to_radians() };
-    let due = level.position + DVec2::from_angle(heading).extend(0.0) * crosscut.length;
+    let due = level.position + unit(heading).extend(0.0) * crosscut.length;
     let end = crosscut.segments.last()?.point_at(1.0);
     Some((due.distance(end), [due, end]))
 }

@@ -43,7 +43,7 @@ pub(super) fn least_costs(mine: &Mine) -> Vec<f64> {
         let flats = mine.scene.decline.flat * if place == 0 { 0.5 } else { 1.0 };
         let rise = group[0].access.z - height;
         let run = (distances.fold(f64::INFINITY, f64::min) - flats).max(mine.run_for(rise));
-        costs[place] += (flats + run.hypot(rise)) * mine.rate_to(place);
+        costs[place] += (flats + libm::hypot(run, rise)) * mine.rate_to(place);
         (height, place, before) = (group[0].access.z, place + group.len(), regions);
     }
     costs

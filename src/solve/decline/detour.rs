@@ -5,7 +5,7 @@
 
 use super::mine::Mine;
 use super::station::{Role, Station};
-use crate::geometry::Segment;
+use crate::geometry::{Segment, angle_of};
 use fastrand::Rng;
 use glam::{DVec2, DVec3};
 
@@ -23,14 +23,14 @@ const SIGHT: f64 = 0.6;
 impl Mine<'_> {
     pub fn can_see(&self, from: DVec3, to: DVec3) -> bool {
         let span = (to - from).truncate();
-        let (heading_deg, plan_length) = (span.to_angle().to_degrees(), span.length());
+        let (heading_deg, plan_length) = (angle_of(span).to_degrees(), span.length());
         let sight = Segment { start: from, heading_deg, curvature: 0.0, plan_length, rise: to.z - from.z };
         self.keeps_standoffs(&[sight], SIGHT).is_ok()
     }
 
     /// About how long a ramp through these points would be.
     fn way(&self, points: &[DVec3]) -> f64 {
-        let run = |span: DVec3| span.truncate().length().max(self.run_for(span.z)).hypot(span.z);
+        let run = |span: DVec3| libm::hypot(span.truncate().length().max(self.run_for(span.z)), span.z);
         points.windows(2).map(|pair| run(pair[1] - pair[0])).sum()
     }
 
@@ -79,5 +79,5 @@ impl Mine<'_> {
 
 fn stations(way: &[DVec3], index: usize) -> [Station; 3] {
     let [arriving, leaving] = [index, index + 1].map(|end| (way[end] - way[end - 1]).truncate().normalize_or_zero());
-    TURNS.map(|turn| Station::new(way[index], (arriving + leaving).to_angle() + turn, Role::Detour))
+    TURNS.map(|turn| Station::new(way[index], angle_of(arriving + leaving) + turn, Role::Detour))
 }

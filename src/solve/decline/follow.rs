@@ -4,9 +4,8 @@ use super::line::awkwardness;
 use super::mine::Mine;
 use super::ramp::{Ramp, Stretch};
 use super::station::{Crosscut, Station};
-use crate::geometry::Segment;
+use crate::geometry::{Segment, angle_of, unit};
 use crate::model::{Edge, Error, Kind, Network, Node, Scene};
-use glam::DVec2;
 use std::f64::consts::FRAC_PI_2;
 
 /// In radii and radians: a station that has moved less than this has stayed.
@@ -33,14 +32,14 @@ fn earlier_junction(earlier: &Network, terminal: usize) -> Option<(Crosscut, &Ed
     let is_main = |edge: &&Edge| !matches!(edge.from, Node::Terminal(1..));
     let ramp = edges().filter(is_main).find(|edge| edge.to == crosscut.to)?;
     let (heading, onward) = (crosscut.segments.first()?.heading_deg, ramp.segments.last()?.heading_deg_at(1.0));
-    let angle = DVec2::from_angle((onward - heading).to_radians()).to_angle();
+    let angle = angle_of(unit((onward - heading).to_radians()));
     Some((Crosscut { heading: heading.to_radians(), length: crosscut.length, angle }, ramp))
 }
 
 fn joins(mine: &Mine, segments: &[Segment], stations: [&Station; 2]) -> bool {
     let is_at = |segment: Option<&Segment>, share: f64, station: &Station| {
         segment.is_some_and(|segment| {
-            let direction = DVec2::from_angle(segment.heading_deg_at(share).to_radians());
+            let direction = unit(segment.heading_deg_at(share).to_radians());
             segment.point_at(share).distance(station.position()) < STAYED * mine.radius()
                 && direction.distance(station.pose.direction) < STAYED
         })

@@ -1,9 +1,9 @@
 //! A scene as a decline sees it: the levels in the order in which they are served, and where their junctions may be.
 
-use crate::geometry::{Segment, wrap_degrees};
+use crate::geometry::{Segment, angle_of, unit, wrap_degrees};
 use crate::model::limits::MAX_DECLINE_SIZE;
 use crate::model::{Edge, Error, Field, Kind, Network, Node, Scene};
-use glam::{DVec2, DVec3};
+use glam::DVec3;
 
 /// In radii. With no longest crosscut, none is tried that is so much longer than it need be.
 const FARTHEST_TRIED: f64 = 8.0;
@@ -22,7 +22,7 @@ pub(super) struct Level {
 
 impl Level {
     pub fn junction(&self, heading: f64, length: f64) -> DVec3 {
-        self.access + (DVec2::from_angle(heading) * length).extend(0.0)
+        self.access + (unit(heading) * length).extend(0.0)
     }
 }
 
@@ -170,7 +170,7 @@ impl<'a> Mine<'a> {
 
 fn crosscut(level: &Level, junction: DVec3) -> Option<Segment> {
     let span = (junction - level.access).truncate();
-    let heading_deg = wrap_degrees(level.heading.unwrap_or_else(|| span.to_angle()).to_degrees());
+    let heading_deg = wrap_degrees(level.heading.unwrap_or_else(|| angle_of(span)).to_degrees());
     let plan_length = span.length();
     (plan_length > 0.0).then_some(Segment { start: level.access, heading_deg, curvature: 0.0, plan_length, rise: 0.0 })
 }
@@ -180,7 +180,7 @@ fn level(scene: &Scene, index: usize) -> Level {
     let (terminal, mut lengths) = (&scene.terminals[index], scene.decline.crosscut);
     let mut heading = terminal.is_directed.then(|| terminal.heading());
     if let Some(offset) = terminal.pin.map(|pin| pin - terminal.position.truncate()) {
-        let along = DVec2::from_angle(*heading.get_or_insert(offset.to_angle()));
+        let along = unit(*heading.get_or_insert(angle_of(offset)));
         lengths = [offset.dot(along).clamp(lengths[0], lengths[1]); 2];
     }
     Level { terminal: index, access: terminal.position, heading, lengths, rate: scene.costs.rate(terminal.tonnes) }

@@ -44,7 +44,7 @@ pub(super) fn best_line(mine: &Mine, progress: Progress) -> Result<Arc<Line>, Er
             break;
         }
         search.to_beat = best.score;
-        best = search.through_neighbours(best, FIRST_NUDGE * SHRINK.powi((round % ROUNDS) as i32), &mut rng);
+        best = search.through_neighbours(best, FIRST_NUDGE * libm::pow(SHRINK, (round % ROUNDS) as f64), &mut rng);
     }
     Ok(best)
 }

@@ -2,6 +2,7 @@
 
 use super::Landscape;
 use super::tree::edges_at;
+use crate::geometry::unit;
 use crate::model::{Edge, Network, Node, Scene, Topology};
 use crate::solve::frame::Frame;
 use crate::solve::junction::TIE;
@@ -76,8 +77,7 @@ fn arm(frame: &Frame, leg: &Leg, node: Node, edge: Edge, at: DVec3) -> Arm {
     let pull = match edge.segments.last() {
         Some(last) if edge.plan_length() > lead * (1.0 + TIE) && arcs < 2 && edge.stretch == 0.0 => {
             // Like a taut string, it pulls back along its last stretch.
-            let onward =
-                (DVec2::from_angle(last.heading_deg_at(1.0).to_radians()) * last.plan_length).extend(last.rise);
+            let onward = (unit(last.heading_deg_at(1.0).to_radians()) * last.plan_length).extend(last.rise);
             onward.normalize_or_zero() * edge.weight(frame.scene) * if edge.from == node { -1.0 } else { 1.0 }
         }
         Some(_) if arcs >= 2 || edge.stretch > 0.0 => measured_pull(frame, leg, at),

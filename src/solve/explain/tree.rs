@@ -1,7 +1,7 @@
 //! The construction applied recursively: a Melzak circle stands in for everything beyond an edge.
 
 use super::last_turn;
-use crate::geometry::{Circle, Side};
+use crate::geometry::{Circle, Side, unit};
 use crate::model::{Edge, Network, Node, Scene};
 use crate::solve::melzak::{Branch, Construction};
 use glam::DVec2;
@@ -25,7 +25,7 @@ fn is_balanced(scene: &Scene, network: &Network, junction: usize) -> bool {
     let pull = |(_, edge): (Node, &Edge)| {
         let last = edge.segments.last().filter(|last| last.curvature == 0.0 && edge.stretch == 0.0)?;
         let toward = if edge.to == Node::Junction(junction) { 1.0 } else { -1.0 };
-        Some(DVec2::from_angle(last.heading_deg.to_radians()) * toward * plan_force(scene, edge))
+        Some(unit(last.heading_deg.to_radians()) * toward * plan_force(scene, edge))
     };
     edges_at(network, junction).map(pull).sum::<Option<DVec2>>().is_some_and(|net| net.length() < BALANCED)
 }

@@ -3,7 +3,7 @@
 use super::circles::Pair;
 use super::forces::Balance;
 use super::simpson::Meeting;
-use crate::geometry::{Circle, Piece, Pose, Segment, Side, wrap_turn};
+use crate::geometry::{Circle, Complex, Piece, Pose, Segment, Side, angle_of, wrap_turn};
 use crate::model::{Error, Field, Node, Scene};
 use glam::{DVec2, DVec3};
 
@@ -187,10 +187,10 @@ impl Construction {
         let Branch { node: Node::Terminal(index), circle, .. } = self.branches[branch] else { return None };
         let (meeting, terminal) = (self.meeting?, &scene.terminals[index]);
         let onward = meeting.directions[branch];
-        let heading = if terminal.is_directed { terminal.heading() } else { onward.to_angle() };
+        let heading = if terminal.is_directed { terminal.heading() } else { angle_of(onward) };
         let start = Pose::new(terminal.position.truncate(), heading);
         let side = Side::of(circle.radius).sign();
-        let arc = wrap_turn(side * start.direction.angle_to(onward), ROUNDING);
+        let arc = wrap_turn(side * angle_of(onward.over(start.direction)), ROUNDING);
         let pieces = [
             Piece::straight(scene.lead_of(index)),
             Piece { curvature: side / scene.turning_radius, length: arc * circle.radius.abs() },

@@ -4,7 +4,7 @@
 //! through one point p of that circle.
 
 use super::circles::Pair;
-use crate::geometry::Complex;
+use crate::geometry::{Complex, angle_of, unit};
 use glam::DVec2;
 use std::f64::consts::{PI, TAU};
 
@@ -25,7 +25,7 @@ pub struct Limacon {
 impl Limacon {
     /// The point at θ = `angle`, in radians anticlockwise.
     pub fn point_at(&self, angle: f64) -> DVec2 {
-        let ray = DVec2::from_angle(angle);
+        let ray = unit(angle);
         self.pole + self.axis.rotate(ray) * (self.a + self.b * ray.x)
     }
 }
@@ -46,7 +46,7 @@ impl Pair {
 
     /// The direction of the third straight when the junction is at `angle` on the limaçon.
     pub(crate) fn third_direction(&self, angle: f64) -> DVec2 {
-        self.limacon().axis.rotate(DVec2::from_angle(angle)).over(self.offset.normalize_or(DVec2::X))
+        self.limacon().axis.rotate(unit(angle)).over(self.offset.normalize_or(DVec2::X))
     }
 
     /// The ranges of θ, in order, in which both of the pair's straights run forward. Only there can the junction be.
@@ -72,7 +72,7 @@ impl Pair {
         let [east, north, west] = [0.0, PI / 2.0, PI].map(length);
         let mean = east.midpoint(west);
         let swing = DVec2::new(east - mean, north - mean);
-        Range { middle: swing.to_angle(), half: (-mean / swing.length()).clamp(-1.0, 1.0).acos() }
+        Range { middle: angle_of(swing), half: libm::acos((-mean / swing.length()).clamp(-1.0, 1.0)) }
     }
 }
 

@@ -71,7 +71,8 @@ fn on_tracks(ends: &[Leg], rules: &Rules, per_track: usize, rng: &mut Rng, point
         let near = nearest_first(&positions, end.position());
         for track in Track::all_of(end) {
             let offset = rng.f64();
-            let spread = (0..per_track).map(|step| TAU * ((step as f64 + offset) / per_track as f64).powf(THINNING));
+            let spread =
+                (0..per_track).map(|step| TAU * libm::pow((step as f64 + offset) / per_track as f64, THINNING));
             let crossings = ends[index + 1..].iter().flat_map(|other| {
                 let is_on_circle = |point: &DVec2| !other.reach(*point, rules.slack).ends_straight();
                 track.crossings(other, rules.slack).into_iter().filter(is_on_circle)

@@ -32,7 +32,7 @@ struct Tangent {
 
 /// It works no harder at the height than is needed to tell the cost at `centre` from `target`.
 pub(super) fn floor(legs: &[Leg; 3], lengths: &[Lengths; 3], limit: f64, centre: DVec2, target: f64) -> Floor {
-    let (run_per_rise, length_per_rise) = (limit.recip(), limit.recip().hypot(1.0));
+    let (run_per_rise, length_per_rise) = (limit.recip(), libm::hypot(limit.recip(), 1.0));
     let at_centre = lengths.map(|lengths| (lengths.least.at(centre), lengths.most.map(|most| most.at(centre))));
     let tangent = |z: f64| {
         let mut sum = Tangent { z, cost: 0.0, upward: 0.0, in_plan: DVec2::ZERO };

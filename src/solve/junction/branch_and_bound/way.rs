@@ -156,7 +156,7 @@ impl Way {
         let low = polygon.least(tangent_to_distance(hub, centre)).clamp(innermost, rim);
         let high = (-polygon.least(distance * -1.0)).clamp(low, rim);
         let excess =
-            |distance: f64| if leg.is_steered { two_arc_excess(distance) } else { 2.0 * (distance / 2.0).asin() };
+            |distance: f64| if leg.is_steered { two_arc_excess(distance) } else { 2.0 * libm::asin(distance / 2.0) };
         // The excess is a rising and convex function of the distance, so it lies below its chord.
         let (at_low, at_high) = (excess(low), excess(high));
         let excess = if high - low > SHORTEST_CHORD {

@@ -41,7 +41,7 @@ pub(super) fn climb(problem: &Problem) -> f64 {
     let Some((lowest, highest)) = ends else { return 0.0 };
     let rise = highest.z - lowest.z;
     let other_leads = leads(problem) - lead_cost(lowest) - lead_cost(highest);
-    lightest(problem) * rise.hypot(problem.rules.run_for(rise)) + other_leads
+    lightest(problem) * libm::hypot(rise, problem.rules.run_for(rise)) + other_leads
 }
 
 /// A bound in a fraction of a millisecond.
