@@ -29,6 +29,7 @@
 //! [`melzak`] has the paper's construction, limaçon and 3D iteration. [`solve_with_progress`] can be watched and stopped.
 //! [`Scene::choose_decline`] asks for a mine's ramp with no corners, and [`checks`] measures any network against a truck.
 //! With the feature `serde`, a [`Scene`] and a [`Network`] are read and written as dubnet's files have them.
+//! Other types implement serde's traits only for the app's own use, and their layout may change.
 //!
 //! With `default-features = false`, only this library is built. The method for three terminals is that of Kirszenblat,
 //! Sirinanda, Brazil, Grossman, Rubinstein and Thomas, "Minimal curvature-constrained networks".
@@ -37,10 +38,15 @@
 // Some of the geometry serves only to show the working.
 #![cfg_attr(not(feature = "app"), allow(dead_code))]
 
+// These give the same answer on every platform; clippy.toml says how.
+#[cfg_attr(not(test), warn(clippy::disallowed_methods))]
 mod geometry;
+#[cfg_attr(not(test), warn(clippy::disallowed_methods))]
 mod model;
 #[cfg(feature = "serde")]
+#[cfg_attr(not(test), warn(clippy::disallowed_methods))]
 mod schema;
+#[cfg_attr(not(test), warn(clippy::disallowed_methods))]
 mod solve;
 
 #[cfg(feature = "app")]
@@ -51,6 +57,8 @@ mod cli;
 mod figure;
 #[cfg(feature = "app")]
 mod io;
+#[cfg(feature = "app")]
+mod platform;
 
 #[cfg(test)]
 #[path = "../tests/solver/seeds.rs"]

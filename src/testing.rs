@@ -30,3 +30,6 @@ pub fn snapshot(study: &Study, view: View) -> Snapshot<'_> {
 pub fn json_of(scene: &Scene) -> String {
     io::scene_json(scene, &Default::default())
 }
+
+/// The browser build's page, without the program.
+pub const PLAYER: &str = include_str!("../web/page.html");

@@ -5,12 +5,11 @@ use super::commands::{Command, SlideCommand};
 use super::dialogs::{Dialog, ExportDialog};
 use super::document::{Document, Next};
 use super::examples::{EXAMPLES, blank};
-use super::notices::Tone;
-use super::system::COPIED;
+use super::notices::{COPIED, Tone};
 use super::tabbing;
 use crate::figure::View;
+use crate::io;
 use crate::model::{Scene, Topology};
-use egui::ViewportCommand;
 
 impl App {
     pub(super) fn obey(&mut self, ctx: &egui::Context, command: Command) {
@@ -18,7 +17,7 @@ impl App {
         let count = work.scene().terminals.len();
         match command {
             Command::New => self.leave_for(Next::show(blank())),
-            Command::Open => self.ask_to_open(),
+            Command::Open => self.ask_for_file(Dialog::Open),
             Command::OpenRecent(index) => {
                 work.settings.recent.get(index).cloned().into_iter().for_each(|path| self.open(&path))
             }
@@ -29,9 +28,12 @@ impl App {
             Command::Export => {
                 // An export carries the scene, which must be the user's and not a moment of the trace.
                 (work.trace, work.live.is_cancelled) = (None, false);
-                self.dialog = Some(Dialog::Export(ExportDialog::new(work, &self.canvas, &self.system).into()))
+                let dialog = ExportDialog::new(&self.work, &self.canvas, self.extras(), &self.system);
+                self.dialog = Some(Dialog::Export(dialog.into()))
             }
             Command::CopyPicture => self.copy_picture(),
+            Command::CopyLink => self.copy_link(),
+            Command::Quit if !work.abilities.is_desktop => {}
             Command::Quit => self.leave_for(Next::Quit),
             Command::Undo => self.travel(Document::undo),
             Command::Redo => self.travel(Document::redo),
@@ -41,7 +43,7 @@ impl App {
                     work.edit_terminals(|terminals| _ = terminals.remove(index));
                 }
             }
-            Command::PasteTable => ctx.send_viewport_cmd(ViewportCommand::RequestPaste),
+            Command::PasteTable => crate::platform::request_paste(ctx),
             Command::NextTerminal => {
                 work.selected = (count > 0).then(|| work.selected.map_or(0, |index| index + 1) % count)
             }
@@ -71,6 +73,7 @@ impl App {
             Command::Fit => self.canvas.fit(),
             Command::ZoomIn => self.canvas.zoom(1.25),
             Command::ZoomOut => self.canvas.zoom(0.8),
+            Command::FoldPanel => work.is_panel_unfolded ^= true,
             Command::Present => {
                 work.is_presenting = !work.is_presenting;
                 if work.is_presenting
@@ -93,6 +96,7 @@ impl App {
             Command::NextGroup | Command::PreviousGroup => tabbing::jump(ctx, command == Command::NextGroup),
             Command::Escape => self.escape(),
             Command::Help => self.dialog = Some(Dialog::Help),
+            Command::Licences => self.dialog = Some(Dialog::Licences),
             Command::About => self.dialog = Some(Dialog::About),
         }
     }
@@ -116,11 +120,23 @@ impl App {
         }
     }
 
+    fn copy_link(&mut self) {
+        let fragment = io::link_fragment(&self.work.document.work().page.scene, &self.extras());
+        match (fragment, &mut self.system.copy_link) {
+            (Ok(fragment), Some(copy)) => {
+                copy(&fragment);
+                self.work.notices.add(Tone::News, "Copied a link that holds this scene as it is now.");
+            }
+            (Err(problem), _) => self.work.notices.add(Tone::Failure, format!("No link was made: {problem}.")),
+            (Ok(_), None) => {}
+        }
+    }
+
     fn copy_picture(&mut self) {
         let mut snapshot = self.canvas.snapshot(&self.work);
         // Twice the screen's size stays sharp in a slide.
         snapshot.finish.size = snapshot.finish.size.map(|side| 2 * side);
-        match self.system.copy(&snapshot) {
+        match snapshot.copy(&mut self.system) {
             Ok(()) => self.work.notices.add(Tone::News, COPIED),
             Err(problem) => self.work.notices.add(Tone::Failure, format!("The picture was not copied: {problem}")),
         }

@@ -48,7 +48,12 @@ impl App {
         self.settings_file.keep(ctx, &mut self.work.settings);
     }
 
-    pub(super) fn copy_unsaved_work(&mut self) {
+    pub(super) fn keep_all_now(&mut self) {
+        self.copy_unsaved_work();
+        self.settings_file.write(&mut self.work.settings);
+    }
+
+    fn copy_unsaved_work(&mut self) {
         let extras = self.extras();
         if !self.is_quitting
             && let Err(problem) = self.recovery.keep(&self.work.document, &extras)

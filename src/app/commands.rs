@@ -2,6 +2,7 @@
 
 use super::player::Move;
 use crate::figure::{Chapter, View};
+use crate::platform::IS_DESKTOP;
 use crate::solve::Rule;
 use egui::{Key, KeyboardShortcut, Modifiers};
 
@@ -16,6 +17,7 @@ pub(super) enum Command {
     SaveAs,
     Export,
     CopyPicture,
+    CopyLink,
     Quit,
     Undo,
     Redo,
@@ -35,6 +37,7 @@ pub(super) enum Command {
     Fit,
     ZoomIn,
     ZoomOut,
+    FoldPanel,
     Present,
     Step(Move),
     Chapter(Chapter),
@@ -46,6 +49,7 @@ pub(super) enum Command {
     Escape,
     Help,
     About,
+    Licences,
 }
 
 const PLAIN: Modifiers = Modifiers::NONE;
@@ -99,6 +103,7 @@ impl Command {
             Self::SaveAs => "Save as…",
             Self::Export => "Export…",
             Self::CopyPicture => "Copy picture",
+            Self::CopyLink => "Copy link",
             Self::Quit => "Quit",
             Self::Undo => "Undo",
             Self::Redo => "Redo",
@@ -120,6 +125,7 @@ impl Command {
             Self::Fit => "Fit",
             Self::ZoomIn => "Zoom in",
             Self::ZoomOut => "Zoom out",
+            Self::FoldPanel => "Show or hide the panel",
             Self::Present => "Present",
             Self::Step(Move::First) => "First step",
             Self::Step(Move::Back) => "Step back",
@@ -135,12 +141,19 @@ impl Command {
             Self::Escape => "Leave or deselect",
             Self::Help => "Mouse and keys",
             Self::About => "About dubnet",
+            Self::Licences => "Font licences",
         }
+    }
+
+    /// Whether its key reaches the app. A browser keeps these for its own windows.
+    pub fn hears_key(self) -> bool {
+        IS_DESKTOP || !matches!(self, Self::New | Self::Quit)
     }
 
     /// Its key as this system writes it, or nothing.
     pub fn key_text(self, ctx: &egui::Context) -> String {
         let key = match self {
+            _ if !self.hears_key() => None,
             Self::CopyPicture => Some((CTRL, Key::C)),
             Self::PasteTable => Some((CTRL, Key::V)),
             _ => KEYS.iter().find(|(command, ..)| *command == self).map(|&(_, modifiers, key)| (modifiers, key)),

@@ -60,7 +60,7 @@ impl<'a> Field<'a> {
         } else {
             TextEdit::singleline(&mut text)
         };
-        let edit = edit.id(id).hint_text(self.hint).margin(egui::vec2(3.0, 2.0));
+        let edit = edit.id(id).hint_text(self.hint).margin(egui::vec2(3.0, 2.0)).align(egui::Align2::LEFT_CENTER);
         let response = ui.add_sized([self.width, ui.spacing().interact_size.y], edit).accessible_name(self.name);
         if !response.has_focus() {
             let is_cut_off = !self.is_multiline && Self::width_for(self.shown.len()) > self.width;

@@ -6,6 +6,7 @@ use super::document::{Document, Next, file_title};
 use super::notices::Tone;
 use crate::figure::Setup;
 use crate::io::{self, Content, Fingerprint, Options, Problem};
+use crate::platform::files;
 use std::path::{Path, PathBuf};
 
 impl App {
@@ -18,9 +19,13 @@ impl App {
         }
     }
 
-    pub(super) fn ask_to_open(&mut self) {
-        let start = self.work.folder().join("");
-        self.dialog = Some(Dialog::Open(PathField::to_open(&start, &self.system).browsing()));
+    pub(super) fn ask_for_file(&mut self, dialog: fn(PathField) -> Dialog) {
+        match self.system.upload {
+            Some(upload) => upload(),
+            None => {
+                self.dialog = Some(dialog(PathField::to_open(&self.work.folder().join(""), &self.system).browsing()))
+            }
+        }
     }
 
     pub(super) fn open(&mut self, path: &Path) {
@@ -29,23 +34,25 @@ impl App {
 
     pub(super) fn try_to_open(&mut self, path: &Path, options: &Options) -> io::Result<()> {
         let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
-        if io::wireframe::is_wireframe(&path) && path.is_file() {
+        if io::wireframe::is_wireframe(&path) && files::length(&path).is_some() {
             self.wireframes.ask_for(&path);
             return Ok(());
         }
-        let taken = io::read_path(&path).and_then(|bytes| self.take_in(&bytes, Some(&path), options));
+        let taken =
+            io::read_path(&path).and_then(|bytes| self.take_in(&bytes, Some(&path), file_title(&path), options));
         taken.map_err(|problem| Problem(format!("Could not open {}: {problem}", path.display())))
     }
 
-    pub(super) fn paste(&mut self, text: &str) {
-        if let Err(problem) =
-            io::read_limited(text.as_bytes()).and_then(|bytes| self.take_in(&bytes, None, &Options::default()))
-        {
-            self.work.notices.add(Tone::Failure, format!("Could not read the pasted text: {problem}"));
-        }
+    /// Opens a scene or a table that is in no file, and returns whether it could be read. `what` names it if not.
+    pub(super) fn take_text(&mut self, text: &str, what: &str, title: &str) -> bool {
+        let taken = io::read_limited(text.as_bytes())
+            .and_then(|bytes| self.take_in(&bytes, None, title.into(), &Options::default()));
+        taken
+            .map_err(|problem| self.work.notices.add(Tone::Failure, format!("Could not read {what}: {problem}")))
+            .is_ok()
     }
 
-    fn take_in(&mut self, bytes: &[u8], source: Option<&Path>, options: &Options) -> io::Result<()> {
+    fn take_in(&mut self, bytes: &[u8], source: Option<&Path>, title: String, options: &Options) -> io::Result<()> {
         let io::Input { content, mut warnings, guess, extras } = io::read_with(bytes, &options.hints)?;
         let source = source.map(PathBuf::from);
         let (saved, path) = match content {
@@ -64,7 +71,6 @@ impl App {
             warnings.push("Saving writes only what was read, as UTF-8.".into());
         }
         warnings.extend(options.warning_of_table_flags());
-        let title = source.as_deref().map_or_else(|| "Pasted scene".into(), file_title);
         let is_overridden = scene != saved;
         let mut document = Document::with_extras(scene, extras, title, path);
         document.seen = Some(Fingerprint::of(bytes));

@@ -1,11 +1,11 @@
 //! Work off the UI thread. A job is known by its input, and asking for another input cancels it.
 
+use crate::platform::{Outbox, Task, Worker};
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
-use std::sync::mpsc::{Sender, channel};
 use std::sync::{Arc, Mutex};
 
-/// The worker's side of a job.
-pub(super) struct Outbox<T> {
+/// What a job shares with its worker.
+struct Tray<T> {
     ctx: egui::Context,
     latest: Mutex<Option<T>>,
     has_delivered: AtomicBool,
@@ -14,44 +14,40 @@ pub(super) struct Outbox<T> {
     percent: AtomicU32,
 }
 
-impl<T> Outbox<T> {
-    pub fn is_wanted(&self) -> bool {
+impl<T: Send> Outbox<T> for Tray<T> {
+    fn is_wanted(&self) -> bool {
         !self.is_cancelled.load(Relaxed)
     }
 
-    pub fn report(&self, fraction: f64) {
+    fn report(&self, fraction: f64) {
         let percent = (100.0 * fraction) as u32;
         if self.percent.fetch_max(percent, Relaxed) < percent {
             self.ctx.request_repaint_after_secs(0.1);
         }
     }
 
-    /// A job may deliver several times, each result better than the last.
-    pub fn deliver(&self, result: T) {
+    fn deliver(&self, result: T) {
         if let Ok(mut latest) = self.latest.lock() {
             *latest = Some(result);
         }
         self.has_delivered.store(true, Relaxed);
         self.ctx.request_repaint();
     }
+
+    fn finish(&self) {
+        self.is_done.store(true, Relaxed);
+        self.ctx.request_repaint();
+    }
 }
 
 pub(super) struct Job<K, T> {
-    current: Option<(K, Arc<Outbox<T>>)>,
-    /// One thread serves every request, since a drag makes one in each frame. It ends with the job.
-    worker: Option<Sender<Task>>,
-}
-
-type Task = Box<dyn FnOnce() + Send>;
-
-fn start_worker() -> Option<Sender<Task>> {
-    let (worker, tasks) = channel::<Task>();
-    std::thread::Builder::new().spawn(move || tasks.into_iter().for_each(|task| task())).ok().map(|_| worker)
+    current: Option<(K, Arc<Tray<T>>)>,
+    worker: Worker,
 }
 
 impl<K, T> Default for Job<K, T> {
     fn default() -> Self {
-        Self { current: None, worker: None }
+        Self { current: None, worker: Worker::default() }
     }
 }
 
@@ -63,8 +59,9 @@ impl<K, T> Drop for Job<K, T> {
 
 impl<K, T> Job<K, T> {
     pub fn cancel(&mut self) {
-        if let Some((_, outbox)) = self.current.take() {
-            outbox.is_cancelled.store(true, Relaxed);
+        if let Some((_, tray)) = self.current.take() {
+            tray.is_cancelled.store(true, Relaxed);
+            self.worker.stop();
         }
     }
 
@@ -80,19 +77,39 @@ impl<K, T> Job<K, T> {
 
     /// The fraction done, while it runs.
     pub fn progress(&self) -> Option<f32> {
-        let (_, outbox) = self.current.as_ref()?;
-        (!outbox.is_done.load(Relaxed)).then(|| outbox.percent.load(Relaxed) as f32 / 100.0)
+        let (_, tray) = self.current.as_ref()?;
+        (!tray.is_done.load(Relaxed)).then(|| tray.percent.load(Relaxed) as f32 / 100.0)
+    }
+
+    /// For pictures that follow a drag: a job gives its first result before `request` may put a newer one in its place.
+    pub fn follow(&mut self, request: impl FnOnce(&mut Self)) -> Option<T> {
+        let may_restart = self.progress().is_none()
+            || self.current.as_ref().is_some_and(|(_, tray)| tray.has_delivered.load(Relaxed));
+        let result = self.take();
+        if may_restart {
+            request(self);
+        }
+        result
     }
 }
 
 impl<K: Clone + PartialEq + Send + 'static, T: Send + 'static> Job<K, T> {
-    /// Starts `work`, unless it has been started for this input.
-    pub fn request(&mut self, ctx: &egui::Context, input: &K, work: impl FnOnce(K, &Outbox<T>) + Send + 'static) {
+    /// Starts the task that is made from this input, unless that has been done.
+    pub fn request<W: Task<Output = T>>(&mut self, ctx: &egui::Context, input: &K, task: impl FnOnce(K) -> W) {
+        self.start(ctx, input, |worker, input, tray| worker.start(task(input), tray));
+    }
+
+    /// The same for work that cannot be sent as data. A browser's page does it itself, so there it must be brief.
+    pub fn request_closure(&mut self, ctx: &egui::Context, input: &K, work: impl FnOnce(K) -> T + Send + 'static) {
+        self.start(ctx, input, |worker, input, tray| worker.start_closure(|outbox| outbox.deliver(work(input)), tray));
+    }
+
+    fn start(&mut self, ctx: &egui::Context, input: &K, hand_over: impl FnOnce(&mut Worker, K, Arc<Tray<T>>) -> bool) {
         if self.current.as_ref().is_some_and(|(current, _)| current == input) {
             return;
         }
         self.cancel();
-        let outbox = Arc::new(Outbox {
+        let tray = Arc::new(Tray {
             ctx: ctx.clone(),
             latest: Mutex::new(None),
             has_delivered: false.into(),
@@ -100,34 +117,9 @@ impl<K: Clone + PartialEq + Send + 'static, T: Send + 'static> Job<K, T> {
             is_done: false.into(),
             percent: 0.into(),
         });
-        self.current = Some((input.clone(), Arc::clone(&outbox)));
-        let input = input.clone();
-        let task = Box::new(move || {
-            if outbox.is_wanted() {
-                work(input, &outbox);
-                outbox.is_done.store(true, Relaxed);
-                outbox.ctx.request_repaint();
-            }
-        });
-        self.worker = self.worker.take().or_else(start_worker).filter(|worker| worker.send(task).is_ok());
-        if self.worker.is_none() {
+        self.current = Some((input.clone(), Arc::clone(&tray)));
+        if !hand_over(&mut self.worker, input.clone(), tray) {
             self.cancel();
         }
-    }
-
-    /// For pictures that follow a drag: a job gives its first result before a newer one takes its place.
-    pub fn follow(
-        &mut self,
-        ctx: &egui::Context,
-        input: &K,
-        work: impl FnOnce(K, &Outbox<T>) + Send + 'static,
-    ) -> Option<T> {
-        let may_restart = self.progress().is_none()
-            || self.current.as_ref().is_some_and(|(_, outbox)| outbox.has_delivered.load(Relaxed));
-        let result = self.take();
-        if may_restart {
-            self.request(ctx, input, work);
-        }
-        result
     }
 }

@@ -1,9 +1,10 @@
 //! Keeps the answer in step with the scene: within the frame, and for many terminals by a search behind it.
 
 use super::job::Job;
+use super::tasks::Search;
 use crate::figure::{Focus, Study};
 use crate::model::{Error, Network, Scene};
-use crate::solve::{follow, needs_search, solve_with_progress};
+use crate::solve::{follow, needs_search};
 use std::collections::VecDeque;
 
 const REMEMBERED: usize = 16;
@@ -42,7 +43,7 @@ impl Live {
             self.found.push_front((scene.clone(), answer.clone()));
             self.study = Study::new(scene.clone(), answer, focus);
         } else if focus != self.study.focus {
-            let answer = self.study.error.clone().map_or_else(|| Ok(self.study.network.clone()), Err);
+            let answer = self.study.answer();
             self.study =
                 Study { is_provisional: self.study.is_provisional, ..Study::new(scene.clone(), answer, focus) };
         } else {
@@ -51,12 +52,7 @@ impl Live {
         if self.is_cancelled {
             self.search.cancel();
         } else if self.study.is_provisional && !is_editing {
-            self.search.request(ctx, scene, |scene, outbox| {
-                outbox.deliver(solve_with_progress(&scene, |done| {
-                    outbox.report(done);
-                    outbox.is_wanted()
-                }));
-            });
+            self.search.request(ctx, scene, Search);
         }
         has_changed
     }

@@ -4,12 +4,14 @@ use super::commands::{Command, SlideCommand};
 use super::document::file_title;
 use super::examples::EXAMPLES;
 use super::settings::ThemeChoice;
+use super::style::{TEXT_SIZE, bold};
 use super::tabbing;
 use super::workspace::Workspace;
+use crate::figure::text::number;
 use crate::figure::{Chapter, View};
 use egui::containers::menu::MenuState;
 use egui::output::OutputEvent;
-use egui::{Button, MenuBar, Order, Popup, Response, Ui};
+use egui::{Button, Label, MenuBar, Order, Popup, Response, Ui};
 
 fn is_available(work: &Workspace, command: Command) -> bool {
     match command {
@@ -71,7 +73,7 @@ fn items_ui(ui: &mut Ui, work: &mut Workspace, commands: &[Command]) {
     }
 }
 
-pub(super) fn menu_ui(ui: &mut Ui, work: &mut Workspace) {
+pub(super) fn menu_ui(ui: &mut Ui, work: &mut Workspace, shows_length: bool) {
     MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().item_spacing.x = 12.0;
         tabbing::start_group(&drop_down_ui(ui, "File", |ui| file_ui(ui, work)));
@@ -95,7 +97,10 @@ pub(super) fn menu_ui(ui: &mut Ui, work: &mut Workspace) {
             items_ui(ui, work, &[Add, Update, Earlier, Later, Delete, Show(None)].map(Command::Slide));
         });
         drop_down_ui(ui, "View", |ui| view_ui(ui, work));
-        drop_down_ui(ui, "Help", |ui| items_ui(ui, work, &[Command::Help, Command::About]));
+        drop_down_ui(ui, "Help", |ui| items_ui(ui, work, &[Command::Help, Command::About, Command::Licences]));
+        if shows_length {
+            length_ui(ui, work, TEXT_SIZE);
+        }
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
             for command in [Command::Export, Command::Present] {
                 command_ui(ui, work, command, Button::new(command.name()));
@@ -106,6 +111,22 @@ pub(super) fn menu_ui(ui: &mut Ui, work: &mut Workspace) {
 
 fn file_ui(ui: &mut Ui, work: &mut Workspace) {
     items_ui(ui, work, &[Command::New, Command::Open]);
+    if work.abilities.is_desktop {
+        recent_ui(ui, work);
+    }
+    ui.separator();
+    items_ui(ui, work, &[Command::Save, Command::SaveAs, Command::Export]);
+    for (command, is_offered) in
+        [(Command::CopyLink, work.abilities.is_hosted), (Command::Quit, work.abilities.is_desktop)]
+    {
+        if is_offered {
+            ui.separator();
+            items_ui(ui, work, &[command]);
+        }
+    }
+}
+
+fn recent_ui(ui: &mut Ui, work: &mut Workspace) {
     ui.add_enabled_ui(!work.settings.recent.is_empty(), |ui| {
         ui.menu_button("Open recent", |ui| {
             for (index, path) in work.settings.recent.iter().enumerate() {
@@ -115,10 +136,6 @@ fn file_ui(ui: &mut Ui, work: &mut Workspace) {
             }
         });
     });
-    ui.separator();
-    items_ui(ui, work, &[Command::Save, Command::SaveAs, Command::Export]);
-    ui.separator();
-    items_ui(ui, work, &[Command::Quit]);
 }
 
 pub(super) fn chapters_ui(ui: &mut Ui, work: &mut Workspace) {
@@ -153,4 +170,18 @@ fn view_ui(ui: &mut Ui, work: &mut Workspace) {
     {
         ui.radio_value(&mut work.settings.theme, theme, name);
     }
+}
+
+/// For where the results are out of sight. It must not pass a rough answer off as the last one.
+pub(super) fn length_ui(ui: &mut Ui, work: &Workspace, size: f32) {
+    let study = work.study();
+    let text = match work.live.search_progress() {
+        _ if work.hides_answer() => return,
+        Some(_) if study.scene.is_decline() && !work.live.is_cancelled => "Designing…".into(),
+        Some(_) => format!("Length {} so far", number(study.network.length)),
+        None if study.error.is_some() => "No network".into(),
+        None => format!("Length {}", number(study.network.length)),
+    };
+    ui.separator();
+    ui.add(Label::new(bold(text).size(size)).extend());
 }

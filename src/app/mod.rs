@@ -1,6 +1,7 @@
 //! The window. A frame reads the keys, lets the panels and the canvas edit the scene, solves it, and paints.
 
 mod actions;
+mod arrivals;
 #[cfg(feature = "bench")]
 pub mod bench;
 mod canvas;
@@ -17,6 +18,7 @@ mod gesture;
 mod job;
 mod keys;
 mod launch;
+mod layout;
 mod live;
 mod maths;
 mod menu;
@@ -27,18 +29,18 @@ mod recovery;
 mod settings;
 mod slides;
 mod style;
-mod system;
 mod tabbing;
+mod tasks;
 mod wireframes;
 mod workspace;
 
 pub(crate) use launch::run;
 
 use crate::figure::Ink;
+use crate::platform::{self, System};
 use commands::Command;
-use egui::{CentralPanel, Event, Panel, ThemePreference, Ui, ViewportCommand};
+use egui::{CentralPanel, ThemePreference, Ui};
 use keys::Holder;
-use notices::Tone;
 use recovery::Recovery;
 use settings::{Settings, SettingsFile, ThemeChoice};
 use std::path::PathBuf;
@@ -55,7 +57,7 @@ struct App {
     settings_file: SettingsFile,
     holder: Holder,
     title: String,
-    system: system::System,
+    system: System,
     is_quitting: bool,
 }
 
@@ -75,7 +77,7 @@ impl App {
             wireframes: Default::default(),
             holder: Holder::default(),
             title: String::new(),
-            system: system::System::absent(),
+            system: System::absent(),
             is_quitting: false,
         }
     }
@@ -88,7 +90,7 @@ impl App {
         }
         if self.dialog.is_none() {
             keys::read_keys(&ctx, self.holder, &mut self.work, &mut self.canvas);
-            self.take_deliveries(&ctx);
+            self.take_arrivals(&ctx);
         }
         self.take_in_wireframes(&ctx);
         self.work.is_slide_changed = self.is_slide_changed();
@@ -122,35 +124,6 @@ impl App {
         self.holder = Holder::now(&ctx);
     }
 
-    fn panels_ui(&mut self, ui: &mut Ui) {
-        let work = &mut self.work;
-        if work.is_presenting {
-            panels::stepper_ui(ui, work);
-            // Beside the figure, since figures are about as tall as they are wide and screens are not.
-            let width = (0.27 * ui.available_width()).round().max(260.0);
-            if work.player.step.is_some() || work.follows_slides {
-                let words_ui = if work.follows_slides { panels::slide_words_ui } else { panels::lesson_ui };
-                let size = (width / 20.0).min(ui.available_height() / 38.0).max(13.0);
-                Panel::left("caption").resizable(false).exact_size(width).show(ui, |ui| words_ui(ui, work, size));
-            }
-            return;
-        }
-        Panel::top("menu").show(ui, |ui| menu::menu_ui(ui, work));
-        let widths = 310.0..=(ui.available_width() / 2.0).max(310.0);
-        let usual = (0.27 * ui.available_width()).round().clamp(352.0, 440.0);
-        if !work.scene().is_decline() || work.follows_slides {
-            panels::stepper_ui(ui, work);
-        }
-        Panel::left("side").default_size(usual).size_range(widths).show(ui, |ui| self.side.ui(ui, work));
-        Panel::top("toolbar").show(ui, |ui| {
-            ui.horizontal_wrapped(|ui| {
-                self.canvas.toolbar_ui(ui, work);
-                self.charts.choice_ui(ui, work);
-            });
-        });
-        self.charts.ui(ui, work);
-    }
-
     fn messages_ui(&mut self, ctx: &egui::Context, canvas: egui::Rect) {
         egui::Area::new(egui::Id::unique("messages"))
             .pivot(egui::Align2::LEFT_BOTTOM)
@@ -177,35 +150,13 @@ impl App {
         });
     }
 
-    /// Files that were dropped on the window, and pasted text that is more than one field could want.
-    fn take_deliveries(&mut self, ctx: &egui::Context) {
-        let dropped: Vec<PathBuf> =
-            ctx.input(|input| input.raw.dropped_files.iter().map(|file| file.path().into()).collect());
-        if dropped.iter().filter(|path| !crate::io::wireframe::is_wireframe(path)).count() > 1 {
-            self.work.notices.add(Tone::Failure, "Drop one file at a time, with any wireframes that go with it.");
-        } else {
-            dropped.iter().for_each(|path| self.open(path));
-        }
-        // A slide's caption may have several lines, and is no table.
-        let is_caption = |text: &str| self.work.document.slide().is_some() && !text.contains('\t');
-        let is_for_app =
-            |text: &str| self.holder != Holder::Text || (text.trim().contains(['\t', '\n']) && !is_caption(text));
-        let pasted = ctx.input_mut(|input| {
-            input.events.extract_if(.., |event| matches!(event, Event::Paste(text) if is_for_app(text))).last()
-        });
-        if let Some(Event::Paste(text)) = pasted {
-            ctx.memory_mut(|memory| memory.stop_text_input());
-            self.paste(&text);
-        }
-    }
-
     fn dress_window(&mut self, ctx: &egui::Context) {
         let (document, settings) = (&self.work.document, &mut self.work.settings);
         let name = document.title.replace(char::is_control, " ");
         let title = format!("{name}{} - dubnet", if document.has_unsaved_work() { " *" } else { "" });
         if title != self.title {
-            self.title.clone_from(&title);
-            ctx.send_viewport_cmd(ViewportCommand::Title(title));
+            platform::set_title(ctx, &title);
+            self.title = title;
         }
         if !self.work.is_presenting && ctx.input(|input| input.viewport().fullscreen != Some(true)) {
             settings.window = (ctx.viewport_rect().size() * ctx.zoom_factor()).round().into();
@@ -229,8 +180,12 @@ impl eframe::App for App {
 
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
         // The system may end the program without asking, as at a logout.
-        self.copy_unsaved_work();
-        self.settings_file.write(&mut self.work.settings);
+        self.keep_all_now();
+    }
+
+    /// A browser calls this when the page is left or hidden.
+    fn save(&mut self, _: &mut dyn eframe::Storage) {
+        self.keep_all_now();
     }
 }
 

@@ -5,6 +5,7 @@ use crate::figure::Ink;
 use egui::{Frame, Label, Ui};
 
 const NEWS_SECONDS: f64 = 8.0;
+pub(super) const COPIED: &str = "Copied the picture to the clipboard.";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Tone {

@@ -1,9 +1,8 @@
-//! A copy of unsaved work that outlives a crash. Each running app holds a lock beside its copy, so a copy whose lock
-//! is free has been left behind.
+//! A copy of unsaved work that outlives a crash, or the reloading of a page.
 
 use super::document::{Document, Work};
 use crate::io::{self, Content, Extras, Fingerprint, SceneFile};
-use std::fs::{self, File};
+use crate::platform::store::Slot;
 use std::path::{Path, PathBuf};
 
 /// The least time between two copies. Each waits for the disk, which a drag would feel.
@@ -18,37 +17,15 @@ struct Record<'a> {
     scene: SceneFile<'a>,
 }
 
-struct Slot {
-    copy: PathBuf,
-    _lock: File,
-}
-
-impl Slot {
-    fn claim(copy: PathBuf) -> std::io::Result<Self> {
-        let lock = File::create(copy.with_extension("lock"))?;
-        match lock.try_lock() {
-            Err(fs::TryLockError::WouldBlock) => Err(std::io::ErrorKind::ResourceBusy.into()),
-            // Where the file system has no locks, a copy is still worth more than none.
-            _ => Ok(Self { copy, _lock: lock }),
-        }
-    }
-
-    fn remove(self) {
-        // What cannot be removed is offered again, which loses nothing.
-        let _ = fs::remove_file(&self.copy);
-        let _ = fs::remove_file(self.copy.with_extension("lock"));
-    }
-
-    fn read(&self) -> Option<Document> {
-        let bytes = io::read_path(&self.copy).ok()?;
-        let io::Input { content: Content::Embedded(scene), extras, .. } = io::read(&bytes).ok()? else { return None };
-        scene.validate().ok()?;
-        let about: serde_json::Value = serde_json::from_slice(&bytes).ok()?;
-        let mut document =
-            Document::with_extras(scene, extras, about["title"].as_str()?, about["path"].as_str().map(PathBuf::from));
-        document.seen = serde_json::from_value(about["seen"].clone()).ok();
-        Some(document.unsaved())
-    }
+fn read(slot: &Slot) -> Option<Document> {
+    let bytes = io::read_limited(slot.open()?).ok()?;
+    let io::Input { content: Content::Embedded(scene), extras, .. } = io::read(&bytes).ok()? else { return None };
+    scene.validate().ok()?;
+    let about: serde_json::Value = serde_json::from_slice(&bytes).ok()?;
+    let mut document =
+        Document::with_extras(scene, extras, about["title"].as_str()?, about["path"].as_str().map(PathBuf::from));
+    document.seen = serde_json::from_value(about["seen"].clone()).ok();
+    Some(document.unsaved())
 }
 
 #[derive(Default)]
@@ -64,18 +41,19 @@ pub(super) struct Recovery {
 impl Recovery {
     pub fn new(data_folder: &Path) -> Self {
         let folder = data_folder.join("unsaved");
-        let mut copies: Vec<PathBuf> =
-            fs::read_dir(&folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
-        copies.retain(|path| path.is_file() && path.extension().is_some_and(|extension| extension == "json"));
-        copies.sort();
-        let slots = copies.into_iter().filter_map(|copy| Slot::claim(copy).ok());
-        let left_behind = slots.filter_map(|slot| slot.read().map(|document| (slot, document))).collect();
+        let slots = Slot::left_behind(&folder).into_iter();
+        let left_behind = slots.filter_map(|slot| read(&slot).map(|document| (slot, document))).collect();
         Self { folder: Some(folder), left_behind, ..Self::default() }
     }
 
     /// The newest scene that an earlier run did not save.
     pub fn offer(&self) -> Option<&Document> {
         self.left_behind.last().map(|(_, document)| document)
+    }
+
+    /// Whether the offer is what the user had before them a moment ago, so that there is no need to ask.
+    pub fn is_resumed(&self) -> bool {
+        self.left_behind.last().is_some_and(|(slot, _)| slot.is_resumed())
     }
 
     pub fn discard_offer(&mut self) {
@@ -121,17 +99,13 @@ impl Recovery {
             return Ok(());
         }
         self.written = Some(document.work().clone());
-        fs::create_dir_all(&folder)?;
         let slot = match &mut self.own {
             Some(slot) => slot,
-            empty => {
-                let now = std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
-                empty.insert(Slot::claim(folder.join(format!("{now}-{}.json", std::process::id())))?)
-            }
+            empty => empty.insert(Slot::new(&folder)?),
         };
         let (path, scene) =
             (document.path.as_deref().and_then(Path::to_str), SceneFile::new(&document.work().page.scene, extras));
-        let copy = serde_json::to_vec(&Record { title: &document.title, path, seen: document.seen, scene });
-        io::write_atomically(&slot.copy, &copy.map_err(std::io::Error::from)?)
+        let copy = serde_json::to_string(&Record { title: &document.title, path, seen: document.seen, scene });
+        slot.write(&copy.map_err(std::io::Error::from)?)
     }
 }

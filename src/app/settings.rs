@@ -2,6 +2,7 @@
 
 use crate::figure::Layers;
 use crate::io;
+use crate::platform::store;
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 
@@ -29,6 +30,8 @@ pub(super) struct Settings {
     /// Until then, the canvas says what to drag.
     pub has_dragged: bool,
     pub recent: Vec<PathBuf>,
+    /// The browser build from which the last live page was made.
+    pub player: Option<PathBuf>,
     /// How many of the first recent files this window has added since the settings were last written.
     #[serde(skip)]
     pub fresh: usize,
@@ -44,6 +47,7 @@ impl Default for Settings {
             uses_bearings: false,
             has_dragged: false,
             recent: Vec::new(),
+            player: None,
             fresh: 0,
         }
     }
@@ -52,8 +56,7 @@ impl Default for Settings {
 impl Settings {
     /// The defaults, if the file is missing or damaged.
     pub fn load(folder: &Path) -> Self {
-        let path = folder.join(FILE_NAME);
-        let bytes = path.is_file().then(|| io::read_path(&path).ok()).flatten();
+        let bytes = store::open(&folder.join(FILE_NAME)).and_then(|file| io::read_limited(file).ok());
         let mut settings: Self = bytes.and_then(|bytes| serde_json::from_slice(&bytes).ok()).unwrap_or_default();
         if !(0..2).all(|axis| (SMALLEST_WINDOW[axis]..=8192.0).contains(&settings.window[axis])) {
             settings.window = Self::default().window;
@@ -112,14 +115,15 @@ impl SettingsFile {
 
     pub fn write(&mut self, settings: &mut Settings) {
         // Without its settings the app only starts with the defaults, which is not worth an interruption.
-        let _ = self.folder.as_deref().map(|folder| self.merge_into_file(folder, settings));
+        let _ = self
+            .folder
+            .as_deref()
+            .map(|folder| store::update(&folder.join(FILE_NAME), || self.merged(folder, settings)));
         self.written = settings.clone();
     }
 
-    fn merge_into_file(&self, folder: &Path, settings: &mut Settings) -> io::Result<()> {
-        std::fs::create_dir_all(folder)?;
-        // Held until the file is written. Where there are no locks, the risk is only a lost entry.
-        let _lock = std::fs::File::create(folder.join("settings.lock")).and_then(|lock| lock.lock().map(|()| lock));
+    /// The file's new text, if it is to change.
+    fn merged(&self, folder: &Path, settings: &mut Settings) -> Option<String> {
         let stored = Settings::load(folder);
         settings.merge_recent(&stored);
         let [stored, own, before] = [&stored, &*settings, &self.written].map(|settings| serde_json::json!(settings));
@@ -129,10 +133,6 @@ impl SettingsFile {
                 merged[key] = value.clone();
             }
         }
-        if merged == stored {
-            Ok(())
-        } else {
-            io::write_atomically(&folder.join(FILE_NAME), format!("{merged:#}").as_bytes())
-        }
+        (merged != stored).then(|| format!("{merged:#}"))
     }
 }

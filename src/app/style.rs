@@ -53,6 +53,14 @@ pub(super) fn install(ctx: &egui::Context) {
     }
 }
 
+/// A finger needs taller controls than a pointer does.
+pub(super) fn suit_fingers(ctx: &egui::Context) {
+    ctx.all_styles_mut(|style| {
+        (style.spacing.interact_size.y, style.spacing.button_padding) = (28.0, vec2(8.0, 6.0));
+        style.interaction.interact_radius = 8.0;
+    });
+}
+
 pub(super) fn theme(ui: &Ui) -> Theme {
     if ui.visuals().dark_mode { Theme::Dark } else { Theme::Light }
 }

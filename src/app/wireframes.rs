@@ -1,7 +1,7 @@
 //! Adding wireframes to the open scene. They are read off the UI thread, and one that cannot be read changes nothing.
 
 use super::App;
-use super::dialogs::{Dialog, PathField};
+use super::dialogs::Dialog;
 use super::document::file_title;
 use super::job::Job;
 use super::notices::Tone;
@@ -44,19 +44,18 @@ impl Wireframes {
 
 impl App {
     pub(super) fn ask_for_wireframe(&mut self) {
-        self.dialog =
-            Some(Dialog::Wireframe(PathField::to_open(&self.work.folder().join(""), &self.system).browsing()));
+        self.ask_for_file(Dialog::Wireframe);
     }
 
     /// It waits for any dialog, since that may be about to replace the scene.
     pub(super) fn take_in_wireframes(&mut self, ctx: &egui::Context) {
         let Some(path) = self.wireframes.waiting.front().cloned().filter(|_| self.dialog.is_none()) else { return };
-        self.wireframes.reader.request(ctx, &path, |path, outbox| {
+        self.wireframes.reader.request_closure(ctx, &path, |path| {
             // What the first frame would otherwise wait for.
             let prepared = |(obstacle, _): &(Obstacle, _)| {
                 _ = (facets(&obstacle.mesh), obstacle.mesh.nearest(obstacle.mesh.bounds[0]))
             };
-            outbox.deliver(wireframe::read(&path).inspect(prepared));
+            wireframe::read(&path).inspect(prepared)
         });
         let Some(outcome) = self.wireframes.reader.take() else { return };
         self.wireframes.reader.cancel();

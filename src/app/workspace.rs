@@ -10,6 +10,7 @@ use super::settings::Settings;
 use crate::figure::{Focus, Layer, Layers, Lit, Note, Play, Slice, Study, Trace, Trail, Working};
 use crate::geometry::wrap_degrees;
 use crate::model::{Error, Field, Scene, Terminal, Topology, letters};
+use crate::platform::Abilities;
 use crate::solve::{Rule, check};
 use glam::DVec3;
 use std::collections::BTreeSet;
@@ -18,6 +19,7 @@ use std::path::{Path, PathBuf};
 const TRACE_SECONDS: f64 = 9.0;
 
 pub(super) struct Workspace {
+    pub abilities: Abilities,
     pub document: Document,
     pub gesture: Gesture,
     pub live: Live,
@@ -28,6 +30,8 @@ pub(super) struct Workspace {
     pub player: Player,
     pub trail: Trail,
     pub is_presenting: bool,
+    /// Whether the side panel has been asked for, in a window that is too narrow to show it unasked.
+    pub is_panel_unfolded: bool,
     /// What the user has asked for in this frame.
     pub commands: Vec<Command>,
     /// A trace and the fraction of it that has run. It moves the scene on show, never the document.
@@ -63,6 +67,7 @@ pub(super) struct Workspace {
 impl Workspace {
     pub fn new(document: Document, settings: Settings) -> Self {
         Self {
+            abilities: Abilities::default(),
             live: Live::new(&document.page().scene, Focus::default()),
             document,
             gesture: Gesture::default(),
@@ -77,6 +82,7 @@ impl Workspace {
             player: Player::default(),
             trail: Trail::default(),
             is_presenting: false,
+            is_panel_unfolded: false,
             commands: Vec::new(),
             trace: None,
             last_export: None,
@@ -98,6 +104,8 @@ impl Workspace {
     pub fn replace(&mut self, document: Document) {
         let fresh = Self::new(document, self.settings.clone());
         *self = Self {
+            abilities: self.abilities,
+            is_panel_unfolded: self.is_panel_unfolded,
             is_presenting: self.is_presenting,
             last_export: self.last_export.take(),
             clock: self.clock,

@@ -29,7 +29,7 @@ pub(super) enum Command {
         #[arg(long)]
         json: bool,
     },
-    /// Write the network as a picture, a film, a drawing, points, JSON or a handout
+    /// Write the network as a picture, a film, a drawing, points, JSON, a handout or a live page
     #[command(allow_negative_numbers = true)]
     Export {
         #[command(flatten)]
@@ -37,6 +37,9 @@ pub(super) enum Command {
         /// The file to write; its extension chooses svg, png, pdf, tex, gif, dxf, str, csv, xlsx, json or html
         #[arg(short, long, value_name = "OUT")]
         output: PathBuf,
+        /// Write a live page: the browser build at PAGE, with this scene and its slides inside
+        #[arg(long, value_name = "PAGE", conflicts_with = "animate")]
+        player: Option<PathBuf>,
         #[command(flatten)]
         picture: Box<PictureArgs>,
     },
@@ -50,7 +53,7 @@ pub(super) struct Roles(Vec<Option<Role>>);
 
 #[derive(clap::Args)]
 pub(super) struct Source {
-    /// A scene (JSON), a terminal table (CSV, text, XLSX, ODS), an SVG, PNG or JSON export, or - for standard input
+    /// A scene (JSON), a terminal table (CSV, text, XLSX, ODS), an SVG, PNG or JSON export, a live page, or - for standard input
     pub file: PathBuf,
     /// The two terminals that form the construction's pair, counted from 1 [default: 1,2]
     #[arg(long = "pair", value_name = "I,J", value_parser = outside_pair)]

@@ -2,28 +2,40 @@
 
 use super::args::{PictureArgs, Source, StepChoice};
 use super::{Opened, in_file, warn, with_progress};
-use crate::figure::{Chapter, Focus, Look, Phase, Setup, Slice, Spot, Stage, Step, Study, Trace, Trail, View, Window};
-use crate::io::{Film, Finish, Format, Problem, Result, Snapshot, Subject};
+use crate::figure::{
+    Chapter, Focus, Look, Phase, Setup, Slice, Slide, Spot, Stage, Step, Study, Trace, Trail, View, Window,
+};
+use crate::io::{self, Extras, Film, Finish, Format, Problem, Result, Snapshot, Subject};
 use glam::{DVec2, DVec3};
+use std::fs::canonicalize;
 use std::path::Path;
+use std::sync::Arc;
 
-pub(super) fn export(source: &Source, output: &Path, args: &PictureArgs) -> Result<()> {
+pub(super) fn export(source: &Source, output: &Path, player: Option<&Path>, args: &PictureArgs) -> Result<()> {
     let in_output = |problem: Problem| Problem(in_file(output, problem));
     let format = Format::of(output).map_err(in_output)?;
-    let is_input = std::fs::canonicalize(output)
-        .is_ok_and(|output| std::fs::canonicalize(&source.file).is_ok_and(|input| input == output));
-    if is_input && matches!(format, Format::Csv | Format::Xlsx | Format::Json) {
+    let is_output =
+        |path: &Path| canonicalize(output).is_ok_and(|output| canonicalize(path).is_ok_and(|path| path == output));
+    // A picture carries its scene again, but these would lose it.
+    let loses_input = matches!(format, Format::Csv | Format::Xlsx | Format::Json | Format::Html) && player.is_none();
+    if (loses_input && is_output(&source.file)) || player.is_some_and(is_output) {
         return Err(in_output(Problem("this is the file that was read; choose another name".into())));
     }
     need(args.animate.is_none() || format == Format::Gif, "--animate needs a name that ends in .gif")
         .map_err(in_output)?;
-    let Opened { scene, extras, is_exercise } = source.open()?;
-    let saved = extras.setup.clone().unwrap_or_default();
+    need(player.is_none() || format == Format::Html, "--player needs a name that ends in .html").map_err(in_output)?;
+    let player = player.map(io::read_player).transpose()?;
+    let Opened { scene, extras, slide } = source.open()?;
+    let is_exercise = slide.as_ref().is_some_and(|slide| slide.is_exercise) && !args.answer;
+    let saved = extras
+        .setup
+        .clone()
+        .unwrap_or_else(|| if player.is_some() { Setup::usual_for(&scene) } else { Setup::default() });
     let junction = args.junction.map(|number| usize::from(number) - 1);
     let saved_junction = saved.focus.junction.filter(|&index| scene.terminals.len() > 3.max(index + 2));
     let study = source.study(scene, Focus { junction: junction.or(saved_junction), ..saved.focus })?;
 
-    let is_lesson = format == Format::Html
+    let is_lesson = (format == Format::Html && player.is_none())
         || matches!(args.step, Some(StepChoice::Named(_, step)) if step.chapter() == Chapter::Space);
     let is_in_space =
         (is_lesson && !study.scene.is_level()) || matches!(args.animate, Some(Subject::Orbit | Subject::Iteration));
@@ -33,7 +45,16 @@ pub(super) fn export(source: &Source, output: &Path, args: &PictureArgs) -> Resu
         _ => args.view.unwrap_or(if is_in_space { View::Space } else { saved.view }),
     };
     let setup = setup(&study, saved, view, args).map_err(|problem| Problem(in_file(&source.file, problem)))?;
-    let mut snapshot = Snapshot::of(&study, &setup, is_exercise && !args.answer, finish(format, args));
+    if let Some(player) = player {
+        let alone = |slide: Arc<Slide>| {
+            vec![Arc::new(Slide { scene: study.scene.clone(), setup: setup.clone(), is_exercise, ..(*slide).clone() })]
+        };
+        let extras = Extras { slides: slide.map_or(extras.slides, alone), setup: Some(setup) };
+        let title = output.file_stem().unwrap_or_default().to_string_lossy();
+        let page = io::live_page(&player, &title, &study.scene, &extras);
+        return page.and_then(|page| io::write_atomically(output, page.as_bytes())).map_err(in_output);
+    }
+    let mut snapshot = Snapshot::of(&study, &setup, is_exercise, finish(format, args));
     snapshot.extras.slides = extras.slides;
     let written = match args.animate {
         Some(subject) => Film::new(&snapshot, subject, args.frames)

@@ -5,27 +5,23 @@ mod export;
 mod mine_args;
 mod report;
 
-use crate::figure::{Focus, Study};
+use crate::figure::{Focus, Slide, Study};
 use crate::io::{self, Content, Extras, Problem};
 use crate::model::Scene;
+use crate::platform;
 use args::{Args, Command, Source};
 use clap::Parser;
 use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 /// Runs the `dubnet` command.
 pub fn run() -> ExitCode {
-    let Args { file, reading, command } = Args::parse();
-    let outcome = match command {
-        None => reading.options(warn).and_then(|options| crate::app::run(file, options).map_err(Problem)),
-        Some(Command::Solve { source, json }) => source
-            .open()
-            .and_then(|opened| source.study(opened.scene, Focus::default()))
-            .and_then(|study| print(&if json { io::result_json(&study, None) } else { report::report(&study) })),
-        Some(Command::Export { source, output, picture }) => export::export(&source, &output, &picture),
-    };
+    platform::join_console();
+    // A page has no arguments, and is the smaller for leaving their code out.
+    let outcome = if platform::IS_DESKTOP { obey(Args::parse()) } else { crate::app::run(None, Default::default()) };
     outcome.map_or_else(
         |problem| {
             tell(&problem.0);
@@ -33,6 +29,19 @@ pub fn run() -> ExitCode {
         },
         |()| ExitCode::SUCCESS,
     )
+}
+
+fn obey(Args { file, reading, command }: Args) -> io::Result<()> {
+    match command {
+        None => reading.options(warn).and_then(|options| crate::app::run(file, options)),
+        Some(Command::Solve { source, json }) => source
+            .open()
+            .and_then(|opened| source.study(opened.scene, Focus::default()))
+            .and_then(|study| print(&if json { io::result_json(&study, None) } else { report::report(&study) })),
+        Some(Command::Export { source, output, player, picture }) => {
+            export::export(&source, &output, player.as_deref(), &picture)
+        }
+    }
 }
 
 fn print(text: &str) -> io::Result<()> {
@@ -62,7 +71,8 @@ fn in_file(path: &Path, text: impl std::fmt::Display) -> String {
 struct Opened {
     scene: Scene,
     extras: Extras,
-    is_exercise: bool,
+    /// The one that was asked for, whose scene and view these are.
+    slide: Option<Arc<Slide>>,
 }
 
 impl Source {
@@ -100,10 +110,10 @@ impl Source {
         };
         warnings.iter().for_each(|warning| warn(warning));
         let mut opened = match self.slide.map(|number| extras.slides.get(usize::from(number) - 1)) {
-            None => Opened { scene, extras, is_exercise: false },
+            None => Opened { scene, extras, slide: None },
             Some(Some(slide)) => {
                 let extras = Extras { setup: Some(slide.setup.clone()), slides: Vec::new() };
-                Opened { scene: slide.scene.clone(), extras, is_exercise: slide.is_exercise }
+                Opened { scene: slide.scene.clone(), extras, slide: Some(Arc::clone(slide)) }
             }
             Some(None) => return Err(Problem(format!("--slide: it has {} slides", extras.slides.len()))),
         };

@@ -3,9 +3,10 @@
 use super::{Layers, Raster, Spot, Step, Study};
 use crate::solve::explain::Moved;
 use glam::{DVec2, DVec3};
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
 pub(crate) enum View {
     #[default]
     Plan,
@@ -15,7 +16,7 @@ pub(crate) enum View {
 }
 
 /// What the learner has done with the lesson's handles. Where there is None, the step chooses, and may set it moving.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Play {
     /// A junction placed by hand.
     pub trial: Option<DVec2>,
@@ -28,7 +29,7 @@ pub(crate) struct Play {
 }
 
 /// A step of the lesson as it stands.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Stage {
     pub step: Step,
     /// How far its drawing or its motion has got, from 0 to 1.
@@ -77,7 +78,7 @@ impl Stage {
 }
 
 /// An end or a corner of a measurement.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Anchor {
     /// The key of a named point, which it follows.
     Named(String),
@@ -85,7 +86,7 @@ pub(crate) enum Anchor {
 }
 
 /// A line of the user's own text on the canvas.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Note {
     pub text: String,
     pub anchor: Anchor,
@@ -99,7 +100,7 @@ impl Note {
 }
 
 /// The part of a decline that is on show.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Slice {
     /// In plan, the lowest and the highest.
     pub heights: Option<[f64; 2]>,
@@ -107,7 +108,7 @@ pub(crate) struct Slice {
     pub cut: Option<usize>,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Display {
     pub slice: Slice,
     /// The rule whose tightest place is marked.

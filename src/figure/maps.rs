@@ -6,12 +6,13 @@ use crate::model::{Kind, Scene, Topology};
 use crate::solve::explain::{Landscape, best_full_sides, sides_in_use};
 use crate::solve::solve;
 use glam::DVec2;
+use serde::{Deserialize, Serialize};
 
 /// In pixels: the finest cells from which regions are named, and the room that a name needs round it.
 const NAMING_STEP: usize = 4;
 const LEAST_NAMED_RADIUS: usize = 8;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum MapKind {
     Cost,
     /// For the terminal with this index.

@@ -5,6 +5,7 @@ use super::{
 };
 use crate::model::Scene;
 use glam::{DVec2, DVec3};
+use serde::{Deserialize, Serialize};
 
 pub(crate) mod limits {
     pub const SLIDES: usize = 200;
@@ -17,14 +18,14 @@ pub(crate) mod limits {
     pub const CAPTION: usize = 2000;
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
 pub(crate) enum MapChoice {
     Cost,
     Topology,
 }
 
 /// The part of the world that is on show, whatever the size of the window.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Window {
     pub centre: DVec3,
     /// Its width and height.
@@ -39,7 +40,7 @@ impl Window {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Setup {
     pub focus: Focus,
     pub is_pair_chosen: bool,
@@ -63,7 +64,7 @@ pub(crate) struct Setup {
     pub notes: Vec<Note>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Slide {
     pub title: String,
     pub caption: String,

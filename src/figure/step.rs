@@ -3,6 +3,7 @@
 use super::{Study, Working};
 use crate::model::Kind;
 use crate::solve::melzak::Ending;
+use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Chapter {
@@ -28,7 +29,7 @@ impl Chapter {
 }
 
 /// The argument, which works backward from a trial network.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum Reason {
     Shift,
     Inscribed,
@@ -39,7 +40,7 @@ pub(crate) enum Reason {
 }
 
 /// The construction, as ruler and compass make it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum Build {
     Circles,
     Angles,
@@ -55,7 +56,7 @@ pub(crate) enum Build {
 }
 
 /// The parts of one pass of the iteration.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum, Serialize, Deserialize)]
 pub(crate) enum Phase {
     Plan,
     Unroll,
@@ -70,7 +71,7 @@ impl Phase {
 }
 
 /// In the order in which they are taught.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum Step {
     Problem,
     Fermat,

@@ -6,10 +6,11 @@ use crate::solve::explain::{junction_construction, sides_in_use, tree_constructi
 use crate::solve::melzak::{Construction, Ending, Iteration};
 use crate::solve::{Check, checks, follow, solve};
 use glam::DVec2;
+use serde::{Deserialize, Serialize};
 use std::sync::OnceLock;
 
 /// The user's choices that decide which working is shown.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Focus {
     /// Of three terminals, the one outside the pair.
     pub third: usize,
@@ -76,6 +77,11 @@ impl Study {
             is_provisional: false,
             checks: OnceLock::new(),
         }
+    }
+
+    /// What [`Self::new`] was given.
+    pub fn answer(&self) -> Result<Network, Error> {
+        self.error.clone().map_or_else(|| Ok(self.network.clone()), Err)
     }
 
     /// None while the network is provisional.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 pub(crate) type Rgba = [u8; 4];
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
 pub(crate) enum Theme {
     #[default]
     Light,
@@ -104,7 +104,7 @@ impl Layers {
 }
 
 /// What a colour stands for. Each object keeps its ink in the canvas, the legend, the plots and the exports.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Ink {
     Paper,
     Plain,

@@ -8,12 +8,13 @@ use crate::model::{Kind, Scene, Terminal, Topology};
 use crate::solve::explain::{sides_in_use, why_not_full};
 use crate::solve::melzak::Construction;
 use glam::DVec2;
+use serde::{Deserialize, Serialize};
 
 const LONGEST: usize = 1500;
 /// Between spots, as a share of the network's length.
 const SPACING: f64 = 0.006;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Spot {
     pub at: DVec2,
     /// Those of the full network; None if it was not full.

@@ -1,5 +1,6 @@
 /// The way that an edge turns as it leaves its terminal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "app", derive(serde::Serialize, serde::Deserialize))]
 pub enum Side {
     /// Anticlockwise.
     Left,

@@ -6,6 +6,7 @@ use super::{
     strings, svg, tikz, write_atomically,
 };
 use crate::figure::{Display, View, draw};
+use crate::platform::System;
 use std::path::Path;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +22,8 @@ pub(crate) enum Format {
     Xlsx,
     Json,
     Html,
+    /// It shares its extension with the handout, so no name chooses it.
+    LivePage,
 }
 
 impl Format {
@@ -39,7 +42,7 @@ impl Format {
     ];
 
     pub fn extension(self) -> String {
-        format!("{self:?}").to_lowercase()
+        if self == Self::LivePage { "html".into() } else { format!("{self:?}").to_lowercase() }
     }
 
     pub fn of(path: &Path) -> Result<Self> {
@@ -71,6 +74,7 @@ impl Snapshot<'_> {
             Format::Gif => {
                 return refuse("a GIF is a film; say of what with --animate trace, lesson, iteration or orbit");
             }
+            Format::LivePage => return refuse("a live page needs the browser build; name it with --player"),
             Format::Svg => svg::svg(&self.picture()?, Some(&embeddable(&study.scene, &carried)))?.into(),
             Format::Dxf => dxf::dxf(study, &draw(study, &Display { view: View::Plan, ..self.display.clone() })),
             Format::Str => strings::surpac(study).into(),
@@ -81,6 +85,12 @@ impl Snapshot<'_> {
             Format::Html => check_size(self.finish.size).and_then(|_| html::html(self))?.into(),
         };
         Ok((bytes, None))
+    }
+
+    /// Puts the picture on the clipboard.
+    pub fn copy(&self, system: &mut System) -> Result<()> {
+        let (size, rgba) = raster::pixels(&self.picture()?)?;
+        (system.copy_image)(size, rgba)
     }
 
     /// Writes the format that the path's extension names, and returns any warning.

@@ -6,14 +6,14 @@ use super::{Result, quoted, refuse};
 use crate::figure::{Setup, Slide, limits};
 use crate::model::Scene;
 use crate::schema::scene::{NEWEST_FORMAT, SceneRecord};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use serde_json::value::RawValue;
 use std::sync::Arc;
 
 const SLIDE_KEYS: [&str; 6] = ["title", "caption", "exercise", "answer", "scene", "view"];
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Extras {
     pub setup: Option<Setup>,
     pub slides: Vec<Arc<Slide>>,

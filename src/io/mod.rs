@@ -8,6 +8,8 @@ mod file;
 mod film;
 mod html;
 mod json_layout;
+mod link;
+mod live_page;
 mod options;
 mod pdf;
 mod png_file;
@@ -30,21 +32,16 @@ pub(crate) use export::Format;
 pub(crate) use extras_json::{Extras, SceneFile, scene_json};
 pub(crate) use file::{Fingerprint, check_length, read_limited, read_path, write_atomically};
 pub(crate) use film::{FRAME_COUNTS, Film, Subject};
+pub(crate) use link::link_fragment;
+pub(crate) use live_page::{live_page, read_player};
 pub(crate) use options::{MineOptions, Options};
-pub(crate) use raster::{pixels, render_svg};
+pub(crate) use raster::render_svg;
 pub(crate) use result_json::result_json;
 pub(crate) use snapshot::{Finish, LABEL_SIZES, POINTS_PER_PIXEL, Snapshot, check_size};
 
 use crate::model::Scene;
 use crate::schema::{quoted, refuse};
 use table::Table;
-
-impl From<std::io::Error> for Problem {
-    fn from(error: std::io::Error) -> Self {
-        let text = error.to_string();
-        Self(text.split(" (os error").next().unwrap_or(&text).to_lowercase())
-    }
-}
 
 #[derive(Debug)]
 pub(crate) enum Content {
@@ -103,6 +100,7 @@ pub(crate) fn read_with(bytes: &[u8], hints: &Hints) -> Result<Input> {
     let input = match start.chars().next() {
         None => refuse("it is empty"),
         Some('<') => embedded(&svg::scene_in(&text)?),
+        _ if link::is_link(start) => embedded(&link::scene_in(start)?),
         Some(first) if first == '{' || is_json_list || start.starts_with("//") || start.starts_with("/*") => {
             extras_json::read(&text)
         }

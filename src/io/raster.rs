@@ -50,7 +50,7 @@ pub(super) fn render(tree: &usvg::Tree) -> Result<([u32; 2], Vec<u8>)> {
 }
 
 /// The size and the RGBA bytes of a picture.
-pub(crate) fn pixels(picture: &Picture) -> Result<([u32; 2], Vec<u8>)> {
+pub(super) fn pixels(picture: &Picture) -> Result<([u32; 2], Vec<u8>)> {
     render(&tree(picture)?.0)
 }
 

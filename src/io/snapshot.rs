@@ -6,6 +6,7 @@ use crate::figure::{
     Staging, Study, Theme, View, best_side, draw, render_map, round_step,
 };
 use glam::DVec2;
+use serde::{Deserialize, Serialize};
 
 /// A pixel is 1/96 of an inch.
 pub(crate) const POINTS_PER_PIXEL: f64 = 0.75;
@@ -24,7 +25,7 @@ pub(crate) fn check_size(size: [u32; 2]) -> Result<[u32; 2]> {
 }
 
 /// How an export is made, as opposed to what it shows.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Finish {
     pub size: [u32; 2],
     pub look: Look,

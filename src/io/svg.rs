@@ -5,7 +5,7 @@ use crate::figure::{Drawn, Mark, Picture, Rgba, ScreenArc, font};
 use base64::Engine;
 use glam::DVec2;
 
-const SCENE_ID: &str = "dubnet-scene";
+pub(super) const SCENE_ID: &str = "dubnet-scene";
 
 pub(super) fn escape(text: &str) -> String {
     let letter = |letter: char| match letter {
@@ -145,8 +145,10 @@ fn element(mark: &Mark) -> Result<String> {
 /// The scene's JSON, found without parsing the rest, so that no nesting or entity in the file can cost anything.
 pub(super) fn scene_in(text: &str) -> Result<String> {
     let element = ['"', '\''].iter().find_map(|quote| text.split_once(&format!("id={quote}{SCENE_ID}{quote}")));
-    match element.and_then(|(_, rest)| rest.split_once('>')?.1.split_once('<')) {
+    match element.and_then(|(_, rest)| rest.split_once('>')?.1.split_once('<')).filter(|(json, _)| !json.is_empty()) {
         Some((json, _)) => Ok(json.replace("&quot;", "\"").replace("&#34;", "\"").replace("&apos;", "'")),
-        None => refuse("there is no scene in it; of pictures, only dubnet's own SVG and PNG exports open"),
+        None => refuse(
+            "there is no scene in it; of pictures and pages, only dubnet's own SVG and PNG exports and live pages open",
+        ),
     }
 }

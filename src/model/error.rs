@@ -3,6 +3,7 @@ use std::fmt;
 
 /// Why a scene has no answer.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[cfg_attr(feature = "app", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Error {
     /// A value is out of range, or does not fit the rest of the scene.
@@ -64,6 +65,7 @@ impl Error {
 
 /// A value of a scene. A number is the index of a terminal or an obstacle. It prints as the scene file names it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "app", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Field {
     /// The turning radius.

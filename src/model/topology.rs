@@ -9,6 +9,7 @@ use std::{fmt, str::FromStr};
 /// assert_eq!("LRL".parse(), Ok(Topology::Sides([Side::Left, Side::Right, Side::Left])));
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "app", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Topology {
     /// The cheapest network of any shape.

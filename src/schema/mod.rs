@@ -13,6 +13,7 @@ pub(crate) use gradient::parse_gradient;
 
 /// A message for the user: the place and the cause. The caller adds the file's name.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[cfg_attr(feature = "app", derive(serde::Serialize, serde::Deserialize))]
 #[error("{0}")]
 pub(crate) struct Problem(pub String);
 

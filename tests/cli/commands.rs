@@ -126,3 +126,31 @@ fn a_decline_is_asked_for_by_flags_and_any_other_network_says_that_it_is_none() 
         ["ramp", "development", "haulage"].map(|key| design["levels"][0][key].as_f64().unwrap());
     assert!((development - 2.0 * (ramp + 50.0)).abs() < 1e-6 && (haulage - 27.0 * (ramp + 50.0)).abs() < 1e-6);
 }
+
+#[test]
+fn a_file_with_any_letters_in_its_path_is_written_over_and_read() {
+    let folder = tempfile::Builder::new().prefix("Größe 矿山 ").tempdir().unwrap();
+    let path = folder.path().join("схема é.svg").display().to_string();
+    for scene in [OPENING, STEEP] {
+        assert_eq!(dubnet(&["export", scene, "-o", &path], "").code, Some(0));
+        assert_eq!(result(&[&path], ""), result(&[scene], ""));
+    }
+    assert!(dubnet(&["solve", &format!("{path}.gone")], "").err.contains("схема é.svg.gone"));
+}
+
+#[test]
+fn a_live_page_holds_every_slide_or_the_one_that_is_asked_for_and_never_replaces_its_player() {
+    const LECTURE: &str = "assets/examples/lecture.json";
+    let folder = tempfile::tempdir().unwrap();
+    let [player, page] = ["dubnet.html", "week.html"].map(|name| folder.path().join(name).display().to_string());
+    std::fs::copy("web/page.html", &player).unwrap();
+    let export = |flags: &[&str]| dubnet(&[&["export", LECTURE, "--player", &player], flags].concat(), "");
+    assert_eq!(export(&["-o", &page]).code, Some(0));
+    assert_eq!(result(&[&page, "--slide", "3"], ""), result(&[LECTURE, "--slide", "3"], ""));
+    assert_eq!(export(&["-o", &page, "--slide", "3"]).code, Some(0));
+    assert_eq!(result(&[&page, "--slide", "1"], ""), result(&[LECTURE, "--slide", "3"], ""));
+    assert!(dubnet(&["solve", &page, "--slide", "2"], "").err.contains("it has 1 slides"));
+    assert!(export(&["-o", &player]).err.contains("choose another name"));
+    assert!(export(&["-o", &format!("{page}.svg")]).err.contains("ends in .html"));
+    assert!(dubnet(&["export", &page, "-o", &page], "").err.contains("choose another name"));
+}

@@ -7,11 +7,14 @@ use crate::geometry::Side;
 use crate::model::Topology;
 use crate::solve::explain::sides_in_use;
 use crate::solve::melzak::Branch;
-use egui::{CursorIcon, PointerButton, Response, Ui};
+use egui::{CursorIcon, MultiTouchInfo, PointerButton, Response, Ui};
 use glam::DVec2;
 
 impl Canvas {
     pub(super) fn gestures_ui(&mut self, ui: &Ui, page: &Response, work: &mut Workspace) {
+        if let Some(fingers) = ui.input(|input| input.multi_touch()) {
+            return self.pinch(ui, &fingers);
+        }
         let moved = DVec2::new(page.drag_delta().x.into(), page.drag_delta().y.into());
         if moved != DVec2::ZERO {
             let is_plain = page.dragged_by(PointerButton::Primary) && !ui.input(|input| input.modifiers.shift);
@@ -51,6 +54,20 @@ impl Canvas {
             _ if page.clicked() => (work.selected, work.focus.junction) = (None, None),
             _ => {}
         }
+    }
+
+    /// What lies between two fingers stays between them.
+    fn pinch(&mut self, ui: &Ui, fingers: &MultiTouchInfo) {
+        if !self.rect.contains(fingers.start_pos) {
+            return;
+        }
+        // The first finger may have come down on a handle.
+        ui.ctx().stop_dragging();
+        let moved = DVec2::new(fingers.translation_delta.x.into(), fingers.translation_delta.y.into());
+        self.take_over(self.projection().panned(moved));
+        self.take_over(
+            self.projection().zoomed(fingers.zoom_delta.into(), self.picture_from_window(fingers.center_pos)),
+        );
     }
 
     /// Of three terminals, the one that has a turning circle under the pointer.

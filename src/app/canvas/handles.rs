@@ -15,6 +15,8 @@ use glam::{DVec2, DVec3};
 const CATCH: f64 = 9.0;
 const SNAP_DEGREES: f64 = 15.0;
 pub(super) const HEIGHT_STALK: f64 = 32.0;
+/// The least side of a handle under a finger, in pixels.
+const FINGER: f32 = 44.0;
 /// With more terminals than this, only the selected one shows its knobs.
 const FEW: usize = 12;
 
@@ -143,6 +145,8 @@ impl Canvas {
     pub(super) fn handles_ui(&mut self, ui: &Ui, work: &mut Workspace) -> Vec<((Handle, Pane), bool)> {
         let (mut shown, grab) = (Vec::new(), self.grab.take());
         let size = (work.study().arrow_pixels().min(22.0) * self.look.magnify) as f32;
+        let size = if self.is_touched { size.max(FINGER) } else { size };
+
         for placed @ (handle, pane) in self.handles(work) {
             let (held, (projection, area)) = (grab.filter(|grab| grab.handle == placed), self.pane(pane));
             let located = self.locate(placed, work).filter(|(_, at)| area.contains(*at) || held.is_some());
@@ -155,7 +159,7 @@ impl Canvas {
                 {
                     (Sense::CLICK | Sense::DRAG, size)
                 }
-                Handle::Junction(_) => (Sense::DRAG, 1.6 * size),
+                Handle::Junction(_) => (Sense::DRAG, if self.is_touched { 1.3 } else { 1.6 } * size),
                 _ => (Sense::DRAG, size),
             };
             let response = ui.interact(Rect::from_center_size(at, Vec2::splat(size)), Id::unique(placed), sense);
@@ -227,6 +231,8 @@ impl Canvas {
                 Handle::Junction(index) => work.focus.junction == Some(index),
                 _ => handle.terminal().is_some() && handle.terminal() == work.selected,
             };
+            let magnify = magnify
+                * if self.is_touched && matches!(handle, Handle::Turn(_) | Handle::Knob(_)) { 1.5 } else { 1.0 };
             let outline = Stroke::new(1.3 * magnify, ink);
             if is_hot {
                 painter.circle_filled(at, 13.0 * magnify, ink.gamma_multiply(0.22));

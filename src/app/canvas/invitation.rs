@@ -12,8 +12,10 @@ const PADDING: Vec2 = vec2(8.0, 3.0);
 
 impl Canvas {
     pub(super) fn paint_invitation(&self, ui: &Ui, work: &Workspace, picture: &Picture) {
+        // On a desktop, slides are shown by their author. A page is opened by those who may not know that it moves.
+        let is_talk = (work.is_presenting || work.follows_slides) && work.abilities.is_desktop;
         let is_plain =
-            self.camera.view == View::Plan && work.player.step.is_none() && !work.is_presenting && !work.follows_slides;
+            self.camera.view == View::Plan && work.player.step.is_none() && work.exercise.is_none() && !is_talk;
         if work.settings.has_dragged
             || !is_plain
             || work.scene().terminals.len() > 3

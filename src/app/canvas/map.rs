@@ -1,9 +1,9 @@
 //! The cost landscape and the topology map behind the plan, computed off the UI thread.
 
 use crate::app::job::Job;
+use crate::app::tasks::DrawMap;
 use crate::app::workspace::Workspace;
-use crate::figure::{MapChoice, MapKind, Projection, Raster, Theme, View, render_map};
-use crate::model::Scene;
+use crate::figure::{MapChoice, MapKind, Projection, Raster, Theme, View};
 use glam::{DVec2, DVec3};
 use std::sync::Arc;
 
@@ -15,7 +15,7 @@ pub(super) struct Map {
     pub choice: Option<MapChoice>,
     pub raster: Option<Arc<Raster>>,
     pub probe: Option<DVec2>,
-    job: Job<(MapKind, Scene, Projection, Theme), Raster>,
+    job: Job<DrawMap, Raster>,
 }
 
 impl Map {
@@ -42,10 +42,8 @@ impl Map {
             scene.terminals[work.subject()].position *= DVec3::Z;
             MapKind::Topology(work.subject())
         };
-        let input = (kind, scene, projection.at_most(FINEST), theme);
-        let newer = self.job.follow(ctx, &input, |(kind, scene, projection, theme), outbox| {
-            render_map((kind, &scene, &projection, theme), &|| outbox.is_wanted(), |raster| outbox.deliver(raster));
-        });
+        let wanted = DrawMap { kind, scene, projection: projection.at_most(FINEST), theme };
+        let newer = self.job.follow(|job| job.request(ctx, &wanted, |task| task));
         self.raster = newer.map(Arc::new).or(self.raster.take());
     }
 }

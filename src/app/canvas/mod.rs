@@ -39,6 +39,8 @@ pub(super) struct Canvas {
     framer: Framer,
     rect: Rect,
     look: Look,
+    /// Whether its handles are for fingers.
+    is_touched: bool,
     map: map::Map,
     texture: MapTexture,
     grab: Option<handles::Grab>,
@@ -95,6 +97,7 @@ impl Default for Canvas {
             framer: Framer::default(),
             rect: Rect::from_min_size(Pos2::ZERO, egui::vec2(800.0, 600.0)),
             look: Look { theme: Theme::Light, is_transparent: false, magnify: 1.0 },
+            is_touched: false,
             map: Default::default(),
             texture: Default::default(),
             grab: None,
@@ -185,6 +188,7 @@ impl Canvas {
             },
             ..self.look
         };
+        self.is_touched = work.abilities.is_touched || ui.input(|input| input.has_touch_screen());
         ui.advance_cursor_after_rect(self.rect);
         work.refresh(ui.ctx());
         self.keep_framed(ui, work);

@@ -8,23 +8,43 @@ use crate::figure::Ink;
 use crate::figure::text::{bearing, degrees, number, rounded};
 use crate::geometry::wrap_degrees;
 use crate::model::{Kind, Scene, Topology};
+use crate::platform::{Outbox, Task};
 use egui::{RichText, Ui};
 use egui_plot::{HoverPosition, Line, LineStyle, Points, VLine};
+use serde::{Deserialize, Serialize};
 
 /// A stretch of one topology's curve, with no jump in it, that is full throughout or nowhere.
-struct Run {
+#[derive(Serialize, Deserialize)]
+pub(in crate::app) struct Run {
     topology: Topology,
     ink: Ink,
     is_full: bool,
     points: Vec<[f64; 2]>,
 }
 
-/// The scene, the terminal that turns, and whether the axis is of bearings.
-type Input = (Scene, usize, bool);
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(in crate::app) struct HeadingCurves {
+    scene: Scene,
+    /// The terminal that turns.
+    index: usize,
+    /// Whether the axis is of bearings.
+    is_bearing: bool,
+}
+
+impl Task for HeadingCurves {
+    type Output = Vec<Run>;
+    const STARTS_WITH_SKETCH: bool = true;
+
+    fn run(self, outbox: &dyn Outbox<Vec<Run>>) {
+        for degrees_apart in [12, 1] {
+            curves(&self, degrees_apart, || outbox.is_wanted()).into_iter().for_each(|runs| outbox.deliver(runs));
+        }
+    }
+}
 
 #[derive(Default)]
 pub(super) struct HeadingChart {
-    job: Job<Input, Vec<Run>>,
+    job: Job<HeadingCurves, Vec<Run>>,
     runs: Vec<Run>,
 }
 
@@ -33,7 +53,11 @@ fn on_axis(degrees: f64, is_bearing: bool) -> f64 {
     if is_bearing { bearing(degrees) } else { wrap_degrees(degrees) }
 }
 
-fn curves((scene, index, is_bearing): &Input, step: usize, go_on: impl Fn() -> bool) -> Option<Vec<Run>> {
+fn curves(
+    HeadingCurves { scene, index, is_bearing }: &HeadingCurves,
+    step: usize,
+    go_on: impl Fn() -> bool,
+) -> Option<Vec<Run>> {
     let sides = Topology::ALL_SIDES.into_iter().enumerate().filter(|_| scene.terminals.len() == 3);
     let topologies = sides.map(|(order, sides)| (Topology::Sides(sides), Ink::Series(order)));
     let heaviest = scene.terminals.iter().map(|terminal| terminal.weight).fold(0.0, f64::max);
@@ -67,12 +91,8 @@ impl HeadingChart {
         let Some(terminal) = scene.terminals.get_mut(index) else { return };
         let now = [on_axis(std::mem::take(&mut terminal.heading_deg), is_bearing), study.network.cost];
         let is_directed = std::mem::replace(&mut terminal.is_directed, true);
-        let newer = self.job.follow(ui.ctx(), &(scene, index, is_bearing), |input, outbox| {
-            [12, 1]
-                .into_iter()
-                .filter_map(|step| curves(&input, step, || outbox.is_wanted()))
-                .for_each(|runs| outbox.deliver(runs));
-        });
+        let wanted = HeadingCurves { scene, index, is_bearing };
+        let newer = self.job.follow(|job| job.request(ui.ctx(), &wanted, |task| task));
         newer.into_iter().for_each(|runs| self.runs = runs);
         key_ui(ui, work);
 

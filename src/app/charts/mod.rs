@@ -4,6 +4,8 @@ mod heading;
 mod iteration;
 mod section;
 
+pub(super) use heading::HeadingCurves;
+
 use super::style::colour;
 use super::workspace::Workspace;
 use crate::figure::Ink;

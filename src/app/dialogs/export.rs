@@ -1,20 +1,25 @@
 //! The Export dialog: choices, a preview, and the writing of the file off the UI thread.
 
+use super::player::Player;
 use super::purpose::Choices;
 use super::{PathField, buttons_ui};
 use crate::app::canvas::{Canvas, MapTexture, paint};
 use crate::app::job::Job;
-use crate::app::notices::Tone;
-use crate::app::system::{COPIED, System};
+use crate::app::notices::{COPIED, Tone};
+use crate::app::tasks::Export;
 use crate::app::workspace::Workspace;
 use crate::figure::View;
-use crate::io::{self, Film, Finish, Format, Snapshot};
+use crate::io::{self, Extras, Finish, Format, Snapshot};
+use crate::platform::System;
 use egui::{ProgressBar, Rect, Sense, Ui, vec2};
 use std::path::{Path, PathBuf};
 
 pub(in crate::app) struct ExportDialog {
     path: PathField,
     choices: Choices,
+    player: Player,
+    /// What Save would keep beside the file's own scene, which a live page holds too.
+    extras: Extras,
     /// The file that has been asked for, which waits for any search to end.
     target: Option<PathBuf>,
     /// Dropping it, as Cancel does, stops a film.
@@ -30,7 +35,7 @@ fn has_extension(path: &Path) -> bool {
 }
 
 impl ExportDialog {
-    pub fn new(work: &Workspace, canvas: &Canvas, system: &System) -> Self {
+    pub fn new(work: &Workspace, canvas: &Canvas, extras: Extras, system: &System) -> Self {
         let finish = Finish { spacing: Some(Snapshot::default_spacing(work.study())), ..canvas.snapshot(work).finish };
         let choices = Choices::new(finish, work.study());
         let (subject, extension) =
@@ -38,6 +43,8 @@ impl ExportDialog {
         Self {
             path: PathField::to_save(&work.suggested_path(&format!("-{subject}.{extension}")), &extension, system),
             choices,
+            player: Player::new(&work.settings, system),
+            extras,
             target: None,
             writer: Job::default(),
             texture: MapTexture::default(),
@@ -67,7 +74,12 @@ impl ExportDialog {
         ui.horizontal_top(|ui| {
             self.preview_ui(ui, &self.snapshot(work, canvas), room);
             ui.add_space(6.0);
-            ui.vertical(|ui| ui.add_enabled_ui(self.target.is_none(), |ui| self.choices.ui(ui, work.study())));
+            ui.vertical(|ui| {
+                ui.add_enabled_ui(self.target.is_none(), |ui| self.choices.ui(ui, work.study()));
+                if self.choices.format == Format::LivePage {
+                    self.player.ui(ui);
+                }
+            });
         });
         if self.choices.format != before {
             let path = self.path.path();
@@ -77,7 +89,9 @@ impl ExportDialog {
         self.path.extension = Some(self.choices.format.extension());
         ui.add_space(6.0);
         let entered = self.path.ui(ui);
-        if let Some(typed) = Format::of(&self.path.path()).ok().filter(|_| self.target.is_none()) {
+        if let Some(typed) = Format::of(&self.path.path()).ok().filter(|_| self.target.is_none())
+            && typed.extension() != self.choices.format.extension()
+        {
             self.choices.choose(typed);
         }
         let pressed = buttons_ui(ui, &["Export", "Copy picture", "Cancel"], self.target.is_none());
@@ -85,8 +99,9 @@ impl ExportDialog {
             self.ask_for(path, work);
         }
         if pressed == Some(1) {
-            self.path.problem = system
-                .copy(&self.snapshot(work, canvas))
+            self.path.problem = self
+                .snapshot(work, canvas)
+                .copy(system)
                 .err()
                 .map(|problem| format!("The picture was not copied: {problem}"));
             if self.path.problem.is_none() {
@@ -116,7 +131,10 @@ impl ExportDialog {
     /// Returns whether the file has been written.
     fn writing_ui(&mut self, ui: &mut Ui, work: &mut Workspace, canvas: &Canvas) -> bool {
         let Some(path) = self.target.clone() else { return false };
-        if work.study().is_provisional {
+        if self.choices.format == Format::LivePage {
+            let outcome = self.write_live_page(&path, work);
+            return self.tell(path, outcome.map(|()| None), work);
+        } else if work.study().is_provisional {
             ui.horizontal(|ui| [ui.spinner(), ui.label("Waiting for the search to end…")]);
         } else if self.choices.format == Format::Gif {
             ui.add(ProgressBar::new(self.writer.progress().unwrap_or(0.0)).show_percentage())
@@ -125,23 +143,23 @@ impl ExportDialog {
             ui.horizontal(|ui| [ui.spinner(), ui.label("Writing…")]);
         }
         if !work.study().is_provisional && self.writer.is_idle() {
-            let Snapshot { display, camera, screen, labels, finish, extras, .. } = self.snapshot(work, canvas);
-            let (study, film) =
-                (work.study().clone(), (self.choices.format == Format::Gif).then_some(self.choices.subject));
-            self.writer.request(ui.ctx(), &path, move |path, outbox| {
-                let snapshot = Snapshot { study: &study, display, camera, screen, labels, finish, extras };
-                let progress = |done: f64| {
-                    outbox.report(done);
-                    outbox.is_wanted()
-                };
-                outbox.deliver(match film {
-                    Some(subject) => Film::new(&snapshot, subject, None).and_then(|film| film.export(&path, &progress)),
-                    None => snapshot.export(&path),
-                });
-            });
+            let (snapshot, film) =
+                (self.snapshot(work, canvas), (self.choices.format == Format::Gif).then_some(self.choices.subject));
+            self.writer.request(ui.ctx(), &path, |path| Export::of(snapshot, film, path));
         }
         let Some(outcome) = self.writer.take() else { return false };
         self.writer.cancel();
+        self.tell(path, outcome, work)
+    }
+
+    fn write_live_page(&self, path: &Path, work: &mut Workspace) -> io::Result<()> {
+        let (player, title) = (self.player.text(&mut work.settings)?, path.file_stem().unwrap_or_default());
+        let page = io::live_page(&player, &title.to_string_lossy(), &work.document.work().page.scene, &self.extras)?;
+        io::write_atomically(path, page.as_bytes())
+    }
+
+    /// Returns whether all went well.
+    fn tell(&mut self, path: PathBuf, outcome: io::Result<Option<String>>, work: &mut Workspace) -> bool {
         self.target = None;
         match &outcome {
             Ok(None) => work.notices.add(Tone::News, format!("Exported {}", path.display())),

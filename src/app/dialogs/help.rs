@@ -3,9 +3,10 @@
 use super::buttons_ui;
 use crate::app::commands::{Command, KEYS};
 use crate::app::style::{bold, section_ui};
+use crate::platform::Abilities;
 use egui::{Grid, ScrollArea, Ui};
 
-const MOUSE: [(&str, &str); 13] = [
+const POINTER: [(&str, &str); 10] = [
     ("Drag a terminal", "Move it; Shift snaps"),
     ("Drag its arrow's tip", "Turn it; Shift snaps"),
     ("Drag its diamond", "Change its height, in 3D"),
@@ -16,10 +17,22 @@ const MOUSE: [(&str, &str); 13] = [
     ("Click a junction", "Show its construction"),
     ("Double-click", "Add a terminal"),
     ("Drag the page", "Pan, or orbit in 3D"),
-    ("Right-drag", "Pan"),
-    ("Scroll or pinch", "Zoom at the pointer"),
-    ("Rest on an object", "Its name and formula"),
 ];
+
+/// Only those that work here.
+fn gestures(abilities: Abilities) -> impl Iterator<Item = (&'static str, &'static str)> {
+    let Abilities { is_touched, takes_pinches, takes_drops, .. } = abilities;
+    let others = [
+        (is_touched, "Two fingers", "Pan, and pinch to zoom"),
+        (!is_touched, "Right-drag", "Pan"),
+        (!is_touched, if takes_pinches { "Scroll or pinch" } else { "Scroll" }, "Zoom at the pointer"),
+        (!is_touched, "Rest on an object", "Its name and formula"),
+        (!is_touched && takes_drops, "Drop a file", "Open it"),
+    ];
+    POINTER
+        .into_iter()
+        .chain(others.into_iter().filter(|other| other.0).map(|(_, gesture, meaning)| (gesture, meaning)))
+}
 
 const STEERING: [(&str, &str); 9] = [
     ("1 to 9", "Select a terminal"),
@@ -45,10 +58,10 @@ fn table_ui<K: Into<String>>(ui: &mut Ui, title: &str, rows: impl IntoIterator<I
 }
 
 /// Returns whether it was closed.
-pub(super) fn keys_ui(ui: &mut Ui) -> bool {
+pub(super) fn keys_ui(ui: &mut Ui, abilities: Abilities) -> bool {
     let mut commands: Vec<Command> = KEYS.iter().map(|&(command, ..)| command).collect();
     commands.dedup();
-    commands.retain(|command| !matches!(command, Command::NextGroup | Command::PreviousGroup));
+    commands.retain(|command| command.hears_key() && !matches!(command, Command::NextGroup | Command::PreviousGroup));
     let viewing = commands.iter().position(|command| matches!(command, Command::Show(_))).unwrap_or(0);
     commands.splice(viewing..viewing, [Command::CopyPicture, Command::PasteTable]);
     let rows: Vec<_> = commands.into_iter().map(|command| (command.key_text(ui.ctx()), command.name())).collect();
@@ -56,7 +69,7 @@ pub(super) fn keys_ui(ui: &mut Ui) -> bool {
     ScrollArea::both().max_height(height).min_scrolled_height(height).show(ui, |ui| {
         ui.horizontal_top(|ui| {
             ui.vertical(|ui| {
-                table_ui(ui, "Mouse", MOUSE);
+                table_ui(ui, if abilities.is_touched { "Touch" } else { "Mouse" }, gestures(abilities));
                 table_ui(ui, "Steering by key", STEERING);
             });
             for (title, half) in
@@ -82,7 +95,16 @@ pub(super) fn about_ui(ui: &mut Ui) -> bool {
     section_ui(ui, "The fonts");
     ui.label(
         "DejaVu Sans and Serif, by the DejaVu team, after Bitstream Vera. With egui come Ubuntu Light (Canonical), Hack \
-         (Source Foundry), Noto Emoji (Google) and emoji-icon-font (John Slegers). Each is used under its free licence.",
+         (Source Foundry), Noto Emoji (Google) and emoji-icon-font (John Slegers). The Help menu has their licences.",
     );
+    buttons_ui(ui, &["Close"], true).is_some()
+}
+
+/// Returns whether it was closed.
+pub(super) fn licences_ui(ui: &mut Ui) -> bool {
+    let height = ui.ctx().content_rect().height() - 150.0;
+    ScrollArea::vertical().max_height(height).min_scrolled_height(height).auto_shrink(false).show(ui, |ui| {
+        ui.label(include_str!("../../../assets/font-licences.txt"));
+    });
     buttons_ui(ui, &["Close"], true).is_some()
 }

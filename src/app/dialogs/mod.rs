@@ -6,6 +6,7 @@ mod import;
 mod note;
 mod outline;
 mod path;
+mod player;
 mod purpose;
 
 pub(super) use export::ExportDialog;
@@ -34,6 +35,7 @@ pub(super) enum Dialog {
     Note(NoteDialog),
     Help,
     About,
+    Licences,
 }
 
 impl App {
@@ -52,6 +54,7 @@ impl App {
             Dialog::Note(_) => ("Note", 460.0),
             Dialog::Help => ("Mouse and keys", 790.0),
             Dialog::About => ("About dubnet", 460.0),
+            Dialog::Licences => ("Font licences", 640.0),
         };
         let is_escaped = !egui::Popup::is_any_open(ctx) && ctx.input(|input| input.key_pressed(egui::Key::Escape));
         let frame = egui::Frame::popup(&ctx.global_style()).inner_margin(14);
@@ -83,8 +86,9 @@ impl App {
             Dialog::Import(import) => import.ui(ui, self),
             Dialog::Export(export) => export.ui(ui, &mut self.work, &self.canvas, &mut self.system),
             Dialog::Note(note) => note.ui(ui, &mut self.work),
-            Dialog::Help => help::keys_ui(ui),
+            Dialog::Help => help::keys_ui(ui, self.work.abilities),
             Dialog::About => help::about_ui(ui),
+            Dialog::Licences => help::licences_ui(ui),
         };
         (!is_done).then_some(dialog)
     }

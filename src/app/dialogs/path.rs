@@ -3,29 +3,22 @@
 use super::{buttons_ui, problem_ui};
 use crate::app::field::select_all;
 use crate::app::job::Job;
-use crate::app::system::System;
 use crate::io;
+use crate::platform::{Browsed, FileDialog, System, files};
 use egui::{Id, Key, TextEdit, Ui};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
-
-/// With no system dialog, rfd answers as for Cancel, but sooner than a person could.
-const QUICKEST_CANCEL: Duration = Duration::from_millis(700);
-
-enum Browsed {
-    Chosen(PathBuf),
-    Cancelled,
-    Unavailable,
-}
 
 pub(in crate::app) struct PathField {
+    name: &'static str,
     text: String,
     /// That of the file to be written; None when one is to be opened.
     pub extension: Option<String>,
     pub problem: Option<String>,
     /// A file that the user has been told will be replaced.
     doomed: Option<PathBuf>,
-    dialog: Option<rfd::FileDialog>,
+    dialog: Option<FileDialog>,
+    /// In a browser there is only a name, and the file is downloaded.
+    has_folders: bool,
     is_browsing: bool,
     was_cancelled: bool,
     browser: Job<PathBuf, Browsed>,
@@ -35,11 +28,13 @@ pub(in crate::app) struct PathField {
 impl PathField {
     pub fn to_open(start: &Path, system: &System) -> Self {
         Self {
+            name: "Path",
             text: start.to_string_lossy().into(),
             extension: None,
             problem: None,
             doomed: None,
             dialog: system.dialog.clone(),
+            has_folders: system.abilities.is_desktop,
             is_browsing: false,
             was_cancelled: false,
             browser: Job::default(),
@@ -56,15 +51,18 @@ impl PathField {
         Self { is_browsing: self.dialog.is_some(), ..self }
     }
 
+    /// The same, as a dialog's second field, which leaves the keyboard to the first.
+    pub fn beside_another(self, name: &'static str) -> Self {
+        Self { name, wants_focus: false, ..self }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.text.trim().is_empty()
+    }
+
     /// What was typed, without the quotes that file managers add, and with `~` spelled out.
     pub fn path(&self) -> PathBuf {
-        let path = Path::new(self.text.trim().trim_matches('"'));
-        let path = path
-            .strip_prefix("~")
-            .ok()
-            .zip(dirs::home_dir())
-            .map_or_else(|| path.into(), |(rest, home)| home.join(rest));
-        std::path::absolute(&path).unwrap_or(path)
+        files::resolve(Path::new(self.text.trim().trim_matches('"')))
     }
 
     pub fn set_path(&mut self, path: &Path) {
@@ -80,13 +78,13 @@ impl PathField {
 
     /// Returns a path when Enter is pressed or the system's dialog gives one.
     pub fn ui(&mut self, ui: &mut Ui) -> Option<PathBuf> {
-        let id = Id::unique("path");
+        let id = Id::unique(self.name);
         let row = ui.horizontal(|ui| {
             let width = ui.available_width() - if self.dialog.is_some() { 90.0 } else { 8.0 };
             let field = ui.add(TextEdit::singleline(&mut self.text).id(id).desired_width(width).return_key(None));
             self.is_browsing |=
                 self.dialog.is_some() && ui.add_enabled(!self.is_browsing, egui::Button::new("Browse…")).clicked();
-            field.accessible_name("Path")
+            field.accessible_name(self.name)
         });
         if self.wants_focus && !ui.is_sizing_pass() {
             self.wants_focus = false;
@@ -102,9 +100,7 @@ impl PathField {
     fn browse(&mut self, ctx: &egui::Context) -> Option<PathBuf> {
         if let Some(dialog) = self.dialog.clone().filter(|_| self.is_browsing && self.browser.is_idle()) {
             let extension = self.extension.clone();
-            self.browser.request(ctx, &self.path(), move |start, outbox| {
-                outbox.deliver(system_dialog(dialog, &start, extension))
-            });
+            self.browser.request_closure(ctx, &self.path(), move |start| system_dialog(dialog, &start, extension));
         }
         let browsed = self.browser.take()?;
         self.browser.cancel();
@@ -126,8 +122,10 @@ impl PathField {
     pub fn prompt_ui(&mut self, ui: &mut Ui, verb: &str, act: impl FnOnce(PathBuf) -> io::Result<()>) -> bool {
         ui.label(if self.is_browsing {
             "Choose the file in the system's dialog, or type its path."
-        } else {
+        } else if self.has_folders {
             "Type the file's path."
+        } else {
+            "Name the file. The browser puts it with your downloads."
         });
         let entered = self.ui(ui);
         let pressed = buttons_ui(ui, &[verb, "Cancel"], true);
@@ -148,26 +146,17 @@ impl PathField {
     }
 }
 
-fn system_dialog(dialog: rfd::FileDialog, start: &Path, extension: Option<String>) -> Browsed {
-    let opened = Instant::now();
-    let chosen = if let Some(extension) = extension {
-        let name = start.file_name().unwrap_or_default().to_string_lossy();
-        let dialog = dialog.add_filter(format!("{} files", extension.to_uppercase()), &[extension]);
-        dialog.set_directory(start.parent().unwrap_or(start)).set_file_name(name).save_file()
-    } else {
-        let known =
-            [&["json", "csv", "tsv", "txt", "xlsx", "ods", "svg", "png"][..], &io::wireframe::EXTENSIONS].concat();
-        // Filters on Linux tell capitals apart, and survey programs write them.
-        let known: Vec<String> = known.iter().flat_map(|known| [known.to_string(), known.to_uppercase()]).collect();
-        dialog
-            .set_directory(start)
-            .add_filter("Scenes, tables, wireframes and exports", &known)
-            .add_filter("All files", &["*"])
-            .pick_file()
-    };
-    match chosen {
-        Some(path) => Browsed::Chosen(path),
-        None if opened.elapsed() < QUICKEST_CANCEL => Browsed::Unavailable,
-        None => Browsed::Cancelled,
+fn system_dialog(dialog: FileDialog, start: &Path, extension: Option<String>) -> Browsed {
+    const INPUTS: [&str; 9] = ["json", "csv", "tsv", "txt", "xlsx", "ods", "svg", "png", "html"];
+    match extension {
+        Some(extension) => dialog.save(start, &extension),
+        None => {
+            let known = [&INPUTS[..], &io::wireframe::EXTENSIONS].concat();
+            dialog.open(
+                start.parent().filter(|_| start.is_file()).unwrap_or(start),
+                "Scenes, tables, wireframes and exports",
+                &known,
+            )
+        }
     }
 }

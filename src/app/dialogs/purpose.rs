@@ -25,7 +25,7 @@ impl Purpose {
         match self {
             Self::Paper => &[Format::Pdf, Format::Tex, Format::Html],
             Self::Slide => &[Format::Png, Format::Gif],
-            Self::Web => &[Format::Svg, Format::Gif, Format::Html],
+            Self::Web => &[Format::Svg, Format::LivePage, Format::Gif, Format::Html],
             Self::Cad => &[Format::Dxf, Format::Str],
             Self::Data => &[Format::Xlsx, Format::Csv, Format::Json],
         }
@@ -43,6 +43,10 @@ fn described(format: Format, is_decline: bool) -> [&'static str; 2] {
         Format::Csv if is_decline => {
             ["CSV", "Points along the main line and the crosscuts, with their chainage from the portal."]
         }
+        Format::LivePage => [
+            "Live page",
+            "This scene and any slides inside a copy of dubnet, for others to drag in a browser with nothing to install.",
+        ],
         Format::Str => ["Surpac", "A string file of the centrelines."],
         Format::Svg => ["SVG", "A vector picture with layers and real text. dubnet can open it again."],
         Format::Png => ["PNG", "A picture in pixels. dubnet can open it again."],
@@ -92,7 +96,7 @@ impl Choices {
             (purpose, format, purpose == Purpose::Paper || format == Format::Gif);
         self.finish = match (purpose, format) {
             (_, Format::Gif) => Finish { size: Finish::FILM_SIZE, label_size: Some(9.5), ..screen },
-            (_, Format::Html) => light,
+            (_, Format::Html | Format::LivePage) => light,
             (Purpose::Paper, _) => Finish { size: paper, label_size: Some(points), is_cropped: true, ..light },
             (Purpose::Slide, _) => Finish { size: screen.size.map(|side| 2 * side), ..screen },
             _ => screen,
@@ -132,7 +136,7 @@ impl Choices {
                 self.finish.look.theme = if is_print { Theme::Print } else { Theme::Light };
             }
         }
-        if !matches!(self.format, Format::Dxf | Format::Str | Format::Json | Format::Html) {
+        if !matches!(self.format, Format::Dxf | Format::Str | Format::Json | Format::Html | Format::LivePage) {
             CollapsingHeader::new("Details").show_unindented(ui, |ui| self.details_ui(ui));
         }
     }

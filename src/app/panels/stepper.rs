@@ -3,7 +3,7 @@
 use super::rules::radius_slider_ui;
 use crate::app::canvas::switches_ui;
 use crate::app::commands::Command;
-use crate::app::menu::{chapters_ui, command_ui, drop_down_ui};
+use crate::app::menu::{chapters_ui, command_ui, drop_down_ui, length_ui};
 use crate::app::player::Move;
 use crate::app::style::bold;
 use crate::app::tabbing;
@@ -103,12 +103,5 @@ fn presenting_ui(ui: &mut Ui, work: &mut Workspace, is_roomy: bool) {
     ui.label("ρ");
     radius_slider_ui(ui, work, if is_roomy { 110.0 } else { 50.0 });
     ui.label(number(work.scene().turning_radius));
-    if !work.hides_answer() {
-        ui.separator();
-        ui.label(bold(format!("Length {}", number(work.study().network.length))).size(if is_roomy {
-            17.0
-        } else {
-            12.5
-        }));
-    }
+    length_ui(ui, work, if is_roomy { 17.0 } else { 12.5 });
 }

@@ -84,9 +84,8 @@ impl Chooser {
             }
             _ => (wanted, now),
         };
-        let newer = self.job.follow(ctx, &asked.0, |wanted, outbox| {
-            outbox.deliver(Topology::ALL_SIDES.map(|sides| Thumbnail::new(&wanted, sides)));
-        });
+        let draw_all = |wanted: Wanted| Topology::ALL_SIDES.map(|sides| Thumbnail::new(&wanted, sides));
+        let newer = self.job.follow(|job| job.request_closure(ctx, &asked.0, draw_all));
         (self.thumbnails, self.asked) = (newer.or(self.thumbnails.take()), Some(asked));
     }
 

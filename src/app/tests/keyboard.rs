@@ -38,7 +38,7 @@ fn a_menu_is_walked_by_arrows_and_closes_on_enter() {
 
 #[test]
 fn a_menu_closes_when_the_keyboard_leaves_it() {
-    for keys in [&[Key::Tab; 3][..], &[Key::Num1], &[Key::F3]] {
+    for keys in [&[Key::Tab; 4][..], &[Key::Num1], &[Key::F3]] {
         let mut window = Window::open(None);
         window.go_to("Help");
         window.key(Key::Enter);

@@ -5,6 +5,7 @@ mod files;
 mod keyboard;
 mod lesson;
 mod mines;
+mod platforms;
 mod random;
 mod safety;
 mod slides;

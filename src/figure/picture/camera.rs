@@ -2,10 +2,11 @@
 
 use crate::figure::{Figure, Layer, View, round_step};
 use glam::{DVec2, DVec3};
+use serde::{Deserialize, Serialize};
 use std::f64::consts::FRAC_PI_2;
 
 /// A parallel projection, so that lengths compare across the picture.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Camera {
     pub view: View,
     /// The world point at the middle of the screen.
@@ -61,7 +62,7 @@ impl Camera {
 }
 
 /// A camera on a screen whose origin is at the top left.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Projection {
     pub camera: Camera,
     pub size: DVec2,

@@ -17,10 +17,13 @@ type Face = Option<ttf_parser::Face<'static>>;
 static FACES: LazyLock<[Face; 2]> =
     LazyLock::new(|| [bytes(), maths_bytes()].map(|bytes| ttf_parser::Face::parse(bytes, 0).ok()));
 
+// Each place into which these were inlined would hold its own copy of the font.
+#[inline(never)]
 pub(crate) fn bytes() -> &'static [u8] {
     dejavu::sans::regular()
 }
 
+#[inline(never)]
 pub(crate) fn maths_bytes() -> &'static [u8] {
     dejavu::serif::italic()
 }

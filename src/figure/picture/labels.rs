@@ -5,6 +5,7 @@ use super::{Artwork, Drawn, Mark, font};
 use crate::figure::shape::{Label, LabelKind, Style};
 use crate::figure::{Layer, Rich, Span, View};
 use glam::{DVec2, DVec3};
+use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
 use std::f64::consts::TAU;
 
@@ -18,7 +19,7 @@ const CLEARANCE: DVec2 = DVec2::new(7.0, 1.0);
 const LOYALTY: f64 = 30.0;
 
 /// Where a label stands: from its point toward its middle, and how far off its nearest edge is.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 enum Spot {
     Chosen {
         direction: DVec2,
@@ -29,7 +30,7 @@ enum Spot {
 }
 
 /// Each label's place, by its pane and its key.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct LabelPlaces(HashMap<(Option<usize>, String), Spot>);
 
 /// A label in a picture.

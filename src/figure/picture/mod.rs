@@ -16,13 +16,14 @@ pub(crate) use labels::{LABEL_PIXELS, LabelPlaces, Placed};
 
 use super::{Figure, Ink, Layer, Lit, Object, Raster, Rgba, Rich, Theme, View};
 use glam::DVec2;
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// The share of a picture that its insets take.
 const INSET_SHARE: f64 = 0.4;
 
 /// How a figure is inked.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Look {
     pub theme: Theme,
     pub is_transparent: bool,

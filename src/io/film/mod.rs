@@ -2,10 +2,11 @@
 
 mod gif;
 
-use super::file::write_atomically_with;
 use super::{Finish, Problem, Result, Snapshot, check_size, raster, refuse};
 use crate::figure::text::caption;
 use crate::figure::{Backdrop, Camera, Chapter, Display, Look, Stage, Step, Study, Trace, Trail, View};
+use crate::platform::files;
+use serde::{Deserialize, Serialize};
 use std::f64::consts::TAU;
 use std::path::Path;
 
@@ -15,7 +16,7 @@ const FRAME_SECONDS: f64 = 0.06;
 /// How long a finished step stays, to be looked at.
 const HOLD_SECONDS: f64 = 2.5;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
 pub(crate) enum Subject {
     /// The third terminal moves, and the junction draws the limaçon
     Trace,
@@ -104,7 +105,7 @@ impl<'a> Film<'a> {
     /// Returns any warning. If it is cancelled, no file is written.
     pub fn export(&self, path: &Path, progress: Progress) -> Result<Option<String>> {
         let (mut warning, mut done, count) = (None, 0, self.frame_count());
-        write_atomically_with(path, |file| {
+        files::write(path, |file| {
             let mut gif =
                 gif::Gif::new(std::io::BufWriter::new(file), self.start.finish.size, self.start.finish.look.theme)?;
             self.play(&mut |frame, seconds| {

@@ -1,4 +1,5 @@
 mod drawing;
+mod handing_on;
 mod mines;
 mod printing;
 mod reading;

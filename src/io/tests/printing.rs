@@ -76,7 +76,7 @@ fn a_crop_leaves_no_margin_loses_no_label_and_keeps_the_label_size() {
     snapshot.finish = Finish { label_size: Some(9.0), is_cropped: true, ..Finish::of_size([900, 400]) };
     snapshot.finish.look.is_transparent = true;
     let picture = snapshot.picture().unwrap();
-    let ([width, height], rgba) = crate::io::pixels(&picture).unwrap();
+    let ([width, height], rgba) = crate::io::raster::pixels(&picture).unwrap();
     let inked = (0..width * height)
         .filter(|at| rgba[4 * *at as usize + 3] > 0)
         .map(|at| DVec2::new((at % width).into(), (at / width).into()));
@@ -151,7 +151,7 @@ fn each_film_loops_and_moves_and_a_lesson_s_frames_are_its_steps() {
         if subject == Subject::Lesson {
             (seen.display.stage, seen.display.title) =
                 (Some(Stage::of(Step::Fermat)), Some("The problem: With no turning radius".into()));
-            let (_, exact) = crate::io::pixels(&seen.picture().unwrap()).unwrap();
+            let (_, exact) = crate::io::raster::pixels(&seen.picture().unwrap()).unwrap();
             assert!(exact.iter().zip(&frames[1].0).all(|(a, b)| a.abs_diff(*b) < 48));
         }
     }

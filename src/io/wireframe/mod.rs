@@ -10,8 +10,8 @@ mod text;
 
 use super::{Problem, Result, refuse};
 use crate::model::Obstacle;
+use crate::platform::{IS_DESKTOP, files};
 use glam::DVec2;
-use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use surface::Surface;
@@ -70,9 +70,9 @@ pub(crate) fn prism(name: &str, outline: &[DVec2], heights: [f64; 2]) -> Result<
 }
 
 fn bytes_of(path: &Path) -> Result<Vec<u8>> {
-    let (file, mut bytes) = (File::open(path)?, Vec::new());
-    let is_too_large =
-        file.metadata()?.len() > MOST_BYTES || file.take(MOST_BYTES + 1).read_to_end(&mut bytes)? as u64 > MOST_BYTES;
+    let (file, mut bytes) = (files::open(path)?, Vec::new());
+    let is_too_large = files::length(path) > Some(MOST_BYTES)
+        || file.take(MOST_BYTES + 1).read_to_end(&mut bytes)? as u64 > MOST_BYTES;
     match bytes.len() {
         _ if is_too_large => refuse("it is larger than the limit of 256 MB for a wireframe"),
         0 => refuse("it is empty"),
@@ -90,10 +90,9 @@ fn text_of_partner(path: &Path, extension: &str, named: Option<PathBuf>) -> Resu
         .map(|own: String| path.with_extension(own))
         .into_iter()
         .chain(named);
-    let Some(partner) = likely.find(|path| path.is_file()) else {
-        return refuse(format!(
-            "a Surpac wireframe is a .dtm and a .str together, and the .{extension} is not beside it"
-        ));
+    let Some(partner) = likely.find(|path| files::length(path).is_some()) else {
+        let missing = if IS_DESKTOP { "is not beside it" } else { "was not chosen with it" };
+        return refuse(format!("a Surpac wireframe is a .dtm and a .str together, and the .{extension} {missing}"));
     };
     text_of(&partner).map_err(|problem| Problem(format!("{}: {problem}", partner.display())))
 }

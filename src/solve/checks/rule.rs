@@ -5,6 +5,7 @@ use glam::DVec3;
 
 /// What is measured. Angles are in degrees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "app", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Rule {
     /// The sharpest change of direction in plan, on the way from the first terminal. A decline's crosscuts are left out.

@@ -1,0 +1,130 @@
+//! What depends on the platform and on the size of the screen. `web/tests` tries the same in a real browser.
+
+use super::Window;
+use crate::platform::{Abilities, Arrival, System};
+use crate::testing::{PLAYER, example, scene_in};
+use egui::{Event, Key, Modifiers, TouchDeviceId, TouchId, TouchPhase, vec2};
+use std::fs;
+
+impl Window {
+    fn on(system: System) -> Self {
+        let mut window = Self::open(None);
+        let ctx = window.0.ctx.clone();
+        window.0.state_mut().settle_in(&ctx, system);
+        window.rest();
+        window
+    }
+
+    fn able(abilities: Abilities) -> Self {
+        Self::on(System { abilities, ..System::absent() })
+    }
+
+    fn receiving(arrival: Arrival) -> Self {
+        let mut waiting = vec![arrival];
+        Self::on(System { arrivals: Box::new(move |_| std::mem::take(&mut waiting)), ..System::absent() })
+    }
+}
+
+#[test]
+fn help_promises_drops_and_pinches_only_where_they_work() {
+    for (takes_drops, takes_pinches) in [(true, false), (false, true)] {
+        let mut window = Window::able(Abilities { takes_drops, takes_pinches, ..Abilities::default() });
+        window.key(Key::F1);
+        assert_eq!((window.says("Drop a file"), window.says("pinch")), (takes_drops, takes_pinches));
+    }
+}
+
+#[test]
+fn the_help_menu_has_the_licence_of_every_font() {
+    let mut window = Window::open(None);
+    window.click("Help");
+    window.click("Font licences ");
+    for words in ["Bitstream", "UBUNTU FONT LICENCE", "Source Foundry", "SIL OPEN FONT LICENSE", "John Slegers"] {
+        assert!(window.says(words), "{words}");
+    }
+}
+
+#[test]
+fn a_hosted_page_offers_a_link_that_opens_the_scene_and_nothing_that_needs_a_desktop() {
+    let (sender, links) = std::sync::mpsc::channel();
+    let mut window = Window::on(System {
+        abilities: Abilities { is_desktop: false, is_hosted: true, ..Abilities::default() },
+        copy_link: Some(Box::new(move |fragment| sender.send(format!("https://example.org/{fragment}")).unwrap())),
+        ..System::absent()
+    });
+    window.drag("Move A", [20.0, 0.0]);
+    window.click("File");
+    assert!(!window.says("Quit") && !window.says("Open recent"));
+    window.click("Copy link ");
+    let mut reader = Window::receiving(Arrival::Link(links.try_recv().unwrap()));
+    assert_eq!(reader.scene(), window.scene());
+    reader.click("File");
+    assert!(reader.says("Quit") && !reader.says("Copy link"));
+}
+
+#[test]
+fn a_live_page_is_exported_with_the_player_that_is_named_and_opens_presenting() {
+    let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::open(None));
+    let [player, page] = ["dubnet.html", "week 3.html"].map(|name| folder.path().join(name));
+    window.give_path(Key::O, "assets/examples/lecture.json".as_ref());
+    window.press(Modifiers::COMMAND, Key::E);
+    window.click("Live page");
+    window.fill("Player", player.to_str().unwrap());
+    window.fill("Path", page.to_str().unwrap());
+    assert!(window.says("the player") && !page.exists());
+    fs::write(&player, PLAYER).unwrap();
+    window.fill("Path", "");
+    assert_eq!(scene_in(&fs::read(&page).unwrap()), example("lecture"));
+    assert_eq!(window.app().work.settings.player, Some(player));
+
+    let text = fs::read_to_string(page).unwrap();
+    let json = text.split_once("application/json\">").unwrap().1.split_once('<').unwrap().0.into();
+    let student = Window::receiving(Arrival::Lecture { title: "week 3".into(), json });
+    let work = &student.app().work;
+    assert!(work.is_presenting && work.document.slide().is_some_and(|(index, _)| index == 0));
+    assert_eq!(work.document.work().slides, window.app().work.document.work().slides);
+}
+
+#[test]
+fn a_narrow_window_folds_the_panel_away_but_keeps_the_length_and_the_lessons_words() {
+    let mut window = Window::open(None);
+    assert!(!window.says("Show or hide the panel"));
+    window.0.set_size(vec2(768.0, 1024.0));
+    window.rest();
+    assert!(
+        window.control("Canvas").rect().width() > 760.0 && window.says("Length 451.739") && !window.says("Best full")
+    );
+    window.click("Next step");
+    assert!(window.place("Step").y > window.control("Canvas").rect().bottom());
+    window.click("Leave the lesson");
+    window.click("Show or hide the panel");
+    assert!(window.says("Best full"));
+}
+
+#[test]
+fn a_finger_catches_a_terminal_from_farther_off_than_a_pointer() {
+    for is_touched in [false, true] {
+        let mut window = Window::able(Abilities { is_touched, ..Abilities::default() });
+        let (before, dot) = (window.scene(), window.place("Move A"));
+        window.drag_from(dot + (dot - window.place("Turn A")).normalized() * 21.0, vec2(30.0, 0.0));
+        assert_eq!(window.scene().terminals[0].position != before.terminals[0].position, is_touched);
+    }
+}
+
+#[test]
+fn a_pinch_keeps_what_is_under_each_finger_there() {
+    let mut window = Window::open(None);
+    let (scene, [a, b]) = (window.scene(), ["Move A", "Move B"].map(|name| window.place(name)));
+    let wanted = [a.lerp(b, 0.3), a.lerp(b, 0.8)].map(|at| at - vec2(0.0, 40.0));
+    window.0.hover_at(a);
+    for (phase, places) in
+        [(TouchPhase::Start, [a, b]), (TouchPhase::Move, [a, b]), (TouchPhase::Move, wanted), (TouchPhase::End, wanted)]
+    {
+        let touch =
+            |(finger, pos)| Event::Touch { device_id: TouchDeviceId(0), id: TouchId(finger), phase, pos, force: None };
+        window.0.input_mut().events.extend((0..).zip(places).map(touch));
+        window.rest();
+    }
+    assert!(window.place("Move A").distance(wanted[0]) < 1.0 && window.place("Move B").distance(wanted[1]) < 1.0);
+    assert_eq!(window.scene(), scene);
+}

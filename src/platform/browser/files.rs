@@ -1,0 +1,37 @@
+//! The user's files: those last uploaded are there to read, by their bare names, and one that is written is downloaded.
+
+use super::host;
+use crate::schema::{Result, refuse};
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::io::{Cursor, Read, Write};
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+pub(super) type Uploads = HashMap<PathBuf, Rc<[u8]>>;
+
+thread_local! {
+    pub(super) static UPLOADS: RefCell<Uploads> = RefCell::default();
+}
+
+pub(crate) fn open(path: &Path) -> Result<impl Read + use<>> {
+    let bytes = UPLOADS.with_borrow(|uploads| uploads.get(path).cloned());
+    bytes.map_or_else(|| refuse("the page no longer has it; choose it again"), |bytes| Ok(Cursor::new(bytes)))
+}
+
+/// In bytes, if there is such a file.
+pub(crate) fn length(path: &Path) -> Option<u64> {
+    UPLOADS.with_borrow(|uploads| uploads.get(path).map(|bytes| bytes.len() as u64))
+}
+
+/// The browser chooses the folder, so only a name is left.
+pub(crate) fn resolve(typed: &Path) -> PathBuf {
+    typed.to_string_lossy().replace(['/', '\\'], "-").into()
+}
+
+pub(crate) fn write(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+    let mut bytes = Vec::new();
+    write(&mut bytes)?;
+    host::download(&path.to_string_lossy(), &bytes);
+    Ok(())
+}

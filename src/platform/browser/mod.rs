@@ -1,0 +1,40 @@
+//! A page in a browser. What is plainer in JavaScript is in `web/`, and reached through `host`.
+
+mod controls;
+pub(crate) mod files;
+mod host;
+mod launch;
+pub(crate) mod store;
+pub(super) mod workers;
+
+pub(crate) use launch::launch;
+
+use crate::platform::Browsed;
+use std::path::Path;
+
+pub(crate) const IS_DESKTOP: bool = false;
+
+/// A browser has no dialog that answers with a path, so there is never one of these.
+#[derive(Clone)]
+pub(crate) enum FileDialog {}
+
+impl FileDialog {
+    pub fn open(self, _: &Path, _: &str, _: &[&str]) -> Browsed {
+        match self {}
+    }
+
+    pub fn save(self, _: &Path, _: &str) -> Browsed {
+        match self {}
+    }
+}
+
+pub(crate) fn set_title(_: &egui::Context, title: &str) {
+    host::set_title(title);
+}
+
+pub(crate) fn request_paste(_: &egui::Context) {
+    host::request_paste();
+}
+
+/// A page has no console of that kind.
+pub(crate) fn join_console() {}
