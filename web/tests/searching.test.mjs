@@ -1,0 +1,52 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import test from "node:test";
+import { example, host, openTab, root, solved, written } from "./tab.mjs";
+
+function scattered(count, more = {}) {
+  const terminal = (_, i) => ({ x: (i * 377) % 1009, y: (i * i * 31) % 997, z: more.max_gradient ? -((i * 53) % 101) : 0, heading_deg: i * 77 });
+  return written(`scattered-${count}.json`, { turning_radius: 12, terminals: Array.from({ length: count }, terminal), ...more });
+}
+
+test("searches and declines give the desktop's answers, to the last bit", async (t) => {
+  const tab = await openTab(t);
+  const files = [example("square"), path.join(root, "tests/data/six-levels.json"), scattered(10), scattered(40), scattered(25, { max_gradient: "1:7" })];
+  for (const file of [...files, example("decline"), example("decline-behind")]) {
+    await tab.open(file);
+    const [here, there] = [JSON.parse(fs.readFileSync(await tab.export("answer.json"), "utf8")), solved(file)];
+    for (const key of ["kind", "cost", "lower_bound", "junctions"]) assert.deepEqual(here[key], there[key], `${file}: ${key}`);
+  }
+  await tab.screenshot("decline");
+});
+
+test("the page answers while it searches, and a search can be cancelled and started again", async (t) => {
+  const tab = await openTab(t);
+  await tab.open(scattered(200, { max_gradient: "1:7" }));
+  await tab.press("F2");
+  await tab.page.mouse.move(200, 560);
+  await tab.page.mouse.wheel(0, 2000);
+  await tab.rest();
+  await tab.click("Cancel the search");
+  await tab.screenshot("cancelled");
+  await tab.click("Search again");
+  await tab.find("Cancel the search");
+  await tab.until(async () => !(await tab.says("Cancel the search")), "the search's end");
+  assert.ok(!(await tab.says("Search again")));
+});
+
+test("a map is drawn in the background, and goes into an export", async (t) => {
+  const tab = await openTab(t, { colorScheme: "dark" });
+  await tab.click("Topology map");
+  await tab.drag("Move A", 20, 0);
+  await tab.click("Move C");
+  await tab.until(async () => !(await tab.says("refining the map")), "the map");
+  await tab.screenshot("map");
+  assert.match(fs.readFileSync(await tab.export("map.svg"), "utf8"), /<image /);
+});
+
+test("where a site forbids workers, the page searches by itself", async (t) => {
+  const tab = await openTab(t, { address: await host(t, { "content-security-policy": "worker-src 'none'" }) });
+  await tab.open(example("square"));
+  assert.ok(Math.abs(JSON.parse(fs.readFileSync(await tab.export("alone.json"), "utf8")).cost / solved(example("square")).cost - 1) < 1e-9);
+});
