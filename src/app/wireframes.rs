@@ -6,7 +6,7 @@ use super::document::file_title;
 use super::job::Job;
 use super::notices::Tone;
 use crate::figure::facets;
-use crate::figure::text::amount;
+use crate::figure::text::{amount, counted};
 use crate::io::{self, wireframe};
 use crate::model::Obstacle;
 use std::collections::VecDeque;
@@ -83,9 +83,9 @@ impl App {
             Vec::from_iter(stray.into_iter().chain(warning)),
         );
         let added = format!(
-            "Added {}, with {} triangles and a standoff of {}",
+            "Added {}, with {} and a standoff of {}",
             obstacle.name,
-            obstacle.triangles().len(),
+            counted(obstacle.triangles().len(), "triangle"),
             obstacle.standoff
         );
         work.document.settle();

@@ -5,6 +5,7 @@ mod export;
 mod mine_args;
 mod report;
 
+use crate::figure::text::counted;
 use crate::figure::{Focus, Slide, Study};
 use crate::io::{self, Content, Extras, Problem};
 use crate::model::Scene;
@@ -115,7 +116,7 @@ impl Source {
                 let extras = Extras { setup: Some(slide.setup.clone()), slides: Vec::new() };
                 Opened { scene: slide.scene.clone(), extras, slide: Some(Arc::clone(slide)) }
             }
-            Some(None) => return Err(Problem(format!("--slide: it has {} slides", extras.slides.len()))),
+            Some(None) => return Err(Problem(format!("--slide: it has {}", counted(extras.slides.len(), "slide")))),
         };
         options.apply_to_scene(&mut opened.scene);
         for obstacle in &options.mine.obstacles {

@@ -4,7 +4,7 @@ use super::html::{page, table};
 use super::svg::{escape, svg};
 use super::{Finish, Result, Snapshot, gradient_text};
 use crate::figure::text::{
-    CHECK_COLUMNS, amount, bearing, check_row, degrees, level_rows, measure, number, sentences, shown_checks,
+    CHECK_COLUMNS, amount, bearing, check_row, counted, degrees, level_rows, measure, number, sentences, shown_checks,
 };
 use crate::figure::{Display, Slice, Study, View};
 use crate::model::{Node, Scene};
@@ -83,7 +83,11 @@ fn asked(scene: &Scene) -> String {
     ];
     let standoffs = scene.obstacles.iter().enumerate().map(|(index, obstacle)| {
         vec![
-            format!("Standoff from {} ({} triangles)", scene.obstacle_name(index), obstacle.triangles().len()),
+            format!(
+                "Standoff from {} ({})",
+                scene.obstacle_name(index),
+                counted(obstacle.triangles().len(), "triangle")
+            ),
             number(obstacle.standoff),
         ]
     });

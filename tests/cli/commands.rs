@@ -149,7 +149,7 @@ fn a_live_page_holds_every_slide_or_the_one_that_is_asked_for_and_never_replaces
     assert_eq!(result(&[&page, "--slide", "3"], ""), result(&[LECTURE, "--slide", "3"], ""));
     assert_eq!(export(&["-o", &page, "--slide", "3"]).code, Some(0));
     assert_eq!(result(&[&page, "--slide", "1"], ""), result(&[LECTURE, "--slide", "3"], ""));
-    assert!(dubnet(&["solve", &page, "--slide", "2"], "").err.contains("it has 1 slides"));
+    assert!(dubnet(&["solve", &page, "--slide", "2"], "").err.trim_end().ends_with("it has 1 slide"));
     assert!(export(&["-o", &player]).err.contains("choose another name"));
     assert!(export(&["-o", &format!("{page}.svg")]).err.contains("ends in .html"));
     assert!(dubnet(&["export", &page, "-o", &page], "").err.contains("choose another name"));

@@ -7,7 +7,7 @@ use crate::app::menu::command_ui;
 use crate::app::style::{bold, section_ui};
 use crate::app::tabbing;
 use crate::app::workspace::Workspace;
-use crate::figure::text::measure;
+use crate::figure::text::{counted, measure};
 use crate::geometry::wrap_degrees;
 use crate::io::table::typed_number;
 use crate::model::{Scene, Terminal, limits::NAME_SHOWN};
@@ -101,7 +101,8 @@ pub(super) fn obstacles_ui(ui: &mut Ui, work: &mut Workspace) {
             let (field, typed) =
                 Field::text(&name, shown, ui.available_width() - FIELD_WIDTH - 100.0).hint("name").ui(ui);
             let [bottom, top] = obstacle.mesh.bounds.map(|corner| measure(corner.z));
-            field.on_hover_text(format!("{} triangles, at heights from {bottom} to {top}", obstacle.triangles().len()));
+            let triangles = counted(obstacle.triangles().len(), "triangle");
+            field.on_hover_text(format!("{triangles}, at heights from {bottom} to {top}"));
             // An earlier row may have been removed in this very frame.
             if index < work.scene().obstacles.len() {
                 work.enter(&name, typed.map(Ok), |scene, name| scene.obstacles[index].name = name);

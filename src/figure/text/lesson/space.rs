@@ -3,7 +3,7 @@
 use super::build::failure_words;
 use super::words::{Caption, listed};
 use crate::figure::rich::escaped;
-use crate::figure::text::{degrees, number};
+use crate::figure::text::{counted, degrees, number};
 use crate::figure::{Phase, Step, Study};
 use crate::solve::explain::Moved;
 use crate::solve::melzak::{Ending, Failure, Iteration, Pass};
@@ -149,15 +149,16 @@ fn settled_caption(study: &Study, run: &Iteration) -> Caption {
 /// How the iteration ended, and what that means for the answer.
 pub(crate) fn ending(study: &Study, run: &Iteration) -> String {
     let count = run.steps.len();
+    let steps = counted(count, "step");
     match run.ending {
         Ending::Converged if run.is_answer(&study.network) => {
-            format!("The paper's iteration converged to this network in {count} steps.")
+            format!("The paper's iteration converged to this network in {steps}.")
         }
         Ending::Converged => format!(
-            "The paper's iteration met its tolerance in {count} steps, but not at this network, which comes from a safeguarded search."
+            "The paper's iteration met its tolerance in {steps}, but not at this network, which comes from a safeguarded search."
         ),
         Ending::Unsettled => format!(
-            "The paper's iteration had not settled after {count} steps. This network comes from a safeguarded search."
+            "The paper's iteration had not settled after {steps}. This network comes from a safeguarded search."
         ),
         Ending::Failed(failure, _) => {
             let what = failure_words(failure, |index| study.scene.terminal_name(index));
