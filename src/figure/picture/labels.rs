@@ -217,7 +217,7 @@ impl Page {
             (is_free && is_inside && (!request.is_set_off || direction.dot(wanted) > 0.45))
                 .then(|| self.clutter.within(low / cell, high / cell) + 1.6 * gap - 6.0 * direction.dot(wanted))
         };
-        let spots = [6.0, 13.0, 24.0, 38.0, 56.0].into_iter().flat_map(|gap| {
+        let spots = [8.0, 14.0, 24.0, 38.0, 56.0].into_iter().flat_map(|gap| {
             (0..16).map(move |turn| Spot::Chosen { direction: DVec2::from_angle(TAU * f64::from(turn) / 16.0), gap })
         });
         let loyal = request.earlier.and_then(|spot| Some((price(spot)? - LOYALTY, spot)));
