@@ -52,7 +52,7 @@ impl App {
             Dialog::Import(_) => ("Is this how to read the table?", 780.0),
             Dialog::Export(_) => ("Export", 820.0),
             Dialog::Note(_) => ("Note", 460.0),
-            Dialog::Help => ("Mouse and keys", 790.0),
+            Dialog::Help => ("Mouse and keys", 850.0),
             Dialog::About => ("About dubnet", 460.0),
             Dialog::Licences => ("Font licences", 640.0),
         };
