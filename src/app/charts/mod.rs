@@ -45,11 +45,26 @@ pub(super) struct Charts {
 
 impl Charts {
     pub fn choice_ui(&mut self, ui: &mut Ui, work: &Workspace) {
-        if Chart::ALL.iter().any(|(chart, ..)| chart.suits(work)) {
-            ui.separator();
-            ui.weak("Plot");
+        let offered = Vec::from_iter(Chart::ALL.into_iter().filter(|(chart, ..)| chart.suits(work)));
+        if offered.is_empty() {
+            return;
         }
-        for (chart, name, meaning) in Chart::ALL.into_iter().filter(|(chart, ..)| chart.suits(work)) {
+        // They go to the next row together, or not at all.
+        let (font, spacing) = (egui::TextStyle::Button.resolve(ui.style()), ui.spacing());
+        let width_of = |name: &str| {
+            let text = ui.painter().layout_no_wrap(name.into(), font.clone(), egui::Color32::PLACEHOLDER);
+            text.size().x + 2.0 * spacing.button_padding.x + spacing.item_spacing.x
+        };
+        let width: f32 = offered.iter().map(|(_, name, _)| *name).chain(["Plot"]).map(width_of).sum();
+        if ui.available_size_before_wrap().x < width - spacing.item_spacing.x {
+            let height = ui.cursor().height();
+            ui.end_row();
+            ui.set_row_height(height);
+        } else {
+            ui.separator();
+        }
+        ui.weak("Plot");
+        for (chart, name, meaning) in offered {
             let is_open = self.open == Some(chart);
             if ui
                 .add(egui::Button::new(name).selected(is_open))

@@ -70,6 +70,8 @@ fn a_live_page_is_exported_with_the_player_that_is_named_and_opens_presenting() 
     window.press(Modifiers::COMMAND, Key::E);
     window.click("Live page");
     window.fill("Player", player.to_str().unwrap());
+    window.click("Path");
+    window.press(Modifiers::COMMAND, Key::A);
     window.fill("Path", page.to_str().unwrap());
     assert!(window.says("the player") && !page.exists());
     fs::write(&player, PLAYER).unwrap();
@@ -99,6 +101,22 @@ fn a_narrow_window_folds_the_panel_away_but_keeps_the_length_and_the_lessons_wor
     window.click("Leave the lesson");
     window.click("Show or hide the panel");
     assert!(window.says("Best full"));
+}
+
+#[test]
+fn the_panel_narrows_with_the_window_unless_its_width_was_chosen_and_the_plots_stay_on_one_row() {
+    let resized = |window: &mut Window, width: f32| {
+        window.0.set_size(vec2(width, 640.0));
+        window.rest();
+        window.control("Canvas").rect()
+    };
+    let mut window = Window::open(None);
+    let (wide, narrow) = (resized(&mut window, 1600.0), resized(&mut window, 1024.0));
+    assert_eq!((wide.left(), narrow.left(), narrow.top()), (432.0, 352.0, wide.top()));
+    window.drag_from(narrow.left_center() - vec2(1.0, 0.0), vec2(51.0, 0.0));
+    assert_eq!(window.control("Canvas").rect().left(), 402.0);
+    assert_eq!(window.place("Plot").y, window.place("Heading plot").y);
+    assert_eq!(resized(&mut window, 1600.0).left(), 402.0);
 }
 
 #[test]
