@@ -154,3 +154,17 @@ fn a_live_page_holds_every_slide_or_the_one_that_is_asked_for_and_never_replaces
     assert!(export(&["-o", &format!("{page}.svg")]).err.contains("ends in .html"));
     assert!(dubnet(&["export", &page, "-o", &page], "").err.contains("choose another name"));
 }
+
+#[test]
+fn a_decline_is_exported_one_level_at_a_time_or_cut_through_a_crosscut() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("mine.svg").display().to_string();
+    let export = |flags: &[&str]| {
+        let run = dubnet(&[&["export", "assets/examples/decline.json", "-o", &path], flags].concat(), "");
+        if run.code == Some(0) { std::fs::read_to_string(&path).unwrap() } else { run.err }
+    };
+    let level = export(&["--view", "plan", "--heights", "290,300"]);
+    assert!(level.contains(">295 RL<") && !level.contains(">325 RL<"));
+    assert!(export(&["--cross-section", "4"]).contains("Cross-section through 295 RL"));
+    assert!(export(&["--cross-section", "9"]).contains("the scene has 8 terminals"));
+}

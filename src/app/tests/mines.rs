@@ -117,3 +117,16 @@ fn a_click_on_a_check_goes_to_its_place_and_the_cross_section_is_true_to_scale()
     assert_eq!((camera.view, camera.exaggeration), (View::Section, 1.0));
     assert!(window.says("Label Lode") && window.app().work.study().network.kind == Kind::Decline);
 }
+
+#[test]
+fn the_crosscuts_turn_round_without_the_portal_and_any_level_can_be_made_the_portal() {
+    let mut window = Window::with_three_levels();
+    let before = window.scene().terminals;
+    window.click("Turn the crosscuts round");
+    let after = window.scene().terminals;
+    let turns = before.iter().zip(&after).map(|(old, new)| (new.heading_deg - old.heading_deg).abs().round());
+    assert_eq!(Vec::from_iter(turns), [0.0, 180.0, 180.0, 180.0]);
+    window.click("Select terminal 4");
+    window.click("Make it the portal");
+    assert_eq!(window.scene().terminals, [3, 0, 1, 2].map(|index| after[index].clone()));
+}
