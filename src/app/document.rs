@@ -135,6 +135,11 @@ impl Document {
         Some((index, self.state.work.slides.get(index)?))
     }
 
+    /// The place of the slide on show, and its page with any changes that it has not been updated with.
+    pub fn shown(&self) -> Option<&(usize, Page)> {
+        self.state.shown.as_ref()
+    }
+
     /// Puts a slide on show, or the document's own scene. That is no edit.
     pub fn turn_to(&mut self, index: Option<usize>) {
         self.give_back();

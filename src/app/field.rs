@@ -21,11 +21,12 @@ pub(super) struct Field<'a> {
     hint: String,
     width: f32,
     is_multiline: bool,
+    is_prose: bool,
 }
 
 impl<'a> Field<'a> {
     pub fn text(name: &'a str, text: impl Into<String>, width: f32) -> Self {
-        Self { name, shown: text.into(), exact: None, hint: String::new(), width, is_multiline: false }
+        Self { name, shown: text.into(), exact: None, hint: String::new(), width, is_multiline: false, is_prose: false }
     }
 
     /// It shows as many decimals as fit, so that no digit is cut off; all are there to edit.
@@ -47,6 +48,11 @@ impl<'a> Field<'a> {
 
     pub fn multiline(self) -> Self {
         Self { is_multiline: true, ..self }
+    }
+
+    /// Words are of use half typed, unlike a number, so each change is returned as it is made. Escape takes them back.
+    pub fn prose(self) -> Self {
+        Self { is_prose: true, ..self }
     }
 
     /// Returns what was typed, once.
@@ -74,7 +80,11 @@ impl<'a> Field<'a> {
                 None => response,
             };
             let is_escaped = ui.input(|input| input.key_pressed(Key::Escape));
-            return (response, draft.filter(|draft| draft.original != text && !is_escaped).map(|_| text));
+            let changed = draft.filter(|draft| draft.original != text);
+            return match is_escaped {
+                true => (response, changed.filter(|_| self.is_prose).map(|draft| draft.original)),
+                false => (response, changed.map(|_| text)),
+            };
         }
         let original = draft.map(|draft| draft.original).unwrap_or_else(|| {
             if response.changed() || self.is_multiline {
@@ -84,8 +94,9 @@ impl<'a> Field<'a> {
             select_all(ui.ctx(), id, &text);
             text.clone()
         });
+        let typed = (self.is_prose && response.changed()).then(|| text.clone());
         ui.data_mut(|data| data.insert_temp(id, Draft { text, original, pass }));
-        (response, None)
+        (response, typed)
     }
 }
 

@@ -95,7 +95,7 @@ impl App {
                 self.work.replace(*document);
                 // A scene with no view of its own is shown with the user's usual overlays.
                 let document = &mut self.work.document;
-                if document.setup == Setup::usual_for(&document.page().scene) {
+                if document.setup == Setup::usual_for(&document.work().page.scene) {
                     document.setup.layers.clone_from(&self.work.settings.overlays);
                 }
                 self.set_up_page();

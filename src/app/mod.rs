@@ -87,7 +87,9 @@ impl App {
     fn frame_ui(&mut self, ui: &mut Ui) {
         let ctx = ui.ctx().clone();
         tabbing::begin_frame(&ctx);
-        if self.work.gesture.begins(&ctx) {
+        let is_letter = |event: &egui::Event| matches!(event, egui::Event::Text(_));
+        let is_typing = self.holder == Holder::Text && ctx.input(|input| input.events.iter().any(is_letter));
+        if self.work.gesture.begins(&ctx) && !is_typing {
             self.work.document.settle();
         }
         if self.dialog.is_none() {

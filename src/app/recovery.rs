@@ -1,6 +1,7 @@
 //! A copy of unsaved work that outlives a crash, or the reloading of a page.
 
-use super::document::{Document, Work};
+use super::document::{Document, Page, Work};
+use crate::figure::Setup;
 use crate::io::{self, Content, Extras, Fingerprint, SceneFile};
 use crate::platform::store::Slot;
 use std::path::{Path, PathBuf};
@@ -15,6 +16,26 @@ struct Record<'a> {
     path: Option<&'a str>,
     seen: Option<Fingerprint>,
     scene: SceneFile<'a>,
+    /// The slide on show, and its page if that has been changed.
+    slide: Option<usize>,
+    slide_page: Option<SceneFile<'a>>,
+}
+
+/// What a copy holds.
+struct Written(Work, Option<(usize, Page)>);
+
+impl Written {
+    fn of(document: &Document) -> Self {
+        Self(document.work().clone(), document.shown().cloned())
+    }
+}
+
+fn read_page(record: &serde_json::Value) -> Option<Page> {
+    let io::Input { content: Content::Scene(scene), extras, .. } = io::read(record.to_string().as_bytes()).ok()? else {
+        return None;
+    };
+    scene.validate().ok()?;
+    Some(Page { scene, notes: extras.setup.unwrap_or_default().notes })
 }
 
 fn read(slot: &Slot) -> Option<Document> {
@@ -25,6 +46,10 @@ fn read(slot: &Slot) -> Option<Document> {
     let mut document =
         Document::with_extras(scene, extras, about["title"].as_str()?, about["path"].as_str().map(PathBuf::from));
     document.seen = serde_json::from_value(about["seen"].clone()).ok();
+    document.turn_to(serde_json::from_value(about["slide"].clone()).ok());
+    if let Some(page) = read_page(&about["slide_page"]).filter(|_| !document.is_on_own_page()) {
+        *document.page_mut() = page;
+    }
     Some(document.unsaved())
 }
 
@@ -32,7 +57,7 @@ fn read(slot: &Slot) -> Option<Document> {
 pub(super) struct Recovery {
     folder: Option<PathBuf>,
     own: Option<Slot>,
-    written: Option<Work>,
+    written: Option<Written>,
     /// When the copy first fell behind the document.
     stale_since: Option<f64>,
     left_behind: Vec<(Slot, Document)>,
@@ -64,7 +89,7 @@ impl Recovery {
     pub fn accept_offer(&mut self) -> Option<Document> {
         let (slot, document) = self.left_behind.pop()?;
         self.forget();
-        (self.own, self.written) = (Some(slot), Some(document.work().clone()));
+        (self.own, self.written) = (Some(slot), Some(Written::of(&document)));
         Some(document)
     }
 
@@ -73,10 +98,16 @@ impl Recovery {
         self.own.take().into_iter().for_each(Slot::remove);
     }
 
+    fn is_current(&self, document: &Document) -> bool {
+        self.written
+            .as_ref()
+            .is_some_and(|Written(work, shown)| work == document.work() && shown.as_ref() == document.shown())
+    }
+
     /// Whether the copy should be brought up to date now. If later, it asks for a frame then. It goes by the clock, so
     /// that nothing can put it off for good.
     pub fn is_due(&mut self, ctx: &egui::Context, document: &Document) -> bool {
-        if self.folder.is_none() || !document.has_unsaved_work() || self.written.as_ref() == Some(document.work()) {
+        if self.folder.is_none() || !document.has_unsaved_work() || self.is_current(document) {
             self.stale_since = None;
             return !document.has_unsaved_work() && self.own.is_some();
         }
@@ -95,17 +126,27 @@ impl Recovery {
             self.forget();
             return Ok(());
         };
-        if self.written.as_ref() == Some(document.work()) {
+        if self.is_current(document) {
             return Ok(());
         }
-        self.written = Some(document.work().clone());
+        self.written = Some(Written::of(document));
         let slot = match &mut self.own {
             Some(slot) => slot,
             empty => empty.insert(Slot::new(&folder)?),
         };
         let (path, scene) =
             (document.path.as_deref().and_then(Path::to_str), SceneFile::new(&document.work().page.scene, extras));
-        let copy = serde_json::to_string(&Record { title: &document.title, path, seen: document.seen, scene });
+        let (slide, page) = (document.slide(), document.page());
+        let notes = Extras { setup: Some(Setup { notes: page.notes.clone(), ..Setup::default() }), slides: Vec::new() };
+        let changed = slide.filter(|(_, slide)| *page != Page::of(slide));
+        let copy = serde_json::to_string(&Record {
+            title: &document.title,
+            path,
+            seen: document.seen,
+            scene,
+            slide: slide.map(|(index, _)| index),
+            slide_page: changed.map(|_| SceneFile::new(&page.scene, &notes)),
+        });
         slot.write(&copy.map_err(std::io::Error::from)?)
     }
 }

@@ -66,8 +66,8 @@ fn editor_ui(ui: &mut Ui, work: &mut Workspace) {
     let (title, caption, mut is_exercise) = (slide.title.clone(), slide.caption.clone(), slide.is_exercise);
     let answer = slide.answer.clone();
     let names = ["title", "caption"].map(|part| format!("{part} of slide {}", index + 1));
-    let (_, title) = Field::text(&names[0], title, ui.available_width()).hint("title").ui(ui);
-    let (_, caption) = Field::text(&names[1], caption, ui.available_width()).hint("caption").multiline().ui(ui);
+    let (_, title) = Field::text(&names[0], title, ui.available_width()).hint("title").prose().ui(ui);
+    let (_, caption) = Field::text(&names[1], caption, ui.available_width()).hint("caption").prose().multiline().ui(ui);
     if let Some(title) = title.and_then(|title| within(work, title, limits::TITLE)) {
         work.edit_slide(|slide| slide.title = title);
     }
@@ -87,8 +87,11 @@ fn editor_ui(ui: &mut Ui, work: &mut Workspace) {
     });
     if is_exercise {
         let name = format!("answer of slide {}", index + 1);
-        let (_, answer) =
-            Field::text(&name, answer, ui.available_width()).hint("words to show with the answer").multiline().ui(ui);
+        let (_, answer) = Field::text(&name, answer, ui.available_width())
+            .hint("words to show with the answer")
+            .prose()
+            .multiline()
+            .ui(ui);
         if let Some(answer) = answer.and_then(|answer| within(work, answer, limits::CAPTION)) {
             work.edit_slide(|slide| slide.answer = answer);
         }

@@ -190,3 +190,27 @@ fn a_changed_slide_is_asked_about_before_it_is_left_and_an_answer_has_its_words(
     window.click("Keep them");
     assert!(window.app().work.document.work().slides[0].setup.layers.shows(crate::figure::Layer::Simpson));
 }
+
+#[test]
+fn a_crash_loses_neither_half_typed_words_nor_the_changes_to_the_slide_on_show() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::open(Some(folder.path()));
+    window.add_slide("One");
+    window.drag("Move A", [20.0, 0.0]);
+    window.click_at(window.place("caption of slide 1"), 1);
+    window.0.event(Event::Text("Half a".into()));
+    window.0.run_steps(12);
+    let dragged = window.scene();
+    drop(window);
+    let mut restored = Window::open(Some(folder.path()));
+    restored.click("Restore it");
+    assert!(restored.scene() == dragged && restored.says("Press Update"));
+    let caption = |window: &Window| window.app().work.document.slide().unwrap().1.caption.clone();
+    assert_eq!(caption(&restored), "Half a");
+    restored.click_at(restored.place("caption of slide 1"), 1);
+    restored.0.event(Event::Text(" word".into()));
+    restored.rest();
+    assert_eq!(caption(&restored), "Half a word");
+    restored.key(Key::Escape);
+    assert_eq!(caption(&restored), "Half a");
+}
