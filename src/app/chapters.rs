@@ -33,7 +33,7 @@ impl App {
     }
 
     /// Puts the user's own page back on show, outside the lesson, if an example is in front of it.
-    pub(super) fn give_back(&mut self) {
+    fn give_back(&mut self) {
         if self.work.document.is_lent() {
             self.work.document.give_back();
             self.set_up_page();
@@ -41,6 +41,18 @@ impl App {
                 self.work.player = Player::default();
             }
         }
+    }
+
+    /// Goes back to the page or the slide that a chapter took the place of. Returns whether there was one.
+    pub(super) fn return_from_lesson(&mut self) -> bool {
+        if self.work.document.is_lent() {
+            self.give_back();
+        } else if self.work.document.slide().is_some() && !self.work.follows_slides {
+            self.set_up_page();
+        } else {
+            return false;
+        }
+        true
     }
 
     /// Back and Next read the whole lesson through, so they open the chapters that need another scene too.

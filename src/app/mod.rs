@@ -119,8 +119,7 @@ impl App {
             ctx.request_repaint();
         }
         commands.into_iter().for_each(|command| self.obey(&ctx, command));
-        if self.work.document.is_lent() && self.work.player.step.is_none() {
-            self.give_back();
+        if self.work.player.step.is_none() && self.return_from_lesson() {
             ctx.request_repaint();
         }
         self.keep_safe(&ctx);

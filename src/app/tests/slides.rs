@@ -10,6 +10,14 @@ impl Window {
         self.app().canvas.setup(&self.app().work)
     }
 
+    pub(super) fn presenting_lecture() -> Self {
+        let mut window = Self::open(None);
+        window.click("Examples");
+        window.click("A lecture, with exercises");
+        window.key(Key::F5);
+        window
+    }
+
     fn titles(&self) -> Vec<String> {
         self.app().work.document.work().slides.iter().map(|slide| slide.title.clone()).collect()
     }
@@ -93,10 +101,7 @@ fn slides_are_added_updated_reordered_and_deleted_with_undo_and_leave_the_own_sc
 
 #[test]
 fn a_lecture_is_presented_slide_by_slide_with_its_exercises_hidden_and_all_draggable() {
-    let mut window = Window::open(None);
-    window.click("Examples");
-    window.click("A lecture, with exercises");
-    window.key(Key::F5);
+    let mut window = Window::presenting_lecture();
     assert!(window.says("Slide 1 of 13") && window.says("Length 451.739"));
     window.key(Key::ArrowRight);
     assert!(window.says("Guess the junction") && !window.says("Length") && window.label("α").is_none());
@@ -213,4 +218,18 @@ fn a_crash_loses_neither_half_typed_words_nor_the_changes_to_the_slide_on_show()
     assert_eq!(caption(&restored), "Half a word");
     restored.key(Key::Escape);
     assert_eq!(caption(&restored), "Half a");
+}
+
+#[test]
+fn a_chapter_that_was_opened_from_a_slide_leads_back_to_it() {
+    let mut window = Window::presenting_lecture();
+    for chapter in ["The construction ", "In space "] {
+        for choice in [chapter, "Leave the lesson "] {
+            assert_eq!(window.says("Slide 1 of 13"), choice == chapter);
+            window.click("Chapters");
+            window.click(choice);
+        }
+    }
+    window.click("Next step");
+    assert!(window.says("Slide 2 of 13"));
 }
