@@ -85,7 +85,8 @@ fn editor_ui(ui: &mut Ui, work: &mut Workspace) {
         }
         step_controls_ui(ui, work);
     });
-    if is_exercise {
+    // A student who leaves the presentation sees this panel too.
+    if is_exercise && (work.exercise.is_none() || answer.is_empty()) {
         let name = format!("answer of slide {}", index + 1);
         let (_, answer) = Field::text(&name, answer, ui.available_width())
             .hint("words to show with the answer")
@@ -94,6 +95,7 @@ fn editor_ui(ui: &mut Ui, work: &mut Workspace) {
             .ui(ui);
         if let Some(answer) = answer.and_then(|answer| within(work, answer, limits::CAPTION)) {
             work.edit_slide(|slide| slide.answer = answer);
+            work.exercise = None;
         }
     }
     if work.is_slide_changed {

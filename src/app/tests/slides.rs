@@ -233,3 +233,13 @@ fn a_chapter_that_was_opened_from_a_slide_leads_back_to_it() {
     window.click("Next step");
     assert!(window.says("Slide 2 of 13"));
 }
+
+#[test]
+fn leaving_the_presentation_does_not_give_an_answer_away() {
+    let mut window = Window::presenting_lecture();
+    window.key(Key::PageDown);
+    window.key(Key::F5);
+    assert!(window.says("title of slide 2") && !window.says("answer of slide 2"));
+    window.click("Show the answer");
+    assert!(window.says("answer of slide 2"));
+}
