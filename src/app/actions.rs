@@ -125,7 +125,15 @@ impl App {
         match (fragment, &mut self.system.copy_link) {
             (Ok(fragment), Some(copy)) => {
                 copy(&fragment);
-                self.work.notices.add(Tone::News, "Copied a link that holds this scene as it is now.");
+                let work = &mut self.work;
+                let (tone, held) = match work.document.work().slides.is_empty() {
+                    true => (Tone::News, "your scene"),
+                    false if work.is_slide_changed => {
+                        (Tone::Warning, "the slides, but not the changes to this one. Press Update to keep those")
+                    }
+                    false => (Tone::News, "the file's own scene and all its slides"),
+                };
+                work.notices.add(tone, format!("Copied a link that holds {held}."));
             }
             (Err(problem), _) => self.work.notices.add(Tone::Failure, format!("No link was made: {problem}.")),
             (Ok(_), None) => {}

@@ -78,6 +78,11 @@ impl ExportDialog {
                 ui.add_enabled_ui(self.target.is_none(), |ui| self.choices.ui(ui, work.study()));
                 if self.choices.format == Format::LivePage {
                     self.player.ui(ui);
+                    if work.is_slide_changed {
+                        let words =
+                            "The page will lack the changes to this slide. Cancel and press Update to keep them.";
+                        ui.add(egui::Label::new(egui::RichText::new(words).color(ui.visuals().warn_fg_color)).wrap());
+                    }
                 }
             });
         });

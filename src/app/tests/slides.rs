@@ -243,3 +243,16 @@ fn leaving_the_presentation_does_not_give_an_answer_away() {
     window.click("Show the answer");
     assert!(window.says("answer of slide 2"));
 }
+
+#[test]
+fn a_live_page_warns_that_it_will_lack_the_changes_to_a_slide() {
+    let mut window = Window::open(None);
+    window.add_slide("One");
+    for is_changed in [false, true] {
+        window.press(Modifiers::COMMAND, Key::E);
+        window.click("Live page");
+        assert_eq!(window.says("The page will lack the changes"), is_changed);
+        window.click("Cancel");
+        window.drag("Move A", [20.0, 0.0]);
+    }
+}
