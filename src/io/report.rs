@@ -106,5 +106,5 @@ fn asked(scene: &Scene) -> String {
     });
     table(&["rule", "value"], values.into_iter().map(|(name, value)| vec![name.into(), value]).chain(standoffs))
         + "<p></p>"
-        + &table(&["portal, then levels", "x", "y", "z", "bearing", "tonnes", "junction"], terminals)
+        + &table(&["portal, then levels", "x", "y", "z", "bearing", "tonnes", "pin"], terminals)
 }

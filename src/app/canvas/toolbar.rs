@@ -16,7 +16,7 @@ impl Canvas {
         let views = [View::Plan, View::Space, View::Section].map(|view| {
             let (command, is_shown) = (Command::Show(view), self.camera.view == view && !is_cut);
             let name = if is_decline && view == View::Section { "Profile" } else { command.name() };
-            command_ui(ui, work, command, Button::selectable(is_shown, name))
+            command_ui(ui, work, command, Button::selectable(is_shown, name)).accessible_name(name)
         });
         tabbing::start_group(&views[0]);
         if is_decline {

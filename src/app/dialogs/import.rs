@@ -188,6 +188,11 @@ impl ImportDialog {
         let uses_bearings = self.table.has_bearings();
         let Some(path) = self.source.take() else {
             app.work.edit_terminals(|old| *old = scene.terminals);
+            // Its exports should not be named after the example that it was pasted over.
+            let document = &mut app.work.document;
+            if document.path.is_none() && document.work().slides.is_empty() {
+                document.title = "Pasted table".into();
+            }
             app.work.settings.uses_bearings = uses_bearings;
             return app.canvas.fit();
         };
