@@ -1,7 +1,8 @@
 //! Where the panels go: beside the figure, or out of its way in a narrow window such as a tablet's.
 
 use super::commands::Command;
-use super::menu::{command_ui, menu_ui};
+use super::menu::{command_ui, length_ui, menu_ui};
+use super::style::TEXT_SIZE;
 use super::workspace::Workspace;
 use super::{App, panels};
 use egui::{Button, Panel, Ui, Vec2};
@@ -43,7 +44,7 @@ impl App {
         let is_folded = is_narrow && !work.is_panel_unfolded;
         // The list of slides pushes the results down, and out of a short window.
         let is_length_hidden = is_folded || (!work.document.work().slides.is_empty() && work.player.step.is_none());
-        Panel::top("menu").show(ui, |ui| menu_ui(ui, work, is_length_hidden));
+        let has_room = Panel::top("menu").show(ui, |ui| menu_ui(ui, work, is_length_hidden)).inner;
         if !work.scene().is_decline() || work.follows_slides {
             panels::stepper_ui(ui, work);
         }
@@ -65,6 +66,9 @@ impl App {
                 }
                 self.canvas.toolbar_ui(ui, work);
                 self.charts.choice_ui(ui, work);
+                if is_length_hidden && !has_room {
+                    length_ui(ui, work, TEXT_SIZE);
+                }
             });
         });
         self.charts.ui(ui, work);

@@ -13,6 +13,9 @@ use egui::containers::menu::MenuState;
 use egui::output::OutputEvent;
 use egui::{Button, Label, MenuBar, Order, Popup, Response, Ui};
 
+/// What the length and the two buttons at the bar's end need.
+const ROOM_AFTER_MENUS: f32 = 280.0;
+
 fn is_available(work: &Workspace, command: Command) -> bool {
     match command {
         Command::Undo => work.document.can_undo(),
@@ -73,8 +76,9 @@ fn items_ui(ui: &mut Ui, work: &mut Workspace, commands: &[Command]) {
     }
 }
 
-pub(super) fn menu_ui(ui: &mut Ui, work: &mut Workspace, shows_length: bool) {
-    MenuBar::new().ui(ui, |ui| {
+/// Returns whether there was room for more than the menus.
+pub(super) fn menu_ui(ui: &mut Ui, work: &mut Workspace, shows_length: bool) -> bool {
+    let bar = MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().item_spacing.x = 12.0;
         tabbing::start_group(&drop_down_ui(ui, "File", |ui| file_ui(ui, work)));
         drop_down_ui(ui, "Edit", |ui| {
@@ -98,6 +102,10 @@ pub(super) fn menu_ui(ui: &mut Ui, work: &mut Workspace, shows_length: bool) {
         });
         drop_down_ui(ui, "View", |ui| view_ui(ui, work));
         drop_down_ui(ui, "Help", |ui| items_ui(ui, work, &[Command::Help, Command::About, Command::Licences]));
+        // The File and View menus have the buttons' commands too.
+        if ui.available_width() < ROOM_AFTER_MENUS {
+            return false;
+        }
         if shows_length {
             length_ui(ui, work, TEXT_SIZE);
         }
@@ -106,7 +114,9 @@ pub(super) fn menu_ui(ui: &mut Ui, work: &mut Workspace, shows_length: bool) {
                 command_ui(ui, work, command, Button::new(command.name()));
             }
         });
+        true
     });
+    bar.inner
 }
 
 fn file_ui(ui: &mut Ui, work: &mut Workspace) {

@@ -81,3 +81,13 @@ pub(super) fn section_ui(ui: &mut Ui, title: &str) {
     ui.add_space(6.0);
     ui.label(bold(title));
 }
+
+/// In a bar that wraps, starts a new row unless this one has room for `width`. Returns whether it did.
+pub(super) fn wrap_before(ui: &mut Ui, width: f32) -> bool {
+    let (is_full, height) = (ui.available_size_before_wrap().x < width, ui.cursor().height());
+    if is_full {
+        ui.end_row();
+        ui.set_row_height(height);
+    }
+    is_full
+}

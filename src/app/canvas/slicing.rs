@@ -4,6 +4,7 @@ use super::Canvas;
 use crate::app::field::Field;
 use crate::app::menu::drop_down_ui;
 use crate::app::notices::Tone;
+use crate::app::style::wrap_before;
 use crate::app::workspace::Workspace;
 use crate::figure::{Camera, View};
 use crate::io::table::typed_number;
@@ -45,6 +46,8 @@ impl Canvas {
             }
         });
         if let Some(mut heights) = work.slice.heights {
+            const WIDTH_OF_RANGE: f32 = 180.0;
+            wrap_before(ui, WIDTH_OF_RANGE);
             for (end, word, name) in [(0, "from", "lowest height shown"), (1, "to", "highest height shown")] {
                 ui.label(word);
                 match Field::number(name, heights[end], 58.0).ui(ui).1.map(|typed| typed_number(&typed)) {

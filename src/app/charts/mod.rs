@@ -6,7 +6,7 @@ mod section;
 
 pub(super) use heading::HeadingCurves;
 
-use super::style::colour;
+use super::style::{colour, wrap_before};
 use super::workspace::Workspace;
 use crate::figure::Ink;
 use egui::{Panel, Ui};
@@ -56,11 +56,8 @@ impl Charts {
             text.size().x + 2.0 * spacing.button_padding.x + spacing.item_spacing.x
         };
         let width: f32 = offered.iter().map(|(_, name, _)| *name).chain(["Plot"]).map(width_of).sum();
-        if ui.available_size_before_wrap().x < width - spacing.item_spacing.x {
-            let height = ui.cursor().height();
-            ui.end_row();
-            ui.set_row_height(height);
-        } else {
+        let width = width - spacing.item_spacing.x;
+        if !wrap_before(ui, width) {
             ui.separator();
         }
         ui.weak("Plot");

@@ -14,6 +14,8 @@ use crate::platform::System;
 use egui::{ProgressBar, Rect, Sense, Ui, vec2};
 use std::path::{Path, PathBuf};
 
+const NARROWEST_PREVIEW: f32 = 150.0;
+
 pub(in crate::app) struct ExportDialog {
     path: PathField,
     choices: Choices,
@@ -72,8 +74,10 @@ impl ExportDialog {
         let room = vec2(ui.available_width() - 300.0, (ui.ctx().content_rect().height() - 210.0).min(380.0));
         let before = self.choices.format;
         ui.horizontal_top(|ui| {
-            self.preview_ui(ui, &self.snapshot(work, canvas), room);
-            ui.add_space(6.0);
+            if room.x >= NARROWEST_PREVIEW {
+                self.preview_ui(ui, &self.snapshot(work, canvas), room);
+                ui.add_space(6.0);
+            }
             ui.vertical(|ui| {
                 ui.add_enabled_ui(self.target.is_none(), |ui| self.choices.ui(ui, work.study()));
                 if self.choices.format == Format::LivePage {

@@ -6,6 +6,9 @@ use crate::app::style::{bold, section_ui};
 use crate::platform::Abilities;
 use egui::{Grid, ScrollArea, Ui};
 
+/// In a narrower dialog the tables stand one under another.
+const WIDTH_OF_COLUMNS: f32 = 830.0;
+
 const POINTER: [(&str, &str); 10] = [
     ("Drag a terminal", "Move it; Shift snaps"),
     ("Drag its arrow's tip", "Turn it; Shift snaps"),
@@ -20,7 +23,7 @@ const POINTER: [(&str, &str); 10] = [
 ];
 
 /// Only those that work here.
-fn gestures(abilities: Abilities) -> impl Iterator<Item = (&'static str, &'static str)> {
+fn gestures(abilities: Abilities) -> impl Iterator<Item = (String, &'static str)> {
     let Abilities { is_touched, takes_pinches, takes_drops, .. } = abilities;
     let others = [
         (is_touched, "Two fingers", "Pan, and pinch to zoom"),
@@ -29,9 +32,12 @@ fn gestures(abilities: Abilities) -> impl Iterator<Item = (&'static str, &'stati
         (!is_touched, "Rest on an object", "Its name and formula"),
         (!is_touched && takes_drops, "Drop a file", "Open it"),
     ];
-    POINTER
-        .into_iter()
-        .chain(others.into_iter().filter(|other| other.0).map(|(_, gesture, meaning)| (gesture, meaning)))
+    let others = others.into_iter().filter(|other| other.0).map(|(_, gesture, meaning)| (gesture, meaning));
+    POINTER.into_iter().chain(others).map(move |(gesture, meaning)| match is_touched {
+        // What follows a semicolon is a refinement for a mouse.
+        true => (gesture.replace("Click", "Tap").replace("click", "tap"), meaning.split(';').next().unwrap_or(meaning)),
+        false => (gesture.into(), meaning),
+    })
 }
 
 const STEERING: [(&str, &str); 9] = [
@@ -65,9 +71,9 @@ pub(super) fn keys_ui(ui: &mut Ui, abilities: Abilities) -> bool {
     let viewing = commands.iter().position(|command| matches!(command, Command::Show(_))).unwrap_or(0);
     commands.splice(viewing..viewing, [Command::CopyPicture, Command::PasteTable]);
     let rows: Vec<_> = commands.into_iter().map(|command| (command.key_text(ui.ctx()), command.name())).collect();
-    let height = ui.ctx().content_rect().height() - 130.0;
+    let (height, is_wide) = (ui.ctx().content_rect().height() - 130.0, ui.available_width() >= WIDTH_OF_COLUMNS);
     ScrollArea::both().max_height(height).min_scrolled_height(height).show(ui, |ui| {
-        ui.horizontal_top(|ui| {
+        let columns = |ui: &mut Ui| {
             ui.vertical(|ui| {
                 table_ui(ui, if abilities.is_touched { "Touch" } else { "Mouse" }, gestures(abilities));
                 table_ui(ui, "Steering by key", STEERING);
@@ -78,7 +84,12 @@ pub(super) fn keys_ui(ui: &mut Ui, abilities: Abilities) -> bool {
                 ui.add_space(12.0);
                 ui.vertical(|ui| table_ui(ui, title, half.to_vec()));
             }
-        });
+        };
+        if is_wide {
+            ui.horizontal_top(columns)
+        } else {
+            ui.vertical(columns)
+        };
     });
     buttons_ui(ui, &["Close"], true).is_some()
 }

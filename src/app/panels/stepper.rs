@@ -5,7 +5,7 @@ use crate::app::canvas::switches_ui;
 use crate::app::commands::Command;
 use crate::app::menu::{chapters_ui, command_ui, drop_down_ui, length_ui};
 use crate::app::player::Move;
-use crate::app::style::bold;
+use crate::app::style::{TEXT_SIZE, bold};
 use crate::app::tabbing;
 use crate::app::workspace::Workspace;
 use crate::figure::Chapter;
@@ -15,20 +15,27 @@ use egui::{Align, Button, Layout, Panel, Ui};
 
 /// A narrower bar has its chapters in a menu.
 const ROOMY: f32 = 900.0;
+/// In a narrower bar, a presentation keeps only its steps, Fit, the length and its end.
+const CRAMPED: f32 = 740.0;
 
 pub(in crate::app) fn stepper_ui(ui: &mut Ui, work: &mut Workspace) {
     Panel::bottom("stepper").resizable(false).exact_size(36.0).show(ui, |ui| {
         let is_roomy = ui.available_width() >= ROOMY;
+        let is_cramped = ui.available_width() < CRAMPED;
         ui.horizontal_centered(|ui| {
             buttons_ui(ui, work, is_roomy);
-            ui.separator();
-            if work.is_presenting || !is_roomy {
+            if work.is_presenting && is_cramped {
+                command_ui(ui, work, Command::Fit, Button::new("Fit"));
+                length_ui(ui, work, TEXT_SIZE);
+            } else if work.is_presenting || !is_roomy {
+                ui.separator();
                 drop_down_ui(ui, "Chapters", |ui| chapters_ui(ui, work));
+                if work.is_presenting {
+                    presenting_ui(ui, work, is_roomy);
+                }
             } else {
+                ui.separator();
                 chapter_row_ui(ui, work);
-            }
-            if work.is_presenting {
-                presenting_ui(ui, work, is_roomy);
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 if work.is_presenting {
@@ -103,5 +110,5 @@ fn presenting_ui(ui: &mut Ui, work: &mut Workspace, is_roomy: bool) {
     ui.label("ρ");
     radius_slider_ui(ui, work, if is_roomy { 110.0 } else { 50.0 });
     ui.label(number(work.scene().turning_radius));
-    length_ui(ui, work, if is_roomy { 17.0 } else { 12.5 });
+    length_ui(ui, work, if is_roomy { 17.0 } else { TEXT_SIZE });
 }

@@ -146,3 +146,22 @@ fn a_pinch_keeps_what_is_under_each_finger_there() {
     assert!(window.place("Move A").distance(wanted[0]) < 1.0 && window.place("Move B").distance(wanted[1]) < 1.0);
     assert_eq!(window.scene(), scene);
 }
+
+#[test]
+fn a_phone_and_a_tablet_keep_the_length_the_way_out_and_the_help_in_sight() {
+    for width in [390.0, 600.0, 768.0] {
+        let mut window = Window::presenting_lecture();
+        let ctx = window.0.ctx.clone();
+        let abilities = Abilities { is_touched: true, ..Abilities::default() };
+        window.0.state_mut().settle_in(&ctx, System { abilities, ..System::absent() });
+        window.0.set_size(vec2(width, 900.0));
+        window.rest();
+        let right = |window: &Window, name: &str| window.control(name).rect().right();
+        assert!(right(&window, "Length 451.739") < window.control("Present").rect().left(), "{width}");
+        assert!(right(&window, "Present") <= width, "{width}");
+        window.click("Present");
+        assert!(right(&window, "Length 451.739") <= width, "{width}");
+        window.key(Key::F1);
+        assert!(right(&window, "Leave or deselect") <= width && window.says("Tap a junction"), "{width}");
+    }
+}
