@@ -36,6 +36,7 @@ test("a workbook is uploaded, a table pasted, a wireframe dropped, and a bad fil
   await tab.find("The pasted rows");
   await tab.press("Enter");
   assert.equal(await tab.length(), 300);
+  assert.match(await tab.page.title(), /^Pasted table/);
 
   const dataTransfer = await tab.page.evaluateHandle(() => {
     const dragged = new DataTransfer();
@@ -47,6 +48,18 @@ test("a workbook is uploaded, a table pasted, a wireframe dropped, and a bad fil
 
   await tab.click("Edit", /^Copy picture/);
   await tab.until(() => tab.page.evaluate(async () => (await navigator.clipboard.read())[0].types.includes("image/png")), "a copied picture");
+});
+
+test("a Surpac wireframe is read when its two files are chosen together", async (t) => {
+  const tab = await openTab(t);
+  const strings = written("fault.str", "fault,,,\n0, 0, 0, 0, 0, 0, 0\n1, 300, 0, 0,\n1, 300, 90, 0,\n1, 300, 0, -90,\n0, 0, 0, 0,\n0, 0, 0, 0, END\n");
+  const faces = written("fault.dtm", "fault.str,\n0, 0, 0, 0, END\nOBJECT, 1,\nTRISOLATION, 1, neighbours=no\n1, 1, 2, 3, 0, 0, 0,\nEND\n");
+  await tab.upload(faces);
+  await tab.find(/the \.str was not chosen with it/);
+  await tab.upload(faces, strings);
+  await tab.find(/^Added fault, with 1 triangle and/);
+  const saved = JSON.parse(fs.readFileSync(await tab.export("fault.json"), "utf8"));
+  assert.equal(saved.scene.obstacles.length, 1);
 });
 
 test("a live page from either build opens presenting, keeps its author's text as text, and opens as a scene", async (t) => {
@@ -83,6 +96,10 @@ test("a hosted page copies a link that opens the same scene, and a file offers n
   assert.equal(link, tab.page.url());
   assert.equal(await (await openTab(t, { address: link })).length(), await tab.length());
   await (await openTab(t, { address: link.slice(0, -9) })).find(/cut short/);
+  await tab.click("Slides", /^Add this as a slide/);
+  await tab.drag("Move A", 20, 0);
+  await tab.click("File", "Copy link");
+  await tab.find(/but not the changes to this one/);
   const local = await openTab(t);
   await local.click("File");
   assert.ok((await local.says("Save as")) && !(await local.says("Copy link")));
