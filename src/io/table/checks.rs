@@ -1,11 +1,16 @@
 //! What must be settled before a table is read, and what its reader should be told afterwards.
 
+use super::angles::{Notation, heading_of};
 use super::cells::{self, Decimal, rough_number};
 use super::header::{Doubt, Role};
 use super::remedy::{Finding, Remedy};
 use super::units::{AngleUnit, Unit};
+use super::words::Word;
 use super::{Separator, Table};
 use crate::io::quoted;
+
+/// A whole turn in gons.
+const LARGEST_ANGLE: f64 = 400.0;
 
 /// The column for each of a terminal's values.
 pub(super) struct Layout {
@@ -13,9 +18,21 @@ pub(super) struct Layout {
     pub x: usize,
     pub y: usize,
     pub z: Option<usize>,
-    pub direction: usize,
+    /// Without one, every terminal may be left in any direction.
+    pub direction: Option<usize>,
     pub weight: Option<usize>,
     pub tonnes: Option<usize>,
+}
+
+impl Layout {
+    /// The columns that hold numbers or angles.
+    pub fn numbers(&self) -> impl Iterator<Item = usize> + use<> {
+        [Some(self.x), Some(self.y), self.z, self.direction, self.weight, self.tonnes].into_iter().flatten()
+    }
+
+    pub fn is_coordinate(&self, column: usize) -> bool {
+        column == self.x || column == self.y || Some(column) == self.z
+    }
 }
 
 impl Table {
@@ -43,7 +60,7 @@ impl Table {
         column.doubt.as_ref().filter(|doubt| !(has_unit && matches!(doubt, Doubt::AngleUnit | Doubt::Remark(_))))
     }
 
-    fn example(&self) -> String {
+    pub(super) fn example(&self) -> String {
         self.example_with(|role| role)
     }
 
@@ -65,8 +82,10 @@ impl Table {
             };
             (0..roles.len()).find(is_floor).inspect(|&floor| roles[floor] = Some(Role::Z));
         }
-        let is_whole = [Role::X, Role::Y, Role::Heading]
+        let needs_direction = self.may_hide_direction();
+        let is_whole = [Role::X, Role::Y]
             .iter()
+            .chain(needs_direction.then_some(&Role::Heading))
             .all(|&slot| roles.iter().flatten().any(|role| role.slot() == slot));
         let words: Vec<&str> = roles.iter().map(|role| role.map_or("-", Role::name)).collect();
         if is_whole { words.join(",") } else { "name,x,y,z,bearing".into() }
@@ -131,6 +150,22 @@ impl Table {
         })
     }
 
+    /// Whether a column whose header is not understood holds what could be angles.
+    fn may_hide_direction(&self) -> bool {
+        let notation = |decimal| Notation { unit: self.choices.angle_unit, decimal, is_packed_whole: false };
+        let is_angle = |cell: &str| {
+            rough_number(cell).map_or_else(
+                || [Decimal::Point, Decimal::Comma].iter().any(|&mark| heading_of(cell, true, notation(mark)).is_ok()),
+                |value| value.abs() <= LARGEST_ANGLE,
+            )
+        };
+        self.columns.iter().enumerate().any(|(index, column)| {
+            let is_unknown = column.reading.role.is_none() && !column.is_told && !column.reading.has(&[Word::Other]);
+            let mut cells = self.rows.iter().map(|row| row.cell(index)).filter(|cell| !cell.is_empty()).peekable();
+            is_unknown && cells.peek().is_some() && cells.all(is_angle)
+        })
+    }
+
     pub(super) fn layout(&self) -> Result<Layout, Finding> {
         if self.columns.is_empty() {
             return Err(self.at_header("it is empty", Remedy::Sheet));
@@ -141,7 +176,11 @@ impl Table {
         let layout = Layout {
             x: self.required(Role::X)?,
             y: self.required(Role::Y)?,
-            direction: self.required(Role::Heading)?,
+            direction: if self.may_hide_direction() {
+                Some(self.required(Role::Heading)?)
+            } else {
+                self.column(Role::Heading)?
+            },
             z: self.column(Role::Z)?.filter(|&z| self.rows.iter().any(|row| !row.cell(z).is_empty())),
             name: self.column(Role::Name)?,
             weight: self.column(Role::Weight)?,
@@ -177,8 +216,11 @@ impl Table {
                 _ => {}
             }
         }
-        if self.length_unit(layout.direction).is_some() && self.choices.angle_unit.is_none() {
-            let text = format!("{} states a unit of length", self.column_name(layout.direction));
+        if let Some(direction) = layout.direction
+            && self.length_unit(direction).is_some()
+            && self.choices.angle_unit.is_none()
+        {
+            let text = format!("{} states a unit of length", self.column_name(direction));
             return Err(self.at_header(text, Remedy::AngleUnit));
         }
         Ok(())
@@ -192,9 +234,8 @@ impl Table {
 
     /// The decimal mark: as told, as the numbers show, or as is usual with the delimiter. It is never a guess.
     pub(super) fn decimal_mark(&self, layout: &Layout) -> Result<Decimal, Finding> {
-        let columns = [Some(layout.x), Some(layout.y), layout.z, Some(layout.direction), layout.weight, layout.tonnes];
         let cells = || {
-            let all = self.rows.iter().flat_map(|row| columns.into_iter().flatten().map(move |column| (row, column)));
+            let all = self.rows.iter().flat_map(|row| layout.numbers().map(move |column| (row, column)));
             all.filter(|(row, column)| !row.exact.contains(column))
         };
         let shown = || cells().find_map(|(row, column)| cells::shown_decimal(row.cell(column)));
@@ -234,9 +275,9 @@ impl Table {
             }),
             self.warning_of_no_direction(layout.direction),
             self.warning_of_heading(layout),
-            self.warning_of_angles(layout.direction),
+            layout.direction.and_then(|direction| self.warning_of_angles(direction)),
         ];
-        warnings.into_iter().flatten().collect()
+        self.warnings_of_flaws(layout).chain(warnings.into_iter().flatten()).collect()
     }
 
     /// Many surveyors call north x. Counts the signs of that: y first, a Russian or Chinese header, and an x that looks
@@ -257,7 +298,11 @@ impl Table {
         }))
     }
 
-    fn warning_of_no_direction(&self, direction: usize) -> Option<Finding> {
+    fn warning_of_no_direction(&self, direction: Option<usize>) -> Option<Finding> {
+        let Some(direction) = direction else {
+            let text = "no column gives a heading or a bearing, so every terminal may be left in any direction";
+            return Some(Finding::new(text, Remedy::None));
+        };
         let mut empty = self.rows.iter().filter(|row| row.cell(direction).is_empty());
         let rows = match (empty.next()?.number, empty.count()) {
             (first, 0) => format!("row {first}, so that terminal"),
@@ -269,7 +314,7 @@ impl Table {
 
     /// To a surveyor, a heading is read from a compass.
     fn warning_of_heading(&self, layout: &Layout) -> Option<Finding> {
-        let column = &self.columns[layout.direction];
+        let column = &self.columns[layout.direction?];
         let is_surveyed = !self.columns[layout.x].reading.is_bare_letter();
         (is_surveyed && column.reading.could_mean_tunnel() && !column.is_told).then(|| {
             let example = self.example_with(|role| if role == Role::Heading { Role::Bearing } else { role });

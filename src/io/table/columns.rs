@@ -1,6 +1,7 @@
 //! Which column fills which role, from all the headers and the numbers under them together.
 
 use super::cells::rough_number;
+use super::flaws::means_no_data;
 use super::header::{Doubt, Reading, Role};
 use super::rows::Row;
 use super::units::{AngleUnit, Unit};
@@ -177,7 +178,9 @@ impl Survey<'_> {
         let is_alone = self.columns.iter().filter(|column| column.fills(Role::Heading)).count() == 1;
         let most = if self.columns[index].role == Some(Role::Bearing) { 360.0 } else { 1000.0 };
         let terminals = self.rows.iter().filter(|row| !row.cells.iter().any(|cell| is_total(cell)));
-        let is_too_large = terminals.filter_map(|row| rough_number(row.cell(index))).any(|value| value.abs() > most);
+        let is_too_large = terminals
+            .filter_map(|row| rough_number(row.cell(index)))
+            .any(|value| value.abs() > most && !means_no_data(value));
         let column = &mut self.columns[index];
         if column.reading.unit.is_none() && (is_in_title || (is_too_large && is_alone)) {
             column.doubt.get_or_insert(Doubt::AngleUnit);

@@ -1,13 +1,16 @@
 //! Tables of terminals, as people save and paste them.
 //!
-//! `rows` and `workbook` cut a file into cells. `words`, `header` and `columns` decide what each column holds, and
+//! `delimited`, `rows` and `workbook` cut a file into cells. `words`, `header` and `columns` decide what each column holds, and
 //! `terminals` reads the values. Nothing that could change a number's meaning is dropped: it is understood, or `checks`
-//! refuses the table until the user has said what is meant.
+//! and `flaws` refuse the table until the user has said what is meant.
 
 mod angles;
 mod cells;
 mod checks;
 mod columns;
+mod comments;
+mod delimited;
+mod flaws;
 mod header;
 mod remedy;
 mod rows;
@@ -55,12 +58,14 @@ pub(crate) struct Table {
     pub sheets: Vec<String>,
     /// Other sheets that look as much like terminals as this one.
     rival_sheets: Vec<String>,
+    /// The numbers of the rows that were commented out.
+    comments: Vec<usize>,
     separator: Separator,
 }
 
 impl Table {
     pub fn parse(text: &str) -> Result<Self> {
-        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let text = text.replace("\r\n", "\n").replace('\r', "\n") + "\n";
         let is_too_wide = |line: &str| line.bytes().filter(|byte| b",;\t|".contains(byte)).count() > 20 * MAX_COLUMNS;
         if let Some(row) = text.lines().position(is_too_wide) {
             return rows::too_wide(row + 1);
@@ -73,7 +78,7 @@ impl Table {
             .filter(u8::is_ascii);
         let mut tables = Vec::new();
         for delimiter in declared.map_or_else(|| b"\t;,|".to_vec(), |declared| vec![declared]) {
-            let rows = rows::delimited(&text, delimiter)?.into_iter().skip(usize::from(declared.is_some()));
+            let rows = delimited::rows(&text, delimiter)?.into_iter().skip(usize::from(declared.is_some()));
             tables.push(Self::new(rows.collect(), Separator::Delimiter(delimiter)));
         }
         if declared.is_none() && tables.iter().all(|table| table.understood() < 3) {
@@ -125,11 +130,8 @@ impl Table {
         let first_data = header_index.map_or_else(|| rows::first_data(&rows).unwrap_or(0), |index| index + 1);
         let mut titles: Vec<Row> = rows.drain(..first_data).collect();
         let header = header_index.and_then(|_| titles.pop()).map(|header| header.with_gaps_filled(titles.last()));
-        let is_comment = |row: &Row| {
-            row.cell(0).starts_with('#')
-                && (row.cells.len() < 3 || !row.cells[1..].concat().contains(|letter: char| letter.is_ascii_digit()))
-        };
-        rows.retain(|row| header.as_ref().is_none_or(|header| row.cells != header.cells) && !is_comment(row));
+        rows.retain(|row| header.as_ref().is_none_or(|header| row.cells != header.cells));
+        let comments = comments::remove_from(&mut rows);
         let width = rows.iter().chain(&header).map(|row| row.cells.len()).max().unwrap_or(0);
         // A second row with no number in it holds units or remarks, and belongs to the header.
         let has_remarks = header.is_some()
@@ -148,7 +150,7 @@ impl Table {
         let titles: Vec<String> = titles.iter().map(|row| row.cells.join(" ")).collect();
         let columns = columns::assign(&headers, &titles.join("\n"), &rows);
         let (sheet, sheets, rival_sheets) = Default::default();
-        Self { header, rows, columns, choices: Choices::default(), sheet, sheets, rival_sheets, separator }
+        Self { header, rows, columns, choices: Choices::default(), sheet, sheets, rival_sheets, comments, separator }
     }
 
     /// Gives every column its role, in order. Those beyond the list are not used.

@@ -9,6 +9,8 @@ pub(super) enum Remedy {
     Columns(String),
     ColumnsAndUnit(String),
     ColumnsOrReverse(String),
+    /// The same, to say that an odd value is meant.
+    Confirm(String),
     AngleUnit,
     Decimal,
     Sheet,
@@ -41,6 +43,7 @@ impl Finding {
             Remedy::ColumnsOrReverse(example) => format!(
                 "{text}; say what each column holds, as in --columns {example}, and add --reverse if it points outward"
             ),
+            Remedy::Confirm(example) => format!("{text}; if it is meant, say so with --columns {example}"),
             Remedy::AngleUnit => format!("{text}; give the unit with {units}"),
             Remedy::Decimal => format!("{text}; say which mark is the decimal one (--decimal point or comma)"),
             Remedy::Sheet => format!("{text}; choose another with --sheet"),
@@ -52,6 +55,7 @@ impl Finding {
             Remedy::None => "",
             Remedy::Columns(_) | Remedy::ColumnsOrReverse(_) => " Choose what a column holds in the box above it.",
             Remedy::ColumnsAndUnit(_) => " Choose what the column holds in the box above it, and the unit of angles.",
+            Remedy::Confirm(_) => " If it is meant, choose what the column holds again, in the box above it.",
             Remedy::AngleUnit => " Choose the unit of angles.",
             Remedy::Decimal => " Choose the decimal mark.",
             Remedy::Sheet => " Choose another sheet if you meant it.",

@@ -1,7 +1,7 @@
-//! Text cut into rows of cells, at a delimiter or at the spaces that align its columns.
+//! Rows of cells, and text cut into them at the spaces that align its columns.
 
 use super::cells::{self, Decimal};
-use crate::io::{Problem, Result, refuse};
+use crate::io::{Result, refuse};
 use crate::model::limits::MAX_TERMINALS;
 use std::borrow::Cow;
 
@@ -20,11 +20,31 @@ pub(crate) struct Row {
     pub cells: Vec<String>,
     /// The columns where a workbook holds a number and not text, so that the decimal mark is beyond question.
     pub(super) exact: Vec<usize>,
+    /// The cells that may not hold what they seem to, by column.
+    pub(super) flaws: Vec<(usize, Flaw)>,
+    /// Whether a workbook keeps it out of sight.
+    pub(super) is_hidden: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Flaw {
+    /// A formula with no result, or with a 0 that only stands in for one.
+    UnworkedFormula,
+    /// A formula whose 0 may be either.
+    DoubtfulZero,
+    /// The spreadsheet holds it as a time.
+    Time,
+    /// It opens a quote that would have swallowed other rows, and so was taken as it stands.
+    StrayQuote,
 }
 
 impl Row {
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
+    }
+
+    pub(super) fn flaw(&self, column: usize) -> Option<Flaw> {
+        self.flaws.iter().find(|&&(own, _)| own == column).map(|&(_, flaw)| flaw)
     }
 
     /// The cell as it would be written with this decimal mark.
@@ -53,7 +73,7 @@ impl Row {
     }
 
     /// Such as the dashes under the header of a printed report.
-    fn is_rule(&self) -> bool {
+    pub(super) fn is_rule(&self) -> bool {
         self.cells.concat().chars().all(|letter| "-=+:_|` ".contains(letter))
     }
 }
@@ -74,33 +94,7 @@ pub(super) fn too_wide<T>(row: usize) -> Result<T> {
     refuse(format!("row {row}: it has more than the limit of {MAX_COLUMNS} columns"))
 }
 
-/// The first rows that are not empty.
-pub(super) fn delimited(text: &str, delimiter: u8) -> Result<Vec<Row>> {
-    let mut reader =
-        csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
-    let (mut rows, mut record) = (Vec::new(), csv::StringRecord::new());
-    while rows.len() <= MOST_ROWS && reader.read_record(&mut record).map_err(|error| Problem(error.to_string()))? {
-        let Some(last) =
-            record.iter().enumerate().filter(|(_, cell)| !cell.trim().is_empty()).last().map(|(last, _)| last)
-        else {
-            continue;
-        };
-        // The reader's position is before any blank lines that it skipped.
-        let blank_lines =
-            |at: &csv::Position| text.bytes().skip(at.byte() as usize).take_while(|&byte| byte == b'\n').count();
-        let number = record.position().map_or(0, |at| at.line() as usize + blank_lines(at));
-        if last >= MAX_COLUMNS {
-            return too_wide(number);
-        }
-        // A quote after a space is not a quote to the reader.
-        let clean = |cell: &str| trimmed(if cell.starts_with(' ') { unquoted(cell.trim()) } else { cell });
-        let row = Row { number, cells: record.iter().take(last + 1).map(clean).collect(), exact: Vec::new() };
-        rows.extend(Some(row).filter(|row| !row.is_rule()));
-    }
-    Ok(rows)
-}
-
-fn unquoted(cell: &str) -> &str {
+pub(super) fn unquoted(cell: &str) -> &str {
     cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell)
 }
 
@@ -114,7 +108,7 @@ pub(super) fn aligned(text: &str) -> [Vec<Row>; 3] {
         lines.clear();
     }
     let cut = |lines: &[(&str, usize)], cells: &dyn Fn(&str) -> Vec<String>| -> Vec<Row> {
-        let rows = lines.iter().map(|&(line, number)| Row { number, cells: cells(line), exact: Vec::new() });
+        let rows = lines.iter().map(|&(line, number)| Row { number, cells: cells(line), ..Row::default() });
         rows.filter(|row| !row.is_rule()).collect()
     };
     let wide_gaps = cut(&lines, &|line| {

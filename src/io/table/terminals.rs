@@ -5,7 +5,7 @@ use super::cells;
 use super::checks::Layout;
 use super::header::Role;
 use super::remedy::{Finding, Remedy};
-use super::rows::Row;
+use super::rows::{Flaw, Row};
 use super::words::is_total;
 use super::{Separator, Table};
 use crate::geometry::wrap_degrees;
@@ -34,13 +34,14 @@ impl Table {
     }
 
     fn all_that_is_asked(&self) -> Result<(Vec<Terminal>, Vec<Finding>), Finding> {
+        if let Some(row) = self.rows.get(MAX_TERMINALS) {
+            let text = format!("row {}: more than the limit of {MAX_TERMINALS} terminals", row.number);
+            return Err(Finding::new(text, Remedy::None));
+        }
         self.rows.iter().try_for_each(|row| self.check_width(row))?;
         let layout = self.layout()?;
         if self.rows.is_empty() {
             return Err(self.at_header("there are no rows under the header", Remedy::None));
-        } else if let Some(row) = self.rows.get(MAX_TERMINALS) {
-            let text = format!("row {}: more than the limit of {MAX_TERMINALS} terminals", row.number);
-            return Err(Finding::new(text, Remedy::None));
         }
         let total = |row: &Row| {
             let cause = "this row looks like a total, not a terminal; remove or rename it";
@@ -49,10 +50,11 @@ impl Table {
         if let Some(row) = self.rows.last().filter(|row| layout.name.is_some_and(|name| is_total(row.cell(name)))) {
             return Err(total(row));
         }
+        self.check_cells(&layout)?;
         let decimal = self.decimal_mark(&layout)?;
-        let directions = self.rows.iter().map(|row| row.spelled(layout.direction, decimal));
+        let directions = self.rows.iter().filter_map(|row| Some(row.spelled(layout.direction?, decimal)));
         let notation = Notation {
-            unit: self.angle_unit(layout.direction),
+            unit: layout.direction.and_then(|direction| self.angle_unit(direction)),
             decimal,
             is_packed_whole: directions
                 .filter_map(|cell| cells::number(&cell, None, decimal).ok())
@@ -70,6 +72,9 @@ impl Table {
     fn check_width(&self, row: &Row) -> Result<(), Finding> {
         let width = self.header.as_ref().unwrap_or(&self.rows[0]).cells.len();
         let cause = match self.separator {
+            _ if row.cells.len() > width && row.flaws.iter().any(|&(_, flaw)| flaw == Flaw::StrayQuote) => {
+                "the row opens a quote and does not close it"
+            }
             _ if row.numbers() < 2 && row.cells.len() < width && self.header.is_some() => {
                 "the row holds no coordinates; remove it if it is a note"
             }
@@ -90,8 +95,8 @@ impl Table {
                 .map_err(|cause| self.at_cell(row, column, cause, Remedy::None))
         };
         let mut terminal = Terminal::undirected(number(layout.x)?, number(layout.y)?);
-        if !row.cell(layout.direction).is_empty() {
-            (terminal.heading_deg, terminal.is_directed) = (self.heading(row, layout.direction, notation)?, true);
+        if let Some(direction) = layout.direction.filter(|&direction| !row.cell(direction).is_empty()) {
+            (terminal.heading_deg, terminal.is_directed) = (self.heading(row, direction, notation)?, true);
         }
         if let Some(z) = layout.z {
             terminal.position.z = if self.columns[z].role == Some(Role::Depth) { 0.0 - number(z)? } else { number(z)? };
@@ -106,9 +111,9 @@ impl Table {
                 Field::Z(_) => layout.z,
                 Field::Weight(_) => layout.weight,
                 Field::Tonnes(_) => layout.tonnes,
-                _ => None,
+                _ => layout.direction,
             };
-            return Err(self.at_cell(row, column.unwrap_or(layout.direction), error.cause(), Remedy::None));
+            return Err(self.at_cell(row, column.unwrap_or(layout.x), error.cause(), Remedy::None));
         }
         Ok(terminal)
     }

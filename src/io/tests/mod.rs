@@ -1,4 +1,5 @@
 mod drawing;
+mod flawed_tables;
 mod handing_on;
 mod mines;
 mod printing;

@@ -110,7 +110,7 @@ fn an_ambiguous_table_gets_its_row_and_column() {
     assert_refused("x,y,heading,bearing\n1,2,3,4\n", &["column C", "column D"]);
     assert_refused("x (m),y (ft),heading\n1,2,3\n", &["different units"]);
     assert_refused(&format!("{TABLE}Total,1537560.75,19629741.5,1100.5,640.5,3.25\n"), &["row 5", "total"]);
-    assert_refused("x,y,z\n1,2,3\n", &["heading", "bearing"]);
+    assert_refused("x,y,z,Suunta\n1,2,3,4\n", &["heading", "bearing"]);
 }
 
 #[test]

@@ -12,7 +12,7 @@ const BEARINGS: [f64; 3] = [75.5, 310.25, 140.75];
 
 /// Each letter of `layout` is a column: name, east, north, z, depth, bearing, heading, or the direction in gons,
 /// radians, from the south, backward, packed with a point or packed whole. Any other is an unrelated number.
-fn table(header: &str, layout: &str) -> String {
+pub(super) fn table(header: &str, layout: &str) -> String {
     let separator = if header.contains(';') { ";" } else { "," };
     let cell = |row: usize, kind: char| {
         let ([east, north, z], bearing) = (PLACES[row], BEARINGS[row]);
@@ -36,20 +36,20 @@ fn table(header: &str, layout: &str) -> String {
     format!("{header}\n{}\n", [0, 1, 2].map(row).join("\n"))
 }
 
-fn read(bytes: &[u8], options: &Options) -> Result<(Vec<Terminal>, String)> {
+pub(super) fn read(bytes: &[u8], options: &Options) -> Result<(Vec<Terminal>, String)> {
     let Content::Table(mut table) = read_with(bytes, &options.hints)?.content else { panic!("not a table") };
     options.apply_to_table(&mut table)?;
     let (terminals, warnings) = table.terminals().map_err(Problem::from)?;
     Ok((terminals, warnings.iter().map(|warning| warning.with_flags()).collect()))
 }
 
-fn told(columns: &str, angle_unit: Option<AngleUnit>) -> Options {
+pub(super) fn told(columns: &str, angle_unit: Option<AngleUnit>) -> Options {
     let columns = (!columns.is_empty()).then(|| columns.split(',').map(Role::named).collect());
     Options { columns, choices: Choices { angle_unit, ..Choices::default() }, ..Options::default() }
 }
 
 #[track_caller]
-fn assert_right(bytes: &[u8], options: &Options) -> Vec<String> {
+pub(super) fn assert_right(bytes: &[u8], options: &Options) -> Vec<String> {
     let shown = String::from_utf8_lossy(&bytes[..bytes.len().min(300)]);
     let (terminals, _) = read(bytes, options).unwrap_or_else(|problem| panic!("{shown}\n{problem}"));
     assert_eq!(terminals.len(), 3, "{shown}");
@@ -265,18 +265,4 @@ fn a_workbook_opens_at_its_terminals_or_at_the_sheet_asked_for() {
         crate::testing::scene_in(include_bytes!("../../../tests/data/levels.ods")),
         crate::testing::scene_in(super::TABLE.as_bytes())
     );
-}
-
-#[test]
-fn a_small_workbook_that_would_fill_the_memory_is_refused() {
-    let archive = |content: &[u8]| {
-        let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
-        zip.start_file("content.xml", zip::write::SimpleFileOptions::default().compression_level(Some(1))).unwrap();
-        std::io::Write::write_all(&mut zip, content).unwrap();
-        read(&zip.finish().unwrap().into_inner(), &Options::default()).unwrap_err().0
-    };
-    assert!(archive(&vec![b' '; 65 << 20]).contains("64 MB"));
-    let repeated = r#"<table:table-row table:number-rows-repeated="1000000"><table:table-cell
-        table:number-columns-repeated="90" office:value-type="float" office:value="1"/></table:table-row>"#;
-    assert!(archive(repeated.as_bytes()).contains("2 million cells"));
 }
