@@ -27,10 +27,13 @@ impl Mesh {
         self.triangles.iter().map(|triangle| triangle.map(|index| self.vertices[index as usize]))
     }
 
+    fn index(&self) -> &RTree<Triangle> {
+        self.index.get_or_init(|| RTree::bulk_load(self.corners().map(Triangle).collect()))
+    }
+
     /// The point of the surface that is nearest to `point`.
     pub fn nearest(&self, point: DVec3) -> DVec3 {
-        let index = self.index.get_or_init(|| RTree::bulk_load(self.corners().map(Triangle).collect()));
-        index.nearest_neighbor(point.to_array()).map_or(DVec3::INFINITY, |triangle| triangle.nearest(point))
+        self.index().nearest_neighbor(point.to_array()).map_or(DVec3::INFINITY, |triangle| triangle.nearest(point))
     }
 
     /// The distance to the surface or, if that is certainly more than `enough`, some distance that it is not below.
@@ -39,22 +42,26 @@ impl Mesh {
         if to_box > enough { to_box } else { point.distance(self.nearest(point)) }
     }
 
-    /// Whether the surface closes round `point`: every ray from it crosses an odd number of triangles.
+    /// Whether the surface, or any one of its connected shells, closes round `point`.
     pub fn encloses(&self, point: DVec3) -> bool {
-        /// Askew, so that no ray runs along an edge of a model that was built on a grid.
-        const RAYS: [[f64; 3]; 3] = [[0.9173, 0.2711, 0.1307], [-0.3119, 0.8837, 0.2143], [0.1709, -0.2287, 0.9461]];
-        let is_odd = |ray: DVec3| self.corners().filter(|&corners| is_hit(corners, point, ray)).count() % 2 == 1;
-        point.clamp(self.bounds[0], self.bounds[1]) == point
-            && RAYS.map(DVec3::from_array).into_iter().all(|ray| is_odd(ray) && is_odd(-ray))
+        point.clamp(self.bounds[0], self.bounds[1]) == point && super::enclosure::encloses(self, point)
+    }
+
+    /// Whether the straight between two points passes through the surface, other than at its very start.
+    pub fn is_crossed(&self, [from, to]: [DVec3; 2]) -> bool {
+        const TOUCHING: f64 = 1e-6;
+        let around = AABB::from_corners(from.min(to).to_array(), from.max(to).to_array());
+        let mut near = self.index().locate_in_envelope_intersecting(around);
+        near.any(|triangle| {
+            hit(triangle.0, from, to - from).is_some_and(|share| (TOUCHING..=1.0 + TOUCHING).contains(&share))
+        })
     }
 
     /// Whether the straight between two points goes in through the surface and out again, more than `least` later.
     pub fn is_run_through(&self, [from, to]: [DVec3; 2], least: f64) -> bool {
         // A point that was picked on the surface may lie a little inside it.
         let from = from - (to - from).normalize_or_zero() * least;
-        let share = |[a, b, c]: [DVec3; 3]| (b - a).cross(c - a).dot(a - from) / (b - a).cross(c - a).dot(to - from);
-        let shares =
-            self.corners().filter(|&corners| is_hit(corners, from, to - from)).map(share).filter(|&share| share <= 1.0);
+        let shares = self.corners().filter_map(|corners| hit(corners, from, to - from)).filter(|&share| share <= 1.0);
         let (first, last) =
             shares.fold((1.0, 0.0), |(first, last): (f64, f64), share| (first.min(share), last.max(share)));
         (last - first) * from.distance(to) > 2.0 * least
@@ -94,10 +101,12 @@ impl fmt::Debug for Mesh {
     }
 }
 
-fn is_hit(corners: [DVec3; 3], from: DVec3, ray: DVec3) -> bool {
+/// Where the ray meets the triangle, in multiples of the ray's length.
+pub(super) fn hit(corners: [DVec3; 3], from: DVec3, ray: DVec3) -> Option<f64> {
     let [a, b, c] = corners.map(|corner| corner - from);
     let volume = a.cross(b).dot(c);
-    [a.cross(b), b.cross(c), c.cross(a)].iter().all(|side| side.dot(ray) * volume >= 0.0) && volume != 0.0
+    let is_hit = [a.cross(b), b.cross(c), c.cross(a)].iter().all(|side| side.dot(ray) * volume >= 0.0);
+    (is_hit && volume != 0.0).then(|| volume / (b - a).cross(c - a).dot(ray))
 }
 
 /// The point between `ends` that is nearest to `point`.

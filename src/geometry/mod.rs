@@ -6,6 +6,7 @@
 mod circle;
 mod complex;
 mod dubins;
+mod enclosure;
 mod fast_trig;
 mod gap;
 mod jet;

@@ -2,6 +2,8 @@
 
 use super::limits::{MAX_COORDINATE, MAX_OBSTACLES, MAX_TRIANGLES};
 use super::{DeclineRules, Error, Field, Obstacle, Scene, Topology};
+use crate::geometry::{angle_of, unit};
+use glam::DVec2;
 
 impl Scene {
     /// Asks for a decline, and gives usable values to the gradient limit, the lead and the rules where it has none.
@@ -47,6 +49,14 @@ impl Scene {
             || !self.obstacles.is_empty()
             || (self.decline, self.costs) != Default::default()
             || self.terminals.iter().any(|terminal| terminal.tonnes != 0.0 || terminal.pin.is_some())
+    }
+
+    /// The place in plan that is nearest to `wanted`, of those where this level's crosscut may end.
+    pub(crate) fn within_reach(&self, level: usize, wanted: DVec2) -> DVec2 {
+        let (terminal, [shortest, longest]) = (&self.terminals[level], self.decline.crosscut);
+        let offset = wanted - terminal.position.truncate();
+        let along = unit(if terminal.is_directed { terminal.heading() } else { angle_of(offset) });
+        terminal.position.truncate() + along * offset.dot(along).max(shortest).min(longest)
     }
 
     /// From the nearest terminal to the obstacle's box, if that is so far that the two are likely to be on different grids.

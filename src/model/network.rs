@@ -81,7 +81,8 @@ pub struct Network {
     pub length: f64,
     /// The sum of the edges' lengths, each times its weight. For a decline, development and haulage.
     pub cost: f64,
-    /// No network of the scene's topology costs less than this.
+    /// No network of the scene's topology costs less than this. For a decline, that is one ramp that serves the levels in
+    /// turn; ramps that fork may cost less.
     pub lower_bound: f64,
     /// The points where three edges meet.
     pub junctions: Vec<DVec3>,

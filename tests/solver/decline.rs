@@ -200,3 +200,45 @@ fn any_network_is_measured_for_its_corner_clearance_and_standoff() {
     let clearance = found(&spiral, &solve(&spiral).unwrap(), Rule::Clearance).value;
     assert!((clearance - pitch * 7.0 / 50f64.sqrt()).abs() < 1e-3, "{clearance}");
 }
+
+#[test]
+fn a_standoff_of_0_still_keeps_the_ramp_from_crossing() {
+    let mut behind = mine(2);
+    behind.terminals[0].position.x = 300.0;
+    behind.terminals[0].heading_deg = 180.0;
+    let wall = [DVec3::new(0.0, -150.0, -600.0), DVec3::new(12.0, 150.0, 50.0)];
+    let with_standoff = |standoff: f64| {
+        let mut scene = behind.clone();
+        scene.obstacles = vec![solid("Wall", standoff, wall)];
+        scene
+    };
+    let near = solve(&with_standoff(1.0)).unwrap();
+    for scene in [0.0, 1e-6].map(with_standoff) {
+        let design = solve(&scene).unwrap();
+        let pieces = parts(&design).into_iter().flat_map(|(ramp, ..)| &ramp.segments);
+        let mut points = pieces.flat_map(|piece| (0..=1000).map(|step| piece.point_at(f64::from(step) / 1000.0)));
+        assert!(points.all(|at| at.clamp(wall[0], wall[1]) != at) && (design.cost / near.cost - 1.0).abs() < 0.02);
+    }
+    behind.obstacles.clear();
+    let through = solve(&behind).unwrap();
+    behind.obstacles = vec![solid("Wall", 0.0, wall)];
+    assert_eq!(found(&behind, &through, Rule::Standoff(0)).is_met, Some(false));
+}
+
+#[test]
+fn a_portal_may_stand_on_a_surface_whose_standoff_is_0() {
+    let mut scene = mine(1);
+    let ground = [[-900.0, -900.0, 0.0], [900.0, -900.0, 0.0], [0.0, 2000.0, 0.0]].map(DVec3::from_array);
+    scene.obstacles.push(Obstacle::new("Ground", 0.0, ground.into(), vec![[0, 1, 2]]).unwrap());
+    assert!((solve(&scene).unwrap().cost / designed(&mine(1)).cost - 1.0).abs() < 1e-3);
+}
+
+#[test]
+fn a_pin_out_of_reach_is_named_with_its_distance() {
+    let mut scene = mine(1);
+    for (x, note) in [(-60.0, None), (-500.0, Some("is 410.0 from the pin"))] {
+        scene.terminals[1].pin = Some(DVec2::new(x, 0.0));
+        let notes = solve(&scene).unwrap().notes;
+        assert!(note.map_or(notes.is_empty(), |note| notes[0].contains(note)), "{notes:?}");
+    }
+}

@@ -38,7 +38,14 @@ pub fn checks(scene: &Scene, network: &Network) -> Vec<Check> {
     for (index, obstacle) in scene.obstacles.iter().enumerate() {
         let exempt = if network.kind == Kind::Decline { f64::INFINITY } else { 2.0 * obstacle.standoff };
         let nearest = room::standoff(&roads, step, &obstacle.mesh, exempt);
-        found.extend(Rule::Standoff(index).check(scene, Some(obstacle.standoff), nearest));
+        let check = Rule::Standoff(index).check(scene, Some(obstacle.standoff), nearest);
+        let could_cross = network.kind == Kind::Decline && obstacle.standoff < step;
+        found.extend(check.map(
+            |check| match could_cross.then(|| room::crossing(&roads, step, &obstacle.mesh)).flatten() {
+                Some(at) => Check { value: 0.0, is_met: Some(false), at: [at; 2], ..check },
+                None => check,
+            },
+        ));
     }
     found
 }

@@ -110,6 +110,23 @@ pub(super) fn standoff(roads: &Roads, step: f64, mesh: &Mesh, exempt: f64) -> Op
     Some((distance, [point(along), mesh.nearest(point(along))]))
 }
 
+/// Where a decline's main line first passes through the mesh. A standoff of 0 would not show that.
+pub(super) fn crossing(roads: &Roads, step: f64, mesh: &Mesh) -> Option<DVec3> {
+    let step = step_for(roads, step);
+    for road in roads.0.iter().filter(|road| matches!(road.far_end(), Node::Junction(_))) {
+        let mut along = 0.0;
+        while along < road.edge.length {
+            let from = road.point(along);
+            let clear = mesh.distance_up_to(from, step);
+            if clear <= step && mesh.is_crossed([from, road.point(along + step)]) {
+                return Some(from);
+            }
+            along += clear.max(step);
+        }
+    }
+    None
+}
+
 /// A nearby minimum of `measure`, by ever smaller steps along each axis.
 fn narrowed<const N: usize>(
     mut best: (f64, [f64; N]),

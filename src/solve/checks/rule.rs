@@ -64,6 +64,26 @@ impl Rule {
         matches!(self, Corner | Break | Gradient | Reversal | LongestCrosscut | CrosscutLine)
     }
 
+    /// As a planner would call it.
+    pub(crate) fn name(self, scene: &Scene) -> String {
+        match self {
+            Self::Corner => "Sharpest corner".into(),
+            Self::Break => "Widest break".into(),
+            Self::Radius => "Tightest turn".into(),
+            Self::Gradient => "Steepest".into(),
+            Self::Reversal => "Height regained".into(),
+            Self::Lead => "Portal's straight".into(),
+            Self::ShortestCrosscut => "Shortest crosscut".into(),
+            Self::LongestCrosscut => "Longest crosscut".into(),
+            Self::CrosscutLine => "Crosscut off its line".into(),
+            Self::CrosscutAngle => "Crosscut angle".into(),
+            Self::Flat => "Shortest flat".into(),
+            Self::ReverseStraight => "Reverse straight".into(),
+            Self::Clearance => "Clearance".into(),
+            Self::Standoff(index) => format!("Standoff from {}", scene.obstacle_name(index)),
+        }
+    }
+
     /// The tightest of the findings, if there are any. Of equals, the first.
     pub(super) fn check(
         self,

@@ -1,4 +1,4 @@
-//! A cost that no decline is below: the shortest crosscuts, the flats, and from each height to the next the climb at the
+//! A cost that no decline of our form, one ramp that serves the levels in turn, is below: the shortest crosscuts, the flats, and from each height to the next the climb at the
 //! limit or the distance in plan, whichever is longer.
 
 use super::mine::{Level, Mine};

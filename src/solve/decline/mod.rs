@@ -36,13 +36,18 @@ pub(super) fn design(scene: &Scene, progress: Progress) -> Result<Network, Error
     }
     let mut network = mine.network(&line?.edges(), bound::least_costs(&mine).iter().sum());
     network.notes = crossings(&mine, &network);
+    network.notes.extend(moved_pins(scene));
     match checks(scene, &network).into_iter().find(|check| check.is_met == Some(false)) {
         None => Ok(network),
         Some(check) => Err(Error::NoDecline {
             field: Field::Topology,
             cause: format!(
-                "No decline was found: the best design failed the last check of {:?}, with {:.3} near ({:.1}, {:.1}, {:.1}).",
-                check.rule, check.value, check.at[0].x, check.at[0].y, check.at[0].z
+                "No decline was found: the best design failed the check “{}”, with {:.3} near ({:.1}, {:.1}, {:.1}).",
+                check.rule.name(scene),
+                check.value,
+                check.at[0].x,
+                check.at[0].y,
+                check.at[0].z
             ),
         }),
     }
@@ -67,4 +72,52 @@ fn crossings(mine: &Mine, network: &Network) -> Vec<String> {
         ))
     };
     mine.scene.obstacles.iter().enumerate().filter_map(note).collect()
+}
+
+fn moved_pins(scene: &Scene) -> impl Iterator<Item = String> {
+    /// In radii: a pin that was typed to a few digits is this near to its crosscut's line.
+    const CLOSE_ENOUGH: f64 = 0.01;
+    (1..scene.terminals.len()).filter_map(|index| {
+        let pin = scene.terminals[index].pin?;
+        let distance = pin.distance(scene.within_reach(index, pin));
+        (distance > CLOSE_ENOUGH * scene.turning_radius).then(|| {
+            let (name, decimals) = (scene.terminal_name(index), if distance < 1.0 { 4 } else { 1 });
+            format!(
+                "The pin of {name} is out of its crosscut's reach. Its junction is {distance:.decimals$} from the pin, \
+                 as near as the crosscut's bearing and length allow."
+            )
+        })
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Terminal;
+    use crate::seeds::{between, for_seeds};
+    use glam::DVec3;
+
+    /// An answer's own bound is cut off at its cost, which would hide a false one.
+    #[test]
+    fn the_bound_itself_never_passes_a_design_that_exists() {
+        for_seeds(16, |rng| {
+            let (spacing, spread) = (rng.choice([0.0, 0.3, 1.2]).unwrap(), rng.choice([1.0, 6.0, 15.0]).unwrap());
+            let terminal = |index: u8| Terminal {
+                position: DVec3::new(
+                    spread * rng.f64() + 9.0 * f64::from(index.min(1)),
+                    spread * rng.f64(),
+                    -spacing * f64::from(index),
+                ),
+                tonnes: between(rng, 0.0, 2000.0),
+                is_directed: rng.u8(..5) > 0,
+                ..Terminal::new(0.0, 0.0, 360.0 * rng.f64())
+            };
+            let mut scene = Scene::new(1.0, (0..4).map(terminal).collect());
+            scene.choose_decline();
+            (scene.costs.haulage, scene.decline.clearance) = (rng.choice([0.0, 1.0]).unwrap(), 0.0);
+            let cost = crate::solve(&scene).unwrap().cost;
+            let bound: f64 = bound::least_costs(&Mine::new(&scene).unwrap()).iter().sum();
+            assert!(0.2 * cost < bound && bound <= cost * (1.0 + 1e-9), "{bound} against {cost} for {scene:?}");
+        });
+    }
 }

@@ -9,8 +9,10 @@ use glam::DVec3;
 
 /// In radii: what a point must have over a standoff. The smaller it is, the more points are needed.
 const STANDOFF_MARGIN: f64 = 4e-4;
-/// In radii: the shortest step beside an obstacle whose standoff is next to nothing.
-const SHORTEST_STEP: f64 = 2e-3;
+/// In radii: a smaller standoff counts as this, which is too wide for a step to pass through an obstacle unseen.
+const LEAST_STANDOFF: f64 = 2e-3;
+/// In radii: how far the main line may go before it keeps that, from a portal that stands on the obstacle's surface.
+const LEAVING: f64 = 0.05;
 /// A trail's points are a fifth of the clearance apart, but within these shares of the radius.
 const TRAIL_STEPS: [f64; 2] = [1.0 / 12.0, 1.0 / 5.0];
 
@@ -39,17 +41,22 @@ pub(super) struct Trail {
 }
 
 impl Mine<'_> {
-    /// Whether the segments keep this share of every standoff.
+    /// Whether the segments keep this share of every standoff, and cross no obstacle.
     pub fn keeps_standoffs(&self, segments: &[Segment], share: f64) -> Result<(), Fault> {
         let (radius, margin) = (self.radius(), STANDOFF_MARGIN * self.radius());
-        for (index, obstacle) in self.scene.obstacles.iter().enumerate().filter(|(_, obstacle)| obstacle.standoff > 0.0)
-        {
-            let standoff = share * obstacle.standoff;
+        for (index, obstacle) in self.scene.obstacles.iter().enumerate() {
+            let standoff = (share * obstacle.standoff).max(LEAST_STANDOFF * radius);
             // Between two points the distance sags by no more than the path and the standoff's own surface can bend.
-            let safe_step = (8.0 * margin / (standoff.recip() + radius.recip())).sqrt().max(SHORTEST_STEP * radius);
+            let safe_step = (8.0 * margin / (standoff.recip() + radius.recip())).sqrt();
             let stride_from = |at: DVec3| {
-                let spare = obstacle.mesh.distance_up_to(at, standoff + radius) - standoff - margin;
-                if spare >= 0.0 { Ok(spare.max(safe_step)) } else { Err(Fault::Standoff(index)) }
+                let distance = obstacle.mesh.distance_up_to(at, standoff + radius);
+                let spare = distance - standoff - margin;
+                let is_leaving = || {
+                    obstacle.standoff < LEAST_STANDOFF * radius
+                        && distance >= obstacle.standoff
+                        && at.distance(self.portal()) < LEAVING * radius
+                };
+                if spare >= 0.0 || is_leaving() { Ok(spare.max(safe_step)) } else { Err(Fault::Standoff(index)) }
             };
             let mut along = 0.0;
             for segment in segments {

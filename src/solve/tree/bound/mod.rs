@@ -74,20 +74,48 @@ mod tests {
     use crate::solve::frame::Frame;
     use crate::solve::progress::Progress;
 
-    /// An answer's own bound is cut off at its cost, which would hide a false one. Here the ceiling is far above it.
+    fn random_scene(rng: &mut fastrand::Rng, counts: std::ops::RangeInclusive<usize>) -> Scene {
+        let (width, height) = (rng.choice([2.0, 6.0, 20.0]).unwrap(), rng.choice([0.0, 1.0, 6.0]).unwrap());
+        let (count, is_weighted) = (rng.usize(counts), rng.bool());
+        let terminal = |_| Terminal {
+            position: DVec3::new(width * rng.f64(), width * rng.f64(), height * rng.f64()),
+            weight: if is_weighted { between(rng, 0.5, 1.7) } else { 1.0 },
+            is_directed: rng.u8(..6) > 0,
+            ..Terminal::new(0.0, 0.0, 360.0 * rng.f64())
+        };
+        let mut scene = Scene::new(1.0, (0..count).map(terminal).collect());
+        (scene.max_gradient, scene.lead) = (rng.bool().then_some(1.0 / 7.0), rng.choice([0.0, 0.7]).unwrap());
+        scene
+    }
+
+    /// An answer's own bound is cut off at its cost, which would hide a false one.
+    #[test]
+    fn the_bound_with_straight_edges_never_passes_a_tree_that_exists() {
+        for_seeds(16, |rng| {
+            let mut scene = random_scene(rng, 4..=13);
+            // With no headings the bound is nearly the cost, so that a small excess shows.
+            if rng.bool() {
+                scene.terminals.iter_mut().for_each(|terminal| terminal.is_directed = false);
+            }
+            let network = crate::solve(&scene).unwrap();
+            for tree in [None, Some(network.edges.iter().map(|edge| [edge.from, edge.to]).collect())] {
+                let scene = Scene { tree, ..scene.clone() };
+                let frame = Frame::new(&scene);
+                let bound = frame.world_cost(with_straight_edges(&Problem::new(&frame)).0);
+                assert!(
+                    0.0 < bound && bound <= network.cost * (1.0 + 1e-9),
+                    "{bound} against {} for {scene:?}",
+                    network.cost
+                );
+            }
+        });
+    }
+
+    /// This bound stops at its ceiling, so here that is far above the cost.
     #[test]
     fn the_bound_with_headings_never_passes_a_tree_that_exists() {
         for_seeds(12, |rng| {
-            let (width, height) = (rng.choice([2.0, 6.0, 20.0]).unwrap(), rng.choice([0.0, 1.0, 6.0]).unwrap());
-            let (count, is_weighted) = (rng.usize(4..=5), rng.bool());
-            let terminal = |_| Terminal {
-                position: DVec3::new(width * rng.f64(), width * rng.f64(), height * rng.f64()),
-                weight: if is_weighted { between(rng, 0.5, 1.7) } else { 1.0 },
-                is_directed: rng.u8(..6) > 0,
-                ..Terminal::new(0.0, 0.0, 360.0 * rng.f64())
-            };
-            let mut scene = Scene::new(1.0, (0..count).map(terminal).collect());
-            (scene.max_gradient, scene.lead) = (rng.bool().then_some(1.0 / 7.0), rng.choice([0.0, 0.7]).unwrap());
+            let scene = random_scene(rng, 4..=5);
             let (frame, cost) = (Frame::new(&scene), crate::solve(&scene).unwrap().cost);
             let ceiling = 1.5 * cost / frame.world_cost(1.0);
             let bound = |progress: Progress| with_headings(&Problem::new(&frame), 0.0, ceiling, progress);
