@@ -174,3 +174,21 @@ fn a_cancelled_film_leaves_no_file_and_one_beyond_the_limits_is_refused_at_once(
             .contains("4 million")
     );
 }
+
+#[test]
+fn tikz_refuses_as_many_triangles_as_pdflatex_cannot_hold() {
+    let mut scene = example("gentle");
+    let sheet = |z: f64| {
+        let corners =
+            (0..75 * 75).map(|index| glam::DVec3::new(f64::from(index % 75) * 3.0, f64::from(index / 75) * 3.0, z));
+        let cells = (0..74 * 75).filter(|index| index % 75 < 74);
+        let triangles = cells.flat_map(|at| [[at, at + 1, at + 75], [at + 1, at + 76, at + 75]]);
+        crate::Obstacle::new("", 0.0, corners.collect(), triangles.collect()).unwrap()
+    };
+    // About 11,000 triangles compile, and 22,000 come close to all of TeX's memory.
+    for (z, is_refused) in [(0.0, false), (-40.0, true)] {
+        scene.obstacles.push(sheet(z));
+        let written = crate::testing::snapshot(&study(&scene), View::Space).bytes(Format::Tex);
+        assert_eq!(written.is_err_and(|problem| problem.0.contains("TeX's memory")), is_refused);
+    }
+}

@@ -11,8 +11,14 @@ use std::collections::BTreeMap;
 const FONT_SIZES: [f64; 12] = [5.0, 6.0, 7.0, 8.0, 9.0, 10.0, 10.95, 12.0, 14.4, 17.28, 20.74, 24.88];
 /// In pixels. TeX's lengths overflow at 16,384 points, and TikZ multiplies a radius on the way.
 const LARGEST_ARC: f64 = 4000.0;
-/// Beyond this, a default installation of pdflatex runs out of memory.
-const MOST_POINTS: usize = 100_000;
+/// TeX's memory, in words. pdflatex has 5 million by default, of which LaTeX and TikZ take 1.85 million, and this leaves
+/// some for the document. The prices below were measured with TeX Live 2022, and rounded up.
+const MOST_WORDS: usize = 2_600_000;
+const WORDS_IN_A_POINT: usize = 16;
+const WORDS_IN_A_PATH: usize = 90;
+const WORDS_IN_A_NODE: usize = 400;
+/// TikZ draws a circle as four curves.
+const POINTS_IN_A_CIRCLE: usize = 13;
 
 struct Writer {
     theme: Theme,
@@ -20,15 +26,17 @@ struct Writer {
     colours: BTreeMap<String, [u8; 3]>,
     /// A letter that pdflatex cannot set.
     foreign: Option<char>,
-    points: usize,
+    /// How much of TeX's memory it needs.
+    words: usize,
 }
 
 pub(super) fn tikz(picture: &Picture, theme: Theme) -> Result<(Vec<u8>, Option<String>)> {
-    let mut writer = Writer { theme, lines: Vec::new(), colours: BTreeMap::new(), foreign: None, points: 0 };
+    let mut writer = Writer { theme, lines: Vec::new(), colours: BTreeMap::new(), foreign: None, words: 0 };
     writer.picture(picture)?;
-    if writer.points > MOST_POINTS {
+    if writer.words > MOST_WORDS {
         return refuse(format!(
-            "it has more than the limit of {MOST_POINTS} points that TeX can hold; export a PDF instead"
+            "it needs {} words of TeX's memory, and the limit is {MOST_WORDS}; export a PDF instead",
+            writer.words
         ));
     }
     let colour = |(name, [red, green, blue]): (&String, &[u8; 3])| {
@@ -110,7 +118,7 @@ impl Writer {
     }
 
     fn polyline(&mut self, points: &[DVec2]) -> String {
-        self.points += points.len();
+        self.words += WORDS_IN_A_POINT * points.len();
         let rows: Vec<String> =
             points.chunks(6).map(|row| row.iter().map(|&at| pair(at)).collect::<Vec<_>>().join(" -- ")).collect();
         rows.join("\n  -- ")
@@ -118,6 +126,10 @@ impl Writer {
 
     fn mark(&mut self, mark: &Mark) -> Result<()> {
         let paint = self.paint(mark.colour);
+        self.words += WORDS_IN_A_PATH;
+        if matches!(mark.drawn, Drawn::Disc { .. } | Drawn::Stroke { arc: Some(_), .. }) {
+            self.words += WORDS_IN_A_POINT * POINTS_IN_A_CIRCLE;
+        }
         let line = match &mark.drawn {
             Drawn::Stroke { runs, arc, width, dash, is_capped } => {
                 let path = match arc.filter(|arc| arc.radius + arc.centre.abs().max_element() < LARGEST_ARC) {
@@ -157,6 +169,7 @@ impl Writer {
             FONT_SIZES.into_iter().min_by(|a, b| (a - wanted).abs().total_cmp(&(b - wanted).abs())).unwrap_or(wanted);
         let scale = if wanted > 1.1 * points { format!(", scale={:.2}", wanted / points) } else { String::new() };
         let lines = text.lines();
+        self.words += WORDS_IN_A_NODE * lines.len();
         let (anchor, across) =
             if is_label && lines.len() == 1 { ("base", font::extent(text, size).x / 2.0) } else { ("base west", 0.0) };
         let node = |(row, line): (usize, &Rich)| {
