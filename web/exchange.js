@@ -18,9 +18,27 @@ async function takeFiles(chosen) {
 const chooser = Object.assign(document.createElement("input"), { type: "file", multiple: true });
 chooser.onchange = () => takeFiles(chooser.files ?? []);
 
+/**
+ * A browser allows some things only while it handles a click, and the app acts in the frame after that. So where one
+ * is refused, this asks for a click on a button of the page's own.
+ * @param {{words: string, button: string, act: () => void, text?: string}} request
+ */
+function askForClick({ words, button, act, text }) {
+  const dialog = /** @type {HTMLDialogElement} */ (element("ask"));
+  const field = /** @type {HTMLInputElement} */ (element("ask-text"));
+  element("ask-words").textContent = words;
+  Object.assign(field, { value: text ?? "", hidden: !text });
+  Object.assign(element("ask-button"), { textContent: button, onclick: act });
+  dialog.onclose = () => element("canvas").focus({ preventScroll: true });
+  if (!dialog.open) dialog.showModal();
+  if (text) field.select();
+}
+
 function upload() {
   chooser.value = "";
-  chooser.click();
+  const ask = () => askForClick({ words: "This browser opens files only after a click here.", button: "Choose files", act: () => chooser.click() });
+  // Where click() would be ignored in silence, showPicker() throws.
+  if (navigator.userActivation?.isActive === false || attempt(() => chooser.showPicker()) === null) ask();
 }
 
 /**
@@ -65,10 +83,19 @@ function copyImage(width, height, rgba) {
 }
 
 /** @param {string} fragment */
-function copyLink(fragment) {
+async function copyLink(fragment) {
   const link = new URL(fragment, location.href).href;
-  attempt(() => history.replaceState(null, "", link));
-  useClipboard((clipboard) => clipboard.writeText(link), "The browser would not copy the link. Copy it from the address bar.");
+  try {
+    await navigator.clipboard.writeText(link);
+  } catch {
+    // A page in another site's frame has no clipboard, but may still copy what is selected in it.
+    tellApp("failure", "The browser would not let the page copy the link by itself.");
+    const act = () => {
+      /** @type {HTMLInputElement} */ (element("ask-text")).select();
+      if (document.execCommand("copy")) tellApp("news", "Copied the link.");
+    };
+    askForClick({ words: "Here is the link to your scene.", button: "Copy", act, text: link });
+  }
 }
 
 // A drop anywhere opens the file in the app, rather than in the browser.

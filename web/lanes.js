@@ -88,7 +88,7 @@ class DubnetLane {
   }
 
   release() {
-    Object.assign(this.worker ?? {}, { onmessage: null, onerror: null });
+    Object.assign(this.worker ?? {}, { onmessage: null, onmessageerror: null, onerror: null });
     this.worker = null;
     this.isBusy = false;
   }
@@ -106,6 +106,7 @@ class DubnetLane {
     if (worker) {
       worker.onmessage = ({ data }) => this.hear(errand, data.kind, data.content);
       worker.onerror = (event) => this.hear(errand, "failure", event.message);
+      worker.onmessageerror = () => this.hear(errand, "failure", "its answer could not be read");
       worker.postMessage({ name, task, isSketch });
     } else {
       crew.answerOnPage = (kind, content) => this.hear(errand, kind, content);
@@ -124,7 +125,10 @@ class DubnetLane {
       this.worker?.terminate();
       this.release();
       tellApp("failure", `Work in the background has stopped, perhaps for want of memory (${content}).`);
-      if (errand !== this.wanted) this.runWanted();
+      if (errand !== this.wanted) return void this.runWanted();
+      // A job that is done with no result knows that it has failed.
+      this.wanted = null;
+      errand.listener("done", null);
     } else if (errand === this.wanted) {
       if (kind === "download") download(content[0], content[1]);
       else errand.listener(kind, content);

@@ -41,7 +41,7 @@ const dubnetHost = {
   isTouched: () => matchMedia("(pointer: coarse)").matches,
   setTitle: (/** @type {string} */ title) => (document.title = title),
   ownPage: () => ownPage,
-  fail, upload, download, requestPaste, copyImage, copyLink,
+  fail, upload, download, requestPaste, copyImage, copyLink, forgetLink,
 
   /** @param {Listener} listener */
   listen(listener) {
@@ -92,11 +92,16 @@ function isLinked() {
   return location.hash.startsWith("#scene=");
 }
 
+function forgetLink() {
+  if (isLinked()) attempt(() => history.replaceState(null, "", location.pathname + location.search));
+}
+
 async function start() {
   const lacking = whatIsLacking();
   if (lacking) return stopWith(lacking);
   const lecture = element("dubnet-scene").textContent;
   const [program, isResumed] = await Promise.all([unpackProgram(), claimSlots({ isLive: !!lecture, isLinked: isLinked() })]);
+  if (isResumed) forgetLink();
   if (!isResumed && isLinked()) tellApp("link", location.href);
   else if (lecture) tellApp("lecture", [document.title, lecture]);
   const workerSource = [element("bindings").textContent ?? "", element("worker").textContent ?? ""];

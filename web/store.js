@@ -71,6 +71,8 @@ const dubnetStore = {
   leftBehind: () => slotsLeftBehind,
   isResumed: (/** @type {string} */ key) => key === resumedSlot,
 
+  warnBeforeLeaving: () => void (isWorkUnkept = true),
+
   newSlot() {
     const key = `${SLOT_PREFIX}${Date.now()}-${Math.random().toString(36).slice(2)}`;
     claimSlot(key);

@@ -1,10 +1,10 @@
 //! What each command does.
 
 use super::App;
-use super::commands::{Command, SlideCommand};
+use super::commands::Command;
 use super::dialogs::{Dialog, ExportDialog};
-use super::document::{Document, Next};
-use super::examples::{EXAMPLES, blank};
+use super::document::examples::{EXAMPLES, blank};
+use super::document::{Document, Next, Place};
 use super::notices::{COPIED, Tone};
 use super::tabbing;
 use crate::figure::View;
@@ -13,6 +13,7 @@ use crate::model::{Scene, Topology};
 
 impl App {
     pub(super) fn obey(&mut self, ctx: &egui::Context, command: Command) {
+        self.keep_slide_view();
         let work = &mut self.work;
         let count = work.scene().terminals.len();
         match command {
@@ -77,21 +78,18 @@ impl App {
             Command::Present => {
                 work.is_presenting = !work.is_presenting;
                 if work.is_presenting
-                    && work.document.is_on_own_page()
+                    && work.document.place() == Place::Own
                     && !work.document.work().slides.is_empty()
                     && work.player.step.is_none()
                 {
                     self.show_slide(Some(0));
                 }
             }
-            Command::Slide(SlideCommand::Show(index)) if work.is_slide_changed => {
-                self.dialog = Some(Dialog::SlideChanged(index))
-            }
             Command::Slide(command) => self.obey_slide_command(command),
             Command::Step(button) if work.follows_slides => self.step_slides(button),
             Command::Step(button) => self.step_lesson(button),
             Command::Chapter(chapter) => self.open_chapter(chapter),
-            Command::LeaveLesson => work.player = Default::default(),
+            Command::LeaveLesson => self.leave_lesson(),
             Command::Trace => work.toggle_trace(),
             Command::NextGroup | Command::PreviousGroup => tabbing::jump(ctx, command == Command::NextGroup),
             Command::Escape => self.escape(),
@@ -125,15 +123,11 @@ impl App {
         match (fragment, &mut self.system.copy_link) {
             (Ok(fragment), Some(copy)) => {
                 copy(&fragment);
-                let work = &mut self.work;
-                let (tone, held) = match work.document.work().slides.is_empty() {
-                    true => (Tone::News, "your scene"),
-                    false if work.is_slide_changed => {
-                        (Tone::Warning, "the slides, but not the changes to this one. Press Update to keep those")
-                    }
-                    false => (Tone::News, "the file's own scene and all its slides"),
+                let held = match self.work.document.work().slides.is_empty() {
+                    true => "your scene",
+                    false => "the file's own scene and all its slides",
                 };
-                work.notices.add(tone, format!("Copied a link that holds {held}."));
+                self.work.notices.add(Tone::News, format!("Copied a link that holds {held}."));
             }
             (Err(problem), _) => self.work.notices.add(Tone::Failure, format!("No link was made: {problem}.")),
             (Ok(_), None) => {}

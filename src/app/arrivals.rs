@@ -2,6 +2,7 @@
 
 use super::App;
 use super::commands::Command;
+use super::files::Origin;
 use super::keys::Holder;
 use super::notices::Tone;
 use crate::io::wireframe::is_wireframe;
@@ -20,13 +21,15 @@ impl App {
                 Arrival::Files(paths) => paths.iter().for_each(|path| self.open(path)),
                 Arrival::Pasted(text) => {
                     ctx.memory_mut(|memory| memory.stop_text_input());
-                    self.take_text(&text, "the pasted text", "Pasted scene");
+                    self.take_text(&text, Origin::Clipboard);
                 }
-                Arrival::Link(address) => _ = self.take_text(&address, "the link", "Linked scene"),
+                Arrival::Link(address) => _ = self.take_text(&address, Origin::Link),
                 Arrival::Lecture { title, json } => {
-                    let is_open = self.take_text(&json, "this page's scene", &title);
+                    let is_open = self.take_text(&json, Origin::LivePage(&title));
+                    self.work.is_student = is_open;
                     self.work.commands.extend(is_open.then_some(Command::Present));
                 }
+                Arrival::News(sentence) => self.work.notices.add(Tone::News, sentence),
                 Arrival::Failure(sentence) => {
                     // A browser answers late, when the app has already said that all went well.
                     self.work.notices.clear(Tone::News);

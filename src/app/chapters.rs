@@ -1,16 +1,25 @@
 //! Opening a chapter of the lesson, with a lent example if the open scene has nothing to show for it.
 
 use super::App;
-use super::examples::Example;
+use super::document::Place;
+use super::document::examples::Loan;
 use super::player::{Move, Player};
-use crate::figure::{Chapter, Setup, Step};
+use crate::figure::{Chapter, Step};
 
 impl App {
     pub(super) fn open_chapter(&mut self, chapter: Chapter) {
         self.give_back();
         if !self.work.study().suits(chapter) {
-            self.lend_example(chapter);
+            self.keep_own_view();
+            let slide = self.work.document.slide().map(|(index, _)| index);
+            self.work.document.turn_to(Place::Example(Loan::for_chapter(chapter), slide));
+            self.set_up_page();
         }
+        self.begin_chapter(chapter);
+    }
+
+    /// Goes to the chapter's first step, on the page that is on show.
+    pub(super) fn begin_chapter(&mut self, chapter: Chapter) {
         let work = &mut self.work;
         (work.follows_slides, work.exercise) = (false, None);
         work.enter_lesson();
@@ -19,33 +28,24 @@ impl App {
         }
     }
 
-    fn lend_example(&mut self, chapter: Chapter) {
-        let example = match chapter {
-            Chapter::Problem | Chapter::Reasons | Chapter::Construction => Example::OPENING,
-            Chapter::NotFull => Example::HELD,
-            Chapter::Space => Example::STEEP,
-        };
-        let scene = example.document().page().scene.clone();
-        let setup = Setup { layers: self.work.layers.clone(), ..Setup::usual_for(&scene) };
-        self.keep_own_view();
-        self.work.document.lend(scene);
-        self.canvas.set_up(&mut self.work, &setup);
-    }
-
     /// Puts the user's own page back on show, outside the lesson, if an example is in front of it.
     fn give_back(&mut self) {
-        if self.work.document.is_lent() {
-            self.work.document.give_back();
-            self.set_up_page();
+        if let Place::Example(_, slide) = self.work.document.place() {
+            self.show_slide(slide);
             if !self.work.follows_slides {
                 self.work.player = Player::default();
             }
         }
     }
 
+    pub(super) fn leave_lesson(&mut self) {
+        self.work.player = Player::default();
+        self.give_back();
+    }
+
     /// Goes back to the page or the slide that a chapter took the place of. Returns whether there was one.
     pub(super) fn return_from_lesson(&mut self) -> bool {
-        if self.work.document.is_lent() {
+        if self.work.document.loan().is_some() && !self.work.is_loan_stranded() {
             self.give_back();
         } else if self.work.document.slide().is_some() && !self.work.follows_slides {
             self.set_up_page();

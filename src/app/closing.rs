@@ -4,6 +4,7 @@ use super::App;
 use super::commands::Command;
 use super::keys::{self, Holder};
 use super::notices::Tone;
+use crate::platform;
 use egui::{Context, UserAttentionType, ViewportCommand};
 
 impl App {
@@ -13,6 +14,7 @@ impl App {
         let is_hidden = window.visible() == Some(false);
         if is_hidden {
             self.copy_unsaved_work();
+            self.recovery.write_in_background(ctx);
         }
         // A value that is still being typed becomes part of the scene only when its field is left.
         let could_lose_work = self.work.document.has_unsaved_work() || self.holder == Holder::Text;
@@ -44,22 +46,30 @@ impl App {
         }
         if self.recovery.is_due(ctx, &self.work.document) {
             self.copy_unsaved_work();
+            self.recovery.write_in_background(ctx);
+        }
+        if let Some(problem) = self.recovery.take_failure() {
+            let text = format!("No copy of your unsaved work could be kept ({problem}), so save it yourself.");
+            self.work.notices.add(Tone::Warning, text);
+            ctx.request_repaint();
+        }
+        // Once the work has moved on from the link in the address, a reload must not bring that back.
+        let document = &self.work.document;
+        if self.dialog.is_none() && (!document.file.is_linked || document.has_unsaved_work()) {
+            platform::forget_link();
         }
         self.settings_file.keep(ctx, &mut self.work.settings);
     }
 
     pub(super) fn keep_all_now(&mut self) {
         self.copy_unsaved_work();
+        self.recovery.write_now();
         self.settings_file.write(&mut self.work.settings);
     }
 
     fn copy_unsaved_work(&mut self) {
-        let extras = self.extras();
-        if !self.is_quitting
-            && let Err(problem) = self.recovery.keep(&self.work.document, &extras)
-        {
-            let text = format!("No copy of your unsaved work could be kept ({problem}), so save it yourself.");
-            self.work.notices.add(Tone::Warning, text);
+        if !self.is_quitting {
+            self.recovery.take_copy(&self.work.document, self.extras());
         }
     }
 }

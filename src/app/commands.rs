@@ -167,7 +167,6 @@ pub(super) enum SlideCommand {
     /// None shows the document's own scene.
     Show(Option<usize>),
     Add,
-    Update,
     Delete,
     Earlier,
     Later,
@@ -179,7 +178,6 @@ impl SlideCommand {
             Self::Show(None) => "Back to the file's own scene",
             Self::Show(Some(_)) => "Show the slide",
             Self::Add => "Add this as a slide",
-            Self::Update => "Update the slide",
             Self::Delete => "Delete the slide",
             Self::Earlier => "Move the slide up",
             Self::Later => "Move the slide down",

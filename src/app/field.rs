@@ -50,7 +50,7 @@ impl<'a> Field<'a> {
         Self { is_multiline: true, ..self }
     }
 
-    /// Words are of use half typed, unlike a number, so each change is returned as it is made. Escape takes them back.
+    /// Words are of use half typed, unlike a number, so each change is returned as it is made, and Escape keeps it.
     pub fn prose(self) -> Self {
         Self { is_prose: true, ..self }
     }
@@ -60,7 +60,8 @@ impl<'a> Field<'a> {
         let (id, pass) = (Id::unique(self.name), ui.ctx().cumulative_pass_nr());
         // A draft from a field that has been out of sight may belong to another scene.
         let draft = ui.data_mut(|data| data.remove_temp::<Draft>(id)).filter(|draft| draft.pass + 1 >= pass);
-        let mut text = draft.as_ref().map_or_else(|| self.shown.clone(), |draft| draft.text.clone());
+        let mut text =
+            draft.as_ref().filter(|_| !self.is_prose).map_or_else(|| self.shown.clone(), |draft| draft.text.clone());
         let edit = if self.is_multiline {
             TextEdit::multiline(&mut text).desired_rows(2)
         } else {
@@ -80,11 +81,8 @@ impl<'a> Field<'a> {
                 None => response,
             };
             let is_escaped = ui.input(|input| input.key_pressed(Key::Escape));
-            let changed = draft.filter(|draft| draft.original != text);
-            return match is_escaped {
-                true => (response, changed.filter(|_| self.is_prose).map(|draft| draft.original)),
-                false => (response, changed.map(|_| text)),
-            };
+            let is_changed = draft.is_some_and(|draft| draft.original != text);
+            return (response, (is_changed && !is_escaped && !self.is_prose).then_some(text));
         }
         let original = draft.map(|draft| draft.original).unwrap_or_else(|| {
             if response.changed() || self.is_multiline {

@@ -9,13 +9,27 @@ use crate::io::{self, Content, Fingerprint, Options, Problem};
 use crate::platform::files;
 use std::path::{Path, PathBuf};
 
+/// Where a scene or a table comes from.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Origin<'a> {
+    File(&'a Path),
+    Clipboard,
+    /// The browser's address.
+    Link,
+    /// With its title.
+    LivePage(&'a str),
+}
+
 impl App {
     /// Opens the file that the command line named, with its flags.
     pub(super) fn start_on(&mut self, file: Option<&Path>, options: &Options) {
         match file.map(|path| self.try_to_open(path, options)) {
             Some(Ok(())) => {}
             Some(Err(problem)) => self.work.notices.add(Tone::Failure, problem.0),
-            None => _ = self.work.edit(|scene| options.apply_to_scene(scene)),
+            None => {
+                self.work.edit(|scene| options.apply_to_scene(scene));
+                self.work.document.file.sources.clone_from(&options.mine.files);
+            }
         }
     }
 
@@ -38,23 +52,33 @@ impl App {
             self.wireframes.ask_for(&path);
             return Ok(());
         }
-        let taken =
-            io::read_path(&path).and_then(|bytes| self.take_in(&bytes, Some(&path), file_title(&path), options));
+        let taken = io::read_path(&path).and_then(|bytes| self.take_in(&bytes, Origin::File(&path), options));
         taken.map_err(|problem| Problem(format!("Could not open {}: {problem}", path.display())))
     }
 
-    /// Opens a scene or a table that is in no file, and returns whether it could be read. `what` names it if not.
-    pub(super) fn take_text(&mut self, text: &str, what: &str, title: &str) -> bool {
-        let taken = io::read_limited(text.as_bytes())
-            .and_then(|bytes| self.take_in(&bytes, None, title.into(), &Options::default()));
-        taken
-            .map_err(|problem| self.work.notices.add(Tone::Failure, format!("Could not read {what}: {problem}")))
-            .is_ok()
+    /// Opens a scene or a table that is in no file, and returns whether it could be read.
+    pub(super) fn take_text(&mut self, text: &str, origin: Origin) -> bool {
+        let taken =
+            io::read_limited(text.as_bytes()).and_then(|bytes| self.take_in(&bytes, origin, &Options::default()));
+        if let Err(problem) = &taken {
+            let what = match origin {
+                Origin::Link => "the link",
+                Origin::LivePage(_) => "this page's scene",
+                _ => "the pasted text",
+            };
+            self.work.notices.add(Tone::Failure, format!("Could not read {what}: {problem}"));
+        }
+        taken.is_ok()
     }
 
-    fn take_in(&mut self, bytes: &[u8], source: Option<&Path>, title: String, options: &Options) -> io::Result<()> {
+    fn take_in(&mut self, bytes: &[u8], origin: Origin, options: &Options) -> io::Result<()> {
         let io::Input { content, mut warnings, guess, extras } = io::read_with(bytes, &options.hints)?;
-        let source = source.map(PathBuf::from);
+        let (title, source) = match origin {
+            Origin::File(path) => (file_title(path), Some(path.to_path_buf())),
+            Origin::Clipboard => ("Pasted scene".into(), None),
+            Origin::Link => ("Linked scene".into(), None),
+            Origin::LivePage(title) => (title.into(), None),
+        };
         let (saved, path) = match content {
             Content::Scene(scene) => (scene, source.clone()),
             Content::Embedded(scene) => (scene, None),
@@ -71,10 +95,13 @@ impl App {
             warnings.push("Saving writes only what was read, as UTF-8.".into());
         }
         warnings.extend(options.warning_of_table_flags());
-        let is_overridden = scene != saved;
+        warnings.extend(options.warnings_of_wireframes(&scene));
+        let exists_nowhere = scene != saved || origin == Origin::Clipboard;
         let mut document = Document::with_extras(scene, extras, title, path);
-        document.seen = Some(Fingerprint::of(bytes));
-        let document = if is_overridden { document.unsaved() } else { document };
+        document.file.seen = Some(Fingerprint::of(bytes));
+        document.file.sources.clone_from(&options.mine.files);
+        document.file.is_linked = origin == Origin::Link;
+        let document = if exists_nowhere { document.unsaved() } else { document };
         self.leave_for(Next::Show { document: document.into(), warnings, source, uses_bearings: None });
         Ok(())
     }
@@ -93,6 +120,8 @@ impl App {
             Next::Show { document, warnings, source, uses_bearings } => {
                 uses_bearings.inspect(|&uses| self.work.settings.uses_bearings = uses);
                 self.work.replace(*document);
+                let file = &mut self.work.document.file;
+                file.sources.extend(source.clone().filter(|_| file.path.is_none()));
                 // A scene with no view of its own is shown with the user's usual overlays.
                 let document = &mut self.work.document;
                 if document.setup == Setup::usual_for(&document.work().page.scene) {
@@ -101,56 +130,55 @@ impl App {
                 self.set_up_page();
                 source.inspect(|path| self.work.settings.remember(path));
                 if !warnings.is_empty() {
-                    let text = format!("{}: {}", self.work.document.title, warnings.join("\n"));
+                    let text = format!("{}: {}", self.work.document.file.title, warnings.join("\n"));
                     self.work.notices.add(Tone::Warning, text);
                 }
                 if let Some(error) = self.work.study().error.clone() {
-                    self.work.notices.add(Tone::Refusal, format!("{}: {error}", self.work.document.title));
+                    self.work.notices.add(Tone::Refusal, format!("{}: {error}", self.work.document.file.title));
                 }
             }
         }
     }
 
     pub(super) fn save(&mut self, then: Option<Next>) {
-        if self.work.document.is_file_changed() {
+        if self.work.document.file.is_changed() {
             self.dialog = Some(Dialog::Changed(then))
         } else {
             self.save_regardless(then)
         }
     }
 
-    pub(super) fn save_regardless(&mut self, then: Option<Next>) {
-        let Some(path) = self.work.document.path.clone() else { return self.save_as(then) };
-        match self.write(path) {
-            Ok(()) => then.into_iter().for_each(|next| self.go_on(next)),
-            Err(problem) => {
-                self.work.notices.add(Tone::Failure, format!("{problem}. Use Save as to put it elsewhere."))
-            }
+    pub(super) fn save_regardless(&mut self, mut then: Option<Next>) {
+        let Some(path) = self.work.document.file.path.clone() else { return self.save_as(then) };
+        if let Err(problem) = self.write(path, &mut then) {
+            self.work.notices.add(Tone::Failure, format!("{problem}. Use Save as to put it elsewhere."));
         }
     }
 
     pub(super) fn save_as(&mut self, then: Option<Next>) {
-        let path = self.work.document.path.clone().unwrap_or_else(|| self.work.suggested_path(".json"));
+        let path = self.work.document.file.path.clone().unwrap_or_else(|| self.work.suggested_path(".json"));
         self.dialog = Some(Dialog::Save(PathField::to_save(&path, "json", &self.system).browsing(), then));
     }
 
-    pub(super) fn write(&mut self, path: PathBuf) -> io::Result<()> {
-        let json = io::scene_json(&self.work.document.work().page.scene, &self.extras());
-        io::check_length(json.as_bytes())
-            .and_then(|()| io::write_atomically(&path, json.as_bytes()))
+    /// If it succeeds, it takes `then` and goes on to that.
+    pub(super) fn write(&mut self, path: PathBuf, then: &mut Option<Next>) -> io::Result<()> {
+        let document = &self.work.document;
+        let written = io::check_not_read(&path, &document.file.sources)
+            .and_then(|()| io::checked_scene_json(&document.work().page.scene, &self.extras()))
+            .and_then(|json| io::write_atomically(&path, json.as_bytes()).map(|()| Fingerprint::of(json.as_bytes())))
             .map_err(|problem| Problem(format!("Could not save {}: {problem}", path.display())))?;
-        match self.work.is_slide_changed {
-            true => self.work.notices.add(
-                Tone::Warning,
-                format!(
-                    "Saved {}, but without the changes to this slide. Press Update to keep those, and save again.",
-                    path.display()
-                ),
-            ),
-            false => self.work.notices.add(Tone::News, format!("Saved {}", path.display())),
+        let is_download = !self.work.abilities.is_desktop;
+        if document.has_trial() && document.is_trying() {
+            let text = format!("{} does not hold the changes that you are only trying.", path.display());
+            self.work.notices.add(Tone::Warning, text);
+        } else if !is_download {
+            self.work.notices.add(Tone::News, format!("Saved {}", path.display()));
         }
         self.work.settings.remember(&path);
-        self.work.document.mark_saved(path, Fingerprint::of(json.as_bytes()));
+        self.work.document.mark_saved(path, written, is_download);
+        if let Some(next) = then.take() {
+            self.leave_for(next);
+        }
         Ok(())
     }
 }

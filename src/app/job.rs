@@ -1,8 +1,12 @@
 //! Work off the UI thread. A job is known by its input, and asking for another input cancels it.
 
+use crate::io;
 use crate::platform::{Outbox, Task, Worker};
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicBool, AtomicU32};
 use std::sync::{Arc, Mutex};
+
+const FAILED: &str = "the work stopped before it was done, perhaps for want of memory";
 
 /// What a job shares with its worker.
 struct Tray<T> {
@@ -35,7 +39,7 @@ impl<T: Send> Outbox<T> for Tray<T> {
     }
 
     fn finish(&self) {
-        self.is_done.store(true, Relaxed);
+        self.is_done.store(true, Release);
         self.ctx.request_repaint();
     }
 }
@@ -75,6 +79,11 @@ impl<K, T> Job<K, T> {
         self.current.as_ref()?.1.latest.lock().ok()?.take()
     }
 
+    /// Whether it has ended with no result, as when a browser's worker runs out of memory.
+    pub fn has_failed(&self) -> bool {
+        self.current.as_ref().is_some_and(|(_, tray)| tray.is_done.load(Acquire) && !tray.has_delivered.load(Relaxed))
+    }
+
     /// The fraction done, while it runs.
     pub fn progress(&self) -> Option<f32> {
         let (_, tray) = self.current.as_ref()?;
@@ -90,6 +99,13 @@ impl<K, T> Job<K, T> {
             request(self);
         }
         result
+    }
+}
+
+impl<K, T> Job<K, io::Result<T>> {
+    /// The result, which is a problem if the work has failed to give one.
+    pub fn outcome(&self) -> Option<io::Result<T>> {
+        self.take().or_else(|| self.has_failed().then(|| Err(io::Problem(FAILED.into()))))
     }
 }
 
@@ -118,8 +134,23 @@ impl<K: Clone + PartialEq + Send + 'static, T: Send + 'static> Job<K, T> {
             percent: 0.into(),
         });
         self.current = Some((input.clone(), Arc::clone(&tray)));
-        if !hand_over(&mut self.worker, input.clone(), tray) {
-            self.cancel();
+        if !hand_over(&mut self.worker, input.clone(), Arc::clone(&tray)) {
+            tray.finish();
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn work_that_fails_ends_its_job_with_a_problem() {
+        let mut job: Job<u8, io::Result<()>> = Job::default();
+        job.request_closure(&egui::Context::default(), &0, |_| std::panic::resume_unwind(Box::new(())));
+        while job.progress().is_some() {
+            std::thread::yield_now();
+        }
+        assert_eq!(job.outcome(), Some(Err(io::Problem(FAILED.into()))));
     }
 }

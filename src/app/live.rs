@@ -12,7 +12,7 @@ const REMEMBERED: usize = 16;
 pub(super) struct Live {
     pub study: Study,
     search: Job<Scene, Result<Network, Error>>,
-    /// Whether the user has cancelled the search for this scene.
+    /// Whether the search for this scene has been cancelled, or has failed.
     pub is_cancelled: bool,
     /// The latest searches' answers, so that undoing need not search again.
     found: VecDeque<(Scene, Result<Network, Error>)>,
@@ -49,6 +49,7 @@ impl Live {
         } else {
             has_changed = false;
         }
+        self.is_cancelled |= self.search.has_failed();
         if self.is_cancelled {
             self.search.cancel();
         } else if self.study.is_provisional && !is_editing {

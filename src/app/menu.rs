@@ -1,8 +1,8 @@
 //! The menu bar, and buttons that issue commands.
 
 use super::commands::{Command, SlideCommand};
+use super::document::examples::EXAMPLES;
 use super::document::file_title;
-use super::examples::EXAMPLES;
 use super::settings::ThemeChoice;
 use super::style::{TEXT_SIZE, bold};
 use super::tabbing;
@@ -26,7 +26,7 @@ fn is_available(work: &Workspace, command: Command) -> bool {
         Command::DesignDecline => !work.scene().is_decline(),
         Command::Step(_) => work.can_step(),
         Command::Slide(command) => command == SlideCommand::Add || work.document.slide().is_some(),
-        Command::LeaveLesson => work.player.step.is_some(),
+        Command::LeaveLesson => work.player.step.is_some() || work.document.loan().is_some(),
         Command::Trace => work.trace.is_some() || work.study().full_construction().is_some(),
         _ => true,
     }
@@ -98,7 +98,7 @@ pub(super) fn menu_ui(ui: &mut Ui, work: &mut Workspace, shows_length: bool) -> 
         drop_down_ui(ui, "Lesson", |ui| chapters_ui(ui, work));
         drop_down_ui(ui, "Slides", |ui| {
             use SlideCommand::*;
-            items_ui(ui, work, &[Add, Update, Earlier, Later, Delete, Show(None)].map(Command::Slide));
+            items_ui(ui, work, &[Add, Earlier, Later, Delete, Show(None)].map(Command::Slide));
         });
         drop_down_ui(ui, "View", |ui| view_ui(ui, work));
         drop_down_ui(ui, "Help", |ui| items_ui(ui, work, &[Command::Help, Command::About, Command::Licences]));

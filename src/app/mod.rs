@@ -11,7 +11,6 @@ mod closing;
 mod commands;
 mod dialogs;
 mod document;
-mod examples;
 mod field;
 mod files;
 mod gesture;
@@ -25,7 +24,6 @@ mod menu;
 mod notices;
 mod panels;
 mod player;
-mod recovery;
 mod settings;
 mod slides;
 mod style;
@@ -39,9 +37,9 @@ pub(crate) use launch::run;
 use crate::figure::Ink;
 use crate::platform::{self, System};
 use commands::Command;
+use document::{Recovery, examples};
 use egui::{CentralPanel, ThemePreference, Ui};
 use keys::Holder;
-use recovery::Recovery;
 use settings::{Settings, SettingsFile, ThemeChoice};
 use std::path::PathBuf;
 use workspace::Workspace;
@@ -56,6 +54,8 @@ struct App {
     recovery: Recovery,
     wireframes: wireframes::Wireframes,
     settings_file: SettingsFile,
+    /// How the slide on show was last seen, so that a change to that can be told.
+    slide_view: Option<slides::SlideView>,
     holder: Holder,
     title: String,
     system: System,
@@ -77,6 +77,7 @@ impl App {
             charts: Default::default(),
             dialog: None,
             wireframes: Default::default(),
+            slide_view: None,
             holder: Holder::default(),
             title: String::new(),
             system: System::absent(),
@@ -97,12 +98,13 @@ impl App {
             self.take_arrivals(&ctx);
         }
         self.take_in_wireframes(&ctx);
-        self.work.is_slide_changed = self.is_slide_changed();
+        self.decide_on_trying();
         self.work.advance(&ctx);
         self.work.refresh(&ctx);
         let shown = self.work.revision;
         self.panels_ui(ui);
         let rect = CentralPanel::no_frame().show(ui, |ui| self.canvas.ui(ui, &mut self.work)).response.rect;
+        self.keep_slide_view();
         self.messages_ui(&ctx, rect);
         if let Some((note, index)) = self.work.note_to_edit.take() {
             self.dialog = Some(dialogs::Dialog::Note(dialogs::NoteDialog { note, index }));
@@ -133,11 +135,17 @@ impl App {
             .fixed_pos(canvas.left_bottom() + egui::vec2(44.0, -48.0))
             .show(ctx, |ui| {
                 ui.set_max_width((canvas.width() - 170.0).clamp(200.0, 560.0));
-                if let Some(title) = self.recovery.offer().map(|document| document.title.clone()) {
+                if let Some(title) = self.recovery.offer().map(|document| document.file.title.clone()) {
                     notices::banner_ui(ui, Ink::Handle, |ui| ui.vertical(|ui| self.offer_ui(ui, &title)));
                 }
                 if self.wireframes.is_busy() {
                     notices::banner_ui(ui, Ink::Handle, |ui| ui.horizontal(|ui| self.wireframes.progress_ui(ui)));
+                }
+                if self.work.document.has_trial() && !self.work.is_presenting {
+                    notices::banner_ui(ui, Ink::Handle, |ui| ui.vertical(|ui| self.trial_ui(ui)));
+                }
+                if self.work.document.file.is_download_unconfirmed() && self.dialog.is_none() {
+                    notices::banner_ui(ui, Ink::Handle, |ui| ui.vertical(|ui| self.download_ui(ui)));
                 }
                 self.work.notices.ui(ui);
             });
@@ -153,9 +161,40 @@ impl App {
         });
     }
 
+    fn trial_ui(&mut self, ui: &mut Ui) {
+        let document = &mut self.work.document;
+        ui.label(match document.is_trying() {
+            true => "Your changes to this slide are a trial. They go when you leave it.",
+            false => "What you changed while presenting was a trial, and has been put back.",
+        });
+        ui.horizontal(|ui| {
+            if ui.button("Keep the changes").clicked() {
+                document.keep_trial();
+            }
+            if ui.button("Drop them").clicked() {
+                document.drop_trial();
+            }
+        });
+    }
+
+    fn download_ui(&mut self, ui: &mut Ui) {
+        let file = &mut self.work.document.file;
+        ui.label(dialogs::download_question(&file.title));
+        ui.horizontal(|ui| {
+            if ui.button("It is there").clicked() {
+                file.confirm_download();
+            }
+            if ui.button("It is not").clicked() {
+                file.forget_download();
+                let advice = "Nothing is saved yet. Allow this page to download files, or open it in a tab of its own, and save again.";
+                self.work.notices.add(notices::Tone::Warning, advice);
+            }
+        });
+    }
+
     fn dress_window(&mut self, ctx: &egui::Context) {
         let (document, settings) = (&self.work.document, &mut self.work.settings);
-        let name = document.title.replace(char::is_control, " ");
+        let name = document.file.title.replace(char::is_control, " ");
         let title = format!("{name}{} - dubnet", if document.has_unsaved_work() { " *" } else { "" });
         if title != self.title {
             platform::set_title(ctx, &title);

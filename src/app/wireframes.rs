@@ -1,31 +1,42 @@
 //! Adding wireframes to the open scene. They are read off the UI thread, and one that cannot be read changes nothing.
 
 use super::App;
-use super::dialogs::Dialog;
+use super::dialogs::{Dialog, WireframeDialog};
 use super::document::file_title;
 use super::job::Job;
 use super::notices::Tone;
 use crate::figure::facets;
 use crate::figure::text::{amount, counted};
-use crate::io::{self, wireframe};
+use crate::io;
+use crate::io::wireframe::{self, Choices, Wireframe};
 use crate::model::Obstacle;
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 
 #[derive(Default)]
 pub(super) struct Wireframes {
-    waiting: VecDeque<PathBuf>,
+    waiting: VecDeque<(PathBuf, Choices)>,
     /// Told when all have been read, since good news would clear them away.
     failures: Vec<String>,
-    reader: Job<PathBuf, io::Result<(Obstacle, Option<String>)>>,
+    /// The same, since one warning takes the place of another.
+    warnings: Vec<String>,
+    reader: Job<(PathBuf, Choices), io::Result<Wireframe>>,
 }
 
 impl Wireframes {
-    /// The two files of a Surpac pair are one wireframe.
+    /// The two files of a Surpac pair are one wireframe, which is read by way of its .dtm.
     pub fn ask_for(&mut self, path: &Path) {
-        if !self.waiting.iter().any(|other| wireframe::are_a_pair(path, other)) {
-            self.waiting.push_back(path.into());
+        match self.waiting.iter_mut().find(|(other, _)| wireframe::are_a_pair(path, other)) {
+            Some((other, _)) if path.extension().is_some_and(|own| own.eq_ignore_ascii_case("dtm")) => {
+                *other = path.into()
+            }
+            Some(_) => {}
+            None => self.waiting.push_back((path.into(), Choices::default())),
         }
+    }
+
+    pub fn read_again(&mut self, path: PathBuf, choices: Choices) {
+        self.waiting.push_front((path, choices));
     }
 
     pub fn is_busy(&self) -> bool {
@@ -33,13 +44,23 @@ impl Wireframes {
     }
 
     pub fn progress_ui(&mut self, ui: &mut egui::Ui) {
-        let Some(path) = self.waiting.front() else { return };
+        let Some((path, _)) = self.waiting.front() else { return };
         ui.spinner();
         ui.label(format!("Reading {}…", file_title(path)));
         if ui.button("Cancel").clicked() {
             *self = Self::default();
         }
     }
+}
+
+fn read_for_drawing((path, choices): (PathBuf, Choices)) -> io::Result<Wireframe> {
+    let read = wireframe::read(&path, &choices)?;
+    // What the first frame would otherwise wait for.
+    if let Ok(Obstacle { mesh, .. }) = &read.obstacle {
+        facets(mesh);
+        mesh.nearest(mesh.bounds[0]);
+    }
+    Ok(read)
 }
 
 impl App {
@@ -49,39 +70,47 @@ impl App {
 
     /// It waits for any dialog, since that may be about to replace the scene.
     pub(super) fn take_in_wireframes(&mut self, ctx: &egui::Context) {
-        let Some(path) = self.wireframes.waiting.front().cloned().filter(|_| self.dialog.is_none()) else { return };
-        self.wireframes.reader.request_closure(ctx, &path, |path| {
-            // What the first frame would otherwise wait for.
-            let prepared = |(obstacle, _): &(Obstacle, _)| {
-                _ = (facets(&obstacle.mesh), obstacle.mesh.nearest(obstacle.mesh.bounds[0]))
-            };
-            wireframe::read(&path).inspect(prepared)
-        });
-        let Some(outcome) = self.wireframes.reader.take() else { return };
+        if self.dialog.is_some() {
+            return;
+        }
+        let Some(asked) = self.wireframes.waiting.front().cloned() else { return self.tell_of_wireframes() };
+        self.wireframes.reader.request_closure(ctx, &asked, read_for_drawing);
+        let Some(outcome) = self.wireframes.reader.outcome() else { return };
         self.wireframes.reader.cancel();
         self.wireframes.waiting.pop_front();
         ctx.request_repaint();
-        match outcome {
-            Ok((obstacle, warning)) => self.add_wireframe(obstacle, warning),
-            Err(problem) => self.wireframes.failures.push(format!("Could not open {}: {problem}", path.display())),
-        }
-        if !self.wireframes.is_busy() && !self.wireframes.failures.is_empty() {
-            self.work.notices.add(Tone::Failure, std::mem::take(&mut self.wireframes.failures).join("\n"));
+        let (path, choices) = asked;
+        let added = outcome.and_then(|read| {
+            let question = WireframeDialog::if_in_doubt(&path, &read, self.work.scene());
+            match question.filter(|_| choices == Choices::default()) {
+                Some(question) => self.dialog = Some(Dialog::WireframeChoices(question)),
+                None => self.add_wireframe(read.obstacle?, read.warnings, read.files),
+            }
+            Ok(())
+        });
+        if let Err(problem) = added {
+            self.wireframes.failures.push(format!("Could not open {}: {problem}", path.display()));
         }
     }
 
-    fn add_wireframe(&mut self, obstacle: Obstacle, warning: Option<String>) {
+    fn tell_of_wireframes(&mut self) {
+        let Wireframes { failures, warnings, .. } = &mut self.wireframes;
+        for (tone, messages) in [(Tone::Warning, warnings), (Tone::Failure, failures)] {
+            if !messages.is_empty() {
+                self.work.notices.add(tone, std::mem::take(messages).join("\n"));
+            }
+        }
+    }
+
+    fn add_wireframe(&mut self, obstacle: Obstacle, mut doubts: Vec<String>, files: Vec<PathBuf>) {
         let work = &mut self.work;
-        let stray = work.scene().stray_distance(&obstacle).map(|distance| {
+        doubts.extend(work.scene().stray_distance(&obstacle).map(|distance| {
             format!(
                 "it is {} from the nearest terminal, so open the levels that go with it, or check its grid",
                 amount(distance)
             )
-        });
-        let (obstacle, doubts) = (
-            Obstacle { standoff: work.scene().turning_radius, ..obstacle },
-            Vec::from_iter(stray.into_iter().chain(warning)),
-        );
+        }));
+        let obstacle = Obstacle { standoff: work.scene().turning_radius, ..obstacle };
         let added = format!(
             "Added {}, with {} and a standoff of {}",
             obstacle.name,
@@ -90,9 +119,10 @@ impl App {
         );
         work.document.settle();
         if work.edit(|scene| scene.obstacles.push(obstacle)) {
+            work.document.file.sources.extend(files);
             match doubts.is_empty() {
                 true => work.notices.add(Tone::News, added),
-                false => work.notices.add(Tone::Warning, format!("{added}. But {}.", doubts.join("; and "))),
+                false => self.wireframes.warnings.push(format!("{added}. But {}.", doubts.join("; and "))),
             }
             self.canvas.fit();
         }

@@ -7,7 +7,7 @@ use super::live::Live;
 use super::notices::{Notices, Tone};
 use super::player::Player;
 use super::settings::Settings;
-use crate::figure::{Focus, Layer, Layers, Lit, Note, Play, Slice, Study, Trace, Trail, Working};
+use crate::figure::{Focus, Layer, Layers, Lit, Note, Page, Play, Slice, Study, Trace, Trail, Working};
 use crate::geometry::wrap_degrees;
 use crate::model::{Error, Field, Scene, Terminal, Topology, letters};
 use crate::platform::Abilities;
@@ -58,8 +58,8 @@ pub(super) struct Workspace {
     pub spotlight: Option<Rule>,
     /// A decline shows bearings unless this is set, whatever the classroom's setting.
     pub mine_uses_headings: bool,
-    /// Whether the slide on show has been changed and not updated.
-    pub is_slide_changed: bool,
+    /// Whether the document is a live page's, so that its slides are someone else's.
+    pub is_student: bool,
     has_steered: bool,
     clock: f64,
 }
@@ -68,7 +68,7 @@ impl Workspace {
     pub fn new(document: Document, settings: Settings) -> Self {
         Self {
             abilities: Abilities::default(),
-            live: Live::new(&document.page().scene, Focus::default()),
+            live: Live::new(document.scene(), Focus::default()),
             document,
             gesture: Gesture::default(),
             focus: Focus::default(),
@@ -94,7 +94,7 @@ impl Workspace {
             slice: Slice::default(),
             spotlight: None,
             mine_uses_headings: false,
-            is_slide_changed: false,
+            is_student: false,
             has_steered: false,
             clock: 0.0,
         }
@@ -115,18 +115,18 @@ impl Workspace {
 
     /// Where the user was last working.
     pub fn folder(&self) -> PathBuf {
-        let files = self.last_export.iter().chain(&self.document.path).chain(&self.settings.recent);
+        let files = self.last_export.iter().chain(&self.document.file.path).chain(&self.settings.recent);
         let known = files.filter_map(|file| file.parent()).find(|folder| folder.is_dir());
         known.map(PathBuf::from).or_else(|| std::env::current_dir().ok()).unwrap_or_default()
     }
 
     pub fn suggested_path(&self, ending: &str) -> PathBuf {
-        let stem = Path::new(&self.document.title).file_stem().unwrap_or_default();
+        let stem = Path::new(&self.document.file.title).file_stem().unwrap_or_default();
         self.folder().join(format!("{}{ending}", stem.display()))
     }
 
     pub fn scene(&self) -> &Scene {
-        &self.document.page().scene
+        self.document.scene()
     }
 
     pub fn study(&self) -> &Study {
@@ -162,6 +162,12 @@ impl Workspace {
         }
     }
 
+    /// Whether a borrowed example has been changed so much that its chapter has no step for it. It then stays on show,
+    /// so that it can be mended or reset.
+    pub fn is_loan_stranded(&self) -> bool {
+        self.document.loan().is_some_and(|loan| self.player.steps_of(self.study(), loan.chapter()).is_empty())
+    }
+
     /// The terminal that the plot and the topology map vary.
     pub fn subject(&self) -> usize {
         self.selected.unwrap_or(self.focus.third).min(self.scene().terminals.len().saturating_sub(1))
@@ -169,19 +175,24 @@ impl Workspace {
 
     /// Makes the change, or says why the scene could then not be solved. Returns whether it was made.
     pub fn edit(&mut self, change: impl FnOnce(&mut Scene)) -> bool {
-        let mut scene = self.scene().clone();
-        change(&mut scene);
-        match check(&scene) {
+        let mut page = self.document.page();
+        change(&mut page.scene);
+        self.accept(page)
+    }
+
+    fn accept(&mut self, page: Page) -> bool {
+        match check(&page.scene) {
             // A scene that was opened with too many turns may be mended bit by bit.
             Err(Error::TooManySpiralTurns) if check(self.scene()).is_err() => {}
             Err(error) => {
-                self.notices.add(Tone::Refusal, refusal(&scene, &error));
+                self.notices.add(Tone::Refusal, refusal(&page.scene, &error));
                 return false;
             }
             Ok(()) => {}
         }
         self.notices.clear(Tone::Refusal);
-        (self.document.page_mut().scene, self.trace) = (scene, None);
+        self.document.set_page(page);
+        self.trace = None;
         true
     }
 
@@ -210,18 +221,42 @@ impl Workspace {
         }
     }
 
-    /// A chosen topology or a kept tree fits only the terminals that it was chosen for.
-    pub fn edit_terminals(&mut self, change: impl FnOnce(&mut Vec<Terminal>)) -> bool {
-        let is_made = self.edit(|scene| {
-            change(&mut scene.terminals);
-            if !scene.is_decline() {
-                (scene.topology, scene.tree) = (Topology::Shortest, None);
-            }
-        });
+    /// Changes the list of terminals. In it, each is paired with the place that it had, so that its marks can follow it.
+    pub fn edit_terminals(&mut self, change: impl FnOnce(&mut Vec<(Option<usize>, Terminal)>)) -> bool {
+        let mut page = self.document.page();
+        let mut list: Vec<_> =
+            page.scene.terminals.iter().cloned().enumerate().map(|(index, terminal)| (Some(index), terminal)).collect();
+        change(&mut list);
+        let place_of = |old: usize| list.iter().position(|(origin, _)| *origin == Some(old));
+        let places: Vec<Option<usize>> = (0..page.scene.terminals.len()).map(place_of).collect();
+        if self.study().scene == page.scene {
+            page.marks.follow_terminals(self.study(), &places, list.len());
+        } else {
+            page.marks.follow_terminals(&Live::new(&page.scene, self.focus).study, &places, list.len());
+        }
+        page.scene.terminals = list.into_iter().map(|(_, terminal)| terminal).collect();
+        // A chosen topology or a kept tree fits only the terminals that it was chosen for.
+        if !page.scene.is_decline() {
+            (page.scene.topology, page.scene.tree) = (Topology::Shortest, None);
+        }
+        let is_made = self.accept(page);
         if is_made {
             (self.selected, self.focus.junction) = (None, None);
+            self.slice.cut = self.slice.cut.and_then(|index| *places.get(index)?);
         }
         is_made
+    }
+
+    /// Puts these in place of all the terminals. One that has the name of an old one is taken to be that one.
+    pub fn replace_terminals(&mut self, terminals: Vec<Terminal>) {
+        let (old, new) = (self.scene().clone(), Scene::new(1.0, terminals));
+        let mut unmatched: Vec<usize> = (0..old.terminals.len()).collect();
+        let with_origin = |(index, terminal): (usize, &Terminal)| {
+            let same = unmatched.iter().position(|&other| old.terminal_name(other) == new.terminal_name(index));
+            (same.map(|same| unmatched.remove(same)), terminal.clone())
+        };
+        let list = new.terminals.iter().enumerate().map(with_origin).collect();
+        self.edit_terminals(|terminals| *terminals = list);
     }
 
     /// The new terminal faces the middle of the others, and takes the first letter that is free.
@@ -232,7 +267,7 @@ impl Workspace {
         let is_free = |name: &String| (0..count).all(|index| scene.terminal_name(index) != *name);
         let name = (0..=count).map(letters).find(is_free).unwrap_or_default();
         let terminal = Terminal { name, position, ..Terminal::new(0.0, 0.0, heading_deg) };
-        if self.edit_terminals(|terminals| terminals.push(terminal)) {
+        if self.edit_terminals(|terminals| terminals.push((None, terminal))) {
             self.selected = Some(count);
         }
     }
@@ -264,7 +299,7 @@ impl Workspace {
         let traced = self.trace.as_ref().map(|(trace, done)| trace.scene_at(*done));
         let is_dragging = ctx.dragged_id().is_some();
         let has_changed =
-            self.live.update(ctx, traced.as_ref().unwrap_or(&self.document.page().scene), self.focus, is_dragging);
+            self.live.update(ctx, traced.as_ref().unwrap_or(self.document.scene()), self.focus, is_dragging);
         if has_changed {
             self.trail.follow(&self.live.study, std::mem::take(&mut self.has_steered) || traced.is_some());
             self.player.keep_up_with(&self.live.study);

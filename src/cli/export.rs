@@ -7,25 +7,19 @@ use crate::figure::{
 };
 use crate::io::{self, Extras, Film, Finish, Format, Problem, Result, Snapshot, Subject};
 use glam::{DVec2, DVec3};
-use std::fs::canonicalize;
 use std::path::Path;
 use std::sync::Arc;
 
 pub(super) fn export(source: &Source, output: &Path, player: Option<&Path>, args: &PictureArgs) -> Result<()> {
     let in_output = |problem: Problem| Problem(in_file(output, problem));
     let format = Format::of(output).map_err(in_output)?;
-    let is_output =
-        |path: &Path| canonicalize(output).is_ok_and(|output| canonicalize(path).is_ok_and(|path| path == output));
-    // A picture carries its scene again, but these would lose it.
-    let loses_input = matches!(format, Format::Csv | Format::Xlsx | Format::Json | Format::Html) && player.is_none();
-    if (loses_input && is_output(&source.file)) || player.is_some_and(is_output) {
-        return Err(in_output(Problem("this is the file that was read; choose another name".into())));
-    }
     need(args.animate.is_none() || format == Format::Gif, "--animate needs a name that ends in .gif")
         .map_err(in_output)?;
     need(player.is_none() || format == Format::Html, "--player needs a name that ends in .html").map_err(in_output)?;
+    io::check_not_read(output, player).map_err(in_output)?;
     let player = player.map(io::read_player).transpose()?;
-    let Opened { scene, extras, slide } = source.open()?;
+    let (Opened { scene, extras, slide }, inputs) = source.open()?;
+    io::check_not_read(output, inputs).map_err(in_output)?;
     let is_exercise = slide.as_ref().is_some_and(|slide| slide.is_exercise) && !args.answer;
     let saved = extras
         .setup
@@ -49,7 +43,7 @@ pub(super) fn export(source: &Source, output: &Path, player: Option<&Path>, args
         let alone = |slide: Arc<Slide>| {
             vec![Arc::new(Slide { scene: study.scene.clone(), setup: setup.clone(), is_exercise, ..(*slide).clone() })]
         };
-        let extras = Extras { slides: slide.map_or(extras.slides, alone), setup: Some(setup) };
+        let extras = Extras { slides: slide.map_or(extras.slides, alone), setup: Some(setup), ..extras };
         let title = output.file_stem().unwrap_or_default().to_string_lossy();
         let page = io::live_page(&player, &title, &study.scene, &extras);
         return page.and_then(|page| io::write_atomically(output, page.as_bytes())).map_err(in_output);

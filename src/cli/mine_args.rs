@@ -10,6 +10,12 @@ pub(super) struct MineArgs {
     /// A wireframe to keep clear of: STL, OBJ, DXF, or a Surpac .dtm with its .str. It may be repeated
     #[arg(long, value_name = "FILE", help_heading = MINES)]
     avoid: Vec<PathBuf>,
+    /// The layers to read in a DXF wireframe, with commas between them [default: all that are on]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', requires = "avoid", help_heading = MINES)]
+    layers: Option<Vec<String>>,
+    /// The axis that is the height in those wireframes [default: z]
+    #[arg(long, value_name = "AXIS", ignore_case = true, requires = "avoid", help_heading = MINES)]
+    up: Option<wireframe::Up>,
     /// The least distance from the main line to those wireframes or, without --avoid, to the scene's [default: the radius]
     #[arg(long, value_name = "D", help_heading = MINES)]
     standoff: Option<f64>,
@@ -39,14 +45,29 @@ pub(super) struct MineArgs {
 impl MineArgs {
     /// Reads the wireframes, and tells `warn` of anything doubtful in them.
     pub fn options(&self, warn: impl Fn(String)) -> Result<MineOptions> {
-        let read = |path: &PathBuf| {
-            let (obstacle, warning) =
-                wireframe::read(path).map_err(|problem| Problem(format!("{}: {problem}", path.display())))?;
-            warning.into_iter().for_each(|warning| warn(format!("{}: {warning}", path.display())));
-            Ok(obstacle)
-        };
+        let layers = self.layers.as_ref().map(|names| names.iter().map(|name| name.trim().into()).collect());
+        let choices = wireframe::Choices { layers, up: self.up };
+        let (mut obstacles, mut files, mut has_layers) = (Vec::new(), Vec::new(), false);
+        for path in &self.avoid {
+            let in_file = |text: String| format!("{}: {text}", path.display());
+            let read = wireframe::read(path, &choices).map_err(|problem| Problem(in_file(problem.0)))?;
+            let has_choice = choices.layers.is_none() && read.layers.iter().any(|layer| !layer.is_read);
+            let advice = if has_choice { "; choose layers with --layers" } else { "" };
+            obstacles.push(read.obstacle.map_err(|problem| Problem(in_file(problem.0 + advice)))?);
+            let last = read.warnings.len().saturating_sub(1);
+            for (index, warning) in read.warnings.into_iter().enumerate() {
+                warn(in_file(if index == last { warning + advice } else { warning }));
+            }
+            files.extend(read.files);
+            has_layers |= !read.layers.is_empty();
+        }
+        if self.layers.is_some() && !has_layers {
+            warn("--layers was not used, since no wireframe is a DXF".into());
+        }
         Ok(MineOptions {
-            obstacles: self.avoid.iter().map(read).collect::<Result<_>>()?,
+            obstacles,
+            files,
+            is_up_told: self.up.is_some(),
             standoff: self.standoff,
             crosscut: self.crosscut,
             crosscut_angle_deg: self.crosscut_angle,

@@ -13,7 +13,7 @@ use crate::platform;
 use args::{Args, Command, Source};
 use clap::Parser;
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -37,7 +37,7 @@ fn obey(Args { file, reading, command }: Args) -> io::Result<()> {
         None => reading.options(warn).and_then(|options| crate::app::run(file, options)),
         Some(Command::Solve { source, json }) => source
             .open()
-            .and_then(|opened| source.study(opened.scene, Focus::default()))
+            .and_then(|(opened, _)| source.study(opened.scene, Focus::default()))
             .and_then(|study| print(&if json { io::result_json(&study, None) } else { report::report(&study) })),
         Some(Command::Export { source, output, player, picture }) => {
             export::export(&source, &output, player.as_deref(), &picture)
@@ -85,8 +85,13 @@ impl Source {
         Ok(Study::new(scene, Ok(network), Focus { third, tolerance, ..focus }))
     }
 
-    fn open(&self) -> io::Result<Opened> {
-        self.read(&self.reading.options(warn)?).map_err(|problem| Problem(in_file(&self.file, problem)))
+    /// Returns the files that were read too.
+    fn open(&self) -> io::Result<(Opened, Vec<PathBuf>)> {
+        let options = self.reading.options(warn)?;
+        let opened = self.read(&options).map_err(|problem| Problem(in_file(&self.file, problem)))?;
+        // Where the system has this name, it leads to any file that the shell has made standard input.
+        let own = if self.file == Path::new("-") { "/dev/stdin".into() } else { self.file.clone() };
+        Ok((opened, [vec![own], options.mine.files].concat()))
     }
 
     fn read(&self, options: &io::Options) -> io::Result<Opened> {
@@ -113,18 +118,13 @@ impl Source {
         let mut opened = match self.slide.map(|number| extras.slides.get(usize::from(number) - 1)) {
             None => Opened { scene, extras, slide: None },
             Some(Some(slide)) => {
-                let extras = Extras { setup: Some(slide.setup.clone()), slides: Vec::new() };
+                let extras = Extras { setup: Some(slide.setup.clone()), ..Extras::default() };
                 Opened { scene: slide.scene.clone(), extras, slide: Some(Arc::clone(slide)) }
             }
             Some(None) => return Err(Problem(format!("--slide: it has {}", counted(extras.slides.len(), "slide")))),
         };
         options.apply_to_scene(&mut opened.scene);
-        for obstacle in &options.mine.obstacles {
-            let stray = opened.scene.stray_distance(obstacle);
-            stray.inspect(|distance| {
-                warn(&format!("{:?} is {distance:.0} from the nearest terminal; check its grid", obstacle.name))
-            });
-        }
+        options.warnings_of_wireframes(&opened.scene).iter().for_each(|warning| warn(warning));
         Ok(opened)
     }
 }

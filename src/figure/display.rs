@@ -1,8 +1,8 @@
 //! What to show of a study.
 
-use super::{Layers, Raster, Spot, Step, Study};
+use super::{Anchor, Layers, Note, Raster, Spot, Step, Study};
 use crate::solve::explain::Moved;
-use glam::{DVec2, DVec3};
+use glam::DVec2;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -65,37 +65,17 @@ impl Stage {
         Moved::to(&study.scene, &study.network, 0, self.trial(study))
     }
 
-    /// Left alone, the radius waits at 0 and then grows to the scene's.
+    /// Left alone, the radius waits at 0 and then grows to the scene's. One that is too small to draw is 0.
     pub fn radius_share(&self) -> f64 {
-        self.play.radius_share.unwrap_or_else(|| self.between(0.4, 1.0))
+        const LEAST_DRAWN: f64 = 0.02;
+        let share = self.play.radius_share.unwrap_or_else(|| self.between(0.4, 1.0));
+        if share < LEAST_DRAWN { 0.0 } else { share }
     }
 
     /// The progress through one part of the step's time, easing in and out.
     pub(super) fn between(&self, start: f64, end: f64) -> f64 {
         let time = ((self.progress - start) / (end - start)).clamp(0.0, 1.0);
         time * time * (3.0 - 2.0 * time)
-    }
-}
-
-/// An end or a corner of a measurement.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) enum Anchor {
-    /// The key of a named point, which it follows.
-    Named(String),
-    Free(DVec3),
-}
-
-/// A line of the user's own text on the canvas.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Note {
-    pub text: String,
-    pub anchor: Anchor,
-}
-
-impl Note {
-    /// What its label is known by.
-    pub fn key(&self) -> String {
-        format!("note {}", self.text)
     }
 }
 

@@ -83,7 +83,7 @@ impl Backdrop {
 
     /// Gives each named point's label a place that suits every step, so that it need not move between them.
     pub fn settle_labels(&self, projection: &Projection, look: Look, places: &mut LabelPlaces) {
-        places.forget_all_but_dragged();
+        places.forget_chosen();
         places.remember(None, &Artwork::point_labels(&self.0, projection, look, places));
     }
 }

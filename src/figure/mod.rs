@@ -6,6 +6,7 @@ mod draw;
 mod facets;
 mod framing;
 mod maps;
+mod marks;
 mod mine;
 mod object;
 mod picture;
@@ -22,11 +23,12 @@ pub(crate) mod text;
 mod trace;
 mod trail;
 
-pub(crate) use display::{Anchor, Display, Note, Play, Slice, Stage, View};
+pub(crate) use display::{Display, Play, Slice, Stage, View};
 pub(crate) use draw::{draw, profile, sketch, terminals_alone};
 pub(crate) use facets::facets;
 pub(crate) use framing::{Backdrop, best_side};
 pub(crate) use maps::{MapKind, render_map};
+pub(crate) use marks::{Anchor, Marks, Note, Page};
 pub(crate) use mine::{LevelCost, Tunnel};
 pub(crate) use object::{Lit, Object};
 pub(crate) use picture::{

@@ -1,8 +1,6 @@
 //! How a scene has been prepared for showing: what is saved with it, and what a slide holds.
 
-use super::{
-    Anchor, Camera, Display, Focus, LabelPlaces, Layers, Note, Play, Slice, Spot, Stage, Study, View, best_side,
-};
+use super::{Camera, Display, Focus, Layers, Marks, Page, Play, Slice, Spot, Stage, Study, View, best_side};
 use crate::model::Scene;
 use glam::{DVec2, DVec3};
 use serde::{Deserialize, Serialize};
@@ -12,10 +10,8 @@ pub(crate) mod limits {
     /// In one view.
     pub const NOTES: usize = 50;
     pub const MEASUREMENTS: usize = 50;
-    // In letters.
+    /// In letters: as much of a note as a picture shows.
     pub const NOTE: usize = 110;
-    pub const TITLE: usize = 120;
-    pub const CAPTION: usize = 2000;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
@@ -58,10 +54,7 @@ pub(crate) struct Setup {
     pub map_terminal: Option<usize>,
     pub probe: Option<DVec2>,
     pub trail: Vec<Spot>,
-    /// Only those that were moved by hand.
-    pub labels: LabelPlaces,
-    pub measurements: Vec<Vec<Anchor>>,
-    pub notes: Vec<Note>,
+    pub marks: Marks,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -74,6 +67,12 @@ pub(crate) struct Slide {
     pub answer: String,
     pub scene: Scene,
     pub setup: Setup,
+}
+
+impl Slide {
+    pub fn page(&self) -> Page {
+        Page { scene: self.scene.clone(), marks: self.setup.marks.clone() }
+    }
 }
 
 impl Default for Setup {
@@ -92,9 +91,7 @@ impl Default for Setup {
             map_terminal: None,
             probe: None,
             trail: Vec::new(),
-            labels: LabelPlaces::default(),
-            measurements: Vec::new(),
-            notes: Vec::new(),
+            marks: Marks::default(),
         }
     }
 }
@@ -130,8 +127,8 @@ impl Setup {
             exercise: is_exercise.then(Play::default),
             trail: self.trail.clone(),
             probe: self.probe.filter(|_| self.map == Some(MapChoice::Cost)).map(|at| (0, at)),
-            measurements: self.measurements.clone(),
-            notes: self.notes.clone(),
+            measurements: self.marks.measurements.clone(),
+            notes: self.marks.notes.clone(),
             ..Display::default()
         }
     }

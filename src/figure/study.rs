@@ -102,6 +102,11 @@ impl Study {
         places().flat_map(|a| places().map(move |b| a.distance(b))).fold(4.0 * self.scene.turning_radius, f64::max)
     }
 
+    /// Whether its cost differs from its length by weights.
+    pub fn is_weighted(&self) -> bool {
+        !self.scene.is_decline() && self.scene.terminals.iter().any(|terminal| terminal.weight != 1.0)
+    }
+
     /// How the places in the construction are numbered on screen.
     pub fn numbering(&self) -> Numbering {
         if self.scene.terminals.len() == 3 {

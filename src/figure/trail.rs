@@ -13,6 +13,8 @@ use serde::{Deserialize, Serialize};
 const LONGEST: usize = 1500;
 /// Between spots, as a share of the network's length.
 const SPACING: f64 = 0.006;
+/// As a share of the scene's size: how far the terminals may move on before a jump is no longer spoken of.
+const NEWS_FOR: f64 = 0.2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Spot {
@@ -36,8 +38,10 @@ pub(crate) struct Trail {
     /// The scene with the third terminal's pose left out. While that stays the same, the trail grows.
     fixed: Option<(Scene, usize)>,
     last: Option<Answer>,
+    /// The answers just before and just after the last jump, while that is still news.
+    jumped: Option<[Answer; 2]>,
     pub spots: Vec<Spot>,
-    /// Why the answer last jumped, in markup.
+    /// Why it jumped, in markup that is true of the answer as it now stands.
     pub jump: Option<String>,
 }
 
@@ -53,6 +57,15 @@ impl Answer {
         });
         let terminals = [0, 1, 2].map(|index| place(&study.scene.terminals[index]));
         Some(Self { spot: Spot { at, sides }, cost: study.network.cost, terminals, is_clockwise })
+    }
+
+    /// How far the terminals and their turning circles have moved, in all.
+    fn movement_to(&self, later: &Self, scene: &Scene) -> f64 {
+        let moves = self.terminals.iter().zip(later.terminals).map(|(before, now)| {
+            let turned = DVec2::from_angle(before.1).angle_to(DVec2::from_angle(now.1)).abs();
+            before.0.distance(now.0) + 2.0 * (scene.turning_radius + scene.lead) * turned
+        });
+        moves.sum()
     }
 }
 
@@ -78,8 +91,22 @@ impl Trail {
         }
         let now = Answer::of(study);
         let before = std::mem::replace(&mut self.last, now);
-        let Some((now, before)) = now.zip(before).filter(|_| is_moving) else { return self.jump = None };
-        self.jump = reason(study, &before, &now).or(self.jump.take());
+        let Some((now, before)) = now.zip(before).filter(|_| is_moving) else {
+            (self.jumped, self.jump) = (None, None);
+            return;
+        };
+        let is_news = |[_, after]: &[Answer; 2]| {
+            has_same_pair
+                && (after.spot.sides, after.is_clockwise) == (now.spot.sides, now.is_clockwise)
+                && after.movement_to(&now, &study.scene) < NEWS_FOR * study.span()
+        };
+        self.jump = reason(study, &before, &now);
+        if self.jump.is_some() {
+            self.jumped = Some([before, now]);
+        } else {
+            self.jumped = self.jumped.filter(is_news);
+            self.jump = self.jumped.and_then(|[before, after]| reason(study, &before, &after));
+        }
         let is_apart = |other: &Spot| other.at.distance(now.spot.at) > SPACING * study.network.length;
         if has_same_pair && self.spots.len() < LONGEST && self.spots.iter().all(is_apart) {
             self.spots.push(now.spot);
@@ -87,15 +114,12 @@ impl Trail {
     }
 }
 
+/// Why the answer jumped between these two, if it did. What is said in the present tense is taken from `study`.
 fn reason(study: &Study, before: &Answer, now: &Answer) -> Option<String> {
     let scene = &study.scene;
-    let moves = before.terminals.iter().zip(now.terminals).map(|(before, now)| {
-        let turned = DVec2::from_angle(before.1).angle_to(DVec2::from_angle(now.1)).abs();
-        before.0.distance(now.0) + 2.0 * (scene.turning_radius + scene.lead) * turned
-    });
     // No smooth change outruns the terminals by this much.
     let heaviest = scene.terminals.iter().map(|terminal| terminal.weight).fold(0.0, f64::max);
-    let smooth = 3.0 * moves.sum::<f64>() + 0.05 * scene.turning_radius;
+    let smooth = 3.0 * before.movement_to(now, scene) + 0.05 * scene.turning_radius;
     let has_cost_jumped = (now.cost - before.cost).abs() > heaviest * smooth;
     let has_jumped = has_cost_jumped || before.spot.at.distance(now.spot.at) > smooth;
     let name = Topology::Sides;
@@ -115,10 +139,10 @@ fn reason(study: &Study, before: &Answer, now: &Answer) -> Option<String> {
             format!("{} The best full network left is {}, so the cost jumped {change}.", lost(old), name(new))
         }
         (Some(old), Some(new)) if old != new && has_cost_jumped => {
-            format!("{} has become full, and is cheaper than {}: the cost fell {change}.", name(new), name(old))
+            format!("{} became full, and took over from {}: the cost fell {change}.", name(new), name(old))
         }
         (Some(old), Some(new)) if old != new && has_jumped => {
-            format!("{} is now cheaper than {}, so the junction jumped to its curve.", name(new), name(old))
+            format!("{} took over from {}, so the junction jumped to its curve.", name(new), name(old))
         }
         (Some(old), Some(new)) if old != new && !has_same_pair(old, new) => {
             format!(

@@ -66,7 +66,7 @@ impl Snapshot<'_> {
         }
         let spacing = self.finish.spacing.unwrap_or_else(|| Self::default_spacing(study));
         // One figure that is handed on should not carry a whole lecture with it.
-        let carried = Extras { setup: self.extras.setup.clone(), slides: Vec::new() };
+        let carried = Extras { setup: self.extras.setup.clone(), ..Extras::default() };
         let bytes = match format {
             Format::Png => return raster::png(&self.picture()?, embeddable(&study.scene, &carried)),
             Format::Pdf => return pdf::pdf(&self.picture()?),

@@ -1,14 +1,16 @@
-//! What format 2 adds to a scene: a view and slides. Damage to either costs a warning, never the terminals.
+//! What a file holds besides its scene: a view, slides, and the user's changes to the lesson's examples. Damage to any
+//! of them costs a warning, never the terminals.
 
 use super::json_layout::laid_out;
 use super::view_json::{parsed, raw_fields, read_view, view_value};
-use super::{Result, quoted, refuse};
-use crate::figure::{Setup, Slide, limits};
+use super::{Result, check_length, quoted, refuse};
+use crate::figure::{Page, Setup, Slide, limits};
 use crate::model::Scene;
-use crate::schema::scene::{NEWEST_FORMAT, SceneRecord};
+use crate::schema::scene::SceneRecord;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use serde_json::value::RawValue;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 const SLIDE_KEYS: [&str; 6] = ["title", "caption", "exercise", "answer", "scene", "view"];
@@ -17,6 +19,27 @@ const SLIDE_KEYS: [&str; 6] = ["title", "caption", "exercise", "answer", "scene"
 pub(crate) struct Extras {
     pub setup: Option<Setup>,
     pub slides: Vec<Arc<Slide>>,
+    /// Those of the lesson's examples that the user has changed, by name.
+    pub examples: BTreeMap<String, Page>,
+}
+
+impl Extras {
+    /// Those of the slides, and then those of the examples.
+    pub(super) fn scenes_mut(&mut self) -> impl Iterator<Item = &mut Scene> {
+        let of_slides = self.slides.iter_mut().map(|slide| &mut Arc::make_mut(slide).scene);
+        of_slides.chain(self.examples.values_mut().map(|page| &mut page.scene))
+    }
+
+    /// A file has a wireframe again for each slide, but memory need not.
+    fn share_meshes(&mut self, own: &Scene) {
+        let mut meshes: Vec<_> = own.obstacles.iter().map(|obstacle| Arc::clone(&obstacle.mesh)).collect();
+        for obstacle in self.scenes_mut().flat_map(|scene| &mut scene.obstacles) {
+            match meshes.iter().find(|&mesh| *mesh == obstacle.mesh) {
+                Some(same) => obstacle.mesh = Arc::clone(same),
+                None => meshes.push(Arc::clone(&obstacle.mesh)),
+            }
+        }
+    }
 }
 
 /// All that a scene file holds. It borrows the scene, whose wireframes may be large.
@@ -28,6 +51,22 @@ pub(crate) struct SceneFile<'a> {
     view: Option<Value>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     slides: Vec<SlideRecord<'a>>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    lesson_examples: BTreeMap<&'a str, PageRecord<'a>>,
+}
+
+#[derive(Serialize)]
+struct PageRecord<'a> {
+    scene: SceneRecord<'a>,
+    view: Value,
+}
+
+impl<'a> PageRecord<'a> {
+    fn new(scene: &'a Scene, setup: &Setup) -> Self {
+        let mut scene = SceneRecord::of(scene);
+        scene.format = None;
+        Self { scene, view: view_value(setup) }
+    }
 }
 
 #[derive(Serialize)]
@@ -37,30 +76,43 @@ struct SlideRecord<'a> {
     exercise: bool,
     #[serde(skip_serializing_if = "str::is_empty")]
     answer: &'a str,
-    scene: SceneRecord<'a>,
-    view: Value,
+    #[serde(flatten)]
+    page: PageRecord<'a>,
 }
 
 impl<'a> SceneFile<'a> {
-    /// Extras make it a file of the newest format.
+    /// It is of the oldest format that can hold it.
     pub fn new(scene: &'a Scene, extras: &'a Extras) -> Self {
-        let slide = |slide: &'a Arc<Slide>| {
-            let (mut scene, view) = (SceneRecord::of(&slide.scene), view_value(&slide.setup));
-            scene.format = None;
-            SlideRecord {
-                title: &slide.title,
-                caption: &slide.caption,
-                exercise: slide.is_exercise,
-                answer: &slide.answer,
-                scene,
-                view,
-            }
+        let slide = |slide: &'a Arc<Slide>| SlideRecord {
+            title: &slide.title,
+            caption: &slide.caption,
+            exercise: slide.is_exercise,
+            answer: &slide.answer,
+            page: PageRecord::new(&slide.scene, &slide.setup),
+        };
+        let example = |(name, page): (&'a String, &'a Page)| {
+            (name.as_str(), PageRecord::new(&page.scene, &Setup { marks: page.marks.clone(), ..Setup::default() }))
         };
         let mut scene = SceneRecord::of(scene);
         if *extras != Extras::default() {
-            scene.format = Some(NEWEST_FORMAT);
+            scene.format = Some(if extras.examples.is_empty() { 2 } else { 3 });
         }
-        Self { scene, view: extras.setup.as_ref().map(view_value), slides: extras.slides.iter().map(slide).collect() }
+        Self {
+            scene,
+            view: extras.setup.as_ref().map(view_value),
+            slides: extras.slides.iter().map(slide).collect(),
+            lesson_examples: extras.examples.iter().map(example).collect(),
+        }
+    }
+}
+
+/// The text of a scene file, once it has been seen to open again with nothing left out.
+pub(crate) fn checked_scene_json(scene: &Scene, extras: &Extras) -> Result<String> {
+    let json = scene_json(scene, extras);
+    let warnings = check_length(json.as_bytes()).and_then(|()| read(&json)).map(|input| input.warnings);
+    match warnings.and_then(|warnings| warnings.into_iter().next().map_or(Ok(()), refuse)) {
+        Ok(()) => Ok(json),
+        Err(problem) => refuse(format!("dubnet could not open it again, because {problem}")),
     }
 }
 
@@ -104,8 +156,27 @@ pub(super) fn read(text: &str) -> Result<super::Input> {
             }
         }
     }
+    if let Some(examples) = fields.get("lesson_examples") {
+        input.extras.examples = read_examples(examples, &mut warnings)?;
+    }
+    if let super::Content::Scene(scene) | super::Content::Embedded(scene) = &input.content {
+        input.extras.share_meshes(scene);
+    }
     input.warnings.extend(warnings.into_iter().take(20));
     Ok(input)
+}
+
+fn read_examples(raw: &RawValue, warnings: &mut Vec<String>) -> Result<BTreeMap<String, Page>> {
+    let mut examples = BTreeMap::new();
+    let Some(fields) = raw_fields(raw.get()).filter(|fields| fields.len() <= limits::SLIDES) else {
+        warnings.push("lesson_examples is damaged, and was left out".into());
+        return Ok(examples);
+    };
+    for (name, raw) in fields {
+        let read = read_slide(raw, &format!("the lesson's example {}", quoted(&name)), warnings)?;
+        examples.extend(read.map(|slide| (name, slide.page())));
+    }
+    Ok(examples)
 }
 
 fn read_slide(raw: &RawValue, place: &str, warnings: &mut Vec<String>) -> Result<Option<Slide>> {
@@ -124,13 +195,8 @@ fn read_slide(raw: &RawValue, place: &str, warnings: &mut Vec<String>) -> Result
         }
     };
     warnings.extend(own_warnings.iter().map(|warning| format!("{place}: {warning}")));
-    let text = |key: &str, most: usize| {
-        fields
-            .get(key)
-            .map_or(Some(String::new()), |raw| parsed(raw).filter(|text: &String| text.chars().count() <= most))
-    };
-    let (title, caption) = (text("title", limits::TITLE), text("caption", limits::CAPTION));
-    let answer = text("answer", limits::CAPTION);
+    let [title, caption, answer] =
+        ["title", "caption", "answer"].map(|key| fields.get(key).map_or(Some(String::new()), |raw| parsed(raw)));
     let is_exercise = fields.get("exercise").map_or(Some(false), |raw| parsed(raw));
     let damaged = [
         ("title", title.is_none()),
@@ -141,7 +207,7 @@ fn read_slide(raw: &RawValue, place: &str, warnings: &mut Vec<String>) -> Result
     for key in
         fields.keys().filter(|key| !SLIDE_KEYS.contains(&key.as_str()) || damaged.contains(&(key, true))).take(20)
     {
-        warnings.push(format!("{} in {place} is damaged, too long or unknown, and was left out", quoted(key)));
+        warnings.push(format!("{} in {place} is damaged or unknown, and was left out", quoted(key)));
     }
     let setup =
         fields.get("view").map(|view| read_view(view, &format!("{place}'s view"), warnings)).transpose()?.flatten();

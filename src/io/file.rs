@@ -53,3 +53,11 @@ impl Fingerprint {
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
     files::write(path, |file| Ok(file.write_all(bytes)?))
 }
+
+/// Refuses to write over any of the files that were read.
+pub(crate) fn check_not_read(output: &Path, inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<()> {
+    match inputs.into_iter().any(|input| files::is_same(output, input.as_ref())) {
+        true => refuse("this is a file that was read; choose another name"),
+        false => Ok(()),
+    }
+}

@@ -4,7 +4,7 @@
 use super::svg::{escape, svg};
 use super::{Finish, Result, Snapshot, gradient_text};
 use crate::figure::text::{
-    ITERATION_COLUMNS, bearing, caption, degrees, edge_name, edge_words, iteration_rows, number, sentences,
+    ITERATION_COLUMNS, bearing, caption, coordinate, degrees, edge_name, edge_words, iteration_rows, number, sentences,
 };
 use crate::figure::{Build, Chapter, Display, Phase, Rich, Slide, Span, Stage, Step, Study, Theme, View, draw};
 use crate::model::{Scene, Topology};
@@ -142,6 +142,21 @@ fn slide_sections(slide: &Slide, number: usize, before: &Scene, finish: Finish) 
     Ok((question, answer.transpose()?.unwrap_or_default()))
 }
 
+/// Each part starts a page, so that a lecturer can hand out one without the next.
+pub(super) fn part_heading(title: &str) -> String {
+    format!("<h2 class=\"part\">{title}</h2>\n")
+}
+
+/// Every slide, and then the answers to any exercises.
+pub(super) fn slides(snapshot: &Snapshot) -> Result<String> {
+    let (mut questions, mut answers, mut before) = (String::new(), String::new(), &snapshot.study.scene);
+    for (index, slide) in snapshot.extras.slides.iter().enumerate() {
+        let (question, answer) = slide_sections(slide, index + 1, before, snapshot.finish)?;
+        (questions, answers, before) = (questions + &question, answers + &answer, &slide.scene);
+    }
+    Ok(if answers.is_empty() { questions } else { questions + &part_heading("Answers to the exercises") + &answers })
+}
+
 pub(super) fn html(snapshot: &Snapshot) -> Result<String> {
     let study = snapshot.study;
     let mut body = format!(
@@ -149,16 +164,9 @@ pub(super) fn html(snapshot: &Snapshot) -> Result<String> {
          Both point into the network.</p></article>\n",
         data(&study.scene)
     );
-    let (mut answers, mut before) = (String::new(), &study.scene);
-    for (index, slide) in snapshot.extras.slides.iter().enumerate() {
-        let (question, answer) = slide_sections(slide, index + 1, before, snapshot.finish)?;
-        (body, answers, before) = (body + &question, answers + &answer, &slide.scene);
-    }
     if !snapshot.extras.slides.is_empty() {
-        // Each part starts a page, so that a lecturer can hand out one without the next.
-        let part = |title: &str| format!("<h2 class=\"part\">{title}</h2>\n");
-        body += &if answers.is_empty() { answers } else { part("Answers to the exercises") + &answers };
-        body += &part("For further reading: the whole lesson, on the data of the first page");
+        body += &slides(snapshot)?;
+        body += &part_heading("For further reading: the whole lesson, on the data of the first page");
     }
     for chapter in steps_to_show(study).chunk_by(|a, b| a.chapter() == b.chapter()) {
         for (index, &step) in chapter.iter().enumerate() {
@@ -171,11 +179,9 @@ pub(super) fn html(snapshot: &Snapshot) -> Result<String> {
             "<article class=\"step data\"><h2>Every step of the iteration, with its angles in plan</h2>{rows}</article>\n"
         );
     }
-    let edges = study
-        .network
-        .edges
-        .iter()
-        .map(|edge| vec![edge_name(study, edge), number(edge.length), edge_words(study, edge)]);
+    let edges = study.network.edges.iter().map(|edge| {
+        vec![edge_name(study, edge), coordinate(edge.length, study.network.length), edge_words(study, edge)]
+    });
     let display = Display { stage: None, exercise: None, map: None, probe: None, ..snapshot.display.clone() };
     let words = totals(study) + &table(&["edge", "length", "pieces"], edges);
     body += &section(&Snapshot { display, screen: None, ..snapshot.clone() }, "", "The answer", &words)?;

@@ -15,6 +15,7 @@ mod pdf;
 mod png_file;
 mod points;
 mod raster;
+mod recovery_json;
 mod report;
 mod result_json;
 mod scene_json;
@@ -29,13 +30,16 @@ pub(crate) mod wireframe;
 pub(crate) use crate::schema::{Problem, Result, gradient_text, parse_gradient};
 pub(crate) use decode::{ENCODINGS, Guess};
 pub(crate) use export::Format;
-pub(crate) use extras_json::{Extras, SceneFile, scene_json};
-pub(crate) use file::{Fingerprint, check_length, read_limited, read_path, write_atomically};
+#[cfg(test)]
+pub(crate) use extras_json::scene_json;
+pub(crate) use extras_json::{Extras, SceneFile, checked_scene_json};
+pub(crate) use file::{Fingerprint, check_length, check_not_read, read_limited, read_path, write_atomically};
 pub(crate) use film::{FRAME_COUNTS, Film, Subject};
 pub(crate) use link::link_fragment;
 pub(crate) use live_page::{live_page, read_player};
 pub(crate) use options::{MineOptions, Options};
 pub(crate) use raster::render_svg;
+pub(crate) use recovery_json::RecoveryCopy;
 pub(crate) use result_json::result_json;
 pub(crate) use snapshot::{Finish, LABEL_SIZES, POINTS_PER_PIXEL, Snapshot, check_size};
 

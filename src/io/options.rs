@@ -1,7 +1,7 @@
 //! What flags say of a file, for the app and the command line alike.
 
 use super::table::{Choices, Role, Table};
-use super::{Hints, Result};
+use super::{Hints, Result, wireframe};
 use crate::model::{Obstacle, Scene, Topology};
 
 #[derive(Clone, Debug, Default)]
@@ -20,6 +20,10 @@ pub(crate) struct Options {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct MineOptions {
     pub obstacles: Vec<Obstacle>,
+    /// The files that those were read from.
+    pub files: Vec<std::path::PathBuf>,
+    /// Whether the user has said which of their axes is the height.
+    pub is_up_told: bool,
     /// For those obstacles or, if there are none, for the scene's own.
     pub standoff: Option<f64>,
     pub crosscut: Option<[f64; 2]>,
@@ -68,6 +72,19 @@ impl Options {
         scene.max_gradient = self.max_gradient.unwrap_or(scene.max_gradient);
         scene.lead = self.lead.unwrap_or(scene.lead);
         self.mine.apply_to(scene);
+    }
+
+    /// Of each wireframe that may be in the wrong place in this scene.
+    pub fn warnings_of_wireframes(&self, scene: &Scene) -> Vec<String> {
+        let warning = |obstacle: &Obstacle| {
+            let turned = wireframe::sign_of_y_up(scene, obstacle).filter(|_| !self.mine.is_up_told);
+            let stray = scene.stray_distance(obstacle);
+            let doubt = turned.map(|sign| format!("{sign}; if so, add --up y")).or_else(|| {
+                stray.map(|distance| format!("it is {distance:.0} from the nearest terminal; check its grid"))
+            });
+            doubt.map(|doubt| format!("the wireframe {:?}: {doubt}", obstacle.name))
+        };
+        self.mine.obstacles.iter().filter_map(warning).collect()
     }
 
     /// For a file that turned out to be a scene.

@@ -1,10 +1,11 @@
-//! A decline's design report: one self-contained page with its totals, its views and its tables.
+//! A decline's design report: one self-contained page with its totals, its views, its tables and any slides.
 
-use super::html::{page, table};
+use super::html::{page, part_heading, slides, table};
 use super::svg::{escape, svg};
 use super::{Finish, Result, Snapshot, gradient_text};
 use crate::figure::text::{
-    CHECK_COLUMNS, amount, bearing, check_row, counted, degrees, level_rows, measure, number, sentences, shown_checks,
+    CHECK_COLUMNS, amount, bearing, check_row, counted, degrees, level_rows, measure, number, rounded, sentences,
+    shown_checks,
 };
 use crate::figure::{Display, Slice, Study, View};
 use crate::model::{Node, Scene};
@@ -44,20 +45,24 @@ pub(super) fn report(snapshot: &Snapshot) -> Result<String> {
         ("Cross-section", View::Section, cut),
         ("Profile: height against distance in plan from the portal", View::Section, Slice::default()),
     ] {
-        let display = Display { view, slice, notes: snapshot.display.notes.clone(), ..Display::default() };
+        let (notes, measurements) = (snapshot.display.notes.clone(), snapshot.display.measurements.clone());
+        let display = Display { view, slice, notes, measurements, ..Display::default() };
         let finish = Finish { size: FIGURE_SIZE, label_size: Some(LABEL_POINTS), is_cropped: false, ..snapshot.finish };
         let figure = svg(&Snapshot { display, screen: None, finish, ..snapshot.clone() }.picture()?, None)?;
         body += &format!("<section class=\"step wide\">{figure}<h2>{title}</h2></section>\n");
     }
     body += &part("Junctions", &junctions(study));
     body += &part("What was asked", &asked(&study.scene));
+    if !snapshot.extras.slides.is_empty() {
+        body += &(part_heading("Slides") + &slides(snapshot)?);
+    }
     Ok(page("Decline design report", snapshot.finish.look.theme, "report", &body))
 }
 
 fn junctions(study: &Study) -> String {
     let crosscuts = study.tunnels().into_iter().skip(1).zip(&study.network.junctions).enumerate();
     let rows = crosscuts.map(|(index, (crosscut, at))| {
-        let numbers = [crosscut.chainage, at.x, at.y, at.z].map(|value| format!("{value:.3}"));
+        let numbers = [crosscut.chainage, at.x, at.y, at.z].map(|value| format!("{:.3}", rounded(value, 0.001_5)));
         [study.node_name(Node::Junction(index)), crosscut.name].into_iter().chain(numbers).collect()
     });
     table(&["junction", "level", "chainage", "x", "y", "z"], rows)

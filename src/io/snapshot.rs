@@ -74,11 +74,11 @@ impl<'a> Snapshot<'a> {
             display: setup.display(is_exercise),
             camera: setup.camera(study, screen),
             screen: setup.window.map(|_| screen),
-            labels: setup.labels.clone(),
+            labels: setup.marks.labels.clone(),
             finish,
             extras: Extras {
                 setup: Some(setup.clone()).filter(|setup| *setup != Setup::default()),
-                slides: Vec::new(),
+                ..Extras::default()
             },
         };
         if let Some(choice) = setup.map.filter(|_| setup.view == View::Plan && !is_exercise && study.scene.is_triple())

@@ -1,6 +1,8 @@
-//! A saved view. Each of its keys is read by itself, so that a damaged one costs only that key.
+//! A saved view. Each of its keys is read by itself, so that a damaged one costs only that key, and so
+//! is each item of a list.
 
 use super::{Result, quoted, refuse};
+use crate::figure::text::counted;
 use crate::figure::{Anchor, Layer, Layers, MapChoice, Note, Phase, Setup, Spot, Stage, Step, View, Window, limits};
 use crate::model::Topology;
 use crate::solve::melzak::Construction;
@@ -13,7 +15,8 @@ use std::collections::BTreeMap;
 
 /// In bytes: several times what the longest trail needs.
 const LARGEST_VIEW: usize = 1 << 20;
-const FARTHEST: f64 = 1e11;
+/// A camera that has been zoomed right out can put a note far beyond any terminal.
+const FARTHEST: f64 = 1e18;
 
 fn word(value: &impl ValueEnum) -> String {
     value.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
@@ -83,14 +86,14 @@ fn every_key(setup: &Setup) -> Map<String, Value> {
         ("map_terminal", json!(setup.map_terminal)),
         ("probe", json!(setup.probe.map(|at| at.to_array()))),
         ("trail", setup.trail.iter().map(spot).collect()),
-        ("labels", setup.labels.dragged().into_iter().map(label).collect()),
+        ("labels", setup.marks.labels.dragged().into_iter().map(label).collect()),
         (
             "measurements",
-            setup.measurements.iter().map(|anchors| Value::from_iter(anchors.iter().map(anchor_value))).collect(),
+            setup.marks.measurements.iter().map(|anchors| Value::from_iter(anchors.iter().map(anchor_value))).collect(),
         ),
         (
             "notes",
-            setup.notes.iter().map(|note| json!({"text": note.text, "at": anchor_value(&note.anchor)})).collect(),
+            setup.marks.notes.iter().map(|note| json!({"text": note.text, "at": anchor_value(&note.anchor)})).collect(),
         ),
     ];
     keys.into_iter().map(|(key, value)| (key.into(), value)).collect()
@@ -119,8 +122,15 @@ pub(super) fn read_view(raw: &RawValue, place: &str, warnings: &mut Vec<String>)
     let mut setup = Setup::default();
     // The step comes first, since its handles belong to it.
     for (key, value) in fields.remove_entry("step").into_iter().chain(fields) {
-        if read_key(&mut setup, &key, value).is_none() {
+        let mut lost = 0;
+        if read_key(&mut setup, &key, value, &mut lost).is_none() {
             warnings.push(format!("{} in {place} is damaged or unknown, and was left out", quoted(&key)));
+        } else if lost > 0 {
+            warnings.push(format!(
+                "{} in {place}: {} could not be read, but the rest were kept",
+                quoted(&key),
+                counted(lost, "item")
+            ));
         }
     }
     Ok(Some(setup))
@@ -138,12 +148,15 @@ fn anchor(raw: &RawValue) -> Option<Anchor> {
     parsed(raw).map(Anchor::Named).or_else(|| Some(Anchor::Free(DVec3::from(in_world(parsed(raw)?)?))))
 }
 
-/// Each item of a list, unless one cannot be read.
-fn each<T>(raw: &RawValue, item: impl Fn(&RawValue) -> Option<T>) -> Option<Vec<T>> {
-    parsed::<Vec<&RawValue>>(raw)?.into_iter().map(item).collect()
+/// The items of a list that can be read. The others are added to `lost`.
+fn each<T>(raw: &RawValue, lost: &mut usize, item: impl Fn(&RawValue) -> Option<T>) -> Option<Vec<T>> {
+    let all = parsed::<Vec<&RawValue>>(raw)?;
+    let sound: Vec<T> = all.iter().copied().filter_map(item).collect();
+    *lost += all.len() - sound.len();
+    Some(sound)
 }
 
-fn read_key(setup: &mut Setup, key: &str, raw: &RawValue) -> Option<()> {
+fn read_key(setup: &mut Setup, key: &str, raw: &RawValue, lost: &mut usize) -> Option<()> {
     fn named<T: ValueEnum>(raw: &RawValue) -> Option<T> {
         T::from_str(&parsed::<String>(raw)?, true).ok()
     }
@@ -158,7 +171,7 @@ fn read_key(setup: &mut Setup, key: &str, raw: &RawValue) -> Option<()> {
         "pair_stays" => setup.is_pair_chosen = parsed(raw)?,
         "junction" => setup.focus.junction = Some(parsed::<u8>(raw)?.into()),
         "tolerance" => setup.focus.tolerance = within(f64::MIN_POSITIVE, f64::MAX)?,
-        "overlays" => setup.layers = Layers(each(raw, named::<Layer>)?.into_iter().collect()),
+        "overlays" => setup.layers = Layers(each(raw, lost, named::<Layer>)?.into_iter().collect()),
         "step" => setup.stage = Some(Stage::of(step_named(&parsed::<String>(raw)?)?)),
         "trial" => setup.stage.as_mut()?.play.trial = Some(point()?),
         "s_turn" => setup.stage.as_mut()?.play.turn = Some(within(-1e6, 1e6)?),
@@ -178,13 +191,14 @@ fn read_key(setup: &mut Setup, key: &str, raw: &RawValue) -> Option<()> {
         "map" => setup.map = Some(named::<MapChoice>(raw)?),
         "map_terminal" => setup.map_terminal = Some(parsed::<usize>(raw).filter(|&index| index < 3)?),
         "probe" => setup.probe = Some(point()?),
-        "trail" => setup.trail = each(raw, spot)?,
-        "labels" => each(raw, label)?.into_iter().for_each(|(pane, key, offset)| setup.labels.drag(pane, &key, offset)),
-        "measurements" => {
-            setup.measurements =
-                each(raw, |anchors| each(anchors, anchor).filter(|anchors| (2..=3).contains(&anchors.len())))?
+        "trail" => setup.trail = each(raw, lost, spot)?,
+        "labels" => {
+            for (pane, key, offset) in each(raw, lost, label)? {
+                setup.marks.labels.drag(pane, &key, offset);
+            }
         }
-        "notes" => setup.notes = each(raw, note)?,
+        "measurements" => setup.marks.measurements = each(raw, lost, measurement)?,
+        "notes" => setup.marks.notes = each(raw, lost, note)?,
         _ => return None,
     }
     Some(())
@@ -207,8 +221,12 @@ fn label(raw: &RawValue) -> Option<(Option<usize>, String, DVec2)> {
     (offset.abs().max_element() < 1e5).then_some((pane, parsed(fields.get("label")?)?, offset))
 }
 
+fn measurement(raw: &RawValue) -> Option<Vec<Anchor>> {
+    let anchors = parsed::<Vec<&RawValue>>(raw).filter(|anchors| (2..=3).contains(&anchors.len()))?;
+    anchors.into_iter().map(anchor).collect()
+}
+
 fn note(raw: &RawValue) -> Option<Note> {
     let fields = raw_fields(raw.get())?;
-    let text = parsed::<String>(fields.get("text")?).filter(|text| text.chars().count() <= limits::NOTE)?;
-    Some(Note { text, anchor: anchor(fields.get("at")?)? })
+    Some(Note { text: parsed(fields.get("text")?)?, anchor: anchor(fields.get("at")?)? })
 }

@@ -21,7 +21,9 @@ use browser as current;
 use desktop as current;
 
 pub(crate) use current::workers::{Service, Worker, serve};
-pub(crate) use current::{FileDialog, IS_DESKTOP, files, join_console, launch, request_paste, set_title, store};
+pub(crate) use current::{
+    FileDialog, IS_DESKTOP, files, forget_link, join_console, launch, request_paste, set_title, store,
+};
 pub(crate) use system::{Abilities, Arrival, Browsed, Launch, System};
 pub(crate) use task::{Outbox, Task};
 

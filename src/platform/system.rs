@@ -49,6 +49,8 @@ pub(crate) enum Arrival {
         title: String,
         json: String,
     },
+    /// Something that was asked for earlier has now been done, as this sentence says.
+    News(String),
     /// Something that was asked for earlier could not be done, for the reason in this sentence.
     Failure(String),
 }

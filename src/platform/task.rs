@@ -13,7 +13,7 @@ pub(crate) trait Outbox<T>: Send + Sync {
     /// Work may deliver several times, each result better than the last.
     fn deliver(&self, result: T);
 
-    /// The worker says this when the work has returned.
+    /// The worker says this when the work has returned, or has failed.
     fn finish(&self);
 
     /// Reports, and answers whether to go on.

@@ -7,8 +7,8 @@ use super::{Result, parse_gradient, refuse};
 use crate::model::{Node, Scene, Terminal};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-pub(crate) const NEWEST_FORMAT: u32 = 2;
-const SCENE_KEYS: [&str; 12] = [
+const NEWEST_FORMAT: u32 = 3;
+const SCENE_KEYS: [&str; 13] = [
     "format",
     "turning_radius",
     "topology",
@@ -18,6 +18,7 @@ const SCENE_KEYS: [&str; 12] = [
     "tree",
     "view",
     "slides",
+    "lesson_examples",
     "decline",
     "costs",
     "obstacles",
@@ -59,7 +60,7 @@ impl<'a> SceneRecord<'a> {
     pub fn of(scene: &'a Scene) -> Self {
         let names = |edge: &[Node; 2]| edge.map(|node| node.to_string());
         Self {
-            format: Some(if scene.is_directed() && !scene.has_mine_data() { 1 } else { NEWEST_FORMAT }),
+            format: Some(if scene.is_directed() && !scene.has_mine_data() { 1 } else { 2 }),
             turning_radius: scene.turning_radius,
             topology: scene.topology.to_string(),
             max_gradient: scene.max_gradient,
@@ -113,10 +114,10 @@ pub(crate) struct Read {
     pub warnings: Vec<String>,
 }
 
-/// The values that make up a scene. The app reads the view and the slides in a pass of their own.
+/// The values that make up a scene. The app reads the view, the slides and the examples in a pass of their own.
 pub(crate) fn parse<'de, D: Deserializer<'de>>(reader: D) -> std::result::Result<Json, D::Error> {
     lean::read(reader, |written| {
-        let own = SCENE_KEYS.iter().filter(|key| !["view", "slides"].contains(key));
+        let own = SCENE_KEYS.iter().filter(|key| !["view", "slides", "lesson_examples"].contains(key));
         own.chain(&TERMINAL_KEYS).chain(mine::keys()).chain(&["scene"]).any(|key| is_key(written, key))
     })
 }
@@ -143,15 +144,27 @@ impl Fields<'_> {
                 "format",
                 format_args!("{format} is newer than this version of dubnet, which reads up to format {NEWEST_FORMAT}"),
             ),
-            Some(format) if format != 1.0 && format != 2.0 => {
-                self.refuse("format", format_args!("must be 1 or 2, not {format}"))
+            Some(format) if ![1.0, 2.0, 3.0].contains(&format) => {
+                self.refuse("format", format_args!("must be 1, 2 or 3, not {format}"))
             }
             _ => Ok(()),
         }
     }
 
+    /// A later dubnet may add to the newest format, and to pass over one of its keys could change the answer.
     fn scene(&self, warnings: &mut Vec<String>) -> Result<Scene> {
         self.check_format()?;
+        let scene = self.scene_of_known_keys(warnings);
+        let fault = match (warnings.first(), &scene) {
+            _ if self.number("format")? != Some(NEWEST_FORMAT.into()) => return scene,
+            (Some(warning), _) => format!("it has an {}", warning.trim_end_matches(" was ignored")),
+            (None, Err(problem)) => problem.0.clone(),
+            (None, Ok(_)) => return scene,
+        };
+        self.refuse("format", format_args!("this file may need a newer version of dubnet, since {fault}"))
+    }
+
+    fn scene_of_known_keys(&self, warnings: &mut Vec<String>) -> Result<Scene> {
         self.warn_of_unknown(&SCENE_KEYS, warnings);
         let radius = self.required("turning_radius", &SCENE_KEYS)?;
         let terminal =

@@ -168,3 +168,29 @@ fn a_decline_is_exported_one_level_at_a_time_or_cut_through_a_crosscut() {
     assert!(export(&["--cross-section", "4"]).contains("Cross-section through 295 RL"));
     assert!(export(&["--cross-section", "9"]).contains("the scene has 8 terminals"));
 }
+
+#[test]
+fn no_export_replaces_a_file_that_was_read() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    let files = [
+        ("lode.dxf", "0\nSECTION\n2\nENTITIES\n0\n3DFACE\n11\n9\n22\n9\n0\nENDSEC\n0\nEOF\n"),
+        ("fault.dtm", "points.str,\nTRISOLATION, 1,\n1, 1, 2, 3,\nEND\n"),
+        ("points.str", "points\n0,\n1, 0, 0, 0,\n1, 9, 0, 0,\n1, 0, 9, 0,\n"),
+        ("scene.svg", include_str!("../../assets/examples/odd.json")),
+    ];
+    files.iter().for_each(|(name, text)| std::fs::write(path(name), text).unwrap());
+    for output in ["lode.dxf", "points.str", "./scene.svg"] {
+        let (scene, lode, fault) = (path("scene.svg"), path("lode.dxf"), path("fault.dtm"));
+        let run = dubnet(&["export", &scene, "--avoid", &lode, "--avoid", &fault, "-o", &path(output)], "");
+        assert!(run.code == Some(1) && run.err.contains("a file that was read"), "{output}: {}", run.err);
+    }
+    assert!(files.iter().all(|(name, text)| std::fs::read_to_string(path(name)).unwrap() == *text));
+}
+
+#[test]
+fn a_rounding_error_is_printed_as_0() {
+    let symmetric = "x,y,z,heading\n-100,0,-30,70\n100,0,-30,110\n0,180,60,\n";
+    let run = dubnet(&["solve", "-", "--radius", "25"], symmetric);
+    assert!(run.out.lines().any(|line| line.starts_with("J         0 ")) && !run.out.contains("e-"), "{}", run.out);
+}

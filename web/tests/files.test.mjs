@@ -12,6 +12,9 @@ test("a scene is uploaded, saved, and exported in every format", async (t) => {
   await tab.drag("Move A", -20, 0);
   const saved = await tab.download(() => tab.press("Control+s"));
   assertNear(await tab.length(), solved(saved).length);
+  assert.match(await tab.page.title(), /\*/, "the page cannot know that the download arrived");
+  await tab.click("It is there");
+  assert.doesNotMatch(await tab.page.title(), /\*/);
   for (const name of ["ö.svg", "a.png", "a.json"]) assert.deepEqual(solved(await tab.export(name)), solved(saved));
   const marks = { pdf: "%PDF-1.5", tex: "tikzpicture", dxf: "AC1015", str: "END", csv: "chainage", xlsx: "xl/workbook.xml", html: "The data", gif: "GIF89a" };
   for (const [extension, mark] of Object.entries(marks)) {
@@ -93,13 +96,13 @@ test("a hosted page copies a link that opens the same scene, and a file offers n
   await tab.drag("Move C", 0, -30);
   await tab.click("File", "Copy link");
   const link = await tab.page.evaluate(() => navigator.clipboard.readText());
-  assert.equal(link, tab.page.url());
-  assert.equal(await (await openTab(t, { address: link })).length(), await tab.length());
+  assert.ok(link.startsWith(`${tab.page.url()}#scene=`));
+  const reader = await openTab(t, { address: link });
+  assert.equal(await reader.length(), await tab.length());
+  assert.equal(reader.page.url(), link);
+  await reader.open(example("odd"));
+  assert.equal(reader.page.url(), tab.page.url(), "a reload must not bring the linked scene back");
   await (await openTab(t, { address: link.slice(0, -9) })).find(/cut short/);
-  await tab.click("Slides", /^Add this as a slide/);
-  await tab.drag("Move A", 20, 0);
-  await tab.click("File", "Copy link");
-  await tab.find(/but not the changes to this one/);
   const local = await openTab(t);
   await local.click("File");
   assert.ok((await local.says("Save as")) && !(await local.says("Copy link")));

@@ -115,6 +115,10 @@ class Tab {
     await this.rest();
   }
 
+  async command(name) {
+    await this.click(name === "Copy link" ? "File" : "Slides", new RegExp(`^${name}`));
+  }
+
   async fill(name, text) {
     await this.click(name);
     await this.press("Control+a");

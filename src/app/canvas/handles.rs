@@ -130,24 +130,47 @@ impl Canvas {
             Handle::Knob(knob) => self.shown.knobs.iter().find(|(own, _)| *own == knob)?.1,
             _ => study.scene.terminals.get(handle.terminal()?)?.position,
         };
+        let tip = |index: usize| {
+            let arrow = DVec2::from_angle(study.scene.terminals[index].heading()) * study.arrow_pixels();
+            projection.screen_beside(anchor, arrow.extend(0.0) * self.look.magnify)
+        };
         let at = match handle {
-            Handle::Turn(index) => {
-                let arrow = DVec2::from_angle(study.scene.terminals[index].heading()) * study.arrow_pixels();
-                projection.screen_beside(anchor, arrow.extend(0.0) * self.look.magnify)
+            Handle::Turn(index) => tip(index),
+            Handle::Height(index) => {
+                let stalk = DVec2::Y * (HEIGHT_STALK * self.look.magnify).max(self.handle_size(work).into());
+                let [above, below] = [-stalk, stalk].map(|stalk| projection.screen_from_world(anchor) + stalk);
+                let is_taken = study.scene.terminals[index].is_directed
+                    && (above - tip(index)).abs().max_element() < self.handle_size(work).into();
+                if is_taken { below } else { above }
             }
-            Handle::Height(_) => projection.screen_from_world(anchor) - DVec2::Y * HEIGHT_STALK * self.look.magnify,
             _ => projection.screen_from_world(anchor),
         };
         Some((anchor, area.min + vec2(at.x as f32, at.y as f32)))
     }
 
+    fn handle_size(&self, work: &Workspace) -> f32 {
+        let size = (work.study().arrow_pixels().min(22.0) * self.look.magnify) as f32;
+        if self.is_touched { size.max(FINGER) } else { size }
+    }
+
+    /// The same handles, but where some overlap under the pointer, the one that it is nearest to is on top.
+    fn with_nearest_on_top(&self, ui: &Ui, work: &Workspace) -> Vec<(Handle, Pane)> {
+        let mut handles = self.handles(work);
+        let Some(pointer) = ui.ctx().pointer_hover_pos() else { return handles };
+        let distance =
+            |index: usize| self.locate(handles[index], work).map_or(f32::INFINITY, |(_, at)| at.distance(pointer));
+        // Of handles at one place, the last stays on top.
+        let nearest = (0..handles.len()).rev().min_by_key(|&index| distance(index).round() as u32);
+        if let Some(index) = nearest.filter(|&index| distance(index) < self.handle_size(work) / 2.0) {
+            handles[index..].rotate_left(1);
+        }
+        handles
+    }
+
     /// Returns the handles in view, each with whether the pointer is on it.
     pub(super) fn handles_ui(&mut self, ui: &Ui, work: &mut Workspace) -> Vec<((Handle, Pane), bool)> {
-        let (mut shown, grab) = (Vec::new(), self.grab.take());
-        let size = (work.study().arrow_pixels().min(22.0) * self.look.magnify) as f32;
-        let size = if self.is_touched { size.max(FINGER) } else { size };
-
-        for placed @ (handle, pane) in self.handles(work) {
+        let (mut shown, grab, size) = (Vec::new(), self.grab.take(), self.handle_size(work));
+        for placed @ (handle, pane) in self.with_nearest_on_top(ui, work) {
             let (held, (projection, area)) = (grab.filter(|grab| grab.handle == placed), self.pane(pane));
             let located = self.locate(placed, work).filter(|(_, at)| area.contains(*at) || held.is_some());
             let Some((anchor, at)) = located else { continue };
@@ -248,8 +271,9 @@ impl Canvas {
                 Handle::Junction(_) if work.scene().is_triple() && work.player.step.is_none() => {
                     painter.circle_stroke(at, 13.0 * magnify, Stroke::new(magnify, ink.gamma_multiply(0.35)));
                 }
-                Handle::Height(_) => {
-                    let foot = at + vec2(0.0, HEIGHT_STALK as f32 - 7.0) * magnify;
+                Handle::Height(index) => {
+                    let dot = self.locate((Handle::Move(index), Pane::Main), work).map_or(at, |(_, dot)| dot);
+                    let foot = dot + (at - dot).normalized() * 7.0 * magnify;
                     painter.line_segment([at, foot], Stroke::new(magnify, ink.gamma_multiply(0.6)));
                     let corners = [vec2(0.0, -7.0), vec2(5.0, 0.0), vec2(0.0, 7.0), vec2(-5.0, 0.0)];
                     let corners = corners.map(|corner| at + corner * magnify).to_vec();
@@ -269,7 +293,7 @@ fn has_few(work: &Workspace) -> bool {
 fn pin(work: &mut Workspace, junction: usize, at: Option<DVec2>) {
     let level = work.study().served().get(junction).map(|&(_, level, _)| level);
     if let Some(level) = level.filter(|&level| level < work.scene().terminals.len()) {
-        work.edit(|scene| scene.terminals[level].pin = at);
+        work.edit(|scene| scene.terminals[level].pin = at.map(|at| scene.within_reach(level, at)));
     }
 }
 

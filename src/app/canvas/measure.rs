@@ -11,7 +11,6 @@ const SNAP_PIXELS: f32 = 16.0;
 
 #[derive(Default)]
 pub(super) struct Measuring {
-    pub done: Vec<Vec<Anchor>>,
     /// While the tool is in use: the points picked so far, and how many are needed. A note needs one.
     picking: Option<(Vec<Anchor>, usize)>,
     /// What a click would pick.
@@ -19,27 +18,27 @@ pub(super) struct Measuring {
 }
 
 impl Measuring {
-    /// Those that are done, and the one under way as far as the pointer.
-    pub fn all(&self) -> Vec<Vec<Anchor>> {
-        let under_way = self.picking.as_ref().map(|(picked, _)| picked.iter().chain(&self.offered).cloned().collect());
-        self.done.iter().cloned().chain(under_way.filter(|anchors: &Vec<Anchor>| anchors.len() > 1)).collect()
+    /// The measurement that is being made, as far as the pointer.
+    pub fn under_way(&self) -> Option<Vec<Anchor>> {
+        let (picked, _) = self.picking.as_ref()?;
+        Some(Vec::from_iter(picked.iter().chain(&self.offered).cloned())).filter(|anchors| anchors.len() > 1)
     }
 
-    pub fn buttons_ui(&mut self, ui: &mut Ui, work: &Workspace) {
+    pub fn buttons_ui(&mut self, ui: &mut Ui, work: &mut Workspace) {
+        let made = work.document.marks().measurements.len();
         drop_down_ui(ui, "Measure", |ui| {
             for (name, count) in [("A distance", 2), ("An angle", 3)] {
-                if ui.add_enabled(self.done.len() < limits::MEASUREMENTS, egui::Button::new(name)).clicked() {
+                if ui.add_enabled(made < limits::MEASUREMENTS, egui::Button::new(name)).clicked() {
                     self.picking = Some((Vec::new(), count));
                 }
             }
-            if ui.add_enabled(!self.done.is_empty(), egui::Button::new("Remove the last")).clicked() {
-                self.done.pop();
-            }
-            if ui.add_enabled(!self.done.is_empty(), egui::Button::new("Remove all")).clicked() {
-                self.done.clear();
+            for (name, left) in [("Remove the last", made.saturating_sub(1)), ("Remove all", 0)] {
+                if ui.add_enabled(made > 0, egui::Button::new(name)).clicked() {
+                    work.document.annotate(|marks| marks.measurements.truncate(left));
+                }
             }
         });
-        let note = ui.add_enabled(work.document.page().notes.len() < limits::NOTES, egui::Button::new("Note"));
+        let note = ui.add_enabled(work.document.marks().notes.len() < limits::NOTES, egui::Button::new("Note"));
         let note = note.on_disabled_hover_text(format!("A scene holds at most {} notes.", limits::NOTES));
         if note.on_hover_text("Write a line of text on the canvas.").clicked() {
             self.picking = Some((Vec::new(), 1));
@@ -73,7 +72,7 @@ impl Canvas {
             || Anchor::Free(self.spot(self.picture_from_window(pointer), work.scene())),
             |(key, _)| Anchor::Named(key.clone()),
         );
-        let Measuring { done, picking, offered } = &mut self.measuring;
+        let Measuring { picking, offered } = &mut self.measuring;
         match picking {
             Some((picked, _)) if cover.clicked() && picked.last() != Some(&anchor) => picked.push(anchor),
             _ => *offered = Some(anchor),
@@ -82,7 +81,7 @@ impl Canvas {
             Some((mut picked, 1)) => {
                 work.note_to_edit = picked.pop().map(|anchor| (Note { text: String::new(), anchor }, None))
             }
-            Some((picked, _)) => done.push(picked),
+            Some((picked, _)) => work.document.annotate(|marks| marks.measurements.push(picked)),
             None => {}
         }
     }

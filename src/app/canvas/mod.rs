@@ -49,6 +49,8 @@ pub(super) struct Canvas {
     outline: Option<outline::Outline>,
     labels: LabelPlaces,
     shown: Shown,
+    /// Whether it has been drawn since its view was set up.
+    is_laid_out: bool,
 }
 
 /// What the last frame drew, which is what the pointer meets in this one.
@@ -106,6 +108,7 @@ impl Default for Canvas {
             outline: None,
             labels: Default::default(),
             shown: Default::default(),
+            is_laid_out: false,
         }
     }
 }
@@ -113,6 +116,10 @@ impl Default for Canvas {
 impl Canvas {
     pub fn camera(&self) -> Camera {
         self.camera
+    }
+
+    pub fn is_laid_out(&self) -> bool {
+        self.is_laid_out
     }
 
     fn projection(&self) -> Projection {
@@ -144,16 +151,23 @@ impl Canvas {
             stage: work.player.stage(),
             exercise: work.exercise,
             title: None,
-            notes: work.document.page().notes.clone(),
+            notes: work.document.marks().notes.clone(),
             trail: if has_trail { work.trail.spots.clone() } else { Vec::new() },
-            jump: work.trail.jump.clone().filter(|_| !work.hides_answer()),
+            jump: work.trail.jump.clone().filter(|_| has_trail && !work.hides_answer()),
             map: self.map.raster.clone().filter(|_| has_map),
             probe: self.trial.map(|trial| (trial.junction, trial.at)).or(self
                 .map
                 .probe
                 .filter(|_| has_map)
                 .map(|at| (0, at))),
-            measurements: self.measuring.all(),
+            measurements: work
+                .document
+                .marks()
+                .measurements
+                .iter()
+                .cloned()
+                .chain(self.measuring.under_way())
+                .collect(),
         }
     }
 
@@ -165,7 +179,7 @@ impl Canvas {
         display.jump = None;
         let finish = Finish { look: self.look, ..Finish::of_size(screen.round().as_uvec2().to_array()) };
         let setup = Some(self.setup(work)).filter(|setup| *setup != Setup::usual_for(work.scene()));
-        let extras = Extras { setup, slides: work.document.work().slides.clone() };
+        let extras = Extras { setup, slides: work.document.work().slides.clone(), ..Extras::default() };
         Snapshot {
             study: work.study(),
             display,
@@ -191,6 +205,7 @@ impl Canvas {
         self.is_touched = work.abilities.is_touched || ui.input(|input| input.has_touch_screen());
         ui.advance_cursor_after_rect(self.rect);
         work.refresh(ui.ctx());
+        self.labels.adopt_dragged(&work.document.marks().labels);
         self.keep_framed(ui, work);
         let page = ui.interact(self.rect, Id::unique("canvas"), Sense::CLICK | Sense::DRAG);
         page.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Canvas"));
@@ -202,6 +217,7 @@ impl Canvas {
         self.gestures_ui(ui, &page, work);
         work.refresh(ui.ctx());
 
+        self.labels.adopt_dragged(&work.document.marks().labels);
         let projection = self.projection();
         self.map.follow(ui.ctx(), work, &projection, self.look.theme);
         let display = self.display(work);
@@ -227,6 +243,7 @@ impl Canvas {
         {
             ui.ctx().request_repaint();
         }
+        self.is_laid_out = true;
         self.paint_handles(ui, &handles, work);
         self.paint_measuring(ui);
         self.paint_outline(ui);

@@ -9,7 +9,7 @@ use egui::{CursorIcon, Id, Rect, Response, Sense, Ui};
 
 impl Canvas {
     /// A label is dragged to another place, and a double click lets it find its own again or, on a note, changes it.
-    pub(super) fn labels_ui(&mut self, ui: &Ui, work: &mut Workspace) {
+    pub(super) fn labels_ui(&self, ui: &Ui, work: &mut Workspace) {
         for (pane, origin, label) in &self.shown.labels {
             let [low, high] = label.corners.map(|corner| self.window_from_picture(*origin + corner));
             let response = ui.interact(
@@ -19,20 +19,19 @@ impl Canvas {
             );
             response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Label, true, format!("Label {}", label.key)));
             if response.double_clicked() {
-                match work
-                    .document
-                    .page()
-                    .notes
-                    .iter()
-                    .enumerate()
-                    .find(|(_, note)| note.key() == label.key.trim_end_matches('+') || note.key() == label.key)
-                {
-                    Some((index, note)) => work.note_to_edit = Some((note.clone(), Some(index))),
-                    None => self.labels.forget(*pane, &label.key),
+                let mut page = work.document.page();
+                match page.marks.note_keys().iter().position(|key| *key == label.key) {
+                    Some(index) => work.note_to_edit = Some((page.marks.notes.remove(index), Some(index))),
+                    None => {
+                        page.marks.labels.forget(*pane, &label.key);
+                        work.document.set_page(page);
+                    }
                 }
             } else if let Some(pointer) = response.interact_pointer_pos().filter(|_| response.dragged()) {
-                let offset = self.picture_from_window(pointer) - *origin - label.anchor;
-                self.labels.drag(*pane, &label.key, offset / self.look.magnify);
+                let (mut page, offset) =
+                    (work.document.page(), self.picture_from_window(pointer) - *origin - label.anchor);
+                page.marks.labels.drag(*pane, &label.key, offset / self.look.magnify);
+                work.document.set_page(page);
                 ui.ctx().set_cursor_icon(CursorIcon::Grabbing);
             }
         }

@@ -10,8 +10,6 @@ use crate::figure::{Setup, Stage, Trail, View, Window};
 impl Canvas {
     pub fn setup(&self, work: &Workspace) -> Setup {
         let (camera, is_free) = (self.camera, self.framer.framing == Framing::Free);
-        let mut labels = self.labels.clone();
-        labels.forget_all_but_dragged();
         Setup {
             focus: work.focus,
             is_pair_chosen: work.is_pair_chosen,
@@ -27,9 +25,7 @@ impl Canvas {
             map_terminal: self.map.choice.and(work.selected).filter(|&index| index < 3),
             probe: self.map.probe,
             trail: work.trail.spots.clone(),
-            labels,
-            measurements: self.measuring.done.clone(),
-            notes: work.document.page().notes.clone(),
+            marks: work.document.marks().clone(),
         }
     }
 
@@ -46,10 +42,9 @@ impl Canvas {
             work.player.play = stage.play;
             work.player.keep_up_with(&work.live.study);
         }
-        *self = Self { rect: self.rect, labels: setup.labels.clone(), ..Self::default() };
+        *self = Self { rect: self.rect, ..Self::default() };
         self.camera = setup.camera(work.study(), self.projection().size);
         self.framer.resume(work, setup.aim.is_some(), setup.window);
         (self.map.choice, self.map.probe) = (setup.map, setup.probe);
-        self.measuring.done.clone_from(&setup.measurements);
     }
 }

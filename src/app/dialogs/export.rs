@@ -82,11 +82,6 @@ impl ExportDialog {
                 ui.add_enabled_ui(self.target.is_none(), |ui| self.choices.ui(ui, work.study()));
                 if self.choices.format == Format::LivePage {
                     self.player.ui(ui);
-                    if work.is_slide_changed {
-                        let words =
-                            "The page will lack the changes to this slide. Cancel and press Update to keep them.";
-                        ui.add(egui::Label::new(egui::RichText::new(words).color(ui.visuals().warn_fg_color)).wrap());
-                    }
                 }
             });
         });
@@ -127,11 +122,11 @@ impl ExportDialog {
         } else {
             path.with_added_extension(self.choices.format.extension())
         };
-        match Format::of(&path) {
+        let (file, player) =
+            (&work.document.file, self.player.path().filter(|_| self.choices.format == Format::LivePage));
+        let inputs = file.path.iter().chain(&file.sources).chain(&player);
+        match Format::of(&path).and_then(|_| io::check_not_read(&path, inputs)) {
             Err(problem) => self.path.problem = Some(format!("{}: {problem}", path.display())),
-            Ok(_) if work.document.path.as_ref() == Some(&path) => {
-                self.path.problem = Some("This is the scene's own file; choose another name.".into());
-            }
             Ok(_) if self.target.is_none() && self.path.may_write(&path, "Export") => self.target = Some(path),
             Ok(_) => {}
         }
@@ -143,6 +138,9 @@ impl ExportDialog {
         if self.choices.format == Format::LivePage {
             let outcome = self.write_live_page(&path, work);
             return self.tell(path, outcome.map(|()| None), work);
+        } else if work.live.is_cancelled {
+            work.live.is_cancelled = false;
+            return self.tell(path, Err(io::Problem("the search stopped before it was done".into())), work);
         } else if work.study().is_provisional {
             ui.horizontal(|ui| [ui.spinner(), ui.label("Waiting for the search to end…")]);
         } else if self.choices.format == Format::Gif {
@@ -156,7 +154,7 @@ impl ExportDialog {
                 (self.snapshot(work, canvas), (self.choices.format == Format::Gif).then_some(self.choices.subject));
             self.writer.request(ui.ctx(), &path, |path| Export::of(snapshot, film, path));
         }
-        let Some(outcome) = self.writer.take() else { return false };
+        let Some(outcome) = self.writer.outcome() else { return false };
         self.writer.cancel();
         self.tell(path, outcome, work)
     }

@@ -80,7 +80,9 @@ impl ImportDialog {
         }
         self.options.apply_to_scene(&mut scene);
         scene.validate().map_err(|error| error.to_string())?;
-        Ok((scene, warnings.iter().map(|warning| warning.with_controls()).collect()))
+        let warnings = warnings.iter().map(|warning| warning.with_controls());
+        let warnings = warnings.chain(self.options.warnings_of_wireframes(&scene)).collect();
+        Ok((scene, warnings))
     }
 
     fn cells_ui(&mut self, ui: &mut Ui) {
@@ -187,18 +189,23 @@ impl ImportDialog {
     fn accept(&mut self, app: &mut App, scene: Scene) {
         let uses_bearings = self.table.has_bearings();
         let Some(path) = self.source.take() else {
-            app.work.edit_terminals(|old| *old = scene.terminals);
+            app.work.replace_terminals(scene.terminals);
             // Its exports should not be named after the example that it was pasted over.
             let document = &mut app.work.document;
-            if document.path.is_none() && document.work().slides.is_empty() {
-                document.title = "Pasted table".into();
+            if document.file.path.is_none() && document.work().slides.is_empty() {
+                document.file.title = "Pasted table".into();
             }
             app.work.settings.uses_bearings = uses_bearings;
             return app.canvas.fit();
         };
-        let document = Document::new(scene, file_title(&path), None).into();
+        let has_obstacles = !scene.obstacles.is_empty();
+        let mut document = Document::new(scene, file_title(&path), None).unsaved();
+        document.file.sources.clone_from(&self.options.mine.files);
+        if has_obstacles {
+            document.file.sources.extend_from_slice(&app.work.document.file.sources);
+        }
         app.leave_for(Next::Show {
-            document,
+            document: document.into(),
             warnings: Vec::new(),
             source: Some(path),
             uses_bearings: Some(uses_bearings),
@@ -260,7 +267,7 @@ fn meaning(role: Option<Role>) -> &'static str {
 }
 
 fn described(terminal: &Terminal, is_bearing: bool) -> String {
-    let (at, height) = (point(terminal.position.truncate()), number(terminal.position.z));
+    let (at, height) = (point(terminal.position.truncate(), 0.0), number(terminal.position.z));
     let direction = match is_bearing {
         _ if !terminal.is_directed => "no direction".into(),
         true => format!("bearing {}, clockwise from north", degrees(bearing(terminal.heading_deg))),

@@ -8,15 +8,16 @@ mod outline;
 mod path;
 mod player;
 mod purpose;
+mod wireframe;
 
 pub(super) use export::ExportDialog;
 pub(super) use import::ImportDialog;
 pub(super) use note::NoteDialog;
 pub(super) use outline::OutlineDialog;
 pub(super) use path::PathField;
+pub(super) use wireframe::WireframeDialog;
 
 use super::App;
-use super::commands::SlideCommand;
 use super::document::Next;
 use egui::{Id, Label, Modal, RichText, Ui};
 
@@ -24,10 +25,9 @@ pub(super) enum Dialog {
     Unsaved(Next),
     /// Save would overwrite what something else has written.
     Changed(Option<Next>),
-    /// The slide on show has changes, and this one has been asked for.
-    SlideChanged(Option<usize>),
     Open(PathField),
     Wireframe(PathField),
+    WireframeChoices(WireframeDialog),
     Outline(OutlineDialog),
     Save(PathField, Option<Next>),
     Import(Box<ImportDialog>),
@@ -44,9 +44,9 @@ impl App {
         let (title, width): (_, f32) = match dialog {
             Dialog::Unsaved(_) => ("Unsaved changes", 380.0),
             Dialog::Changed(_) => ("The file has changed", 440.0),
-            Dialog::SlideChanged(_) => ("This slide has changed", 380.0),
             Dialog::Open(_) => ("Open a scene, a table, a wireframe or an export", 560.0),
             Dialog::Wireframe(_) => ("Add a wireframe: STL, OBJ, DXF or Surpac", 560.0),
+            Dialog::WireframeChoices(_) => ("Is this how to read the wireframe?", 460.0),
             Dialog::Outline(_) => ("The new obstacle", 380.0),
             Dialog::Save(..) => ("Save the scene", 560.0),
             Dialog::Import(_) => ("Is this how to read the table?", 780.0),
@@ -75,14 +75,12 @@ impl App {
         let is_done = match &mut dialog {
             Dialog::Unsaved(_) => return self.unsaved_ui(ui, dialog),
             Dialog::Changed(then) => self.changed_ui(ui, then),
-            Dialog::SlideChanged(next) => self.slide_changed_ui(ui, *next),
+            Dialog::WireframeChoices(question) => question.ui(ui, &mut self.wireframes),
             Dialog::Outline(outline) => outline.ui(ui, &mut self.work),
             Dialog::Open(field) | Dialog::Wireframe(field) => {
                 field.prompt_ui(ui, "Open", |path| self.try_to_open(&path, &Default::default()))
             }
-            Dialog::Save(field, then) => field.prompt_ui(ui, "Save", |path| {
-                self.write(path).map(|()| then.take().into_iter().for_each(|next| self.go_on(next)))
-            }),
+            Dialog::Save(field, then) => field.prompt_ui(ui, "Save", |path| self.write(path, then)),
             Dialog::Import(import) => import.ui(ui, self),
             Dialog::Export(export) => export.ui(ui, &mut self.work, &self.canvas, &mut self.system),
             Dialog::Note(note) => note.ui(ui, &mut self.work),
@@ -95,7 +93,7 @@ impl App {
 
     /// Returns whether it is finished.
     fn changed_ui(&mut self, ui: &mut Ui, then: &mut Option<Next>) -> bool {
-        let title = &self.work.document.title;
+        let title = &self.work.document.file.title;
         ui.label(format!("Another window or program has changed “{title}” since you opened or saved it. Replacing it would lose those changes."));
         let pressed = buttons_ui(ui, &["Save as…", "Replace it", "Cancel"], true);
         match pressed {
@@ -106,22 +104,16 @@ impl App {
         pressed.is_some()
     }
 
-    /// Returns whether it is finished.
-    fn slide_changed_ui(&mut self, ui: &mut Ui, next: Option<usize>) -> bool {
-        ui.label("Keep the changes in the slide before you leave it?");
-        let pressed = buttons_ui(ui, &["Keep them", "Discard them", "Cancel"], true);
-        if pressed == Some(0) {
-            self.obey_slide_command(SlideCommand::Update);
-        }
-        if matches!(pressed, Some(0 | 1)) {
-            self.show_slide(next);
-        }
-        pressed.is_some()
-    }
-
     fn unsaved_ui(&mut self, ui: &mut Ui, dialog: Dialog) -> Option<Dialog> {
-        ui.label(format!("Save the changes to “{}” first?", self.work.document.title));
-        match (buttons_ui(ui, &["Save", "Don't save", "Cancel"], true), dialog) {
+        let document = &self.work.document;
+        let (question, answers) = match document.is_all_downloaded() {
+            true => (download_question(&document.file.title), ["Download it again", "It is there", "Cancel"]),
+            false => {
+                (format!("Save the changes to “{}” first?", document.file.title), ["Save", "Don't save", "Cancel"])
+            }
+        };
+        ui.label(question);
+        match (buttons_ui(ui, &answers, true), dialog) {
             (Some(0), Dialog::Unsaved(next)) => self.save(Some(next)),
             (Some(1), Dialog::Unsaved(next)) => self.go_on(next),
             (Some(_), _) => {}
@@ -129,6 +121,12 @@ impl App {
         }
         None
     }
+}
+
+pub(super) fn download_question(name: &str) -> String {
+    format!(
+        "Is “{name}” among your downloads? A page cannot see whether the browser blocked it, so it counts as unsaved until you say."
+    )
 }
 
 /// The index of the button that was pressed. The first is the usual answer, and has the keyboard if nothing else does.

@@ -14,26 +14,25 @@ pub(in crate::app) struct NoteDialog {
 impl NoteDialog {
     /// Returns whether it is finished.
     pub(super) fn ui(&mut self, ui: &mut Ui, work: &mut Workspace) -> bool {
-        let field = TextEdit::singleline(&mut self.note.text)
-            .char_limit(limits::NOTE)
-            .desired_width(f32::INFINITY)
-            .return_key(None);
+        let field = TextEdit::singleline(&mut self.note.text).desired_width(f32::INFINITY).return_key(None);
         let field = ui.add(field).accessible_name("Text of the note");
         if !ui.is_sizing_pass() && ui.memory(|memory| memory.focused().is_none()) {
             field.request_focus();
         }
-        ui.weak(format!("Up to {} letters. Drag a note to move it, and double-click it to change it.", limits::NOTE));
+        ui.weak(format!(
+            "The figure shows its first {} letters. Drag a note to move it, and double-click it to change it.",
+            limits::NOTE
+        ));
         let names: &[&str] =
             if self.index.is_some() { &["Keep", "Cancel", "Delete the note"] } else { &["Keep", "Cancel"] };
         let is_entered = field.has_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         let Some(pressed) = buttons_ui(ui, names, true).or(is_entered.then_some(0)) else { return false };
+        let note = (pressed == 0 && !self.note.text.trim().is_empty()).then(|| self.note.clone());
         if pressed != 1 {
-            let notes = &mut work.document.page_mut().notes;
-            let replaced = self
-                .index
-                .filter(|&index| index < notes.len())
-                .map_or(notes.len()..notes.len(), |index| index..index + 1);
-            notes.splice(replaced, (pressed == 0 && !self.note.text.trim().is_empty()).then(|| self.note.clone()));
+            work.document.annotate(|marks| match self.index {
+                Some(index) => marks.replace_note(index, note),
+                None => marks.notes.extend(note),
+            });
         }
         true
     }

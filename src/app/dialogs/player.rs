@@ -29,6 +29,10 @@ impl Player {
         }
     }
 
+    pub fn path(&self) -> Option<PathBuf> {
+        if let Self::File(field) = self { Some(field.path()) } else { None }
+    }
+
     /// A file that proves to be one is remembered.
     pub fn text(&self, settings: &mut Settings) -> io::Result<String> {
         match self {

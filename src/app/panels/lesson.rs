@@ -28,18 +28,29 @@ pub(in crate::app) fn lesson_ui(ui: &mut Ui, work: &mut Workspace, size: f32) {
         words_ui(ui, work, &caption.hint, size * 0.93, quiet);
         ui.horizontal_wrapped(|ui| controls_ui(ui, work, &stage, caption.link));
         key_ui(ui, work);
-        if work.document.is_lent() && !work.is_presenting {
+        if work.document.loan().is_some() && !work.is_presenting {
             loan_ui(ui, work);
         }
     });
 }
 
-fn loan_ui(ui: &mut Ui, work: &mut Workspace) {
+pub(super) fn loan_ui(ui: &mut Ui, work: &mut Workspace) {
+    let Some(loan) = work.document.loan() else { return };
+    let is_changed = work.document.work().examples.contains_key(loan.name());
     ui.separator();
-    ui.weak("This chapter has borrowed an example. Your own scene comes back when you leave it.");
-    if ui.button("Keep this scene").on_hover_text("Put it in place of your own, to save it or work on it.").clicked() {
-        work.document.keep_lent();
-    }
+    ui.weak(match is_changed {
+        true => "This chapter has borrowed an example. Your changes to it are saved with your own scene.",
+        false => "This chapter has borrowed an example. Your own scene comes back when you leave it.",
+    });
+    ui.horizontal_wrapped(|ui| {
+        if ui.button("Keep this scene").on_hover_text("Put it in place of your own, to work on it.").clicked() {
+            work.document.keep_loan();
+        }
+        if is_changed && ui.button("Reset the example").clicked() {
+            work.document.reset_loan();
+            work.commands.push(Command::Chapter(work.player.step.map_or(loan.chapter(), Step::chapter)));
+        }
+    });
 }
 
 fn words_ui(ui: &mut Ui, work: &mut Workspace, markup: &str, size: f32, ink: Color32) {
@@ -82,9 +93,9 @@ fn controls_ui(ui: &mut Ui, work: &mut Workspace, stage: &Stage, link: Option<Li
             .accessible_name("Radius in the figure")
             .changed()
         {
-            work.player.play.radius_share = Some(share);
+            work.player.play.radius_share = Some((share * 100.0).round() / 100.0);
         }
-        ui.label(number((share * 100.0).round() / 100.0 * radius));
+        ui.label(number(stage.radius_share() * radius));
     }
     match link {
         Some(Link::Reveal) => work.player.play.is_revealed |= ui.button("Show the answer").clicked(),

@@ -3,13 +3,14 @@
 use super::rules::gradient_ui;
 use crate::app::commands::Command;
 use crate::app::field::Field;
-use crate::app::menu::command_ui;
+use crate::app::menu::{command_ui, drop_down_ui};
 use crate::app::style::{bold, section_ui};
 use crate::app::tabbing;
 use crate::app::workspace::Workspace;
 use crate::figure::text::{counted, measure};
 use crate::geometry::wrap_degrees;
 use crate::io::table::typed_number;
+use crate::io::wireframe::with_y_up;
 use crate::model::{Scene, Terminal, limits::NAME_SHOWN};
 use egui::{Button, CollapsingHeader, Grid, Ui};
 
@@ -99,7 +100,7 @@ pub(super) fn obstacles_ui(ui: &mut Ui, work: &mut Workspace) {
             let [name, standoff] = ["name", "standoff"].map(|value| format!("{value} of obstacle {}", index + 1));
             let shown = String::from_iter(obstacle.name.chars().take(NAME_SHOWN));
             let (field, typed) =
-                Field::text(&name, shown, ui.available_width() - FIELD_WIDTH - 100.0).hint("name").ui(ui);
+                Field::text(&name, shown, ui.available_width() - FIELD_WIDTH - 132.0).hint("name").ui(ui);
             let [bottom, top] = obstacle.mesh.bounds.map(|corner| measure(corner.z));
             let triangles = counted(obstacle.triangles().len(), "triangle");
             field.on_hover_text(format!("{triangles}, at heights from {bottom} to {top}"));
@@ -111,6 +112,13 @@ pub(super) fn obstacles_ui(ui: &mut Ui, work: &mut Workspace) {
                 work.enter(&standoff, typed.map(|typed| typed_number(&typed)), |scene, value| {
                     scene.obstacles[index].standoff = value
                 });
+                let more = drop_down_ui(ui, "…", |ui| {
+                    let stand_up = ui.button("Take its y as the height");
+                    if stand_up.on_hover_text("For a file from a 3D program, in which y points up.").clicked() {
+                        work.edit(|scene| scene.obstacles[index] = with_y_up(obstacle));
+                    }
+                });
+                more.accessible_name(format!("More for obstacle {}", index + 1));
                 if ui
                     .button("×")
                     .accessible_name(format!("Remove obstacle {}", index + 1))

@@ -35,6 +35,8 @@ impl SidePanel {
                 if ui.available_height() < 700.0 { (0.68 * ui.available_height(), 13.0) } else { (450.0, 14.5) };
             let panel = egui::Panel::top("lesson").frame(egui::Frame::NONE).resizable(false).exact_size(height);
             panel.show(ui, |ui| lesson_ui(ui, work, size));
+        } else {
+            lesson::loan_ui(ui, work);
         }
         // The controls keep their ids, and so the keyboard, as the lesson comes and goes.
         ui.scope_builder(egui::UiBuilder::new().scope_id(egui::Id::unique("inputs")), |ui| self.inputs_ui(ui, work));

@@ -4,7 +4,7 @@ use super::checks::checks_ui;
 use crate::app::style::{bold, section_ui};
 use crate::app::tabbing;
 use crate::app::workspace::Workspace;
-use crate::figure::text::{angles, edge_name, edge_words, number, point, sentences, space_angles};
+use crate::figure::text::{angles, coordinate, edge_name, edge_words, number, point, sentences, space_angles};
 use crate::figure::{Study, round_step};
 use crate::model::{Edge, Kind, Node};
 use egui::{Label, ProgressBar, RichText, ScrollArea, Ui};
@@ -83,8 +83,13 @@ fn parts_ui(ui: &mut Ui, work: &Workspace) {
         entry_ui(ui, edge_line(study, edge), &edge_words(study, edge));
     }
     for (index, at) in network.junctions.iter().enumerate().filter(|&(index, _)| is_listed(Node::Junction(index))) {
-        let height = if study.scene.is_level() { String::new() } else { format!(", z {}", number(at.z)) };
-        let line = format!("Junction {} at {}{height}", study.node_name(Node::Junction(index)), point(at.truncate()));
+        let height =
+            if study.scene.is_level() { String::new() } else { format!(", z {}", coordinate(at.z, network.length)) };
+        let line = format!(
+            "Junction {} at {}{height}",
+            study.node_name(Node::Junction(index)),
+            point(at.truncate(), network.length)
+        );
         let detail = match (angles(study, index), space_angles(study, index)) {
             (Some(plan), Some(space)) => format!("angles in space {space}\nangles in plan {plan}"),
             (plan, _) => plan.map_or_else(String::new, |plan| format!("angles {plan}")),
@@ -110,7 +115,7 @@ fn parts_ui(ui: &mut Ui, work: &Workspace) {
 }
 
 fn edge_line(study: &Study, edge: &Edge) -> String {
-    format!("{}: {}", edge_name(study, edge), number(edge.length))
+    format!("{}: {}", edge_name(study, edge), coordinate(edge.length, study.network.length))
 }
 
 fn entry_ui(ui: &mut Ui, line: String, detail: &str) {

@@ -4,11 +4,10 @@ use super::lesson::step_controls_ui;
 use crate::app::commands::{Command, SlideCommand};
 use crate::app::field::Field;
 use crate::app::menu::command_ui;
-use crate::app::notices::Tone;
 use crate::app::style::{bold, colour};
 use crate::app::tabbing;
 use crate::app::workspace::Workspace;
-use crate::figure::{Ink, Play, limits};
+use crate::figure::{Ink, Play};
 use egui::{Align, Button, Layout, RichText, ScrollArea, Ui};
 
 const LIST_HEIGHT: f32 = 112.0;
@@ -19,8 +18,7 @@ pub(super) fn slides_ui(ui: &mut Ui, work: &mut Workspace) {
         ui.label(bold("Slides"));
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             use SlideCommand::*;
-            for (command, name) in [(Delete, "Delete"), (Later, "↓"), (Earlier, "↑"), (Update, "Update"), (Add, "Add")]
-            {
+            for (command, name) in [(Delete, "Delete"), (Later, "↓"), (Earlier, "↑"), (Add, "Add")] {
                 let button = command_ui(ui, work, Command::Slide(command), Button::new(name));
                 if command == Add {
                     tabbing::start_group(&button);
@@ -68,11 +66,11 @@ fn editor_ui(ui: &mut Ui, work: &mut Workspace) {
     let names = ["title", "caption"].map(|part| format!("{part} of slide {}", index + 1));
     let (_, title) = Field::text(&names[0], title, ui.available_width()).hint("title").prose().ui(ui);
     let (_, caption) = Field::text(&names[1], caption, ui.available_width()).hint("caption").prose().multiline().ui(ui);
-    if let Some(title) = title.and_then(|title| within(work, title, limits::TITLE)) {
-        work.edit_slide(|slide| slide.title = title);
+    if let Some(title) = title {
+        work.document.edit_slide(|slide| slide.title = title);
     }
-    if let Some(caption) = caption.and_then(|caption| within(work, caption, limits::CAPTION)) {
-        work.edit_slide(|slide| slide.caption = caption);
+    if let Some(caption) = caption {
+        work.document.edit_slide(|slide| slide.caption = caption);
     }
     ui.horizontal_wrapped(|ui| {
         if ui
@@ -80,7 +78,7 @@ fn editor_ui(ui: &mut Ui, work: &mut Workspace) {
             .on_hover_text("Hide the answer until it is asked for.")
             .changed()
         {
-            work.edit_slide(|slide| slide.is_exercise = is_exercise);
+            work.document.edit_slide(|slide| slide.is_exercise = is_exercise);
             work.exercise = is_exercise.then(Play::default);
         }
         step_controls_ui(ui, work);
@@ -93,23 +91,11 @@ fn editor_ui(ui: &mut Ui, work: &mut Workspace) {
             .prose()
             .multiline()
             .ui(ui);
-        if let Some(answer) = answer.and_then(|answer| within(work, answer, limits::CAPTION)) {
-            work.edit_slide(|slide| slide.answer = answer);
+        if let Some(answer) = answer {
+            work.document.edit_slide(|slide| slide.answer = answer);
             work.exercise = None;
         }
     }
-    if work.is_slide_changed {
-        ui.label(RichText::new("Press Update to keep these changes in the slide.").color(ui.visuals().warn_fg_color));
-    }
-}
-
-/// The text, unless it is too long.
-fn within(work: &mut Workspace, text: String, most: usize) -> Option<String> {
-    if text.chars().count() > most {
-        work.notices.add(Tone::Refusal, format!("Not changed. That is longer than the limit of {most} letters."));
-        return None;
-    }
-    Some(text)
 }
 
 /// In a presentation.

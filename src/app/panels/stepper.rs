@@ -40,7 +40,7 @@ pub(in crate::app) fn stepper_ui(ui: &mut Ui, work: &mut Workspace) {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 if work.is_presenting {
                     command_ui(ui, work, Command::Present, Button::new("End"));
-                } else if work.player.step.is_some() && !work.follows_slides {
+                } else if (work.player.step.is_some() && !work.follows_slides) || work.document.loan().is_some() {
                     command_ui(ui, work, Command::LeaveLesson, Button::new(Command::LeaveLesson.name()));
                 }
             });

@@ -109,7 +109,7 @@ fn a_dropped_table_is_shown_before_it_replaces_the_scene_and_is_never_saved_over
     assert!(window.says("3 terminals were read") && window.scene() == example("three-terminals"));
     window.click("Use these terminals");
     assert_eq!(window.scene().terminals[0].name, "Entrée");
-    assert_eq!(window.app().work.document.path, None);
+    assert_eq!(window.app().work.document.file.path, None);
 }
 
 #[test]

@@ -12,6 +12,15 @@ impl Window {
         self.0.run_steps(14);
     }
 
+    pub(super) fn measure(&mut self, tool: &str, points: &[&str]) {
+        self.click("Measure");
+        self.click(tool);
+        for name in points {
+            let at = self.named_point(name);
+            self.click_at(self.window_point(at.x, at.y) + vec2(4.0, -3.0), 1);
+        }
+    }
+
     fn figure(&self) -> crate::figure::Figure {
         let snapshot = self.app().canvas.snapshot(&self.app().work);
         draw(snapshot.study, &snapshot.display)
@@ -27,7 +36,7 @@ impl Window {
 }
 
 #[test]
-fn every_chapter_opens_from_the_first_screen_and_undo_brings_the_scene_back() {
+fn every_chapter_opens_from_the_first_screen_and_leaving_brings_the_scene_back() {
     for chapter in Chapter::ALL {
         let mut window = Window::open(None);
         let before = window.scene();
@@ -35,21 +44,20 @@ fn every_chapter_opens_from_the_first_screen_and_undo_brings_the_scene_back() {
         assert!(window.says(&format!("{}, 1 of", chapter.title())));
         assert_eq!(window.app().canvas.camera().view == View::Space, chapter == Chapter::Space);
         assert_eq!(window.scene() != before, chapter >= Chapter::NotFull);
-        window.press(Modifiers::COMMAND, Key::Z);
-        assert_eq!(window.scene(), before);
+        window.click("Leave the lesson");
+        assert!(window.scene() == before && !window.app().work.document.can_undo());
     }
 }
 
 #[test]
-fn a_lent_example_is_not_the_users_work_unless_it_is_kept() {
+fn a_lent_example_leaves_the_user_s_own_scene_alone_unless_it_is_kept() {
     let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::open(None));
     let (path, own) = (folder.path().join("mine.json"), window.scene());
     window.give_path(Key::S, &path);
     window.click("In space");
     window.0.run_steps(12);
     assert!(window.scene() == example("steep") && window.says("In space, 1 of"));
-    window.drag("Move B", [9.0, 0.0]);
-    assert!(window.scene() != example("steep") && !window.app().work.document.has_unsaved_work());
+    assert!(!window.app().work.document.has_unsaved_work());
     window.press(Modifiers::COMMAND, Key::S);
     assert_eq!(crate::testing::scene_in(&std::fs::read(&path).unwrap()), own);
     window.click("Leave the lesson");
@@ -202,12 +210,7 @@ fn a_label_is_dragged_and_labels_keep_their_places_between_steps() {
 fn a_measurement_snaps_to_named_points_and_follows_them() {
     let mut window = Window::showing(example("odd"));
     for (tool, names) in [("A distance", &["A", "B"][..]), ("An angle", &["c₁", "m", "c₂"])] {
-        window.click("Measure");
-        window.click(tool);
-        for name in names {
-            let at = window.named_point(name);
-            window.click_at(window.window_point(at.x, at.y) + vec2(4.0, -3.0), 1);
-        }
+        window.measure(tool, names);
     }
     assert_eq!(
         [window.label("distance"), window.label("angle")],

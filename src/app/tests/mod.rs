@@ -2,6 +2,7 @@
 
 mod editing;
 mod files;
+mod keeping;
 mod keyboard;
 mod lesson;
 mod mines;

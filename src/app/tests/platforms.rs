@@ -7,7 +7,7 @@ use egui::{Event, Key, Modifiers, TouchDeviceId, TouchId, TouchPhase, vec2};
 use std::fs;
 
 impl Window {
-    fn on(system: System) -> Self {
+    pub(super) fn on(system: System) -> Self {
         let mut window = Self::open(None);
         let ctx = window.0.ctx.clone();
         window.0.state_mut().settle_in(&ctx, system);
@@ -15,11 +15,11 @@ impl Window {
         window
     }
 
-    fn able(abilities: Abilities) -> Self {
+    pub(super) fn able(abilities: Abilities) -> Self {
         Self::on(System { abilities, ..System::absent() })
     }
 
-    fn receiving(arrival: Arrival) -> Self {
+    pub(super) fn receiving(arrival: Arrival) -> Self {
         let mut waiting = vec![arrival];
         Self::on(System { arrivals: Box::new(move |_| std::mem::take(&mut waiting)), ..System::absent() })
     }

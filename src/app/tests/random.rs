@@ -1,6 +1,10 @@
 use super::Window;
+use crate::app::commands::{Command, SlideCommand};
+use crate::app::document::{Document, Recovery};
+use crate::figure::Chapter;
+use crate::io::{self, Content};
 use crate::testing::{example, for_seeds};
-use egui::{Key, Modifiers, pos2, vec2};
+use egui::{Key, pos2, vec2};
 use egui_kittest::kittest::Queryable;
 use fastrand::Rng;
 
@@ -77,8 +81,7 @@ fn act(window: &mut Window, rng: &mut Rng) {
     match rng.u8(..10) {
         _ if !is_free => window.key(Key::Escape),
         0..3 => window.key(rng.choice(KEYS).unwrap()),
-        3 => window.press(Modifiers::COMMAND, rng.choice([Key::Z, Key::Y]).unwrap()),
-        4 => window.click_at(anywhere, rng.usize(1..3)),
+        3..5 => window.click_at(anywhere, rng.usize(1..3)),
         5 => window.drag_from(anywhere, by),
         6 => {
             let verb = rng.choice(["Move ", "Try the", "Label ", "Turn ", "Raise or lower "]).unwrap();
@@ -103,18 +106,105 @@ fn act(window: &mut Window, rng: &mut Rng) {
     }
 }
 
-#[test]
-fn random_actions_never_panic_and_undo_returns_to_the_start() {
-    for_seeds(4, |rng| {
-        let start = example(rng.choice(["three-terminals", "close", "gentle", "mine", "square", "decline"]).unwrap());
-        let mut window = Window::showing(start.clone());
-        (0..25).for_each(|_| act(&mut window, rng));
-        window.key(Key::Escape);
-        for _ in 0..60 {
-            if window.app().work.document.can_undo() {
-                window.press(Modifiers::COMMAND, Key::Z);
+/// The things that a person makes, which a click at random would seldom reach.
+fn make(window: &mut Window, rng: &mut Rng) {
+    use SlideCommand::{Add, Delete, Earlier, Later, Show};
+    let canvas = window.control("Canvas").rect();
+    let spots = [(); 3].map(|()| canvas.lerp_inside(vec2(0.2 + 0.5 * rng.f32(), 0.2 + 0.4 * rng.f32())));
+    let has = |window: &Window, name: &str| window.0.query_all_by_label(name).next().is_some();
+    let slide = window.app().work.document.slide().map(|(index, _)| index + 1);
+    match rng.u8(..8) {
+        0..3 => window.command(Command::Slide(
+            rng.choice([Add, Add, Delete, Earlier, Later, Show(None), Show(Some(0))]).unwrap(),
+        )),
+        3 => window.command(
+            rng.choice(
+                Chapter::ALL.map(Command::Chapter).into_iter().chain([Command::LeaveLesson]).collect::<Vec<_>>(),
+            )
+            .unwrap(),
+        ),
+        4 if has(window, "Note") => {
+            window.click("Note");
+            window.click_at(spots[0], 1);
+            if has(window, "Text of the note") {
+                window.fill("Text of the note", &rng.choice(TYPED).unwrap().repeat(rng.usize(1..60)));
             }
         }
-        assert_eq!(window.scene(), start);
+        5 if has(window, "Measure") => {
+            window.click("Measure");
+            if has(window, "An angle") {
+                window.click("An angle");
+                spots.into_iter().for_each(|spot| window.click_at(spot, 1));
+            }
+        }
+        6 => {
+            if let Some(name) =
+                slide.map(|number| format!("caption of slide {number}")).filter(|name| has(window, name))
+            {
+                window.control(&name).focus();
+                window.rest();
+                window.0.event(egui::Event::Text(rng.choice(TYPED).unwrap().into()));
+                window.key(Key::Escape);
+            }
+        }
+        _ => {
+            let name = rng.choice(["Keep the changes", "Keep this scene", "Reset the example"]).unwrap();
+            if has(window, name) {
+                window.click(name);
+            }
+        }
+    }
+}
+
+/// Both a save and a recovery copy must open as this very document.
+fn assert_reopens(window: &Window) {
+    let (document, extras) = (&window.app().work.document, window.app().extras());
+    let json = io::checked_scene_json(&document.work().page.scene, &extras).unwrap();
+    let Ok(io::Input { content: Content::Scene(scene), extras: read, .. }) = io::read(json.as_bytes()) else {
+        panic!("{json}")
+    };
+    assert_eq!(read, extras);
+    assert_eq!(Document::with_extras(scene, read, "", None).work(), document.work());
+
+    let folder = tempfile::tempdir().unwrap();
+    Recovery::new(folder.path()).take_copy(&document.clone().unsaved(), extras);
+    assert_eq!(Recovery::new(folder.path()).offer().map(Document::work), Some(document.work()));
+}
+
+#[test]
+fn after_any_action_undo_and_redo_return_exactly_and_a_save_and_a_copy_reopen_the_same() {
+    for_seeds(6, |rng| {
+        let start = example(rng.choice(["three-terminals", "close", "gentle", "mine", "square", "decline"]).unwrap());
+        let mut window = Window::showing(start);
+        let (first, mut changes) = (window.work(), 0);
+        for _ in 0..80 {
+            let before = window.work();
+            let is_making = window.app().dialog.is_none() && rng.u8(..3) == 0;
+            if is_making {
+                make(&mut window, rng)
+            } else {
+                act(&mut window, rng)
+            }
+            assert_reopens(&window);
+            let after = window.work();
+            if after == before || window.app().dialog.is_some() {
+                continue;
+            }
+            changes += 1;
+            // One action here may be several of the user's, such as typing and then leaving a field.
+            let mut steps = 0;
+            while window.work() != before && steps < 4 {
+                window.command(Command::Undo);
+                steps += 1;
+            }
+            assert_eq!(window.work(), before);
+            (0..steps).for_each(|_| window.command(Command::Redo));
+            assert_eq!(window.work(), after);
+        }
+        window.key(Key::Escape);
+        while window.app().work.document.can_undo() {
+            window.command(Command::Undo);
+        }
+        assert!(changes > 5 && window.work() == first, "{changes}");
     });
 }

@@ -20,8 +20,9 @@ impl Window {
     }
 
     /// Long enough for the settings and the recovery copy to be written.
-    fn wait(&mut self) {
+    pub(super) fn wait(&mut self) {
         self.0.run_steps(15);
+        self.app().recovery.write_now();
     }
 }
 
@@ -71,6 +72,7 @@ fn a_held_key_is_one_undo_step_and_a_drag_that_never_ends_is_still_copied() {
     window.0.drag_at(from);
     window.0.hover_at(from + vec2(30.0, 0.0));
     window.0.run_steps(70);
+    window.app().recovery.write_now();
     assert!(window.scene() != start && recovered(folder.path()) == window.scene());
 }
 

@@ -22,13 +22,13 @@ impl Window {
         self.app().work.document.work().slides.iter().map(|slide| slide.title.clone()).collect()
     }
 
-    fn write_note(&mut self, at: egui::Pos2, text: &str) {
+    pub(super) fn write_note(&mut self, at: egui::Pos2, text: &str) {
         self.click("Note");
         self.click_at(at, 1);
         self.fill("Text of the note", text);
     }
 
-    fn add_slide(&mut self, title: &str) {
+    pub(super) fn add_slide(&mut self, title: &str) {
         self.0.state_mut().obey_slide_command(crate::app::commands::SlideCommand::Add);
         self.rest();
         let number = self.app().work.document.slide().unwrap().0 + 1;
@@ -45,9 +45,9 @@ fn the_view_is_saved_and_comes_back_but_looking_around_is_no_unsaved_work() {
     window.click("A and C");
     window.click("Simpson line");
     window.at_step(Step::Build(Build::Simpson));
-    window.drag("Label q", [40.0, 0.0]);
     window.key(Key::Plus);
     assert!(!window.app().work.document.has_unsaved_work());
+    window.drag("Label q", [40.0, 0.0]);
     window.press(Modifiers::COMMAND, Key::S);
 
     let mut other = Window::open(None);
@@ -76,7 +76,7 @@ fn a_note_is_tied_to_a_point_changed_by_a_double_click_and_undone() {
 }
 
 #[test]
-fn slides_are_added_updated_reordered_and_deleted_with_undo_and_leave_the_own_scene_alone() {
+fn slides_are_added_edited_reordered_and_deleted_with_undo_and_leave_the_own_scene_alone() {
     let mut window = Window::open(None);
     let own = window.scene();
     window.click("Slides");
@@ -84,15 +84,14 @@ fn slides_are_added_updated_reordered_and_deleted_with_undo_and_leave_the_own_sc
     window.rest();
     window.fill("title of slide 1", "One");
     window.drag("Move A", [20.0, 0.0]);
+    let first = window.scene();
     window.add_slide("Two");
     window.drag("Move B", [20.0, 0.0]);
-    assert!(window.says("Press Update"));
-    window.click("Update the slide");
     let second = window.scene();
     window.click("Move the slide up");
     assert_eq!(window.titles(), ["Two", "One"]);
     window.click("Delete the slide");
-    assert!(window.titles() == ["One"] && window.scene() == own);
+    assert!(window.titles() == ["One"] && window.scene() == first && first != own);
     window.press(Modifiers::COMMAND, Key::Z);
     assert!(window.titles() == ["Two", "One"] && window.scene() == second);
     window.click("The file's own scene");
@@ -177,7 +176,7 @@ fn export_asks_what_it_is_for_and_a_film_shows_its_progress_and_can_be_cancelled
 }
 
 #[test]
-fn a_changed_slide_is_asked_about_before_it_is_left_and_an_answer_has_its_words() {
+fn a_change_to_a_slide_s_view_is_an_edit_but_turning_to_it_is_none_and_an_answer_has_its_words() {
     let mut window = Window::open(None);
     window.click("Examples");
     window.click("A lecture, with exercises");
@@ -188,11 +187,19 @@ fn a_changed_slide_is_asked_about_before_it_is_left_and_an_answer_has_its_words(
     assert!(window.says("The straights meet at 120°"));
     window.key(Key::F5);
     window.click("1. Shortest networks that can be driven");
-    assert!(!window.says("Press Update"));
+    window.0.set_size(vec2(1200.0, 700.0));
+    for index in 0..13 {
+        window.0.state_mut().show_slide(Some(index));
+        window.until(|window| !window.app().work.study().is_provisional);
+        window.0.run_steps(14);
+    }
+    window.0.state_mut().show_slide(Some(0));
+    window.rest();
+    assert!(!window.app().work.document.has_unsaved_work());
     window.click("Simpson line");
-    assert!(window.says("Press Update"));
+    window.key(Key::Plus);
     window.click("2. Guess the junction");
-    window.click("Keep them");
+    assert!(window.app().work.document.work().slides[0].setup.window.is_some());
     assert!(window.app().work.document.work().slides[0].setup.layers.shows(crate::figure::Layer::Simpson));
 }
 
@@ -209,7 +216,7 @@ fn a_crash_loses_neither_half_typed_words_nor_the_changes_to_the_slide_on_show()
     drop(window);
     let mut restored = Window::open(Some(folder.path()));
     restored.click("Restore it");
-    assert!(restored.scene() == dragged && restored.says("Press Update"));
+    assert!(restored.scene() == dragged);
     let caption = |window: &Window| window.app().work.document.slide().unwrap().1.caption.clone();
     assert_eq!(caption(&restored), "Half a");
     restored.click_at(restored.place("caption of slide 1"), 1);
@@ -217,7 +224,7 @@ fn a_crash_loses_neither_half_typed_words_nor_the_changes_to_the_slide_on_show()
     restored.rest();
     assert_eq!(caption(&restored), "Half a word");
     restored.key(Key::Escape);
-    assert_eq!(caption(&restored), "Half a");
+    assert_eq!(caption(&restored), "Half a word");
 }
 
 #[test]
@@ -242,17 +249,4 @@ fn leaving_the_presentation_does_not_give_an_answer_away() {
     assert!(window.says("title of slide 2") && !window.says("answer of slide 2"));
     window.click("Show the answer");
     assert!(window.says("answer of slide 2"));
-}
-
-#[test]
-fn a_live_page_warns_that_it_will_lack_the_changes_to_a_slide() {
-    let mut window = Window::open(None);
-    window.add_slide("One");
-    for is_changed in [false, true] {
-        window.press(Modifiers::COMMAND, Key::E);
-        window.click("Live page");
-        assert_eq!(window.says("The page will lack the changes"), is_changed);
-        window.click("Cancel");
-        window.drag("Move A", [20.0, 0.0]);
-    }
 }

@@ -7,7 +7,7 @@ use crate::figure::sheet::Sheet;
 use crate::figure::text::{formula, number, point};
 use crate::figure::{Ink, Layer, Object, Shape, Study};
 use crate::geometry::{Circle, Side};
-use crate::model::Node;
+use crate::model::{Node, Scene};
 use crate::solve::melzak::{Branch, Construction, Failure, Pair};
 use glam::DVec2;
 use std::f64::consts::TAU;
@@ -31,7 +31,7 @@ pub(super) fn draw_circles(sheet: &mut Sheet, study: &Study, built: &Constructio
         let mut pen = sheet.of(Object::Turning(place));
         pen.about(|| {
             let (name, centre, radius) =
-                (escaped(&study.node_name(node)), point(circle.centre), number(circle.radius.abs()));
+                (escaped(&study.node_name(node)), point(circle.centre, study.span()), number(circle.radius.abs()));
             let what = match (node, Side::of(circle.radius)) {
                 (Node::Junction(_), _) => "Stand-in for the tree beyond",
                 (_, Side::Left) => "Left turning circle of",
@@ -103,14 +103,21 @@ pub(super) fn draw_tangent_point(sheet: &mut Sheet, built: &Construction, place:
     let (Some(meeting), circle) = (built.meeting, built.branches[place].circle) else { return };
     let at = circle.tangent_point(meeting.directions[place]);
     let mut pen = sheet.of_on(Object::Tangent(place), layer);
-    pen.about(|| format!("Tangent point, where the arc ends\n$t_{} = {}$", place + 1, point(at)));
+    pen.about(|| {
+        format!("Tangent point, where the arc ends\n$t_{} = {}$", place + 1, point(at, at.distance(meeting.junction)))
+    });
     pen.point(at, at - circle.centre, &symbol("t", place));
 }
 
 /// The point, and its lines to these others.
 pub(super) fn draw_s(sheet: &mut Sheet, pair: &Pair, s: DVec2, others: &[DVec2]) {
     let mut pen = sheet.of(Object::S);
-    pen.about(|| format!("Where the pair's straights would meet if slid on to their centres\n$s = {}$", point(s)));
+    pen.about(|| {
+        format!(
+            "Where the pair's straights would meet if slid on to their centres\n$s = {}$",
+            point(s, pair.auxiliary.radius)
+        )
+    });
     pen.point(s, s - pair.auxiliary.centre, "$s$").dashed(true);
     others.iter().for_each(|&other| _ = pen.line(other, s));
 }
@@ -149,9 +156,9 @@ pub(super) fn draw_limacon(sheet: &mut Sheet, pair: &Pair, label: &str, is_answe
 }
 
 /// The network that the construction arrives at, which need not be the answer.
-pub(super) fn draw_built_network(sheet: &mut Sheet, study: &Study, built: &Construction, width: f64) {
+pub(super) fn draw_built_network(sheet: &mut Sheet, scene: &Scene, built: &Construction, width: f64) {
     let level = sheet.level;
-    for segment in (0..3).filter_map(|place| built.edge(&study.scene, place, [level; 2])).flatten() {
+    for segment in (0..3).filter_map(|place| built.edge(scene, place, [level; 2])).flatten() {
         draw_segment(sheet, segment, width, || "The full network on these circles\n".into());
     }
 }

@@ -4,8 +4,8 @@
 use super::forces::draw_moved;
 use crate::figure::shape::{Label, LabelKind};
 use crate::figure::sheet::Sheet;
-use crate::figure::text::{degrees, number};
-use crate::figure::{Anchor, Display, Ink, Layer, Note, Rich, Shape, Spot, Study, View, font};
+use crate::figure::text::{coordinate, degrees};
+use crate::figure::{Anchor, Display, Ink, Layer, Note, Rich, Shape, Spot, Study, View, font, limits};
 use crate::model::Topology;
 use crate::solve::explain::Moved;
 use glam::{DVec2, DVec3};
@@ -28,7 +28,7 @@ fn draw_findings(sheet: &mut Sheet, study: &Study, display: &Display) {
     if let Some((junction, at)) = display.probe.filter(|_| !study.scene.is_decline()) {
         draw_probe(sheet, study, junction, at);
     }
-    display.measurements.iter().for_each(|anchors| draw_measurement(sheet, anchors));
+    display.measurements.iter().for_each(|anchors| draw_measurement(sheet, anchors, study.scene.turning_radius));
 }
 
 /// Each topology's spots take the colour of its thumbnail and, where there are several, its name.
@@ -55,7 +55,11 @@ fn draw_probe(sheet: &mut Sheet, study: &Study, junction: usize, at: DVec2) {
     pen.unframed().width(2.0).dashed(true);
     moved.arms.iter().flat_map(|arm| &arm.edge.segments).for_each(|segment| _ = pen.add(Shape::Curve(*segment)));
     let extra = moved.cost - study.network.cost;
-    let words = format!("{}: {}", if extra < 0.0 { "saves" } else { "extra cost" }, number(extra.abs()));
+    let words = format!(
+        "{}: {}",
+        if extra < -1e-9 * moved.cost { "cost saved" } else { "extra cost" },
+        coordinate(extra.abs(), moved.cost)
+    );
     pen.dot(moved.at, 6.0).label(moved.at, -moved.net_pull().extend(0.0), &words);
     draw_moved(sheet, study, &moved, Layer::Probe);
 }
@@ -72,13 +76,15 @@ fn draw_note(sheet: &mut Sheet, note: &Note) {
     /// In the height of its letters.
     const WIDEST: f64 = 18.0;
     let Some(at) = place(sheet, &note.anchor) else { return };
-    let text = font::wrapped(&Rich::plain(&note.text), 1.0, WIDEST);
+    let mut shown: String = note.text.chars().take(limits::NOTE).collect();
+    shown.extend((shown.len() < note.text.len()).then_some('…'));
+    let text = font::wrapped(&Rich::plain(&shown), 1.0, WIDEST);
     let label = Label { at, pixels: DVec3::ZERO, toward: DVec3::ZERO, text, key: note.key(), kind: LabelKind::Note };
     // A dot of no size brings a free note into the frame.
     sheet.pen(Layer::Probe, Ink::Handle).labelled(label).faded(0.0).dot(at, 0.0);
 }
 
-fn draw_measurement(sheet: &mut Sheet, anchors: &[Anchor]) {
+fn draw_measurement(sheet: &mut Sheet, anchors: &[Anchor], radius: f64) {
     let Some(points) = anchors.iter().map(|anchor| place(sheet, anchor)).collect::<Option<Vec<DVec3>>>() else {
         return;
     };
@@ -90,7 +96,7 @@ fn draw_measurement(sheet: &mut Sheet, anchors: &[Anchor]) {
             pen.label(
                 from.midpoint(to),
                 DVec3::Z.cross(to - from),
-                &format!("distance: {}", number(from.distance(to))),
+                &format!("distance: {}", coordinate(from.distance(to), radius)),
             );
         }
         [from, corner, to] if from != corner && to != corner => {

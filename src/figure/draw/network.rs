@@ -1,9 +1,10 @@
 //! The terminals, the network and what belongs to them.
 
+use crate::figure::marks::key_of;
 use crate::figure::rich::escaped;
 use crate::figure::shape::{Label, LabelKind};
 use crate::figure::sheet::Sheet;
-use crate::figure::text::{edge_name, ghost_caption, number, point, segment_words};
+use crate::figure::text::{coordinate, edge_name, ghost_caption, number, point, segment_words};
 use crate::figure::{Figure, Ink, Layer, Layers, Object, Rich, Shape, Study};
 use crate::geometry::{Segment, Side};
 use crate::model::{Edge, Network, Node, Scene};
@@ -16,7 +17,7 @@ const CROWD: usize = 30;
 
 /// The name of a terminal or a junction, which is the user's text and never markup.
 pub(super) fn node_label(study: &Study, node: Node, at: DVec3, toward: DVec2) -> Label {
-    let (text, key) = (Rich::plain(study.node_name(node)), format!("#{node}"));
+    let (text, key) = (Rich::plain(study.node_name(node)), key_of(node));
     Label { at, pixels: DVec3::ZERO, toward: toward.extend(0.0), text, key, kind: LabelKind::Point }
 }
 
@@ -67,7 +68,7 @@ pub(super) fn draw_turning_circles(sheet: &mut Sheet, study: &Study, built: Opti
                     (if side == Side::Left { "Left" } else { "Right" }, escaped(&scene.terminal_name(index)));
                 format!(
                     "{word} turning circle of {name}\ncentre {}, $ρ = {}$",
-                    point(circle.centre),
+                    point(circle.centre, scene.turning_radius),
                     number(scene.turning_radius)
                 )
             });
@@ -132,8 +133,9 @@ pub(super) fn draw_answer(sheet: &mut Sheet, study: &Study, built: Option<&Const
 pub(super) fn draw_junction(sheet: &mut Sheet, study: &Study, index: usize, is_s_prime: bool) {
     let (at, node, is_crowded) =
         (study.network.junctions[index], Node::Junction(index), study.scene.terminals.len() > CROWD);
+    let size = study.network.length;
     let mut pen = if is_s_prime { sheet.of(Object::Junction) } else { sheet.pen(Layer::Junctions, Ink::Plain) };
-    pen.about(|| format!("Junction\n{}, height {}", point(at.truncate()), number(at.z)));
+    pen.about(|| format!("Junction\n{}, height {}", point(at.truncate(), size), coordinate(at.z, size)));
     pen.dot(at, if is_crowded { 2.5 } else { 4.5 });
     if is_s_prime {
         pen.point(at, DVec3::ZERO, "$s′$");

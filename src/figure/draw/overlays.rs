@@ -78,7 +78,12 @@ fn draw_owned_limacon(sheet: &mut Sheet, study: &Study, built: &Construction, pa
     }
     let curve = pair.limacon();
     let (mut pen, beside) = (sheet.of(Object::Pole), curve.point_at(-0.75));
-    pen.about(|| format!("The limaçon's pole, and the axis from which $θ$ is measured\n$p = {}$", point(curve.pole)));
+    pen.about(|| {
+        format!(
+            "The limaçon's pole, and the axis from which $θ$ is measured\n$p = {}$",
+            point(curve.pole, pair.auxiliary.radius)
+        )
+    });
     pen.point(curve.pole, -curve.axis, "$p$").width(0.9).line(curve.pole, curve.point_at(0.0));
     pen.label(
         beside,
@@ -120,7 +125,7 @@ pub(super) fn draw_steiner_tree(sheet: &mut Sheet, study: &Study) {
         pen.about(|| {
             format!(
                 "Melzak's construction: the line from $m_0$ to the third terminal cuts the circle at $s_0$\n$m_0 = {}$",
-                point(m)
+                point(m, auxiliary.radius)
             )
         });
         pen.point(m, m - p3, "$m_0$").width(1.0).dashed(true).circle(auxiliary.centre, auxiliary.radius);

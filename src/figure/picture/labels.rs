@@ -80,8 +80,20 @@ impl LabelPlaces {
         self.0.remove(&(pane, key.into()));
     }
 
-    pub fn forget_all_but_dragged(&mut self) {
+    /// Lets each label that was not moved by hand find its place afresh.
+    pub fn forget_chosen(&mut self) {
         self.0.retain(|_, spot| matches!(spot, Spot::Dragged(_)));
+    }
+
+    /// Takes these as the ones that were moved by hand, in place of its own.
+    pub fn adopt_dragged(&mut self, dragged: &Self) {
+        self.0.retain(|_, spot| matches!(spot, Spot::Chosen { .. }));
+        self.0.extend(dragged.0.clone());
+    }
+
+    /// Gives each label a new key, or forgets it.
+    pub fn rename(&mut self, new_key: impl Fn(&str) -> Option<String>) {
+        self.0 = self.0.drain().filter_map(|((pane, key), spot)| Some(((pane, new_key(&key)?), spot))).collect();
     }
 
     pub(super) fn of_pane(&self, index: usize) -> Self {

@@ -252,12 +252,12 @@ fn each_jump_of_a_drag_gets_a_reason_and_the_trail_keeps_every_topology() {
     for _ in 0..250 {
         scene.terminals[2].position += DVec3::new(-2.0, -1.0, 0.0);
         let (now, count) = (study(&scene), trail.spots.len());
-        trail.jump = None;
+        let said = trail.jump.clone();
         trail.follow(&now, true);
         let has_jumped = now.network.junctions[0].distance(before.network.junctions[0]) > 10.0
             || (now.network.cost - before.network.cost).abs() > 10.0;
-        assert!(trail.spots.len() >= count && (!has_jumped || trail.jump.is_some()));
-        reasons.extend(trail.jump.clone());
+        assert!(trail.spots.len() >= count && (!has_jumped || (trail.jump.is_some() && trail.jump != said)));
+        reasons.extend(trail.jump.clone().filter(|_| has_jumped));
         before = now;
     }
     assert!(reasons[0].contains("RRL is no longer full") && reasons.len() < 10, "{reasons:?}");

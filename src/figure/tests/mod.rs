@@ -1,4 +1,5 @@
 mod lesson;
+mod truth;
 
 use super::text::{caption, rounded, sentences};
 use super::*;

@@ -12,7 +12,7 @@ pub(crate) fn angle(place: usize, radians: f64) -> String {
 pub(crate) const PROPORTION: &str = "$c_2m : c_1m : c_1c_2 = w_1 : w_2 : w_3$";
 
 pub(crate) fn melzak_point(pair: &Pair) -> String {
-    format!("{PROPORTION}, so $m = {}$", point(pair.melzak.centre))
+    format!("{PROPORTION}, so $m = {}$", point(pair.melzak.centre, pair.auxiliary.radius))
 }
 
 pub(crate) fn diameter(built: &Construction, pair: &Pair) -> String {

@@ -31,22 +31,7 @@ pub(crate) fn shown_checks(study: &Study) -> impl Iterator<Item = &Check> {
 }
 
 pub(crate) fn check_row(study: &Study, check: &Check) -> [String; 4] {
-    let name = match check.rule {
-        Rule::Corner => "Sharpest corner".into(),
-        Rule::Break => "Widest break".into(),
-        Rule::Radius => "Tightest turn".into(),
-        Rule::Gradient => "Steepest".into(),
-        Rule::Reversal => "Height regained".into(),
-        Rule::Lead => "Portal's straight".into(),
-        Rule::ShortestCrosscut => "Shortest crosscut".into(),
-        Rule::LongestCrosscut => "Longest crosscut".into(),
-        Rule::CrosscutLine => "Crosscut off its line".into(),
-        Rule::CrosscutAngle => "Crosscut angle".into(),
-        Rule::Flat => "Shortest flat".into(),
-        Rule::ReverseStraight => "Reverse straight".into(),
-        Rule::Clearance => "Clearance".into(),
-        Rule::Standoff(index) => format!("Standoff from {}", study.scene.obstacle_name(index)),
-    };
+    let name = check.rule.name(&study.scene);
     let spelled = |value: f64| match check.rule {
         Rule::Corner | Rule::CrosscutAngle => degrees(value),
         Rule::Gradient => gradient(value).split(' ').next().unwrap_or_default().into(),
@@ -77,7 +62,8 @@ pub(super) fn decline_sentences(study: &Study) -> Vec<String> {
         return vec!["Provisional: a first guess, which has not been searched or checked against the rules.".into()];
     }
     let is_pinned = scene.terminals.iter().skip(1).any(|level| level.pin.is_some());
-    let among = if is_pinned { "decline through these pins" } else { "decline" };
+    let among =
+        format!("single ramp that serves the levels in turn{}", if is_pinned { " through these pins" } else { "" });
     let gap = (1e4 * (1.0 - network.lower_bound / network.cost)).ceil() / 100.0;
     let certainty = match network.is_optimal() {
         true => format!("It meets the lower bound: no {among} costs less."),

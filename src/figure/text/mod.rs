@@ -8,7 +8,7 @@ mod summary;
 
 pub(crate) use lesson::{Holder, Link, caption, ending, failing_step, holders, settled_arms};
 pub(crate) use mine::{CHECK_COLUMNS, LEVEL_COLUMNS, amount, check_row, level_rows, measure, shown_checks};
-pub(crate) use numbers::{bearing, counted, degrees, gradient, number, point, round_step, rounded};
+pub(crate) use numbers::{bearing, coordinate, counted, degrees, gradient, number, point, round_step, rounded};
 pub(crate) use summary::{
     ITERATION_COLUMNS, angles, edge_name, edge_words, ghost_caption, iteration_rows, segment_words, sentences,
     space_angles,

@@ -14,14 +14,17 @@ fn trimmed(decimal: String) -> String {
     decimal.trim_end_matches('0').trim_end_matches('.').into()
 }
 
-pub(crate) fn point(at: DVec2) -> String {
-    // Beside the other coordinate, a rounding error is 0.
-    let [x, y] = at.to_array().map(|value| number(if value.abs() < 1e-9 * at.length() { 0.0 } else { value }));
-    format!("({x}, {y})")
+/// A length or a coordinate that was worked out in a figure of this size. Beside that, a rounding error is 0.
+pub(crate) fn coordinate(value: f64, size: f64) -> String {
+    number(if value.abs() < 1e-9 * size { 0.0 } else { value })
+}
+
+pub(crate) fn point(at: DVec2, size: f64) -> String {
+    format!("({}, {})", coordinate(at.x, size), coordinate(at.y, size))
 }
 
 pub(crate) fn degrees(angle: f64) -> String {
-    format!("{}°", trimmed(format!("{angle:.1}")))
+    format!("{}°", trimmed(format!("{:.1}", if angle.abs() < 0.05 { 0.0 } else { angle })))
 }
 
 /// Turns a heading into a bearing, clockwise from north, and a bearing into a heading.

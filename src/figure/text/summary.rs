@@ -1,7 +1,7 @@
 //! The answer in plain words.
 
 use super::mine::{decline_sentences, not_a_decline};
-use super::{degrees, ending, gradient, number};
+use super::{coordinate, degrees, ending, gradient, number};
 use crate::figure::Study;
 use crate::geometry::Segment;
 use crate::model::{Edge, Kind, Node, Topology};
@@ -14,7 +14,8 @@ pub(crate) fn edge_name(study: &Study, edge: &Edge) -> String {
 }
 
 pub(crate) fn segment_words(study: &Study, segment: &Segment) -> String {
-    let (length, side) = (number(segment.length()), if segment.curvature > 0.0 { "left" } else { "right" });
+    let (length, side) =
+        (coordinate(segment.length(), study.network.length), if segment.curvature > 0.0 { "left" } else { "right" });
     if segment.curvature == 0.0 {
         format!("{} {length}", if segment.plan_length == 0.0 { "shaft" } else { "straight" })
     } else if segment.spiral_turns() >= 1.0 {
@@ -88,19 +89,20 @@ pub(crate) fn ghost_caption(study: &Study) -> Option<GhostCaption> {
     let (ghost, cost) = (study.ghost.as_ref()?, study.network.cost);
     let difference = (cost - ghost.cost).abs();
     let amount = if cost > 0.0 {
-        format!("{} ({:.1}%)", number(difference), 100.0 * difference / cost)
+        format!("{} ({:.1}%)", coordinate(difference, cost), 100.0 * difference / cost)
     } else {
         number(difference)
     };
+    let (measure, lesser) = if study.is_weighted() { ("cost ", "cheaper") } else { ("", "shorter") };
     Some(if study.scene.topology == Topology::Shortest {
         GhostCaption {
-            label: format!("best full: +{}", number(difference)),
+            label: format!("best full: {measure}+{}", coordinate(difference, cost)),
             sentence: format!("The best full network costs {amount} more."),
         }
     } else {
         GhostCaption {
-            label: format!("shortest: saves {}", number(difference)),
-            sentence: format!("A shorter network exists, and saves {amount}."),
+            label: format!("shortest: saves {measure}{}", number(difference)),
+            sentence: format!("A {lesser} network exists, and saves {amount}."),
         }
     })
 }
@@ -114,7 +116,10 @@ pub(crate) fn sentences(study: &Study) -> Vec<String> {
     }
     let limit = study.unlimited_length.map(|free| {
         let what = if study.scene.terminals.len() > 3 { "this tree's" } else { "the" };
-        format!("The gradient limit adds {} to {what} length.", number((study.network.length - free).max(0.0)))
+        format!(
+            "The gradient limit adds {} to {what} length.",
+            coordinate((study.network.length - free).max(0.0), free)
+        )
     });
     let others = [
         certainty(study),
@@ -230,7 +235,7 @@ pub(crate) const ITERATION_COLUMNS: [&str; 9] = ["step", "cost", "change", "x", 
 
 pub(crate) fn iteration_rows(run: &Iteration) -> Vec<[String; 9]> {
     let row = |(index, step): (usize, &crate::solve::melzak::Pass)| {
-        let [x, y, z] = step.junction.to_array().map(number);
+        let [x, y, z] = step.junction.to_array().map(|value| coordinate(value, step.plan_lengths.iter().sum()));
         let [a, b, c] = step.angles.map(|angle| format!("{:.3}°", angle.to_degrees()));
         let change = step.change.map_or_else(String::new, |change| format!("{change:.1e}"));
         [(index + 1).to_string(), format!("{:.9}", step.cost), change, x, y, z, a, b, c]

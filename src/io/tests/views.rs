@@ -1,7 +1,7 @@
 //! Format 2: saved views and slides.
 
 use crate::figure::{Anchor, MapChoice, Phase, Reason, Setup, Step, View};
-use crate::io::{Extras, Finish, Format, Input, SceneFile, Snapshot, read};
+use crate::io::{Extras, Finish, Format, Input, RecoveryCopy, SceneFile, Snapshot, read};
 use crate::testing::{example, for_seeds, scene_in, study};
 use serde_json::{Value, json};
 
@@ -22,7 +22,7 @@ fn a_scene_of_format_2_opens_whole_and_is_saved_whole() {
     let Input { extras, warnings, .. } = read(FORMAT_2.as_bytes()).unwrap();
     let setup = extras.setup.as_ref().unwrap();
     assert_eq!((warnings, setup.focus.third, setup.map), (Vec::new(), 1, Some(MapChoice::Cost)));
-    assert_eq!(setup.notes[0].anchor, Anchor::Named("#t2".into()));
+    assert_eq!(setup.marks.notes[0].anchor, Anchor::Named("#t2".into()));
     let steps: Vec<_> = extras.slides.iter().map(|slide| slide.setup.stage.map(|stage| stage.step)).collect();
     assert_eq!(steps, [Some(Step::Reason(Reason::Kite)), Some(Step::Pass(2, Some(Phase::Lift))), None, None]);
 
@@ -54,7 +54,10 @@ fn damage_to_a_view_or_a_slide_costs_a_warning_and_only_that_part() {
     });
     let Input { extras, warnings, .. } = input.unwrap();
     assert_eq!(warnings.len(), 4, "{warnings:?}");
-    assert_eq!(extras.setup.map(|setup| (setup.focus.third, setup.window, setup.notes.len())), Some((2, None, 2)));
+    assert_eq!(
+        extras.setup.map(|setup| (setup.focus.third, setup.window, setup.marks.notes.len())),
+        Some((2, None, 2))
+    );
     assert_eq!((extras.slides.len(), &extras.slides[0].setup), (3, &Setup { view: View::Space, ..Setup::default() }));
 }
 
@@ -117,4 +120,65 @@ fn the_lecture_has_three_exercises_and_every_slide_s_step() {
             .iter()
             .all(|slide| slide.setup.stage.is_none_or(|stage| study(&slide.scene).has_step(stage.step)))
     );
+}
+
+#[test]
+fn long_words_are_kept_whole_and_a_damaged_note_costs_only_itself() {
+    let long = "x".repeat(5000);
+    let input = changed(|file| {
+        (file["view"]["notes"][1]["text"], file["slides"][0]["caption"]) = (json!(long), json!(long));
+        file["view"]["notes"].as_array_mut().unwrap().insert(0, json!({"text": 7}));
+    });
+    let Input { extras, warnings, .. } = input.unwrap();
+    let notes = extras.setup.unwrap().marks.notes;
+    assert!(notes.len() == 2 && notes[1].text == long && extras.slides[0].caption == long);
+    assert!(warnings.len() == 1 && warnings[0].contains("1 item could not be read"), "{warnings:?}");
+}
+
+#[test]
+fn what_could_not_be_opened_again_is_not_saved() {
+    let mut extras = read(FORMAT_2.as_bytes()).unwrap().extras;
+    extras.setup.as_mut().unwrap().marks.notes[0].text = "x".repeat(2 << 20);
+    assert!(crate::io::checked_scene_json(&example("odd"), &extras).unwrap_err().0.contains("limit of 1 MB"));
+}
+
+#[test]
+fn a_changed_example_needs_format_3_in_which_no_unknown_key_is_passed_over() {
+    let text = include_str!("../../../tests/data/format-3.json");
+    let Input { extras, warnings, .. } = read(text.as_bytes()).unwrap();
+    assert!(warnings.is_empty() && extras.examples["space"].marks.notes.len() == 1);
+    assert_eq!(scene_value(&scene_in(text.as_bytes()), &extras), serde_json::from_str::<Value>(text).unwrap());
+    let later = text.replacen("\"lead\"", "\"forks\": 1, \"lead\"", 1);
+    assert!(
+        read(later.as_bytes())
+            .unwrap_err()
+            .0
+            .contains("newer version of dubnet, since it has an unknown key \"forks\"")
+    );
+}
+
+#[test]
+fn a_decline_s_report_has_its_slides() {
+    let study = study(&example("decline"));
+    let extras = read(FORMAT_2.as_bytes()).unwrap().extras;
+    let snapshot = Snapshot { extras: extras.clone(), ..crate::testing::snapshot(&study, View::Plan) };
+    let report = String::from_utf8(snapshot.bytes(Format::Html).unwrap().0).unwrap();
+    assert!((1..=extras.slides.len()).all(|number| report.contains(&format!(">Slide {number}"))));
+}
+
+#[test]
+fn a_recovery_copy_holds_a_wireframe_once_however_many_slides_have_it() {
+    let (scene, other) = (example("decline"), example("decline-behind"));
+    let mut extras = read(FORMAT_2.as_bytes()).unwrap().extras;
+    for (slide, scene) in extras.slides.iter_mut().zip([&scene, &other, &other, &scene]) {
+        std::sync::Arc::make_mut(slide).scene = scene.clone();
+    }
+    let copy =
+        RecoveryCopy { title: "a".into(), path: None, seen: None, sources: Vec::new(), scene, extras, slide: Some(1) };
+    let json = copy.clone().into_json().unwrap();
+    let is_new = |obstacle: &&crate::Obstacle| copy.scene.obstacles.iter().all(|own| own.mesh != obstacle.mesh);
+    let distinct = copy.scene.obstacles.len() + other.obstacles.iter().filter(is_new).count();
+    assert_eq!(json.matches("\"triangles\"").count() + json.matches("\"faces\"").count(), distinct);
+    let read = RecoveryCopy::from_json(&json).unwrap();
+    assert_eq!((read.scene, read.extras), (copy.scene, copy.extras));
 }

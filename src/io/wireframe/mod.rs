@@ -7,8 +7,11 @@ mod stl;
 mod surface;
 mod surpac;
 mod text;
+mod up;
 
-use super::{Problem, Result, refuse};
+pub(crate) use up::{Up, sign_of_y_up, with_y_up};
+
+use super::{Problem, Result, quoted, refuse};
 use crate::model::Obstacle;
 use crate::platform::{IS_DESKTOP, files};
 use glam::DVec2;
@@ -29,27 +32,60 @@ pub(crate) fn is_wireframe(path: &Path) -> bool {
     EXTENSIONS.contains(&extension(path).as_str())
 }
 
-/// Whether these are the two files of one Surpac wireframe.
-pub(crate) fn are_a_pair(a: &Path, b: &Path) -> bool {
-    a.with_extension("") == b.with_extension("")
-        && [a, b].iter().all(|path| ["dtm", "str"].contains(&&*extension(path)))
+/// What the user may say of a wireframe. None leaves it to the file.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Choices {
+    /// A DXF's layers to read, whether or not they are on.
+    pub layers: Option<Vec<String>>,
+    pub up: Option<Up>,
 }
 
-/// The obstacle, named after its file and with no standoff yet, and any warning.
-pub(crate) fn read(path: &Path) -> Result<(Obstacle, Option<String>)> {
-    let surface = match extension(path).as_str() {
+/// A layer of a DXF that has faces.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Layer {
+    pub name: String,
+    pub faces: usize,
+    pub is_read: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Wireframe {
+    /// Named after its file, and with no standoff yet. If there is none, other layers may give one.
+    pub obstacle: Result<Obstacle>,
+    pub warnings: Vec<String>,
+    pub layers: Vec<Layer>,
+    /// All that were read.
+    pub files: Vec<PathBuf>,
+}
+
+/// Whether these are the two files of one Surpac wireframe.
+pub(crate) fn are_a_pair(a: &Path, b: &Path) -> bool {
+    let names = |triangles: &Path, strings: &Path| {
+        extension(triangles) == "dtm" && strings_for(triangles).is_ok_and(|(found, _)| found == strings)
+    };
+    let is_surpac = |path: &Path| ["dtm", "str"].contains(&&*extension(path));
+    is_surpac(a) && is_surpac(b) && (a.with_extension("") == b.with_extension("") || names(a, b) || names(b, a))
+}
+
+pub(crate) fn read(path: &Path, choices: &Choices) -> Result<Wireframe> {
+    let (mut layers, mut files) = (Vec::new(), vec![path.to_path_buf()]);
+    let mut surface = match extension(path).as_str() {
         "stl" => stl::read(&bytes_of(path)?),
         "obj" => obj::read(&text_of(path)?),
-        "dxf" => dxf::read(&text_of(path)?),
-        "dtm" => {
-            let triangles = text_of(path)?;
-            let named = surpac::string_file(&triangles).map(|name| path.with_file_name(name));
-            surpac::read(&triangles, &text_of_partner(path, "str", named)?)
+        "dxf" => {
+            let surface;
+            (layers, surface) = dxf::read(&bytes_of(path)?, choices.layers.as_deref())?;
+            surface
         }
-        "str" => surpac::read(&text_of_partner(path, "dtm", None)?, &text_of(path)?),
+        "dtm" => read_surpac(path, &mut files),
+        "str" => read_surpac(&beside(path, "dtm").ok_or_else(|| missing_partner("the .dtm"))?, &mut files),
         _ => refuse("a wireframe's name must end in .stl, .obj, .dxf, or .dtm with its .str beside it"),
     };
-    surface?.into_obstacle(&path.file_stem().unwrap_or_default().to_string_lossy())
+    let warnings = surface.as_mut().map(|surface| std::mem::take(&mut surface.warnings)).unwrap_or_default();
+    let name = path.file_stem().unwrap_or_default().to_string_lossy();
+    let obstacle = surface.and_then(|surface| surface.into_obstacle(&name));
+    let obstacle = obstacle.map(|read| if choices.up == Some(Up::Y) { with_y_up(&read) } else { read });
+    Ok(Wireframe { obstacle, warnings, layers, files })
 }
 
 /// An outline in plan, made solid between two heights.
@@ -66,7 +102,7 @@ pub(crate) fn prism(name: &str, outline: &[DVec2], heights: [f64; 2]) -> Result<
             from.extend(heights[1]),
         ])?;
     }
-    surface.into_obstacle(name).map(|(obstacle, _)| obstacle)
+    surface.into_obstacle(name)
 }
 
 fn bytes_of(path: &Path) -> Result<Vec<u8>> {
@@ -80,21 +116,57 @@ fn bytes_of(path: &Path) -> Result<Vec<u8>> {
     }
 }
 
+/// Only numbers and keywords are read, so a name in a legacy encoding does no harm.
 fn text_of(path: &Path) -> Result<String> {
-    as_text(&bytes_of(path)?).map_or_else(|| refuse("it is a binary file; save it as text, or ASCII"), Ok)
+    let text = as_text(&bytes_of(path)?, encoding_rs::UTF_8);
+    text.map_or_else(|| refuse("it is a binary file; save it as text, or ASCII"), Ok)
 }
 
-/// The other file of a Surpac pair: of the same name in either case, or else the one that was named.
-fn text_of_partner(path: &Path, extension: &str, named: Option<PathBuf>) -> Result<String> {
-    let mut likely = [extension.into(), extension.to_uppercase()]
-        .map(|own: String| path.with_extension(own))
-        .into_iter()
-        .chain(named);
-    let Some(partner) = likely.find(|path| files::length(path).is_some()) else {
-        let missing = if IS_DESKTOP { "is not beside it" } else { "was not chosen with it" };
-        return refuse(format!("a Surpac wireframe is a .dtm and a .str together, and the .{extension} {missing}"));
-    };
-    text_of(&partner).map_err(|problem| Problem(format!("{}: {problem}", partner.display())))
+fn read_surpac(triangles: &Path, files: &mut Vec<PathBuf>) -> Result<Surface> {
+    let faces = text_of(triangles)?;
+    let (strings, warning) = strings_for(triangles)?;
+    let points = text_of(&strings).map_err(|problem| Problem(format!("{}: {problem}", strings.display())))?;
+    files.extend([triangles.into(), strings]);
+    let mut surface = surpac::read(&faces, &points)?;
+    surface.warnings.extend(warning);
+    Ok(surface)
+}
+
+/// The .str that a .dtm names or, if the two have been renamed, the one of its own name. There may be a warning.
+fn strings_for(triangles: &Path) -> Result<(PathBuf, Option<String>)> {
+    const FIRST_LINE_BYTES: u64 = 2000;
+    let mut start = Vec::new();
+    files::open(triangles)?.take(FIRST_LINE_BYTES).read_to_end(&mut start)?;
+    let start = as_text(&start, encoding_rs::UTF_8).unwrap_or_default();
+    let name = surpac::string_file(&start).unwrap_or_default();
+    match (files::find_in_any_case(&triangles.with_file_name(&name)), beside(triangles, "str")) {
+        (Some(named), Some(alike)) if named != alike => Ok((
+            named,
+            Some(format!(
+                "its points were read from {}, which it names, and not from the .str of its own name",
+                quoted(&name)
+            )),
+        )),
+        (Some(named), _) => Ok((named, None)),
+        (None, Some(alike)) if name.is_empty() => Ok((alike, None)),
+        (None, Some(alike)) => Ok((
+            alike,
+            Some(format!(
+                "it names {}, which is missing, so its points were read from the .str of its own name",
+                quoted(&name)
+            )),
+        )),
+        (None, None) => Err(missing_partner(&format!("the .str {}", quoted(&name)))),
+    }
+}
+
+fn beside(path: &Path, extension: &str) -> Option<PathBuf> {
+    files::find_in_any_case(&path.with_extension(extension))
+}
+
+fn missing_partner(partner: &str) -> Problem {
+    let missing = if IS_DESKTOP { "is not beside it" } else { "was not chosen with it" };
+    Problem(format!("a Surpac wireframe is a .dtm and a .str together, and {partner} {missing}"))
 }
 
 #[cfg(test)]

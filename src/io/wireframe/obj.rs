@@ -1,4 +1,4 @@
-//! Wavefront OBJ: its vertices and faces. The third coordinate is taken as the height.
+//! Wavefront OBJ: its vertices and faces.
 
 use super::surface::{Surface, check_count};
 use super::text::{in_line, number, point};
@@ -21,6 +21,11 @@ pub(super) fn read(text: &str) -> Result<Surface> {
                 let outcome =
                     if corners.len() < 3 { refuse("a face needs three vertices") } else { surface.add_face(&corners) };
                 in_line(index, outcome)?;
+            }
+            Some("surf") if surface.warnings.is_empty() => {
+                surface
+                    .warnings
+                    .push("dubnet cannot read its free-form surfaces (surf); convert them to meshes".into());
             }
             _ => {}
         }

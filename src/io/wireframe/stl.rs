@@ -5,6 +5,7 @@ use super::text::{as_text, in_line, point};
 use crate::io::{Result, refuse};
 use crate::model::limits::MAX_TRIANGLES;
 use glam::DVec3;
+use std::borrow::Cow;
 
 /// In bytes: a header of 80 and the count, and then each triangle's normal, its corners and two to spare.
 const HEADER: usize = 84;
@@ -17,7 +18,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Surface> {
         bytes.get(HEADER - 4..).and_then(|rest| rest.first_chunk()).map(|&count| u32::from_le_bytes(count) as usize);
     // A binary file may begin with "solid" too, so its length is asked first.
     let is_exact = count.is_some_and(|count| Some(bytes.len() - HEADER) == count.checked_mul(RECORD));
-    match (if is_exact { None } else { as_text(bytes) }, count) {
+    match (if is_exact { None } else { as_text(bytes, encoding_rs::UTF_8) }, count) {
         (Some(text), _) => from_text(&text),
         (None, Some(count)) if count > (bytes.len() - HEADER) / RECORD => refuse(format!(
             "it is cut short, or is not an STL file: it promises {count} triangles and holds {}",
@@ -39,8 +40,9 @@ fn from_binary(records: &[u8]) -> Result<Surface> {
         surface.add_face(&corners)?;
     }
     let step = (farthest as f32).next_up() - farthest as f32;
-    surface.warning = (farthest >= COARSE_FROM)
-        .then(|| format!("a binary STL holds coordinates this large only to the nearest {step}"));
+    if farthest >= COARSE_FROM {
+        surface.warnings.push(format!("a binary STL holds coordinates this large only to the nearest {step}"));
+    }
     Ok(surface)
 }
 
@@ -49,6 +51,11 @@ fn from_text(text: &str) -> Result<Surface> {
     for (index, line) in text.lines().enumerate() {
         let mut words = line.split_whitespace();
         while let Some(word) = words.next() {
+            // Some programs write "end solid" and "end loop".
+            let word: Cow<str> = match word.eq_ignore_ascii_case("end") {
+                true => format!("end{}", words.next().unwrap_or_default()).into(),
+                false => word.into(),
+            };
             let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
             if is("solid") || is("endsolid") {
                 is_open = is("solid");

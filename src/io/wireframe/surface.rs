@@ -14,7 +14,7 @@ pub(super) struct Surface {
     vertices: Vec<DVec3>,
     numbers: HashMap<[u64; 3], u32>,
     triangles: Vec<[u32; 3]>,
-    pub warning: Option<String>,
+    pub warnings: Vec<String>,
 }
 
 /// Refuses a list of points that no wireframe within the limit could need.
@@ -59,9 +59,8 @@ impl Surface {
         self.triangles.is_empty()
     }
 
-    pub fn into_obstacle(self, name: &str) -> Result<(Obstacle, Option<String>)> {
-        Obstacle::new(name, 0.0, self.vertices, self.triangles)
-            .map_or_else(|error| refuse(error.cause()), |made| Ok((made, self.warning)))
+    pub fn into_obstacle(self, name: &str) -> Result<Obstacle> {
+        Obstacle::new(name, 0.0, self.vertices, self.triangles).or_else(|error| refuse(error.cause()))
     }
 }
 

@@ -6,8 +6,10 @@ use crate::io::{Problem, Result, refuse};
 use glam::DVec3;
 
 /// The name of the .str, as the first line of a .dtm gives it, without any folder.
-pub(super) fn string_file(triangles: &str) -> Option<&str> {
-    triangles.lines().next()?.split(',').next()?.trim().rsplit(['/', '\\']).next().filter(|name| !name.is_empty())
+pub(super) fn string_file(triangles: &str) -> Option<String> {
+    let written = triangles.lines().next()?.split(',').next()?.trim().trim_matches('"');
+    let name = written.rsplit(['/', '\\', ':']).next().filter(|name| !name.is_empty())?;
+    Some(if name.to_lowercase().ends_with(".str") { name.into() } else { format!("{name}.str") })
 }
 
 pub(super) fn read(triangles: &str, strings: &str) -> Result<Surface> {

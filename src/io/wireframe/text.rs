@@ -3,9 +3,9 @@
 use crate::io::{Problem, Result, quoted, refuse};
 use glam::DVec3;
 
-/// Only numbers and keywords are read, so a name in a legacy encoding does no harm.
-pub(super) fn as_text(bytes: &[u8]) -> Option<String> {
-    let (text, ..) = encoding_rs::UTF_8.decode(bytes);
+/// None for a binary file. A byte order mark overrides `encoding`.
+pub(super) fn as_text(bytes: &[u8], encoding: &'static encoding_rs::Encoding) -> Option<String> {
+    let (text, ..) = encoding.decode(bytes);
     (!text.trim_end_matches('\0').contains('\0'))
         .then(|| if text.contains('\n') { text.into() } else { text.replace('\r', "\n") })
 }

@@ -24,6 +24,17 @@ pub(crate) fn length(path: &Path) -> Option<u64> {
     UPLOADS.with_borrow(|uploads| uploads.get(path).map(|bytes| bytes.len() as u64))
 }
 
+/// The upload of this name, in whatever case.
+pub(crate) fn find_in_any_case(path: &Path) -> Option<PathBuf> {
+    let lower = |path: &Path| path.to_string_lossy().to_lowercase();
+    UPLOADS.with_borrow(|uploads| uploads.keys().filter(|name| lower(name) == lower(path)).min().cloned())
+}
+
+/// Whether writing to `output` would replace `input`. A download never does.
+pub(crate) fn is_same(_output: &Path, _input: &Path) -> bool {
+    false
+}
+
 /// The browser chooses the folder, so only a name is left.
 pub(crate) fn resolve(typed: &Path) -> PathBuf {
     typed.to_string_lossy().replace(['/', '\\'], "-").into()

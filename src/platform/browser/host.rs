@@ -35,6 +35,8 @@ extern "C" {
     pub(super) fn copy_image(width: u32, height: u32, rgba: &[u8]);
     #[wasm_bindgen(js_name = copyLink)]
     pub(super) fn copy_link(fragment: &str);
+    #[wasm_bindgen(js_name = forgetLink)]
+    pub(super) fn forget_link();
 }
 
 #[wasm_bindgen(js_namespace = dubnetStore)]
@@ -51,6 +53,8 @@ extern "C" {
     pub(super) fn write_slot(key: &str, text: &str) -> bool;
     #[wasm_bindgen(js_name = removeSlot)]
     pub(super) fn remove_slot(key: &str);
+    #[wasm_bindgen(js_name = warnBeforeLeaving)]
+    pub(super) fn warn_before_leaving();
 }
 
 #[wasm_bindgen]

@@ -6,9 +6,15 @@ use super::host::{self, Listener};
 use crate::platform::{Abilities, Arrival, Launch, System};
 use crate::schema::Result;
 use js_sys::{Array, Uint8Array};
+use std::cell::Cell;
 use std::path::PathBuf;
 use std::sync::mpsc::channel;
 use wasm_bindgen::JsValue;
+
+thread_local! {
+    /// Whether the address holds a link that the app has been given.
+    pub(super) static HAS_READ_LINK: Cell<bool> = const { Cell::new(false) };
+}
 
 /// Returns at once; the page says if the app could not start.
 pub(crate) fn launch(app: Launch) -> Result<()> {
@@ -75,11 +81,15 @@ fn arrival(kind: &str, content: &JsValue) -> Arrival {
             Arrival::Files(names)
         }
         "pasted" => Arrival::Pasted(text(content)),
-        "link" => Arrival::Link(text(content)),
+        "link" => {
+            HAS_READ_LINK.set(true);
+            Arrival::Link(text(content))
+        }
         "lecture" => {
             let parts = Array::from(content);
             Arrival::Lecture { title: text(&parts.get(0)), json: text(&parts.get(1)) }
         }
+        "news" => Arrival::News(text(content)),
         _ => Arrival::Failure(text(content)),
     }
 }

@@ -36,5 +36,12 @@ pub(crate) fn request_paste(_: &egui::Context) {
     host::request_paste();
 }
 
+/// Takes any scene that has been read from the page's address out of it.
+pub(crate) fn forget_link() {
+    if launch::HAS_READ_LINK.take() {
+        host::forget_link();
+    }
+}
+
 /// A page has no console of that kind.
 pub(crate) fn join_console() {}

@@ -22,6 +22,15 @@ pub(crate) fn update(path: &Path, change: impl FnOnce() -> Option<String>) -> Re
     stored(change().is_none_or(|text| host::write(&path.to_string_lossy(), &text)))
 }
 
+/// Refuses a copy that could never fit, which spares the page the making of it.
+pub(crate) fn check_room(bytes: usize) -> Result<()> {
+    const MOST_BYTES: usize = 5 << 20;
+    if bytes > MOST_BYTES {
+        host::warn_before_leaving();
+    }
+    stored(bytes <= MOST_BYTES)
+}
+
 /// A place for one copy of unsaved work. `web/store.js` names them, and knows which belong to open tabs.
 pub(crate) struct Slot(String);
 

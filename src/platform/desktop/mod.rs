@@ -22,6 +22,9 @@ pub(crate) fn request_paste(ctx: &Context) {
     ctx.send_viewport_cmd(ViewportCommand::RequestPaste);
 }
 
+/// A desktop has no address that could hold a link.
+pub(crate) fn forget_link() {}
+
 /// A Windows program that opens no console has none to print to, until it joins that of whatever started it.
 pub(crate) fn join_console() {
     #[cfg(windows)]

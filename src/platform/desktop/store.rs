@@ -26,6 +26,11 @@ pub(crate) fn update(path: &Path, change: impl FnOnce() -> Option<String>) -> Re
     change().map_or(Ok(()), |text| write(path, text.as_bytes()))
 }
 
+/// Refuses a copy that could never fit. Only a browser's storage has such a limit.
+pub(crate) fn check_room(_bytes: usize) -> Result<()> {
+    Ok(())
+}
+
 /// A place for one copy of unsaved work. A running app holds a lock beside each of its own, so a copy whose lock is free
 /// has been left behind.
 pub(crate) struct Slot {

@@ -1,6 +1,7 @@
 //! Background work on threads.
 
 use crate::platform::{Outbox, Task};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::mpsc::{Sender, channel};
 
@@ -23,7 +24,8 @@ impl Worker {
     ) -> bool {
         let errand = Box::new(move || {
             if outbox.is_wanted() {
-                work(&*outbox);
+                // A fault must not leave the job running for ever.
+                let _ = catch_unwind(AssertUnwindSafe(|| work(&*outbox)));
                 outbox.finish();
             }
         });

@@ -81,7 +81,7 @@ pub(super) fn draw(sheet: &mut Sheet, study: &Study, built: &Construction, step:
                 built.is_even().then(|| sheet.magnified("Close up: $p$, $s$ and $s′$ in line", &points, margin));
             sheet.figure.insets.extend(close_up);
             sheet.tense = Tense::Earlier;
-            draw_built_network(sheet, study, built, 2.4);
+            draw_built_network(sheet, &study.scene, built, 2.4);
         }
     }
 }
@@ -274,7 +274,7 @@ fn draw_tangents(sheet: &mut Sheet, drawer: &TrialDrawer) {
 fn draw_network(sheet: &mut Sheet, drawer: &TrialDrawer) {
     let (study, built, trial) = (drawer.study, drawer.built, drawer.trial);
     if !study.is_built_by(built) {
-        draw_built_network(sheet, study, built, 1.4);
+        draw_built_network(sheet, &study.scene, built, 1.4);
         sheet.of(Object::Junction).point(trial.junction, DVec2::ZERO, "$s′$");
     }
     draw_answer(sheet, study, Some(built), true);

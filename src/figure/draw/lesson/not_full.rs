@@ -31,7 +31,7 @@ pub(super) fn draw_attempt(sheet: &mut Sheet, study: &Study, built: &Constructio
     draw_failure(sheet, study, built, Layer::Probe);
     let Some(meeting) = built.meeting.filter(|_| !study.is_built_by(built)) else { return };
     if built.failure().is_none() {
-        draw_built_network(sheet, study, built, 1.4);
+        draw_built_network(sheet, &study.scene, built, 1.4);
     }
     sheet.of(Object::Junction).point(meeting.junction, DVec2::ZERO, "$s′$");
 }

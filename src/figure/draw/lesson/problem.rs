@@ -10,10 +10,10 @@ use crate::figure::draw::overlays::draw_steiner_tree;
 use crate::figure::sheet::{Sheet, Tense};
 use crate::figure::text::number;
 use crate::figure::{Ink, Knob, Layer, Object, Shape, Stage, Study};
-use crate::geometry::Circle;
-use crate::model::Node;
+use crate::geometry::Side;
+use crate::model::{Node, Scene};
 use crate::solve::explain::Moved;
-use crate::solve::melzak::Construction;
+use crate::solve::melzak::{Branch, Construction};
 use glam::DVec2;
 
 /// The trial junction with its edges. It is missing where forced sides cannot reach.
@@ -33,7 +33,7 @@ fn draw_best(sheet: &mut Sheet, study: &Study) {
     let mut pen = sheet.pen(Layer::Ghost, Ink::Ghost);
     pen.about(|| format!("The answer\ncost {}", number(study.network.cost)));
     if let Some(&at) = study.network.junctions.first() {
-        pen.dot(at, 4.5).remark(at, Default::default(), &format!("the answer: {}", number(study.network.cost)));
+        pen.dot(at, 4.5).remark(at, Default::default(), &format!("the answer: cost {}", number(study.network.cost)));
     }
     pen.width(3.0).faded(0.45);
     study.network.edges.iter().flat_map(|edge| &edge.segments).for_each(|segment| _ = pen.add(Shape::Curve(*segment)));
@@ -68,17 +68,17 @@ pub(super) fn draw_problem(sheet: &mut Sheet, study: &Study, stage: &Stage) {
 
 pub(super) fn draw_fermat(sheet: &mut Sheet, study: &Study, built: &Construction, stage: &Stage) {
     let share = stage.radius_share();
-    let grown = built.on_circles(built.branches.map(|branch| {
-        let Node::Terminal(index) = branch.node else { return branch.circle };
-        let (terminal, radius) = (&study.scene.terminals[index], branch.circle.radius * share.max(1e-9));
-        let heading = DVec2::from_angle(terminal.heading());
-        Circle { centre: branch.circle.centre + heading.perp() * (radius - branch.circle.radius), radius }
-    }));
     draw_steiner_tree(sheet, study);
     sheet.note(Ink::Plain, &format!("$ρ = {}$", number(share * study.scene.turning_radius)));
-    if share < 0.02 {
+    if share == 0.0 {
         return;
     }
+    let (turning_radius, lead) = (share * study.scene.turning_radius, share * study.scene.lead);
+    let scene = Scene { turning_radius, lead, ..study.scene.clone() };
+    let grown = built.on_circles(built.branches.map(|branch| match branch.node {
+        Node::Terminal(index) => Branch::terminal(&scene, index, Side::of(branch.circle.radius), branch.force).circle,
+        Node::Junction(_) => branch.circle,
+    }));
     draw_circles(sheet, study, &grown);
     let first = grown.branches[0].circle;
     sheet.of(Object::Radius).length(first.centre, first.centre + DVec2::NEG_Y * first.radius.abs(), DVec2::X, "$ρ$");
@@ -89,7 +89,7 @@ pub(super) fn draw_fermat(sheet: &mut Sheet, study: &Study, built: &Construction
     draw_melzak_circle(sheet, &grown, &pair);
     draw_simpson(sheet, &grown, &pair);
     if let Some(meeting) = grown.meeting.filter(|_| grown.failure().is_none()) {
-        draw_built_network(sheet, study, &grown, 3.0);
+        draw_built_network(sheet, &scene, &grown, 3.0);
         sheet.of(Object::Junction).dot(meeting.junction, 4.5).point(meeting.junction, DVec2::ZERO, "$s′$");
     }
     // The points of contact belong to later chapters.

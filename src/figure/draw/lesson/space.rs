@@ -293,7 +293,7 @@ impl PassView<'_> {
             draw_circles(sheet, self.study, &self.built);
             sheet.tense = Tense::Always;
         }
-        draw_built_network(sheet, self.study, &self.built, 2.6);
+        draw_built_network(sheet, &self.study.scene, &self.built, 2.6);
         sheet.of(Object::Junction).dot(meeting.junction, 4.0).point(meeting.junction, DVec2::ZERO, "$s′$");
         match phase {
             Some(Phase::Unroll | Phase::Plane | Phase::Lift | Phase::Gradients) => {

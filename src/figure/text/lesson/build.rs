@@ -166,7 +166,7 @@ fn step_words(
             "Follow each circle from its terminal to the tangent point, then go straight to $s′$. The straights meet at $α_1$, $α_2$ and $α_3$, \
              so the pulls balance, and no small move of the junction makes this network cheaper.",
         )
-        .formula(format!("$s′ = {}$, cost {}", built.meeting.map(|meeting| point(meeting.junction)).unwrap_or_default(), number(study.network.cost)))
+        .formula(format!("$s′ = {}$, cost {}", built.meeting.map(|meeting| point(meeting.junction, study.span())).unwrap_or_default(), number(study.network.cost)))
         .hint("Drag the junction away, to see what that costs."),
         Build::Limacon => say(&format!(
             "As {third} moves, the auxiliary circle stays and $s$ slides round it. $s′$ keeps the distance $r_s$ from $s$, on a line through \
@@ -174,6 +174,6 @@ fn step_words(
             if study.is_built_by(built) { "" } else { " It is that of the full network on these circles, which is not the answer here." }
         ))
         .formula(formula::limacon(pair))
-        .hint(format!("Drag {third}, or press Trace.")),
+        .hint(if study.full_construction().is_some() { format!("Drag {third}, or press Trace.") } else { format!("Drag {third}.") }),
     }
 }

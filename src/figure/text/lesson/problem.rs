@@ -1,14 +1,14 @@
 //! The problem, its classical form, and the balance of pulls.
 
 use super::words::{Caption, Link, listed, names};
-use crate::figure::text::{degrees, number, rounded};
+use crate::figure::text::{coordinate, degrees, number, rounded};
 use crate::figure::{Stage, Study};
 use crate::model::Kind;
 use crate::solve::melzak::Construction;
 
 pub(super) fn problem(study: &Study, stage: &Stage) -> Caption {
-    let is_weighted = study.scene.terminals.iter().any(|terminal| terminal.weight != 1.0);
-    let cost = if is_weighted { "the sum of their lengths, each times its weight" } else { "their total length" };
+    let cost =
+        if study.is_weighted() { "the sum of their lengths, each times its weight" } else { "their total length" };
     let text = format!(
         "A vehicle leaves each terminal along its arrow, and can turn no tighter than the radius $ρ$. The three edges meet \
          at a junction $s′$, and the cost is {cost}. Where should the junction go?"
@@ -27,7 +27,7 @@ pub(super) fn problem(study: &Study, stage: &Stage) -> Caption {
             number(rounded(extra.max(0.0), 1e-4 * best)),
             100.0 * extra.max(0.0) / best.max(f64::MIN_POSITIVE)
         ),
-        None => format!("Yours costs {} more.", number(extra)),
+        None => format!("Yours costs {} more.", coordinate(extra, best)),
     };
     caption.formula(format!("The answer costs {}. {verdict}", number(best)))
 }
@@ -49,11 +49,14 @@ pub(super) fn fermat(study: &Study, built: &Construction, stage: &Stage) -> Capt
         "Melzak builds {triangle} on {first} and {second}, with apex $m_0$, and a circle round it. The line from $m_0$ to \
          {third} cuts that circle at $s_0$, the junction of Fermat's network, unless that falls on a terminal."
     );
-    if stage.radius_share() >= 0.02 {
+    if stage.radius_share() > 0.0 {
         let becomes = if pair.is_melzak_point() { "$m$" } else { "the Melzak circle about $m$" };
         caption.text += &format!(
             " As $ρ$ grows, the triangle moves on to the centres $c_1$ and $c_2$, and $m_0$ becomes {becomes}. The next chapter shows why."
         );
+    }
+    if study.scene.lead > 0.0 {
+        caption.text += " The lead shrinks and grows with $ρ$.";
     }
     caption.hint("Slide $ρ$ down to 0 and back. This slider changes only the picture.")
 }

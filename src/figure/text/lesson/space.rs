@@ -3,7 +3,7 @@
 use super::build::failure_words;
 use super::words::{Caption, listed};
 use crate::figure::rich::escaped;
-use crate::figure::text::{counted, degrees, number};
+use crate::figure::text::{coordinate, counted, degrees, number};
 use crate::figure::{Phase, Step, Study};
 use crate::solve::explain::Moved;
 use crate::solve::melzak::{Ending, Failure, Iteration, Pass};
@@ -47,8 +47,8 @@ pub(super) fn caption(study: &Study, run: &Iteration, step: Step) -> Caption {
         Step::Pass(index, None) => {
             let (pass, goal) = (&run.steps[index], goal(study));
             let text = format!(
-                "Solve the plan again with the shadows as weights, unroll, and lift. The junction $s′$ moves less each time, if all goes well. \
-                 The angles in space, $β_1$, $β_2$, $β_3$, close in on {goal}. Those in plan, $α_1$, $α_2$, $α_3$, do not."
+                "Solve the plan again with the shadows as weights, unroll, and lift. If all goes well, the junction $s′$ moves less each time, \
+                 and the angles in space, $β_1$, $β_2$, $β_3$, close in on {goal}. Those in plan, $α_1$, $α_2$, $α_3$, need not."
             );
             let change =
                 pass.change.map_or_else(String::new, |change| format!(", which has changed by {change:.1e} of itself"));
@@ -72,7 +72,12 @@ pub(super) fn caption(study: &Study, run: &Iteration, step: Step) -> Caption {
 }
 
 fn phase_caption(study: &Study, pass: &Pass, index: usize, phase: Phase) -> Caption {
-    let three = |letter: &str, values: [f64; 3]| listed(letter, study.numbering().0.map(|index| number(values[index])));
+    let three = |letter: &str, values: [f64; 3]| {
+        listed(
+            letter,
+            study.numbering().0.map(|index| coordinate(values[index], values.into_iter().fold(0.0, f64::max))),
+        )
+    };
     let say = |title: &str, text: &str| Caption::new(format!("Step {}: {title}", index + 1), text);
     let caption = match phase {
         Phase::Plan => say("solve in plan", if index == 0 {
@@ -93,7 +98,7 @@ fn phase_caption(study: &Study, pass: &Pass, index: usize, phase: Phase) -> Capt
              Three pulls can cancel only if they lie in one plane. So the junction belongs in their plane, straight above $s′$.",
         ),
         Phase::Lift => say("lift the junction", "Raise $s′$ to the lifted points, into their plane. Each edge rises with it, as a helix and then a line.")
-            .formula(format!("height {}, cost {}", number(pass.junction.z), number(pass.cost))),
+            .formula(format!("height {}, cost {}", coordinate(pass.junction.z, study.span()), number(pass.cost))),
         Phase::Gradients => say("read the gradients", "Each triangle gives its edge's gradient: $g_1$ is the rise $Δz_1$ over the run $D_1$.")
             .formula("$g_i = |Δz_i| / D_i$")
             .formula(three("g", pass.gradients)),
@@ -110,7 +115,7 @@ fn phase_caption(study: &Study, pass: &Pass, index: usize, phase: Phase) -> Capt
 fn failure_caption(study: &Study, run: &Iteration) -> Caption {
     let text = match run.ending {
         Ending::Failed(Failure::NoTriangle, _) if !run.steps.is_empty() => {
-            "Two edges have become so steep that their shadows together are shorter than the third. $f_1$, $f_2$ and $f_3$ form no triangle, so no angles in plan can balance them, and there is no next step.".into()
+            "At these gradients, two of the shadows together are shorter than the third. $f_1$, $f_2$ and $f_3$ form no triangle, so no angles in plan can balance them, and there is no next step.".into()
         }
         Ending::Failed(failure, _) => {
             let what = failure_words(failure, |index| escaped(&study.scene.terminal_name(index)));
@@ -118,7 +123,12 @@ fn failure_caption(study: &Study, run: &Iteration) -> Caption {
         }
         _ => format!("After {} steps the junction is still moving, and the cost still changing.", run.steps.len()),
     };
-    Caption::new("The iteration fails", text).hint("Bring the heights closer together to let it settle.").failed()
+    // The first step ignores the heights, so they cannot be what stopped it.
+    let hint = match run.steps.is_empty() {
+        true => "Move a terminal in plan, or change a weight, to let it begin.",
+        false => "Bring the heights closer together to let it settle.",
+    };
+    Caption::new("The iteration fails", text).hint(hint).failed()
 }
 
 fn settled_caption(study: &Study, run: &Iteration) -> Caption {
@@ -126,8 +136,11 @@ fn settled_caption(study: &Study, run: &Iteration) -> Caption {
     let Some((_, arms)) = settled_arms(study, run) else {
         return Caption::new(title, "Three edges do not meet at a junction of this network, so it has no such angles.");
     };
-    let (is_balanced, goal) =
-        (run.ending == Ending::Converged || study.network.kind == crate::model::Kind::Full, goal(study));
+    /// Pulls that cancel to this share of the heaviest meet at angles that are right to the digits shown.
+    const BALANCED: f64 = 1e-3;
+    let weights = study.numbering().0.map(|index| study.scene.terminals[index].weight);
+    let sum: DVec3 = arms.iter().zip(weights).map(|(arm, weight)| arm.normalize_or_zero() * weight).sum();
+    let (is_balanced, goal) = (sum.length() < BALANCED * weights.into_iter().fold(0.0, f64::max), goal(study));
     let whose = if run.ending == Ending::Converged {
         "Where the iteration settles"
     } else {
@@ -137,6 +150,10 @@ fn settled_caption(study: &Study, run: &Iteration) -> Caption {
         true => format!(
             "{whose}, the three pulls cancel in space. So the true angles $β_1$, $β_2$, $β_3$ are {goal}, just as on level ground. \
              The angles $α_1$, $α_2$, $α_3$ in plan are only their shadows, and can be far from that."
+        ),
+        false if run.ending == Ending::Converged => format!(
+            "The iteration met its tolerance before the pulls had quite cancelled. So the true angles $β_1$, $β_2$, $β_3$ are only on \
+             their way to {goal}. The angles $α_1$, $α_2$, $α_3$ in plan are their shadows. Tighten the tolerance to see them arrive."
         ),
         false => format!(
             "This network is not full, so its angles in space, $β_1$, $β_2$, $β_3$, need not be {goal}. Their shadows in plan are $α_1$, $α_2$, $α_3$."

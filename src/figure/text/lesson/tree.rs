@@ -50,6 +50,8 @@ pub(super) fn caption(study: &Study, junctions: &[(usize, Construction)], step: 
         "{line} The parallel through {own} gives $s_{}$, and {junction_name} is where the offset circle about that meets the line.",
         order + 1
     );
-    Caption::new(format!("Junction {}", study.node_name(here)), text)
-        .formula(format!("{junction_name} is at {}", point(study.network.junctions[*junction].truncate())))
+    Caption::new(format!("Junction {}", study.node_name(here)), text).formula(format!(
+        "{junction_name} is at {}",
+        point(study.network.junctions[*junction].truncate(), study.span())
+    ))
 }

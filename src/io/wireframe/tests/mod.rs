@@ -1,6 +1,8 @@
 //! One box in every format, at map-grid coordinates; and the same files broken.
 
-use super::{prism, read};
+mod drawings;
+
+use super::{Choices, Up, prism, read, sign_of_y_up};
 use crate::io::Result;
 use crate::model::Obstacle;
 use crate::testing::for_seeds;
@@ -93,11 +95,17 @@ fn samples() -> Vec<Vec<(&'static str, Vec<u8>)>> {
     ]
 }
 
-fn opened(files: &[(&str, Vec<u8>)]) -> Result<(Obstacle, Option<String>)> {
+fn opened(files: &[(&str, Vec<u8>)]) -> Result<(Obstacle, String)> {
+    opened_with(files, &Choices::default())
+}
+
+/// With its warnings. A file is called "box", unless more than its extension is given.
+fn opened_with(files: &[(&str, Vec<u8>)], choices: &Choices) -> Result<(Obstacle, String)> {
     let folder = tempfile::tempdir().unwrap();
-    let path = |extension: &str| folder.path().join("box").with_extension(extension);
+    let path = |end: &str| folder.path().join(if end.contains('.') { end.into() } else { format!("box.{end}") });
     files.iter().for_each(|(extension, bytes)| std::fs::write(path(extension), bytes).unwrap());
-    read(&path(files[0].0))
+    let read = read(&path(files[0].0), choices)?;
+    Ok((read.obstacle?, read.warnings.concat()))
 }
 
 fn area(obstacle: &Obstacle) -> f64 {
@@ -111,7 +119,7 @@ fn every_format_gives_the_same_closed_box() {
         assert_eq!((read.name.as_str(), read.vertices().len(), read.triangles().len()), ("box", 8, 12), "{index}");
         assert_eq!((read.mesh.bounds, area(&read)), ([CORNER, CORNER + SIZE], 2200.0), "{index}");
         assert!(read.mesh.encloses(CORNER + 1.0) && !read.mesh.encloses(CORNER - 1.0), "{index}");
-        assert_eq!(warning.is_some_and(|warning| warning.contains("nearest 0.5")), index == 0);
+        assert_eq!(warning.contains("nearest 0.5"), index == 0);
     }
 }
 
@@ -143,16 +151,14 @@ fn a_broken_file_is_refused_with_its_cause() {
         assert!(opened(&files).unwrap_err().0.contains("cut short"), "{index}");
     }
     let huge = [&[0; 80][..], &500_001u32.to_le_bytes(), &vec![0; 50 * 500_001]].concat();
-    let blocks = "0\nSECTION\n2\nBLOCKS\n0\n3DFACE\n0\nSECTION\n2\nENTITIES\n0\nINSERT\n0\nEOF\n";
     for (extension, bytes, words) in [
         ("stl", huge, "limit of 500000"),
         ("obj", b"v 0 0 0\nv 1 0 0\nf 1 2 3".into(), "line 3: a face names vertex 3"),
         ("obj", b"v 0 0 nan\nv 1 0 0\nv 1 1 0\nf 1 2 3".into(), "coordinate limit"),
         ("obj", b"v 0,5 0 0".into(), "\"0,5\" is not"),
-        ("dxf", b"AutoCAD Binary DXF\r\n\x1a\0\0\0SECTION".into(), "binary"),
+        ("dxf", b"AutoCAD Binary DXF\r\n\x1a\0\0\0SECTION".into(), "cut short"),
         ("dxf", dxf(String::new()), "no 3DFACE"),
-        ("dxf", blocks.into(), "explode"),
-        ("dtm", all[7][0].1.clone(), "the .str is not beside it"),
+        ("dtm", all[7][0].1.clone(), "the .str \"box.str\" is not beside it"),
     ] {
         let problem = opened(&[(extension, bytes)]).unwrap_err().0;
         assert!(problem.contains(words), "{problem}");
@@ -162,7 +168,8 @@ fn a_broken_file_is_refused_with_its_cause() {
 #[test]
 fn no_mutation_of_a_wireframe_panics() {
     const WORDS: [&str; 9] = ["-1", "0", "1e308", "nan", "18446744073709551615", "-9223372036854775808", "\n", "", "7"];
-    let all = samples();
+    let mut all = samples();
+    all.extend(drawings::samples().map(|bytes| vec![("dxf", bytes)]));
     for_seeds(1500, |rng| {
         let mut files = all[rng.usize(..all.len())].clone();
         let which = rng.usize(..files.len());
@@ -187,4 +194,35 @@ fn an_outline_with_a_notch_becomes_a_solid_with_that_notch() {
     let solid = prism("Stope", &outline, [0.0, 2.0]).unwrap();
     assert!((area(&solid) - (2.0 * 10.0 + 2.0 * (12.0 + 2.0 * 13f64.sqrt()))).abs() < 1e-9);
     assert!(solid.mesh.encloses(DVec3::new(2.0, 0.5, 1.0)) && !solid.mesh.encloses(DVec3::new(2.0, 3.0, 1.0)));
+}
+
+#[test]
+fn an_stl_may_spell_its_ends_in_two_words() {
+    let clean = &samples()[1];
+    let spaced = str::from_utf8(&clean[0].1).unwrap().replace("end", "end ");
+    assert_eq!(opened(&[("stl", spaced.into())]), opened(clean));
+}
+
+#[test]
+fn a_dtm_takes_its_points_from_the_file_that_it_names() {
+    let [(_, faces), (_, points)] = &samples()[7][..] else { panic!() };
+    let naming = |name: &str| str::from_utf8(faces).unwrap().replace("box.str", name).into_bytes();
+    let decoy = str::from_utf8(points).unwrap().replace("-40.25", "-90").into_bytes();
+    for name in ["ore.str", "C:\\work\\ORE.STR", "ore"] {
+        let (read, warning) =
+            opened(&[("dtm", naming(name)), ("str", decoy.clone()), ("ore.str", points.clone())]).unwrap();
+        assert!(read.mesh.bounds == [CORNER, CORNER + SIZE] && warning.contains("which it names"), "{name}");
+    }
+    assert!(opened(&[("dtm", naming("old.str")), ("str", points.clone())]).unwrap().1.contains("is missing"));
+}
+
+#[test]
+fn a_wireframe_whose_height_is_its_y_is_noticed_and_can_be_stood_up() {
+    let lying = each(0..8, |at| format!("v {} {} {}\n", corner(at).x, corner(at).z, -corner(at).y))
+        + &each(triangles(), |[a, b, c]| format!("f {} {} {}\n", a + 1, b + 1, c + 1));
+    let files = [("obj", lying.into_bytes())];
+    let upright = opened_with(&files, &Choices { up: Some(Up::Y), layers: None }).unwrap().0;
+    assert_eq!(upright.mesh.bounds, [CORNER, CORNER + SIZE]);
+    let scene = crate::Scene::new(25.0, vec![crate::Terminal::new(CORNER.x - 300.0, CORNER.y, 0.0)]);
+    assert!(sign_of_y_up(&scene, &opened(&files).unwrap().0).is_some() && sign_of_y_up(&scene, &upright).is_none());
 }

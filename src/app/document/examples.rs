@@ -1,0 +1,96 @@
+//! The scenes in the Examples menu, compiled in.
+
+use super::Document;
+use crate::figure::{Chapter, Page};
+use crate::io::{self, Content};
+use crate::model::Scene;
+use std::sync::OnceLock;
+
+pub(in crate::app) struct Example {
+    pub group: &'static str,
+    pub title: &'static str,
+    json: &'static str,
+}
+
+macro_rules! example {
+    ($group:literal, $title:literal, $file:literal) => {
+        Example {
+            group: $group,
+            title: $title,
+            json: include_str!(concat!("../../../assets/examples/", $file, ".json")),
+        }
+    };
+}
+
+/// The app opens on the first.
+pub(in crate::app) const EXAMPLES: [Example; 14] = [
+    example!("In the plane", "Three terminals", "three-terminals"),
+    example!("In the plane", "Odd pair", "odd"),
+    example!("In the plane", "Even pair", "even"),
+    example!("In the plane", "Weighted edges", "weighted"),
+    example!("In the plane", "Junction on a terminal", "junction-on-terminal"),
+    example!("In the plane", "Junction on a circle", "junction-on-circle"),
+    example!("In the plane", "Close terminals", "close"),
+    example!("In the plane", "Four terminals on a square", "square"),
+    example!("With heights", "Gentle slopes", "gentle"),
+    example!("With heights", "Steep, with many steps", "steep"),
+    example!("With heights", "The paper's iteration fails", "iteration-fails"),
+    example!("With slides", "A lecture, with exercises", "lecture"),
+    example!("Mines", "A decline beside a lode", "decline"),
+    example!("Mines", "A portal behind the lode, and old workings", "decline-behind"),
+];
+
+impl Example {
+    pub fn document(&self) -> Document {
+        match io::read(self.json.as_bytes()).map(|input| (input.content, input.extras)) {
+            Ok((Content::Scene(scene), extras)) => Document::with_extras(scene, extras, self.title, None),
+            _ => blank(),
+        }
+    }
+}
+
+pub(in crate::app) fn blank() -> Document {
+    Document::new(Scene::new(25.0, Vec::new()), "Untitled", None)
+}
+
+/// An example that a chapter of the lesson borrows when the open scene has nothing to show for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::app) enum Loan {
+    Level,
+    NotFull,
+    Space,
+}
+
+impl Loan {
+    pub fn for_chapter(chapter: Chapter) -> Self {
+        match chapter {
+            Chapter::Problem | Chapter::Reasons | Chapter::Construction => Self::Level,
+            Chapter::NotFull => Self::NotFull,
+            Chapter::Space => Self::Space,
+        }
+    }
+
+    /// The first that borrows it.
+    pub fn chapter(self) -> Chapter {
+        Chapter::ALL.into_iter().find(|&chapter| Self::for_chapter(chapter) == self).unwrap_or(Chapter::Problem)
+    }
+
+    /// What a file calls it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Level => "level",
+            Self::NotFull => "not-full",
+            Self::Space => "space",
+        }
+    }
+
+    pub fn original(self) -> &'static Page {
+        static PAGES: [OnceLock<Page>; 3] = [const { OnceLock::new() }; 3];
+        let example = match self {
+            Self::Level => &EXAMPLES[0],
+            Self::NotFull => &EXAMPLES[5],
+            Self::Space => &EXAMPLES[9],
+        };
+        PAGES[self as usize].get_or_init(|| example.document().page())
+    }
+}
