@@ -68,7 +68,10 @@ mod testing;
 
 pub use geometry::{Segment, Side};
 pub use glam::{DVec2, DVec3};
-pub use model::{Costs, DeclineRules, Edge, Error, Field, Kind, Network, Node, Obstacle, Scene, Terminal, Topology};
+pub use model::{
+    Costs, DeclineRules, Edge, EdgeRole, Error, Field, Kind, Network, NoDeclineKind, Node, Obstacle, Scene, Terminal,
+    Topology,
+};
 pub use solve::{Check, Rule, checks, melzak, solve, solve_with_progress};
 
 /// For this package's own benchmarks; not part of the API.

@@ -138,7 +138,7 @@ impl App {
         let mut snapshot = self.canvas.snapshot(&self.work);
         // Twice the screen's size stays sharp in a slide.
         snapshot.finish.size = snapshot.finish.size.map(|side| 2 * side);
-        match snapshot.copy(&mut self.system) {
+        match snapshot.pixels().and_then(|(size, rgba)| (self.system.copy_image)(size, rgba)) {
             Ok(()) => self.work.notices.add(Tone::News, COPIED),
             Err(problem) => self.work.notices.add(Tone::Failure, format!("The picture was not copied: {problem}")),
         }

@@ -44,8 +44,7 @@ impl Live {
             self.study = Study::new(scene.clone(), answer, focus);
         } else if focus != self.study.focus {
             let answer = self.study.answer();
-            self.study =
-                Study { is_provisional: self.study.is_provisional, ..Study::new(scene.clone(), answer, focus) };
+            self.study = Study::new(scene.clone(), answer, focus).provisional(self.study.is_provisional);
         } else {
             has_changed = false;
         }
@@ -64,5 +63,5 @@ impl Live {
 }
 
 fn quick_study(scene: &Scene, earlier: &Network, focus: Focus) -> Study {
-    Study { is_provisional: needs_search(scene), ..Study::new(scene.clone(), follow(scene, earlier), focus) }
+    Study::new(scene.clone(), follow(scene, earlier), focus).provisional(needs_search(scene))
 }

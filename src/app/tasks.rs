@@ -2,7 +2,7 @@
 
 use super::charts::HeadingCurves;
 use crate::figure::{Camera, Display, Focus, LabelPlaces, MapKind, Projection, Raster, Study, Theme, render_map};
-use crate::io::{self, Extras, Film, Finish, Snapshot, Subject};
+use crate::io::{self, Extras, Film, Finish, SharedMeshes, Snapshot, Subject};
 use crate::model::{Error, Network, Scene};
 use crate::platform::{Outbox, Service, Task};
 use crate::solve::solve_with_progress;
@@ -56,14 +56,17 @@ pub(super) struct Export {
     screen: Option<DVec2>,
     labels: LabelPlaces,
     finish: Finish,
+    /// Without their obstacles.
     extras: Extras,
+    shared: SharedMeshes,
 }
 
 impl Export {
     pub fn of(snapshot: Snapshot, film: Option<Subject>, path: PathBuf) -> Self {
-        let Snapshot { study, display, camera, screen, labels, finish, extras } = snapshot;
+        let Snapshot { study, display, camera, screen, labels, finish, mut extras } = snapshot;
+        let shared = SharedMeshes::take(&study.scene, &mut extras);
         let (scene, answer, focus) = (study.scene.clone(), study.answer(), study.focus);
-        Self { path, film, scene, answer, focus, display, camera, screen, labels, finish, extras }
+        Self { path, film, scene, answer, focus, display, camera, screen, labels, finish, extras, shared }
     }
 }
 
@@ -72,7 +75,11 @@ impl Task for Export {
     type Output = io::Result<Option<String>>;
 
     fn run(self, outbox: &dyn Outbox<Self::Output>) {
-        let Self { path, film, scene, answer, focus, display, camera, screen, labels, finish, extras } = self;
+        let Self { path, film, scene, answer, focus, display, camera, screen, labels, finish, mut extras, shared } =
+            self;
+        if shared.restore(&scene, &mut extras).is_none() {
+            return outbox.deliver(Err(io::Problem("a slide's wireframe is missing".into())));
+        }
         let study = Study::new(scene, answer, focus);
         let snapshot = Snapshot { study: &study, display, camera, screen, labels, finish, extras };
         outbox.deliver(match film {

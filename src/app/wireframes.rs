@@ -8,7 +8,7 @@ use super::notices::Tone;
 use crate::figure::facets;
 use crate::figure::text::{amount, counted};
 use crate::io;
-use crate::io::wireframe::{self, Choices, Wireframe};
+use crate::io::wireframe::{self, Wireframe, WireframeChoices as Choices};
 use crate::model::Obstacle;
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};

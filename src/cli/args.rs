@@ -1,9 +1,10 @@
 use super::mine_args::{MineArgs, range};
+use super::words::one_of;
 use crate::figure::{Layer, Layers, MapChoice, Phase, Step, Theme, View};
 use crate::io::table::{AngleUnit, Choices, Decimal, Role};
-use crate::io::{FRAME_COUNTS, Hints, LABEL_SIZES, Options, Subject};
+use crate::io::{FRAME_COUNTS, Format, Hints, LABEL_SIZES, Options, Subject};
 use crate::model::Topology;
-use clap::ValueEnum;
+use crate::schema::Worded;
 use std::path::PathBuf;
 
 /// Shortest networks for vehicles with a minimum turning radius. With no command, it opens the app.
@@ -34,8 +35,7 @@ pub(super) enum Command {
     Export {
         #[command(flatten)]
         source: Source,
-        /// The file to write; its extension chooses svg, png, pdf, tex, gif, dxf, str, csv, xlsx, json or html
-        #[arg(short, long, value_name = "OUT")]
+        #[arg(short, long, value_name = "OUT", help = format!("The file to write, whose name ends in one of {}", Format::extensions()))]
         output: PathBuf,
         /// Write a live page: the browser build at PAGE, with this scene and its slides inside
         #[arg(long, value_name = "PAGE", conflicts_with = "animate")]
@@ -89,13 +89,13 @@ pub(super) struct ReadingArgs {
     #[arg(long, value_name = "LIST", value_parser = roles, allow_hyphen_values = true, help_heading = TABLES)]
     columns: Option<Roles>,
     /// The unit of the directions, whatever the header says
-    #[arg(long, value_name = "UNIT", ignore_case = true, help_heading = TABLES)]
+    #[arg(long, value_name = "UNIT", ignore_case = true, help_heading = TABLES, value_parser = one_of::<AngleUnit>())]
     angle_unit: Option<AngleUnit>,
     /// Turn every direction round, if the table's point out of the network
     #[arg(long, help_heading = TABLES)]
     reverse: bool,
     /// The decimal mark, where the numbers leave that open
-    #[arg(long, help_heading = TABLES)]
+    #[arg(long, help_heading = TABLES, value_parser = one_of::<Decimal>())]
     decimal: Option<Decimal>,
     /// A workbook's sheet, by name or counted from 1 [default: the first that holds terminals]
     #[arg(long, value_name = "NAME", help_heading = TABLES)]
@@ -133,7 +133,7 @@ pub(super) enum StepChoice {
 #[command(next_help_heading = "What to show, in place of the scene's saved view")]
 pub(super) struct PictureArgs {
     /// [default: plan, or 3d for the handout or a named step of a scene with heights]
-    #[arg(long)]
+    #[arg(long, value_parser = one_of::<View>())]
     pub view: Option<View>,
     /// all, none, or a list of: turning, triangle, auxiliary, melzak, simpson, offset, tangents, forces, limacon,
     /// equation, steiner, ghost, grid [default: turning,auxiliary,melzak,limacon,ghost,grid]
@@ -143,7 +143,7 @@ pub(super) struct PictureArgs {
     #[arg(long, value_name = "N|NAME", visible_alias = "iteration", value_parser = step, long_help = step_help())]
     pub step: Option<StepChoice>,
     /// The phase within that step of the iteration
-    #[arg(long, requires = "step")]
+    #[arg(long, requires = "step", value_parser = one_of::<Phase>())]
     pub phase: Option<Phase>,
     /// With four terminals or more, the junction whose construction to show, counted from 1
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
@@ -152,9 +152,9 @@ pub(super) struct PictureArgs {
     #[arg(long)]
     pub trail: bool,
     /// Colour the plan by the junction's cost, or by the network that wins as the third terminal moves
-    #[arg(long)]
+    #[arg(long, value_parser = one_of::<MapChoice>())]
     pub map: Option<MapChoice>,
-    #[arg(long, default_value = "light")]
+    #[arg(long, default_value = "light", value_parser = one_of::<Theme>())]
     pub theme: Theme,
     /// Leave out the background
     #[arg(long)]
@@ -169,7 +169,7 @@ pub(super) struct PictureArgs {
     #[arg(long, value_name = "PT", value_parser = label_size)]
     pub label_size: Option<f64>,
     /// What the film shows, for a gif
-    #[arg(long, value_name = "FILM")]
+    #[arg(long, value_name = "FILM", value_parser = one_of::<Subject>())]
     pub animate: Option<Subject>,
     /// The film's number of frames [default: 120, or as many as its steps need]
     #[arg(long, value_name = "N", requires = "animate", value_parser = frames)]
@@ -209,13 +209,14 @@ fn limit(text: &str) -> Result<Limit, crate::io::Problem> {
 }
 
 fn step_help() -> String {
-    let names = Step::NAMED.map(|(name, _)| name).join(", ");
+    let names = Vec::from_iter(Step::NAMED.iter().map(|&(name, _)| name)).join(", ");
     format!("A step of the construction or of the 3D iteration, counted from 1, or one of: {names}")
 }
 
 fn step(text: &str) -> Result<StepChoice, String> {
     let named = Step::NAMED
-        .into_iter()
+        .iter()
+        .copied()
         .find(|(name, _)| name.eq_ignore_ascii_case(text))
         .map(|(name, step)| StepChoice::Named(name, step));
     let numbered =
@@ -266,9 +267,8 @@ fn outside_pair(text: &str) -> Result<usize, &'static str> {
 }
 
 fn overlays(text: &str) -> Result<Layers, String> {
-    let layer = |name: &str| {
-        Layer::from_str(name.trim(), true).map_err(|_| format!("there is no overlay {name:?}; see --help"))
-    };
+    let layer =
+        |name: &str| Layer::from_word(name.trim()).ok_or_else(|| format!("there is no overlay {name:?}; see --help"));
     match text {
         "all" => Ok(Layers::all()),
         "none" => Ok(Layers(Default::default())),

@@ -66,11 +66,9 @@ fn need(holds: bool, otherwise: impl Into<String>) -> Result<()> {
 }
 
 fn finish(format: Format, args: &PictureArgs) -> Finish {
-    let (size, label_size) = match format {
-        Format::Tex => (Finish::FOR_PAPER.0, Some(Finish::FOR_PAPER.1)),
-        Format::Gif => (Finish::FILM_SIZE, Some(9.5).filter(|_| args.size.is_none())),
-        _ => ([1200, 900], None),
-    };
+    let (size, label_size) = format.spec().usual_size;
+    // A film of another size has its labels in proportion.
+    let label_size = label_size.filter(|_| format != Format::Gif || args.size.is_none());
     Finish {
         size: args.size.unwrap_or(size),
         look: Look { theme: args.theme, is_transparent: args.transparent, magnify: 1.0 },

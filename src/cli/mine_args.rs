@@ -1,6 +1,9 @@
 //! The flags for a mine's rules, rates and obstacles.
 
+use super::words::one_of;
 use crate::io::{MineOptions, Problem, Result, wireframe};
+use crate::model::{Quantity, TERMS, Term};
+use clap::{Arg, ArgMatches, Command};
 use std::path::PathBuf;
 
 const MINES: &str = "A decline (--topology decline fills in what is not given, scaled from the radius)";
@@ -14,39 +17,61 @@ pub(super) struct MineArgs {
     #[arg(long, value_name = "LIST", value_delimiter = ',', requires = "avoid", help_heading = MINES)]
     layers: Option<Vec<String>>,
     /// The axis that is the height in those wireframes [default: z]
-    #[arg(long, value_name = "AXIS", ignore_case = true, requires = "avoid", help_heading = MINES)]
+    #[arg(long, value_name = "AXIS", value_parser = one_of::<wireframe::Up>(), ignore_case = true, requires = "avoid", help_heading = MINES)]
     up: Option<wireframe::Up>,
     /// The least distance from the main line to those wireframes or, without --avoid, to the scene's [default: the radius]
     #[arg(long, value_name = "D", help_heading = MINES)]
     standoff: Option<f64>,
-    /// The shortest and the longest crosscut
-    #[arg(long, value_name = "MIN,MAX", value_parser = range, help_heading = MINES)]
-    crosscut: Option<[f64; 2]>,
-    /// The finest angle at which a crosscut may meet the main line
-    #[arg(long, value_name = "DEG", visible_alias = "crosscut-angle-deg", help_heading = MINES)]
-    crosscut_angle: Option<f64>,
-    /// The straight and level length at each junction
-    #[arg(long, value_name = "L", help_heading = MINES)]
-    flat: Option<f64>,
-    /// The least straight between opposite turns
-    #[arg(long, value_name = "L", help_heading = MINES)]
-    reverse_straight: Option<f64>,
-    /// The least distance between the centrelines of tunnels that pass each other
-    #[arg(long, value_name = "D", help_heading = MINES)]
-    clearance: Option<f64>,
-    /// The cost of a unit of tunnel
-    #[arg(long, value_name = "COST", help_heading = MINES)]
-    development: Option<f64>,
-    /// The cost of hauling 1,000 tonnes a unit of length: in metres, of a tonne-kilometre
-    #[arg(long, value_name = "COST", help_heading = MINES)]
-    haulage: Option<f64>,
+    #[command(flatten)]
+    terms: TermArgs,
+}
+
+/// A flag for each rule and rate, and the values of those that were given.
+struct TermArgs(Vec<(&'static Term, Vec<f64>)>);
+
+fn flag_of(term: &Term) -> Arg {
+    let spelled = term.key.replace('_', "-");
+    let flag = Arg::new(term.key).help(term.meaning).help_heading(MINES);
+    let flag = match spelled.strip_suffix("-deg") {
+        Some(short) => flag.long(short.to_owned()).visible_alias(spelled),
+        None => flag.long(spelled),
+    };
+    let one = |text: &str| text.parse::<f64>().map(|value| vec![value]);
+    match term.quantity {
+        Quantity::LengthRange => flag.value_name("MIN,MAX").value_parser(|text: &str| range(text).map(Vec::from)),
+        Quantity::Length => flag.value_name("L").value_parser(one),
+        Quantity::Degrees => flag.value_name("DEG").value_parser(one),
+        Quantity::CostOfLength | Quantity::CostOfHaul => flag.value_name("COST").value_parser(one),
+    }
+}
+
+impl clap::Args for TermArgs {
+    fn augment_args(command: Command) -> Command {
+        command.args(TERMS.iter().map(flag_of))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl clap::FromArgMatches for TermArgs {
+    fn from_arg_matches(matches: &ArgMatches) -> std::result::Result<Self, clap::Error> {
+        let given = |term: &'static Term| Some((term, matches.get_one::<Vec<f64>>(term.key)?.clone()));
+        Ok(Self(TERMS.iter().filter_map(given).collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> std::result::Result<(), clap::Error> {
+        self.0.extend(Self::from_arg_matches(matches)?.0);
+        Ok(())
+    }
 }
 
 impl MineArgs {
     /// Reads the wireframes, and tells `warn` of anything doubtful in them.
     pub fn options(&self, warn: impl Fn(String)) -> Result<MineOptions> {
         let layers = self.layers.as_ref().map(|names| names.iter().map(|name| name.trim().into()).collect());
-        let choices = wireframe::Choices { layers, up: self.up };
+        let choices = wireframe::WireframeChoices { layers, up: self.up };
         let (mut obstacles, mut files, mut has_layers) = (Vec::new(), Vec::new(), false);
         for path in &self.avoid {
             let in_file = |text: String| format!("{}: {text}", path.display());
@@ -69,13 +94,7 @@ impl MineArgs {
             files,
             is_up_told: self.up.is_some(),
             standoff: self.standoff,
-            crosscut: self.crosscut,
-            crosscut_angle_deg: self.crosscut_angle,
-            flat: self.flat,
-            reverse_straight: self.reverse_straight,
-            clearance: self.clearance,
-            development: self.development,
-            haulage: self.haulage,
+            terms: self.terms.0.clone(),
         })
     }
 }

@@ -4,6 +4,7 @@ mod args;
 mod export;
 mod mine_args;
 mod report;
+mod words;
 
 use crate::figure::text::counted;
 use crate::figure::{Focus, Slide, Study};

@@ -21,12 +21,12 @@ pub(super) fn report(study: &Study) -> String {
     parts.extend(table(["edge", "length", "pieces"], edges.collect()));
     let junctions = network.junctions.iter().enumerate().map(|(index, at)| {
         let [x, y, z] = at.to_array().map(|value| coordinate(value, network.length));
-        [study.node_name(Node::Junction(index)), x, y, z, angles(study, index).unwrap_or_default()]
+        [study.node_code(Node::Junction(index)), x, y, z, angles(study, index).unwrap_or_default()]
     });
     parts.extend(table(["junction", "x", "y", "z", "angles in plan"], junctions.collect()));
     let in_space = (0..network.junctions.len())
         .filter(|_| !study.scene.is_decline())
-        .filter_map(|index| Some([study.node_name(Node::Junction(index)), space_angles(study, index)?]));
+        .filter_map(|index| Some([study.node_code(Node::Junction(index)), space_angles(study, index)?]));
     parts.extend(table(["junction", "angles in space"], in_space.collect()));
     parts.extend(study.iteration().and_then(|run| table(ITERATION_COLUMNS, iteration_rows(run))));
     parts.join("\n") + "\n"

@@ -1,18 +1,23 @@
 //! What to show of a study.
 
 use super::{Anchor, Layers, Note, Raster, Spot, Step, Study};
+use crate::schema::Worded;
 use crate::solve::explain::Moved;
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum View {
     #[default]
     Plan,
-    #[value(name = "3d")]
     Space,
     Section,
+}
+
+impl Worded for View {
+    const WORDS: &'static [(Self, &'static str, &'static str)] =
+        &[(Self::Plan, "plan", ""), (Self::Space, "3d", ""), (Self::Section, "section", "")];
 }
 
 /// What the learner has done with the lesson's handles. Where there is None, the step chooses, and may set it moving.

@@ -1,8 +1,8 @@
 //! What is derived from a decline for showing and handing on: its tunnels, and what each level costs.
 
-use super::Study;
+use super::study::{Served, Study};
 use crate::geometry::Segment;
-use crate::model::{Edge, Kind, Node};
+use crate::model::{Edge, EdgeRole, Kind, Network, Node};
 
 /// The metres and the money that one level adds.
 #[derive(Clone, Copy)]
@@ -25,6 +25,17 @@ pub(crate) struct Tunnel {
     pub segments: Vec<Segment>,
 }
 
+fn serving_edges(network: &Network) -> Vec<Served> {
+    let served = |(crosscut, edge): (usize, &Edge)| {
+        let (EdgeRole::Crosscut, Node::Terminal(level)) = (edge.role, edge.from) else { return None };
+        let ramp = network.edges.iter().position(|ramp| ramp.role == EdgeRole::MainLine && ramp.to == edge.to)?;
+        Some(Served { ramp, level, crosscut })
+    };
+    let mut served: Vec<Served> = network.edges.iter().enumerate().filter_map(served).collect();
+    served.sort_by_key(|served| network.edges[served.ramp].to);
+    served
+}
+
 impl Study {
     /// Whether it looks like a mine, and has not been given a decline.
     pub fn is_mine_like(&self) -> bool {
@@ -39,17 +50,8 @@ impl Study {
 
     /// For each junction of a decline in order: the main line up to it, its level, and that level's crosscut.
     pub fn served(&self) -> Vec<(&Edge, usize, &Edge)> {
-        let edges = self.network.edges.iter().filter(|_| self.network.kind == Kind::Decline);
-        let served = edges.clone().filter_map(|crosscut| match crosscut.from {
-            Node::Terminal(level @ 1..) => {
-                let is_ramp = |edge: &&Edge| edge.to == crosscut.to && edge.from != crosscut.from;
-                Some((edges.clone().find(is_ramp)?, level, crosscut))
-            }
-            _ => None,
-        });
-        let mut served: Vec<_> = served.collect();
-        served.sort_by_key(|(ramp, ..)| ramp.to);
-        served
+        let (edges, served) = (&self.network.edges, self.served.get_or_init(|| serving_edges(&self.network)));
+        served.iter().map(|served| (&edges[served.ramp], served.level, &edges[served.crosscut])).collect()
     }
 
     pub fn level_costs(&self) -> Vec<LevelCost> {
@@ -66,7 +68,7 @@ impl Study {
     /// The main line first. Any other network has a tunnel for each edge, measured from that edge's own start.
     pub fn tunnels(&self) -> Vec<Tunnel> {
         if self.network.kind != Kind::Decline {
-            let name = |edge: &Edge| format!("{}-{}", self.node_name(edge.from), self.node_name(edge.to));
+            let name = |edge: &Edge| format!("{}-{}", self.node_code(edge.from), self.node_code(edge.to));
             let tunnel = |edge: &Edge| Tunnel {
                 name: name(edge),
                 is_main: true,

@@ -12,6 +12,7 @@ mod object;
 mod picture;
 mod raster;
 mod rich;
+mod script;
 mod setup;
 mod shape;
 mod sheet;
@@ -37,10 +38,13 @@ pub(crate) use picture::{
 };
 pub(crate) use raster::Raster;
 pub(crate) use rich::{Numbering, Rich, Span};
+pub(crate) use script::caption;
 pub(crate) use setup::{MapChoice, Setup, Slide, Window, limits};
 pub(crate) use shape::{Figure, Item, Knob, Shape};
 pub(crate) use step::{Build, Chapter, Phase, Reason, Step};
 pub(crate) use study::{Focus, Study, Working};
+#[cfg(test)]
+pub(crate) use style::contrast;
 pub(crate) use style::{Ink, Layer, Layers, Rgba, Theme};
 pub(crate) use sweep::Sweep;
 pub(crate) use text::round_step;

@@ -2,6 +2,7 @@
 
 use super::{Camera, Display, Focus, Layers, Marks, Page, Play, Slice, Spot, Stage, Study, View, best_side};
 use crate::model::Scene;
+use crate::schema::Worded;
 use glam::{DVec2, DVec3};
 use serde::{Deserialize, Serialize};
 
@@ -14,10 +15,15 @@ pub(crate) mod limits {
     pub const NOTE: usize = 110;
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum MapChoice {
     Cost,
     Topology,
+}
+
+impl Worded for MapChoice {
+    const WORDS: &'static [(Self, &'static str, &'static str)] =
+        &[(Self::Cost, "cost", ""), (Self::Topology, "topology", "")];
 }
 
 /// The part of the world that is on show, whatever the size of the window.

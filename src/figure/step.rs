@@ -2,6 +2,7 @@
 
 use super::{Study, Working};
 use crate::model::Kind;
+use crate::schema::Worded;
 use crate::solve::melzak::Ending;
 use serde::{Deserialize, Serialize};
 
@@ -56,7 +57,7 @@ pub(crate) enum Build {
 }
 
 /// The parts of one pass of the iteration.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum Phase {
     Plan,
     Unroll,
@@ -64,6 +65,17 @@ pub(crate) enum Phase {
     Lift,
     Gradients,
     Update,
+}
+
+impl Worded for Phase {
+    const WORDS: &'static [(Self, &'static str, &'static str)] = &[
+        (Self::Plan, "plan", ""),
+        (Self::Unroll, "unroll", ""),
+        (Self::Plane, "plane", ""),
+        (Self::Lift, "lift", ""),
+        (Self::Gradients, "gradients", ""),
+        (Self::Update, "update", ""),
+    ];
 }
 
 impl Phase {
@@ -92,52 +104,6 @@ pub(crate) enum Step {
 }
 
 impl Step {
-    /// Each step that has a name for `--step`.
-    pub const NAMED: [(&str, Self); 32] = [
-        ("problem", Self::Problem),
-        ("fermat", Self::Fermat),
-        ("pulls", Self::Pulls),
-        ("shift", Self::Reason(Reason::Shift)),
-        ("inscribed", Self::Reason(Reason::Inscribed)),
-        ("fixed-point", Self::Reason(Reason::FixedPoint)),
-        ("kite", Self::Reason(Reason::Kite)),
-        ("envelope", Self::Reason(Reason::Envelope)),
-        ("pole", Self::Reason(Reason::Pole)),
-        ("circles", Self::Build(Build::Circles)),
-        ("angles", Self::Build(Build::Angles)),
-        ("melzak-point", Self::Build(Build::Triangle)),
-        ("auxiliary", Self::Build(Build::Auxiliary)),
-        ("melzak-circle", Self::Build(Build::Melzak)),
-        ("simpson", Self::Build(Build::Simpson)),
-        ("point-s", Self::Build(Build::PointS)),
-        ("junction", Self::Build(Build::Offset)),
-        ("tangents", Self::Build(Build::Tangents)),
-        ("network", Self::Build(Build::Network)),
-        ("limacon", Self::Build(Build::Limacon)),
-        ("not-full", Self::NotFull),
-        ("held", Self::Held),
-        ("plan", Self::Pass(0, Some(Phase::Plan))),
-        ("unroll", Self::Pass(0, Some(Phase::Unroll))),
-        ("plane", Self::Pass(0, Some(Phase::Plane))),
-        ("lift", Self::Pass(0, Some(Phase::Lift))),
-        ("gradients", Self::Pass(0, Some(Phase::Gradients))),
-        ("update", Self::Pass(0, Some(Phase::Update))),
-        ("path", Self::Pass(1, None)),
-        ("failure", Self::Failure),
-        ("space-angles", Self::SpaceAngles),
-        ("answer", Self::Answer),
-    ];
-
-    pub fn chapter(self) -> Chapter {
-        match self {
-            Self::Problem | Self::Fermat => Chapter::Problem,
-            Self::Pulls | Self::Reason(_) => Chapter::Reasons,
-            Self::Build(_) | Self::Tree(_) => Chapter::Construction,
-            Self::NotFull | Self::Held => Chapter::NotFull,
-            Self::Pass(..) | Self::Failure | Self::SpaceAngles | Self::Answer => Chapter::Space,
-        }
-    }
-
     /// The steps that share one camera with this, so that the figure holds still from one to the next. Only those that
     /// reach farthest are listed.
     pub fn framed_with(self, study: &Study) -> Vec<Self> {
@@ -157,24 +123,12 @@ impl Step {
             alone => vec![alone],
         }
     }
-
-    /// Whether something moves in it, which takes longer to follow than a line being drawn.
-    pub fn has_motion(self) -> bool {
-        use Build::{Offset, Triangle};
-        matches!(
-            self,
-            Self::Fermat
-                | Self::Reason(_)
-                | Self::Build(Triangle | Offset)
-                | Self::Pass(_, Some(Phase::Unroll | Phase::Lift))
-        )
-    }
 }
 
 impl Study {
     /// Every step that this scene has, in order. After the first pass, the iteration goes by phases only if asked.
     pub fn steps(&self, has_every_phase: bool) -> Vec<Step> {
-        let named = Step::NAMED.into_iter().map(|(_, step)| step);
+        let named = Step::NAMED.iter().map(|&(_, step)| step);
         match &self.working {
             Working::None => Vec::new(),
             Working::Junction(_) if self.scene.terminals.len() > 3 => {

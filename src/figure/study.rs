@@ -51,7 +51,16 @@ pub(crate) struct Study {
     /// Whether the network only adapts an earlier tree, with the search still to come.
     pub is_provisional: bool,
     /// Measured when they are first asked for.
-    pub checks: OnceLock<Vec<Check>>,
+    pub(super) checks: OnceLock<Vec<Check>>,
+    pub(super) served: OnceLock<Vec<Served>>,
+}
+
+/// A level of a decline, with the indices of its crosscut and of the main line up to it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Served {
+    pub ramp: usize,
+    pub level: usize,
+    pub crosscut: usize,
 }
 
 impl Study {
@@ -76,7 +85,13 @@ impl Study {
             error,
             is_provisional: false,
             checks: OnceLock::new(),
+            served: OnceLock::new(),
         }
+    }
+
+    /// The same, marked as having its search still to come or not.
+    pub fn provisional(self, is_provisional: bool) -> Self {
+        Self { is_provisional, ..self }
     }
 
     /// What [`Self::new`] was given.
@@ -116,6 +131,16 @@ impl Study {
         }
     }
 
+    /// The construction of the one junction on show.
+    pub fn built(&self) -> Option<&Construction> {
+        if let Working::Junction(built) = &self.working { Some(built) } else { None }
+    }
+
+    /// The construction of each junction of a full tree.
+    pub fn tree(&self) -> Option<&[(usize, Construction)]> {
+        if let Working::Tree(junctions) = &self.working { Some(junctions) } else { None }
+    }
+
     pub fn iteration(&self) -> Option<&Iteration> {
         if let Working::Iteration(iteration) = &self.working { Some(iteration) } else { None }
     }
@@ -134,8 +159,7 @@ impl Study {
 
     /// The construction for three level terminals.
     pub fn construction(&self) -> Option<&Construction> {
-        let Working::Junction(built) = &self.working else { return None };
-        (self.scene.terminals.len() == 3).then_some(built)
+        self.built().filter(|_| self.scene.terminals.len() == 3)
     }
 
     /// The same, if the network is full.
@@ -153,7 +177,18 @@ impl Study {
         a.distance(b) <= 1e-5 * self.network.length
     }
 
+    /// Whether this is the one junction of three terminals, which the paper calls s′.
+    pub fn is_the_junction(&self, node: Node) -> bool {
+        matches!(node, Node::Junction(_)) && self.network.junctions.len() == 1 && !self.scene.is_decline()
+    }
+
+    /// What people read.
     pub fn node_name(&self, node: Node) -> String {
+        if self.is_the_junction(node) { "s′".into() } else { self.node_code(node) }
+    }
+
+    /// What other programs read: a junction's has only plain letters and digits.
+    pub fn node_code(&self, node: Node) -> String {
         match node {
             Node::Terminal(index) => self.scene.terminal_name(index),
             Node::Junction(_) if self.network.junctions.len() == 1 => "J".into(),

@@ -1,29 +1,34 @@
 //! Layers and colours. The hues are Okabe and Ito's and Paul Tol's, which colour-blind eyes tell apart.
 
+use crate::schema::Worded;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
 pub(crate) type Rgba = [u8; 4];
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Theme {
     #[default]
     Light,
     Dark,
-    /// Black and white, with objects told apart by dash and weight
     Print,
 }
 
+impl Worded for Theme {
+    const WORDS: &'static [(Self, &'static str, &'static str)] = &[
+        (Self::Light, "light", ""),
+        (Self::Dark, "dark", ""),
+        (Self::Print, "print", "Black and white, with objects told apart by dash and weight"),
+    ];
+}
+
 /// In drawing order, from the bottom up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Layer {
-    #[value(skip)]
     Map,
     Grid,
-    #[value(skip)]
     Shadow,
-    #[value(skip)]
     Obstacles,
     Ghost,
     Steiner,
@@ -35,24 +40,34 @@ pub(crate) enum Layer {
     Offset,
     Limacon,
     Equation,
-    #[value(skip)]
     Iteration,
-    #[value(skip)]
     Trail,
-    #[value(skip)]
     Network,
     Tangents,
     Forces,
-    #[value(skip)]
     Probe,
-    #[value(skip)]
     Junctions,
-    #[value(skip)]
     Terminals,
-    #[value(skip)]
     Labels,
-    #[value(skip)]
     Scale,
+}
+
+impl Worded for Layer {
+    const WORDS: &'static [(Self, &'static str, &'static str)] = &[
+        (Self::Grid, "grid", ""),
+        (Self::Ghost, "ghost", ""),
+        (Self::Steiner, "steiner", ""),
+        (Self::Turning, "turning", ""),
+        (Self::Triangle, "triangle", ""),
+        (Self::Auxiliary, "auxiliary", ""),
+        (Self::Melzak, "melzak", ""),
+        (Self::Simpson, "simpson", ""),
+        (Self::Offset, "offset", ""),
+        (Self::Limacon, "limacon", ""),
+        (Self::Equation, "equation", ""),
+        (Self::Tangents, "tangents", ""),
+        (Self::Forces, "forces", ""),
+    ];
 }
 
 impl Layer {
@@ -123,6 +138,10 @@ pub(crate) enum Ink {
     AtLimit,
     Failure,
     Ore,
+    /// Any obstacle but the first.
+    Workings,
+    MainLine,
+    Crosscut,
     /// One of the eight topologies, or of a network's edges in a plot.
     Series(usize),
 }
@@ -132,7 +151,7 @@ impl Ink {
         use Ink::*;
         let named = [
             Paper, Plain, Arc, Quiet, Grid, Auxiliary, Melzak, Simpson, Offset, Limacon, Steiner, Force, Ghost, Handle,
-            AtLimit, Failure, Ore,
+            AtLimit, Failure, Ore, Workings, MainLine, Crosscut,
         ];
         named.into_iter().chain((0..8).map(Series))
     }
@@ -166,7 +185,7 @@ impl Ink {
             Self::Paper => 255,
             Self::Grid => 228,
             Self::AtLimit => 200,
-            Self::Ghost | Self::Ore => 90,
+            Self::Ghost | Self::Ore | Self::Workings => 90,
             Self::Series(index) => 24 * (index % 8) as u8,
             _ => 0,
         }
@@ -187,25 +206,59 @@ impl Ink {
             return [self.grey(), self.grey(), self.grey(), 255];
         }
         let [light, dark]: [u32; 2] = match self {
-            Self::Paper => [0xfefdfb, 0x16181d],
+            Self::Paper => [0xffffff, 0x16181d],
             Self::Plain => [0x1b1d22, 0xf0f0ee],
-            Self::Arc => [0xd55e00, 0xff8a3d],
-            Self::Quiet => [0x70757e, 0x9399a3],
-            Self::Grid => [0xe9e8e4, 0x262931],
+            Self::Arc => [0xc25400, 0xff8a3d],
+            Self::Quiet => [0x6b707a, 0x9399a3],
+            Self::Grid => [0xeceef1, 0x262931],
             Self::Auxiliary => [0x0072b2, 0x56b4e9],
-            Self::Melzak => [0x008a64, 0x2ecc9a],
+            Self::Melzak => [0x00805d, 0x2ecc9a],
             Self::Simpson => [0x6b3d1e, 0xd9b38c],
-            Self::Offset => [0xbf8300, 0xf0b840],
-            Self::Limacon => [0xb85a94, 0xe29ac4],
-            Self::Steiner => [0x7a7a1f, 0xbdbd55],
+            Self::Offset => [0x9a6700, 0xf0b840],
+            Self::Limacon => [0xb04a8a, 0xe29ac4],
+            Self::Steiner => [0x74741a, 0xbdbd55],
             Self::Force => [0x5b3fb8, 0xb3a1ff],
-            Self::Ghost => [0x5f7f9f, 0x8fa8c4],
+            Self::Ghost => [0x567594, 0x8fa8c4],
             Self::Handle => [0x1a5fd0, 0x6ea8ff],
             Self::AtLimit => [0xf5d63d, 0x8a7410],
             Self::Failure => [0xc4162a, 0xff6b78],
-            Self::Ore => [0xc98f0a, 0xe0b040],
+            Self::Ore => [0xa06c00, 0xe0b040],
+            Self::Workings => [0x756a86, 0xaaa0bb],
+            Self::MainLine => [0x0b7a85, 0x45c4d0],
+            Self::Crosscut => [0xc23b5a, 0xff8fa3],
             Self::Series(index) => SERIES[index % SERIES.len()],
         };
         (if theme == Theme::Light { light } else { dark } << 8 | 0xff).to_be_bytes()
+    }
+}
+
+/// As the Web Content Accessibility Guidelines define it, from 1 to 21.
+#[cfg(test)]
+pub(crate) fn contrast(one: Rgba, other: Rgba) -> f64 {
+    let luminance = |colour: Rgba| {
+        let linear = colour.map(|byte| match f64::from(byte) / 255.0 {
+            dim @ ..=0.04045 => dim / 12.92,
+            bright => ((bright + 0.055) / 1.055).powf(2.4),
+        });
+        0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2] + 0.05
+    };
+    let ratio = luminance(one) / luminance(other);
+    ratio.max(ratio.recip())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_two_inks_are_alike_and_those_of_words_can_be_read() {
+        assert!((contrast([0, 0, 0, 255], [255; 4]) - 21.0).abs() < 1e-9);
+        for theme in [Theme::Light, Theme::Dark] {
+            let colours: BTreeSet<Rgba> = Ink::all().map(|ink| ink.colour(theme)).collect();
+            assert_eq!(colours.len(), Ink::all().count());
+            for ink in Ink::all().filter(|ink| !matches!(ink, Ink::Paper | Ink::Grid | Ink::AtLimit | Ink::Series(_))) {
+                assert!(contrast(ink.colour(theme), Ink::Paper.colour(theme)) >= 4.5, "{ink:?} in {theme:?}");
+            }
+        }
     }
 }

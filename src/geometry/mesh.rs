@@ -3,7 +3,18 @@
 use glam::DVec3;
 use rstar::{AABB, PointDistance, RTree, RTreeObject};
 use std::fmt;
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+/// Enough for a plan that shows every level of a deep mine.
+const CUTS_KEPT: usize = 64;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Plane {
+    pub through: DVec3,
+    pub normal: DVec3,
+}
+
+type Cut = Arc<[[DVec3; 2]]>;
 
 /// Its triangles must name vertices that exist, and those must be finite.
 pub(crate) struct Mesh {
@@ -14,13 +25,14 @@ pub(crate) struct Mesh {
     /// Each is built when it is first needed.
     index: OnceLock<RTree<Triangle>>,
     facets: OnceLock<Vec<[DVec3; 3]>>,
+    cuts: Mutex<Vec<(Plane, Cut)>>,
 }
 
 impl Mesh {
     pub fn new(vertices: Vec<DVec3>, triangles: Vec<[u32; 3]>) -> Self {
         let used = triangles.as_flattened().iter().map(|&index| vertices[index as usize]);
         let bounds = used.fold([DVec3::MAX, DVec3::MIN], |[low, high], at| [low.min(at), high.max(at)]);
-        Self { vertices, triangles, bounds, index: OnceLock::new(), facets: OnceLock::new() }
+        Self { vertices, triangles, bounds, index: OnceLock::new(), facets: OnceLock::new(), cuts: Mutex::default() }
     }
 
     pub fn corners(&self) -> impl Iterator<Item = [DVec3; 3]> {
@@ -67,9 +79,20 @@ impl Mesh {
         (last - first) * from.distance(to) > 2.0 * least
     }
 
-    /// The lines along which it cuts the plane where the linear function `height` is 0.
-    pub fn cut(&self, height: impl Fn(DVec3) -> f64) -> Vec<[DVec3; 2]> {
-        let heights: Vec<f64> = self.vertices.iter().map(|&at| height(at)).collect();
+    /// The lines along which it cuts the plane. The latest few are kept, since a view asks in every frame.
+    pub fn cut(&self, plane: Plane) -> Cut {
+        let mut cuts = self.cuts.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, lines)) = cuts.iter().find(|(earlier, _)| *earlier == plane) {
+            return Arc::clone(lines);
+        }
+        let lines: Cut = self.lines_in(plane).into();
+        cuts.truncate(CUTS_KEPT - 1);
+        cuts.insert(0, (plane, Arc::clone(&lines)));
+        lines
+    }
+
+    fn lines_in(&self, plane: Plane) -> Vec<[DVec3; 2]> {
+        let heights: Vec<f64> = self.vertices.iter().map(|&at| plane.normal.dot(at - plane.through)).collect();
         let crossing = |[from, to]: [usize; 2]| {
             let (a, b) = (heights[from], heights[to]);
             ((a < 0.0) != (b < 0.0)).then(|| self.vertices[from].lerp(self.vertices[to], a / (a - b)))

@@ -26,6 +26,8 @@ pub(crate) use dubins::shortest_between;
 pub(crate) use fast_trig::{angle_of, unit, wrap_degrees, wrap_turn};
 pub(crate) use gap::Gap;
 pub(crate) use jet::Jet;
+#[cfg(feature = "app")]
+pub(crate) use mesh::Plane;
 pub(crate) use mesh::{Mesh, foot};
 pub(crate) use polygon::{Affine, Polygon};
 pub(crate) use pose::Pose;

@@ -3,8 +3,9 @@
 
 use super::svg::{escape, svg};
 use super::{Finish, Result, Snapshot, gradient_text};
+use crate::figure::caption;
 use crate::figure::text::{
-    ITERATION_COLUMNS, bearing, caption, coordinate, degrees, edge_name, edge_words, iteration_rows, number, sentences,
+    ITERATION_COLUMNS, bearing, coordinate, degrees, edge_name, edge_words, iteration_rows, number, sentences,
 };
 use crate::figure::{Build, Chapter, Display, Phase, Rich, Slide, Span, Stage, Step, Study, Theme, View, draw};
 use crate::model::{Scene, Topology};

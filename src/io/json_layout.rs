@@ -5,26 +5,26 @@ use serde_json::ser::{Formatter, PrettyFormatter, Serializer};
 use std::io::{Result, Write};
 
 pub(super) fn laid_out(value: &impl Serialize) -> String {
-    let mut writer = Serializer::with_formatter(Vec::new(), Layout::default());
+    let mut writer = Serializer::with_formatter(Vec::new(), JsonLayout::default());
     // Nothing that is written here can fail: it goes to memory, and every key is text.
     let _ = value.serialize(&mut writer);
     String::from_utf8(writer.into_inner()).unwrap_or_default() + "\n"
 }
 
 #[derive(Default)]
-struct Layout {
+struct JsonLayout {
     indented: PrettyFormatter<'static>,
     /// For each bracket that is open, whether it is a list's.
     are_lists: Vec<bool>,
 }
 
-impl Layout {
+impl JsonLayout {
     fn is_in_line(&self) -> bool {
         self.are_lists.ends_with(&[true, true])
     }
 }
 
-impl Formatter for Layout {
+impl Formatter for JsonLayout {
     fn begin_array<W: ?Sized + Write>(&mut self, out: &mut W) -> Result<()> {
         self.are_lists.push(true);
         if self.is_in_line() { out.write_all(b"[") } else { self.indented.begin_array(out) }

@@ -6,6 +6,7 @@ mod export;
 mod extras_json;
 mod file;
 mod film;
+mod format;
 mod html;
 mod json_layout;
 mod link;
@@ -19,6 +20,7 @@ mod recovery_json;
 mod report;
 mod result_json;
 mod scene_json;
+mod shared_meshes;
 mod snapshot;
 mod strings;
 mod svg;
@@ -29,18 +31,19 @@ pub(crate) mod wireframe;
 
 pub(crate) use crate::schema::{Problem, Result, gradient_text, parse_gradient};
 pub(crate) use decode::{ENCODINGS, Guess};
-pub(crate) use export::Format;
 #[cfg(test)]
 pub(crate) use extras_json::scene_json;
 pub(crate) use extras_json::{Extras, SceneFile, checked_scene_json};
 pub(crate) use file::{Fingerprint, check_length, check_not_read, read_limited, read_path, write_atomically};
 pub(crate) use film::{FRAME_COUNTS, Film, Subject};
+pub(crate) use format::{Format, Medium, Purpose};
 pub(crate) use link::link_fragment;
 pub(crate) use live_page::{live_page, read_player};
 pub(crate) use options::{MineOptions, Options};
 pub(crate) use raster::render_svg;
 pub(crate) use recovery_json::RecoveryCopy;
 pub(crate) use result_json::result_json;
+pub(crate) use shared_meshes::SharedMeshes;
 pub(crate) use snapshot::{Finish, LABEL_SIZES, POINTS_PER_PIXEL, Snapshot, check_size};
 
 use crate::model::Scene;

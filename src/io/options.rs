@@ -2,7 +2,7 @@
 
 use super::table::{Choices, Role, Table};
 use super::{Hints, Result, wireframe};
-use crate::model::{Obstacle, Scene, Topology};
+use crate::model::{Obstacle, Scene, Term, Topology};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
@@ -26,28 +26,14 @@ pub(crate) struct MineOptions {
     pub is_up_told: bool,
     /// For those obstacles or, if there are none, for the scene's own.
     pub standoff: Option<f64>,
-    pub crosscut: Option<[f64; 2]>,
-    pub crosscut_angle_deg: Option<f64>,
-    pub flat: Option<f64>,
-    pub reverse_straight: Option<f64>,
-    pub clearance: Option<f64>,
-    pub development: Option<f64>,
-    pub haulage: Option<f64>,
+    /// The rules and rates that were given, with their values.
+    pub terms: Vec<(&'static Term, Vec<f64>)>,
 }
 
 impl MineOptions {
     fn apply_to(&self, scene: &mut Scene) {
-        let (rules, costs) = (&mut scene.decline, &mut scene.costs);
-        rules.crosscut = self.crosscut.unwrap_or(rules.crosscut);
-        for (value, given) in [
-            (&mut rules.crosscut_angle_deg, self.crosscut_angle_deg),
-            (&mut rules.flat, self.flat),
-            (&mut rules.reverse_straight, self.reverse_straight),
-            (&mut rules.clearance, self.clearance),
-            (&mut costs.development, self.development),
-            (&mut costs.haulage, self.haulage),
-        ] {
-            *value = given.unwrap_or(*value);
+        for (term, values) in &self.terms {
+            term.set(scene, values);
         }
         if let Some(standoff) = self.standoff.filter(|_| self.obstacles.is_empty()) {
             scene.obstacles.iter_mut().for_each(|obstacle| obstacle.standoff = standoff);

@@ -8,7 +8,7 @@ use crate::figure::text::{
     shown_checks,
 };
 use crate::figure::{Display, Slice, Study, View};
-use crate::model::{Node, Scene};
+use crate::model::{Node, Quantity, Scene, TERMS, Term};
 
 /// In pixels: the width of a page's text, and two to a page.
 const FIGURE_SIZE: [u32; 2] = [660, 400];
@@ -68,24 +68,24 @@ fn junctions(study: &Study) -> String {
     table(&["junction", "level", "chainage", "x", "y", "z"], rows)
 }
 
+fn term_row(term: &Term, scene: &Scene) -> (&'static str, String) {
+    let values = term.values(scene);
+    let value = match values.get(1) {
+        Some(longest) if longest.is_finite() => format!("{} to {}", number(values[0]), number(*longest)),
+        Some(_) => format!("{} or more", number(values[0])),
+        None if term.quantity == Quantity::Degrees => degrees(values[0]),
+        None => number(values[0]),
+    };
+    (term.meaning, value)
+}
+
 fn asked(scene: &Scene) -> String {
-    let (rules, costs) = (&scene.decline, &scene.costs);
-    let longest =
-        if rules.crosscut[1].is_finite() { format!("to {}", number(rules.crosscut[1])) } else { "or more".into() };
-    let values = [
-        ("Turning radius", number(scene.turning_radius)),
-        ("Gradient limit", scene.max_gradient.map_or_else(|| "none".into(), gradient_text)),
-        ("Straight at the portal", number(scene.lead)),
-        (
-            "Crosscuts",
-            format!("{} {longest}, at {} or squarer", number(rules.crosscut[0]), degrees(rules.crosscut_angle_deg)),
-        ),
-        ("Flat at each junction", number(rules.flat)),
-        ("Straight between opposite turns", number(rules.reverse_straight)),
-        ("Clearance between centrelines", number(rules.clearance)),
-        ("Development, for a unit of length", number(costs.development)),
-        ("Haulage, for 1,000 tonnes over a unit of length", number(costs.haulage)),
+    let of_vehicle = [
+        ("The turning radius", number(scene.turning_radius)),
+        ("The gradient limit", scene.max_gradient.map_or_else(|| "none".into(), gradient_text)),
+        ("The straight at the portal", number(scene.lead)),
     ];
+    let values = of_vehicle.into_iter().chain(TERMS.iter().map(|term| term_row(term, scene)));
     let standoffs = scene.obstacles.iter().enumerate().map(|(index, obstacle)| {
         vec![
             format!(
@@ -109,7 +109,7 @@ fn asked(scene: &Scene) -> String {
             terminal.pin.map_or("", |_| "pinned").into(),
         ]
     });
-    table(&["rule", "value"], values.into_iter().map(|(name, value)| vec![name.into(), value]).chain(standoffs))
+    table(&["rule", "value"], values.map(|(name, value)| vec![name.into(), value]).chain(standoffs))
         + "<p></p>"
         + &table(&["portal, then levels", "x", "y", "z", "bearing", "tonnes", "pin"], terminals)
 }

@@ -5,8 +5,8 @@ use super::{Result, quoted, refuse};
 use crate::figure::text::counted;
 use crate::figure::{Anchor, Layer, Layers, MapChoice, Note, Phase, Setup, Spot, Stage, Step, View, Window, limits};
 use crate::model::Topology;
+use crate::schema::Worded;
 use crate::solve::melzak::Construction;
-use clap::ValueEnum;
 use glam::{DVec2, DVec3};
 use serde::Deserialize;
 use serde_json::value::RawValue;
@@ -18,14 +18,10 @@ const LARGEST_VIEW: usize = 1 << 20;
 /// A camera that has been zoomed right out can put a note far beyond any terminal.
 const FARTHEST: f64 = 1e18;
 
-fn word(value: &impl ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
-}
-
 fn step_name(step: Step) -> String {
     match (Step::NAMED.iter().find(|&&(_, own)| own == step), step) {
         (Some((name, _)), _) => (*name).into(),
-        (_, Step::Pass(pass, Some(phase))) => format!("iteration {} {}", pass + 1, word(&phase)),
+        (_, Step::Pass(pass, Some(phase))) => format!("iteration {} {}", pass + 1, phase.word()),
         (_, Step::Pass(pass, None)) => format!("iteration {}", pass + 1),
         (_, Step::Tree(index)) => format!("tree {}", index + 1),
         _ => String::new(),
@@ -36,9 +32,9 @@ fn step_named(name: &str) -> Option<Step> {
     let index = |number: &str| number.parse::<usize>().ok()?.checked_sub(1);
     match name.split(' ').collect::<Vec<_>>()[..] {
         ["iteration", pass] => Some(Step::Pass(index(pass)?, None)),
-        ["iteration", pass, phase] => Some(Step::Pass(index(pass)?, Some(Phase::from_str(phase, true).ok()?))),
+        ["iteration", pass, phase] => Some(Step::Pass(index(pass)?, Some(Phase::from_word(phase)?))),
         ["tree", step] => index(step).map(Step::Tree),
-        _ => Step::NAMED.into_iter().find(|&(own, _)| own == name).map(|(_, step)| step),
+        _ => Step::NAMED.iter().copied().find(|&(own, _)| own == name).map(|(_, step)| step),
     }
 }
 
@@ -65,13 +61,13 @@ fn every_key(setup: &Setup) -> Map<String, Value> {
         ("pair_stays", setup.is_pair_chosen.into()),
         ("junction", json!(setup.focus.junction)),
         ("tolerance", setup.focus.tolerance.into()),
-        ("overlays", setup.layers.0.iter().map(word).collect()),
+        ("overlays", setup.layers.0.iter().map(|choice| choice.word()).collect()),
         ("step", json!(setup.stage.map(|stage| step_name(stage.step)))),
         ("trial", json!(play.trial.map(|at| at.to_array()))),
         ("s_turn", json!(play.turn)),
         ("radius_share", json!(play.radius_share)),
         ("answer_shown", play.is_revealed.into()),
-        ("projection", word(&setup.view).into()),
+        ("projection", setup.view.word().into()),
         ("heights", json!(setup.slice.heights)),
         ("cross_section", json!(setup.slice.cut)),
         ("aim_deg", json!(setup.aim)),
@@ -82,7 +78,7 @@ fn every_key(setup: &Setup) -> Map<String, Value> {
                 setup.window.map(|window| json!({"centre": window.centre.to_array(), "span": window.span.to_array()}))
             ),
         ),
-        ("map", json!(setup.map.as_ref().map(word))),
+        ("map", json!(setup.map.as_ref().map(|choice| choice.word()))),
         ("map_terminal", json!(setup.map_terminal)),
         ("probe", json!(setup.probe.map(|at| at.to_array()))),
         ("trail", setup.trail.iter().map(spot).collect()),
@@ -157,8 +153,8 @@ fn each<T>(raw: &RawValue, lost: &mut usize, item: impl Fn(&RawValue) -> Option<
 }
 
 fn read_key(setup: &mut Setup, key: &str, raw: &RawValue, lost: &mut usize) -> Option<()> {
-    fn named<T: ValueEnum>(raw: &RawValue) -> Option<T> {
-        T::from_str(&parsed::<String>(raw)?, true).ok()
+    fn named<T: Worded>(raw: &RawValue) -> Option<T> {
+        T::from_word(&parsed::<String>(raw)?)
     }
     let within = |low: f64, high: f64| parsed::<f64>(raw).filter(|value| (low..=high).contains(value));
     let point = || Some(DVec2::from(in_world(parsed(raw)?)?));

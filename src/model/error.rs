@@ -1,4 +1,5 @@
 use super::limits::MAX_SPIRAL_TURNS;
+use super::mine_terms::Term;
 use std::fmt;
 
 /// Why a scene has no answer.
@@ -20,15 +21,30 @@ pub enum Error {
     /// The gradient limit needs more spiral turns than a network may have.
     #[error("{}: {}", self.field(), self.cause())]
     TooManySpiralTurns,
-    /// No decline was found. The cause says "impossible" only if that is proved.
+    /// There is no decline to give.
     #[error("{cause}")]
     #[non_exhaustive]
     NoDecline {
+        /// Whether one may still exist.
+        kind: NoDeclineKind,
         /// The value that stood in the way.
         field: Field,
         /// A sentence that names the level and the rule.
         cause: String,
     },
+}
+
+/// Why there is no decline to give.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "app", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub enum NoDeclineKind {
+    /// It is proved that no single ramp keeps the rules.
+    Impossible,
+    /// The search ended without one, but one may exist.
+    NotFound,
+    /// The search was stopped before it had found one.
+    Stopped,
 }
 
 impl Error {
@@ -128,17 +144,17 @@ impl fmt::Display for Field {
             Self::Z(index) => write!(f, "terminals[{index}].z"),
             Self::Heading(index) => write!(f, "terminals[{index}].heading_deg"),
             Self::Weight(index) => write!(f, "terminals[{index}].weight"),
-            Self::Crosscut => f.write_str("decline.crosscut"),
-            Self::CrosscutAngle => f.write_str("decline.crosscut_angle_deg"),
-            Self::Flat => f.write_str("decline.flat"),
-            Self::ReverseStraight => f.write_str("decline.reverse_straight"),
-            Self::Clearance => f.write_str("decline.clearance"),
-            Self::Development => f.write_str("costs.development"),
-            Self::Haulage => f.write_str("costs.haulage"),
             Self::Obstacles => f.write_str("obstacles"),
             Self::Tonnes(index) => write!(f, "terminals[{index}].tonnes"),
             Self::Pin(index) => write!(f, "terminals[{index}].pin"),
             Self::Standoff(index) => write!(f, "obstacles[{index}].standoff"),
+            Self::Crosscut
+            | Self::CrosscutAngle
+            | Self::Flat
+            | Self::ReverseStraight
+            | Self::Clearance
+            | Self::Development
+            | Self::Haulage => Term::of(*self).map_or(Ok(()), |term| write!(f, "{}.{}", term.group.key(), term.key)),
         }
     }
 }

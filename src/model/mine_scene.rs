@@ -1,6 +1,7 @@
 //! A scene as a mine: asking for a decline, and checking the values that only a mine has.
 
 use super::limits::{MAX_COORDINATE, MAX_OBSTACLES, MAX_TRIANGLES};
+use super::mine_terms::{MAX_AMOUNT, TERMS, check_within};
 use super::{DeclineRules, Error, Field, Obstacle, Scene, Topology};
 use crate::geometry::{angle_of, unit};
 use glam::DVec2;
@@ -79,25 +80,13 @@ impl Scene {
 
     #[cold]
     pub(super) fn validate_mine(&self) -> Result<(), Error> {
-        let within = |field: Field, value: f64, [least, most]: [f64; 2]| match (least..=most).contains(&value) {
-            true => Ok(()),
-            false => Err(Error::invalid(field, format!("must be from {least:?} to {most:?}, not {value:?}"))),
-        };
-        let (rules, lengths, amounts) = (&self.decline, [0.0, MAX_COORDINATE], [0.0, 1e16]);
-        within(Field::Crosscut, rules.crosscut[0], lengths)?;
-        if rules.crosscut[1].is_nan() || rules.crosscut[1] < rules.crosscut[0] {
-            return Err(Error::invalid(Field::Crosscut, "its longest must be no less than its shortest"));
+        for term in TERMS {
+            term.validate(self)?;
         }
-        within(Field::CrosscutAngle, rules.crosscut_angle_deg, [0.0, 90.0])?;
-        within(Field::Flat, rules.flat, lengths)?;
-        within(Field::ReverseStraight, rules.reverse_straight, lengths)?;
-        within(Field::Clearance, rules.clearance, lengths)?;
-        within(Field::Development, self.costs.development, [1e-9, amounts[1]])?;
-        within(Field::Haulage, self.costs.haulage, amounts)?;
         for (index, terminal) in self.terminals.iter().enumerate() {
-            within(Field::Tonnes(index), terminal.tonnes, amounts)?;
+            check_within(Field::Tonnes(index), terminal.tonnes, [0.0, MAX_AMOUNT])?;
             for value in terminal.pin.into_iter().flat_map(|pin| pin.to_array()) {
-                within(Field::Pin(index), value, [-MAX_COORDINATE, MAX_COORDINATE])?;
+                check_within(Field::Pin(index), value, [-MAX_COORDINATE, MAX_COORDINATE])?;
             }
         }
         let triangles: usize = self.obstacles.iter().map(|obstacle| obstacle.triangles().len()).sum();
@@ -105,7 +94,9 @@ impl Scene {
             let cause = format!("a scene may have {MAX_OBSTACLES} of them, with {MAX_TRIANGLES} triangles in all");
             return Err(Error::invalid(Field::Obstacles, cause));
         }
-        let mut obstacles = self.obstacles.iter().enumerate();
-        obstacles.try_for_each(|(index, obstacle)| within(Field::Standoff(index), obstacle.standoff, lengths))
+        for (index, obstacle) in self.obstacles.iter().enumerate() {
+            check_within(Field::Standoff(index), obstacle.standoff, [0.0, MAX_COORDINATE])?;
+        }
+        Ok(())
     }
 }

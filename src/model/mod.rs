@@ -4,14 +4,17 @@ mod error;
 pub(crate) mod limits;
 mod mine;
 mod mine_scene;
+mod mine_terms;
 mod network;
 mod node;
 mod scene;
 mod topology;
 
-pub use error::{Error, Field};
+pub use error::{Error, Field, NoDeclineKind};
 pub use mine::{Costs, DeclineRules, Obstacle};
-pub use network::{Edge, Kind, Network};
+#[cfg(feature = "serde")]
+pub(crate) use mine_terms::{Quantity, TERMS, Term, TermGroup};
+pub use network::{Edge, EdgeRole, Kind, Network};
 pub use node::Node;
 #[cfg(feature = "app")]
 pub(crate) use scene::letters;

@@ -25,6 +25,18 @@ pub enum Kind {
     Decline,
 }
 
+/// What an edge is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum EdgeRole {
+    /// An edge of any network but a decline.
+    Road,
+    /// A decline's main line, from the portal or a junction to the next junction.
+    MainLine,
+    /// The straight and level tunnel from a level to its junction with the main line.
+    Crosscut,
+}
+
 /// A drivable path between two nodes. Except in a decline, it has one gradient throughout.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -33,6 +45,8 @@ pub struct Edge {
     pub from: Node,
     /// Where it ends.
     pub to: Node,
+    /// What it is for.
+    pub role: EdgeRole,
     /// Its length in space.
     pub length: f64,
     /// Its pieces in order; none if its length is 0.

@@ -3,42 +3,43 @@
 use super::fields::Fields;
 use super::lean::Json;
 use super::{Result, refuse};
-use crate::model::{Costs, DeclineRules, Obstacle, Scene};
+use crate::model::{Costs, DeclineRules, Obstacle, Quantity, Scene, TERMS, Term, TermGroup};
 use glam::DVec3;
+use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 
-const RULE_KEYS: [&str; 5] = ["crosscut", "crosscut_angle_deg", "flat", "reverse_straight", "clearance"];
-const COST_KEYS: [&str; 2] = ["development", "haulage"];
 const OBSTACLE_KEYS: [&str; 4] = ["name", "standoff", "vertices", "triangles"];
 
 pub(super) fn keys() -> impl Iterator<Item = &'static &'static str> {
-    RULE_KEYS.iter().chain(&COST_KEYS).chain(&OBSTACLE_KEYS)
+    TERMS.iter().map(|term| &term.key).chain(&OBSTACLE_KEYS)
 }
 
 #[derive(Serialize)]
 pub(super) struct MineRecord<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
-    decline: Option<RulesRecord>,
+    decline: Option<TermsRecord<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    costs: Option<CostsRecord>,
+    costs: Option<TermsRecord<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     obstacles: Vec<ObstacleRecord<'a>>,
 }
 
-#[derive(Serialize)]
-struct RulesRecord {
-    /// With no longest, the second is null.
-    crosscut: (f64, Option<f64>),
-    crosscut_angle_deg: f64,
-    flat: f64,
-    reverse_straight: f64,
-    clearance: f64,
-}
+struct TermsRecord<'a>(&'a Scene, TermGroup);
 
-#[derive(Serialize)]
-struct CostsRecord {
-    development: f64,
-    haulage: f64,
+impl Serialize for TermsRecord<'_> {
+    fn serialize<S: Serializer>(&self, writer: S) -> std::result::Result<S::Ok, S::Error> {
+        let Self(scene, group) = *self;
+        let mut record = writer.serialize_struct(group.key(), group.terms().count())?;
+        for term in group.terms() {
+            let values = term.values(scene);
+            match values.get(1) {
+                // A range with no end has null there.
+                Some(&end) => record.serialize_field(term.key, &(values[0], end.is_finite().then_some(end)))?,
+                None => record.serialize_field(term.key, &values[0])?,
+            }
+        }
+        record.end()
+    }
 }
 
 #[derive(Serialize)]
@@ -56,10 +57,6 @@ fn as_lists<S: Serializer>(vertices: &&[DVec3], writer: S) -> std::result::Resul
 
 impl<'a> MineRecord<'a> {
     pub fn of(scene: &'a Scene) -> Self {
-        let DeclineRules { crosscut: [shortest, longest], crosscut_angle_deg, flat, reverse_straight, clearance } =
-            scene.decline;
-        let crosscut = (shortest, Some(longest).filter(|longest| longest.is_finite()));
-        let Costs { development, haulage } = scene.costs;
         let obstacle = |obstacle: &'a Obstacle| ObstacleRecord {
             name: &obstacle.name,
             standoff: obstacle.standoff,
@@ -67,35 +64,23 @@ impl<'a> MineRecord<'a> {
             triangles: obstacle.triangles(),
         };
         Self {
-            decline: (scene.is_decline() || scene.decline != DeclineRules::default()).then_some(RulesRecord {
-                crosscut,
-                crosscut_angle_deg,
-                flat,
-                reverse_straight,
-                clearance,
-            }),
-            costs: (scene.costs != Costs::default()).then_some(CostsRecord { development, haulage }),
+            decline: (scene.is_decline() || scene.decline != DeclineRules::default())
+                .then_some(TermsRecord(scene, TermGroup::Rules)),
+            costs: (scene.costs != Costs::default()).then_some(TermsRecord(scene, TermGroup::Rates)),
             obstacles: scene.obstacles.iter().map(obstacle).collect(),
         }
     }
 }
 
 pub(super) fn read_into(scene: &mut Scene, top: &Fields, warnings: &mut Vec<String>) -> Result<()> {
-    let take =
-        |fields: &Fields, key: &str, value: &mut f64| fields.number(key).map(|read| *value = read.unwrap_or(*value));
-    if let Some(fields) = top.inner("decline")? {
-        fields.warn_of_unknown(&RULE_KEYS, warnings);
-        let rules = &mut scene.decline;
-        rules.crosscut = fields.pair("crosscut", Some(f64::INFINITY))?.unwrap_or(rules.crosscut);
-        take(&fields, "crosscut_angle_deg", &mut rules.crosscut_angle_deg)?;
-        take(&fields, "flat", &mut rules.flat)?;
-        take(&fields, "reverse_straight", &mut rules.reverse_straight)?;
-        take(&fields, "clearance", &mut rules.clearance)?;
-    }
-    if let Some(fields) = top.inner("costs")? {
-        fields.warn_of_unknown(&COST_KEYS, warnings);
-        take(&fields, "development", &mut scene.costs.development)?;
-        take(&fields, "haulage", &mut scene.costs.haulage)?;
+    for group in TermGroup::ALL {
+        let Some(fields) = top.inner(group.key())? else { continue };
+        fields.warn_of_unknown(&Vec::from_iter(group.terms().map(|term| term.key)), warnings);
+        for term in group.terms() {
+            if let Some(values) = values_of(term, &fields)? {
+                term.set(scene, &values);
+            }
+        }
     }
     let read = |(index, item)| obstacle(&Fields::of(item, format!("{}obstacles[{index}].", top.path))?, warnings);
     scene.obstacles = match top.get("obstacles")? {
@@ -104,6 +89,14 @@ pub(super) fn read_into(scene: &mut Scene, top: &Fields, warnings: &mut Vec<Stri
         None => Vec::new(),
     };
     Ok(())
+}
+
+fn values_of(term: &Term, fields: &Fields) -> Result<Option<Vec<f64>>> {
+    Ok(if term.quantity == Quantity::LengthRange {
+        fields.pair(term.key, Some(f64::INFINITY))?.map(Vec::from)
+    } else {
+        fields.number(term.key)?.map(|value| vec![value])
+    })
 }
 
 fn obstacle(fields: &Fields, warnings: &mut Vec<String>) -> Result<Obstacle> {

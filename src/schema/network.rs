@@ -1,13 +1,14 @@
 //! A network as `dubnet solve --json` prints it.
 
 use crate::geometry::Segment;
-use crate::model::{Edge, Kind, Network, Node};
+use crate::model::{Edge, EdgeRole, Kind, Network, Node};
 use glam::DVec3;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// Results only gain fields, so they have had one format.
 const FORMAT: u32 = 1;
+const ROLES: [(EdgeRole, &str); 2] = [(EdgeRole::MainLine, "main_line"), (EdgeRole::Crosscut, "crosscut")];
 
 #[derive(Serialize, Deserialize)]
 struct NetworkRecord {
@@ -41,6 +42,9 @@ enum KindRecord {
 struct EdgeRecord {
     from: String,
     to: String,
+    /// Only a decline's edges have one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    role: Option<String>,
     length: f64,
     #[serde(default)]
     stretch: f64,
@@ -68,13 +72,14 @@ impl EdgeRecord {
         Self {
             from: edge.from.to_string(),
             to: edge.to.to_string(),
+            role: ROLES.iter().find(|(role, _)| *role == edge.role).map(|(_, name)| (*name).into()),
             length: edge.length,
             stretch: edge.stretch,
             segments: edge.segments.iter().map(segment).collect(),
         }
     }
 
-    fn into_edge<E: Error>(self) -> Result<Edge, E> {
+    fn into_edge<E: Error>(self, kind: Kind) -> Result<Edge, E> {
         let node = |name: &str| Node::named(name).ok_or_else(|| E::custom("an edge's ends must be such as t0 or j0"));
         let segment = |SegmentRecord { start, heading_deg, curvature, plan_length, rise }| Segment {
             start: DVec3::from_array(start),
@@ -83,8 +88,17 @@ impl EdgeRecord {
             plan_length,
             rise,
         };
+        let from = node(&self.from)?;
+        let role = match (ROLES.iter().find(|(_, name)| self.role.as_deref() == Some(name)), kind, from) {
+            (Some((role, _)), ..) => *role,
+            // In a result from before edges had roles, a decline's crosscuts are the edges that start on its levels.
+            (None, Kind::Decline, Node::Terminal(1..)) => EdgeRole::Crosscut,
+            (None, Kind::Decline, _) => EdgeRole::MainLine,
+            (None, ..) => EdgeRole::Road,
+        };
         Ok(Edge {
-            from: node(&self.from)?,
+            from,
+            role,
             to: node(&self.to)?,
             length: self.length,
             stretch: self.stretch,
@@ -139,7 +153,7 @@ impl<'de> Deserialize<'de> for Network {
             cost: record.cost,
             lower_bound: record.lower_bound,
             junctions: record.junctions.into_iter().map(DVec3::from_array).collect(),
-            edges: record.edges.into_iter().map(EdgeRecord::into_edge).collect::<Result<_, _>>()?,
+            edges: record.edges.into_iter().map(|edge| edge.into_edge(record.kind)).collect::<Result<_, _>>()?,
             notes: record.notes,
         })
     }

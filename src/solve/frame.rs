@@ -2,7 +2,7 @@
 
 use super::leg::{Leg, Rules};
 use crate::geometry::{Piece, Pose, Route, Segment, wrap_degrees};
-use crate::model::{Edge, Kind, Network, Node, Scene};
+use crate::model::{Edge, EdgeRole, Kind, Network, Node, Scene};
 use glam::DVec3;
 use std::f64::consts::TAU;
 
@@ -128,7 +128,7 @@ impl<'a> Frame<'a> {
             first.start = self.scene.terminals[index].position;
         }
         let radius = self.scene.turning_radius;
-        Edge { from, to, length: length * radius, segments, stretch: stretch * radius }
+        Edge { from, to, role: EdgeRole::Road, length: length * radius, segments, stretch: stretch * radius }
     }
 
     /// The edge of `leg` to a junction at `point`.

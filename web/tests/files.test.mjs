@@ -58,7 +58,7 @@ test("a Surpac wireframe is read when its two files are chosen together", async 
   const strings = written("fault.str", "fault,,,\n0, 0, 0, 0, 0, 0, 0\n1, 300, 0, 0,\n1, 300, 90, 0,\n1, 300, 0, -90,\n0, 0, 0, 0,\n0, 0, 0, 0, END\n");
   const faces = written("fault.dtm", "fault.str,\n0, 0, 0, 0, END\nOBJECT, 1,\nTRISOLATION, 1, neighbours=no\n1, 1, 2, 3, 0, 0, 0,\nEND\n");
   await tab.upload(faces);
-  await tab.find(/the \.str was not chosen with it/);
+  await tab.find(/fault\.str"? was not chosen with it/);
   await tab.upload(faces, strings);
   await tab.find(/^Added fault, with 1 triangle and/);
   const saved = JSON.parse(fs.readFileSync(await tab.export("fault.json"), "utf8"));

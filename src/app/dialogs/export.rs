@@ -9,7 +9,7 @@ use crate::app::notices::{COPIED, Tone};
 use crate::app::tasks::Export;
 use crate::app::workspace::Workspace;
 use crate::figure::View;
-use crate::io::{self, Extras, Finish, Format, Snapshot};
+use crate::io::{self, Extras, Finish, Format, Medium, Snapshot};
 use crate::platform::System;
 use egui::{ProgressBar, Rect, Sense, Ui, vec2};
 use std::path::{Path, PathBuf};
@@ -43,7 +43,7 @@ impl ExportDialog {
         let (subject, extension) =
             (if work.scene().is_decline() { "decline" } else { "network" }, choices.format.extension());
         Self {
-            path: PathField::to_save(&work.suggested_path(&format!("-{subject}.{extension}")), &extension, system),
+            path: PathField::to_save(&work.suggested_path(&format!("-{subject}.{extension}")), extension, system),
             choices,
             player: Player::new(&work.settings, system),
             extras,
@@ -55,10 +55,10 @@ impl ExportDialog {
 
     fn snapshot<'a>(&self, work: &'a Workspace, canvas: &Canvas) -> Snapshot<'a> {
         let (mut seen, format) = (canvas.snapshot(work), self.choices.format);
-        if matches!(format, Format::Dxf | Format::Str) {
+        if format.spec().medium == Medium::Drawing {
             (seen.display.view, seen.display.slice) = (View::Plan, Default::default());
         }
-        let is_picture = matches!(format, Format::Svg | Format::Png | Format::Pdf | Format::Tex);
+        let is_picture = format.spec().medium == Medium::Picture;
         if !is_picture {
             (seen.display.map, seen.display.probe) = (None, None);
         }
@@ -90,7 +90,7 @@ impl ExportDialog {
             let stem = if has_extension(&path) { path.with_extension("") } else { path };
             self.path.set_path(&stem.with_added_extension(self.choices.format.extension()));
         }
-        self.path.extension = Some(self.choices.format.extension());
+        self.path.extension = Some(self.choices.format.extension().into());
         ui.add_space(6.0);
         let entered = self.path.ui(ui);
         if let Some(typed) = Format::of(&self.path.path()).ok().filter(|_| self.target.is_none())
@@ -105,7 +105,8 @@ impl ExportDialog {
         if pressed == Some(1) {
             self.path.problem = self
                 .snapshot(work, canvas)
-                .copy(system)
+                .pixels()
+                .and_then(|(size, rgba)| (system.copy_image)(size, rgba))
                 .err()
                 .map(|problem| format!("The picture was not copied: {problem}"));
             if self.path.problem.is_none() {

@@ -1,65 +1,11 @@
 //! What an export is for, which chooses its format and its finish. The details are folded away.
 
 use crate::figure::{Study, Theme};
-use crate::io::{Finish, Format, LABEL_SIZES, Subject};
+use crate::io::{Finish, Format, LABEL_SIZES, Medium, Purpose, Subject};
 use egui::{CollapsingHeader, DragValue, Ui};
 
 /// In pixels: 8 cm wide.
 const NARROW: [u32; 2] = [300, 340];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Purpose {
-    Paper,
-    Slide,
-    Web,
-    Cad,
-    Data,
-}
-
-impl Purpose {
-    const ALL: [(Self, &'static str); 5] =
-        [(Self::Paper, "Paper"), (Self::Slide, "Slide"), (Self::Web, "Web"), (Self::Cad, "CAD"), (Self::Data, "Data")];
-
-    /// The first is the usual one.
-    fn formats(self) -> &'static [Format] {
-        match self {
-            Self::Paper => &[Format::Pdf, Format::Tex, Format::Html],
-            Self::Slide => &[Format::Png, Format::Gif],
-            Self::Web => &[Format::Svg, Format::LivePage, Format::Gif, Format::Html],
-            Self::Cad => &[Format::Dxf, Format::Str],
-            Self::Data => &[Format::Xlsx, Format::Csv, Format::Json],
-        }
-    }
-}
-
-fn described(format: Format, is_decline: bool) -> [&'static str; 2] {
-    match format {
-        Format::Dxf if is_decline => {
-            ["DXF", "The main line as one 3D polyline from the portal, and the crosscuts, named, on their own layer."]
-        }
-        Format::Html if is_decline => {
-            ["Report", "One page with the plan, sections, a 3D view, the costs and the rules."]
-        }
-        Format::Csv if is_decline => {
-            ["CSV", "Points along the main line and the crosscuts, with their chainage from the portal."]
-        }
-        Format::LivePage => [
-            "Live page",
-            "This scene and any slides inside a copy of dubnet, for others to drag in a browser with nothing to install.",
-        ],
-        Format::Str => ["Surpac", "A string file of the centrelines."],
-        Format::Svg => ["SVG", "A vector picture with layers and real text. dubnet can open it again."],
-        Format::Png => ["PNG", "A picture in pixels. dubnet can open it again."],
-        Format::Pdf => ["PDF", "A vector picture, ready for \\includegraphics."],
-        Format::Tex => ["TikZ", "A picture to \\input, with its labels in your document's own fonts."],
-        Format::Gif => ["Film", "A looping GIF."],
-        Format::Dxf => ["DXF", "A drawing in world coordinates, with the centrelines on layer NETWORK."],
-        Format::Csv => ["CSV", "Points along each edge, with chainage, bearing, gradient and curvature, for scripts."],
-        Format::Xlsx => ["Excel", "Points along each edge, with chainage, bearing, gradient and curvature."],
-        Format::Json => ["JSON", "The network's segments, and the scene. dubnet can open it again."],
-        Format::Html => ["Handout", "One page with the data, any slides and the lesson, to print or to step through."],
-    }
-}
 
 pub(super) struct Choices {
     purpose: Purpose,
@@ -84,7 +30,8 @@ impl Choices {
     pub fn choose(&mut self, format: Format) {
         if format != self.format {
             let mut purposes = [self.purpose].into_iter().chain(Purpose::ALL.map(|(purpose, _)| purpose));
-            let purpose = purposes.find(|purpose| purpose.formats().contains(&format)).unwrap_or(self.purpose);
+            let purpose =
+                purposes.find(|purpose| purpose.formats().any(|other| other == format)).unwrap_or(self.purpose);
             self.start(purpose, format);
         }
     }
@@ -96,7 +43,7 @@ impl Choices {
             (purpose, format, purpose == Purpose::Paper || format == Format::Gif);
         self.finish = match (purpose, format) {
             (_, Format::Gif) => Finish { size: Finish::FILM_SIZE, label_size: Some(9.5), ..screen },
-            (_, Format::Html | Format::LivePage) => light,
+            _ if format.spec().medium == Medium::Whole => light,
             (Purpose::Paper, _) => Finish { size: paper, label_size: Some(points), is_cropped: true, ..light },
             (Purpose::Slide, _) => Finish { size: screen.size.map(|side| 2 * side), ..screen },
             _ => screen,
@@ -109,19 +56,19 @@ impl Choices {
             ui.spacing_mut().item_spacing.x = 3.0;
             for (purpose, name) in Purpose::ALL {
                 if ui.add(egui::Button::new(name).selected(self.purpose == purpose)).clicked() {
-                    self.start(purpose, purpose.formats()[0]);
+                    self.start(purpose, purpose.formats().next().unwrap_or(self.format));
                 }
             }
         });
         ui.add_space(4.0);
         ui.horizontal_wrapped(|ui| {
-            for &format in self.purpose.formats() {
-                if ui.radio(self.format == format, described(format, study.scene.is_decline())[0]).clicked() {
+            for format in self.purpose.formats() {
+                if ui.radio(self.format == format, format.words(study.scene.is_decline())[0]).clicked() {
                     self.choose(format);
                 }
             }
         });
-        ui.add(egui::Label::new(described(self.format, study.scene.is_decline())[1]).wrap());
+        ui.add(egui::Label::new(self.format.words(study.scene.is_decline())[1]).wrap());
         if self.format == Format::Gif {
             self.subject_ui(ui, study);
         } else if self.purpose == Purpose::Paper {
@@ -136,7 +83,7 @@ impl Choices {
                 self.finish.look.theme = if is_print { Theme::Print } else { Theme::Light };
             }
         }
-        if !matches!(self.format, Format::Dxf | Format::Str | Format::Json | Format::Html | Format::LivePage) {
+        if !matches!(self.format.spec().medium, Medium::Drawing | Medium::Whole) {
             CollapsingHeader::new("Details").show_unindented(ui, |ui| self.details_ui(ui));
         }
     }
@@ -155,7 +102,7 @@ impl Choices {
 
     fn details_ui(&mut self, ui: &mut Ui) {
         let finish = &mut self.finish;
-        if let (Format::Csv | Format::Xlsx, Some(spacing)) = (self.format, &mut finish.spacing) {
+        if let (Medium::Points, Some(spacing)) = (self.format.spec().medium, &mut finish.spacing) {
             let speed = *spacing * 0.01;
             ui.label("Distance between points");
             ui.add(DragValue::new(spacing).speed(speed).range(1e-12..=1e12)).accessible_name("Spacing");

@@ -5,7 +5,7 @@ use crate::app::document::file_title;
 use crate::app::style::bold;
 use crate::app::wireframes::Wireframes;
 use crate::figure::text::counted;
-use crate::io::wireframe::{Choices, Layer, Up, Wireframe, sign_of_y_up};
+use crate::io::wireframe::{DrawingLayer as Layer, Up, Wireframe, WireframeChoices as Choices, sign_of_y_up};
 use crate::model::Scene;
 use egui::{ScrollArea, Ui};
 use std::path::{Path, PathBuf};

@@ -4,7 +4,8 @@ use crate::app::commands::Command;
 use crate::app::maths::paragraph_ui;
 use crate::app::style::{bold, colour};
 use crate::app::workspace::Workspace;
-use crate::figure::text::{Link, caption, number};
+use crate::figure::caption;
+use crate::figure::text::{Link, number};
 use crate::figure::{Ink, Layer, Lit, Phase, Rich, Stage, Step};
 use egui::{Color32, RichText, ScrollArea, Sense, Slider, Ui};
 

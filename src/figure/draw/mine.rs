@@ -5,7 +5,7 @@ use crate::figure::rich::escaped;
 use crate::figure::sheet::Sheet;
 use crate::figure::text::{bearing, check_row, degrees, edge_name, number, segment_words};
 use crate::figure::{Display, Ink, Layer, Shape, Study, View, facets};
-use crate::geometry::{Segment, foot};
+use crate::geometry::{Plane, Segment, foot};
 use crate::model::{Edge, Node};
 use glam::{DVec2, DVec3};
 use std::sync::Arc;
@@ -17,11 +17,11 @@ const FRAMING_POINTS: usize = 500;
 
 /// The first is taken to be the ore.
 fn obstacle_ink(index: usize) -> Ink {
-    if index == 0 { Ink::Ore } else { Ink::Ghost }
+    if index == 0 { Ink::Ore } else { Ink::Workings }
 }
 
 pub(super) fn tunnel_ink(is_main: bool) -> Ink {
-    if is_main { Ink::Auxiliary } else { Ink::Arc }
+    if is_main { Ink::MainLine } else { Ink::Crosscut }
 }
 
 /// The box round the terminals, with room for a part of whatever lies beside them.
@@ -46,12 +46,13 @@ pub(super) fn draw_obstacles(sheet: &mut Sheet, study: &Study, display: &Display
             pen.shade(&near, 0.0).faded(if display.view == View::Space { 0.3 } else { 0.16 });
             pen.add(Shape::Solid(Arc::clone(mesh)));
             let lowest = near.iter().min_by(|a, b| (a.y + a.z).total_cmp(&(b.y + b.z)));
-            lowest
-                .inspect(|&&at| _ = sheet.pen(Layer::Obstacles, Ink::Simpson).remark(at, DVec3::ZERO, &escaped(&name)));
+            lowest.inspect(|&&at| {
+                _ = sheet.pen(Layer::Obstacles, obstacle_ink(index)).remark(at, DVec3::ZERO, &escaped(&name))
+            });
             continue;
         };
         for z in outline_heights(study, heights) {
-            let lines = mesh.cut(|at| at.z - z);
+            let lines = mesh.cut(Plane { through: DVec3::Z * z, normal: DVec3::Z }).to_vec();
             let near = nearest_part(&lines, levels_at(study, z), 3.0 * study.scene.turning_radius);
             let named = near.iter().copied().max_by(|a, b| a.y.total_cmp(&b.y));
             pen.shade(&near, 0.0);
@@ -174,6 +175,7 @@ pub(super) fn draw_cross_section(sheet: &mut Sheet, study: &Study, terminal: usi
     let (scene, heading) = (&study.scene, study.network.departure(&study.scene, terminal));
     let (origin, along, slab) =
         (scene.terminals[terminal].position, DVec2::from_angle(heading), scene.turning_radius / 2.0);
+    let plane = Plane { through: origin, normal: along.perp().extend(0.0) };
     let off = |at: DVec3| along.perp_dot((at - origin).truncate());
     let laid = |at: DVec3| DVec3::new(along.dot((at - origin).truncate()), 0.0, at.z);
     let (name, way) = (escaped(&scene.terminal_name(terminal)), degrees(bearing(heading.to_degrees())));
@@ -186,7 +188,7 @@ pub(super) fn draw_cross_section(sheet: &mut Sheet, study: &Study, terminal: usi
         ),
     );
     for (index, obstacle) in scene.obstacles.iter().enumerate() {
-        let lines: Vec<[DVec3; 2]> = obstacle.mesh.cut(off).into_iter().map(|ends| ends.map(laid)).collect();
+        let lines: Vec<[DVec3; 2]> = obstacle.mesh.cut(plane).iter().map(|ends| ends.map(laid)).collect();
         let nearest = lines
             .iter()
             .map(|ends| ends[0].midpoint(ends[1]))

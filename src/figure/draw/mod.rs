@@ -3,7 +3,7 @@
 mod construction;
 mod exploring;
 mod forces;
-mod lesson;
+pub(super) mod lesson;
 mod mine;
 mod network;
 mod overlays;
@@ -39,7 +39,7 @@ pub(crate) fn draw(study: &Study, display: &Display) -> Figure {
     display.title.iter().for_each(|title| sheet.note(Ink::Plain, &escaped(title)));
     let in_space = display.view == View::Space;
     match &stage {
-        Some(stage) => lesson::draw(&mut sheet, study, stage, in_space),
+        Some(stage) => super::script::draw_step(&mut sheet, study, stage, in_space),
         None if study.scene.is_decline() => mine::draw_decline(&mut sheet, study, display),
         None => overlays::draw(&mut sheet, study, in_space),
     }

@@ -17,7 +17,12 @@ const CROWD: usize = 30;
 
 /// The name of a terminal or a junction, which is the user's text and never markup.
 pub(super) fn node_label(study: &Study, node: Node, at: DVec3, toward: DVec2) -> Label {
-    let (text, key) = (Rich::plain(study.node_name(node)), key_of(node));
+    let text = if study.is_the_junction(node) {
+        Rich::parse("$s′$", study.numbering())
+    } else {
+        Rich::plain(study.node_name(node))
+    };
+    let key = key_of(node);
     Label { at, pixels: DVec3::ZERO, toward: toward.extend(0.0), text, key, kind: LabelKind::Point }
 }
 

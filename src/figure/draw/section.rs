@@ -5,7 +5,7 @@ use super::network::{draw_edge, node_label};
 use crate::figure::sheet::Sheet;
 use crate::figure::text::gradient;
 use crate::figure::{Ink, Layer, Shape, Study};
-use crate::model::{Edge, Node};
+use crate::model::{Edge, EdgeRole, Node};
 use glam::{DVec2, DVec3};
 
 /// Each edge with the plan distance of its two ends from the first terminal, along the network.
@@ -34,7 +34,7 @@ pub(super) fn draw(sheet: &mut Sheet, study: &Study) {
         let first = sheet.figure.items.len();
         draw_edge(sheet, study, edge);
         if study.scene.is_decline() {
-            let ink = tunnel_ink(!matches!(edge.from, Node::Terminal(1..)));
+            let ink = tunnel_ink(edge.role == EdgeRole::MainLine);
             sheet.figure.items[first..].iter_mut().for_each(|item| item.style.ink = ink);
         }
         // Each segment was drawn once, or twice if it is marked as at the limit; lay the copies out flat.

@@ -1,26 +1,12 @@
-//! Puts each label where it covers no other and as little of the drawing as it can, and keeps it there while it can.
-//! One with no room is left out.
+//! Where labels stand, so that they can stay there from one picture to the next.
 
-use super::{Artwork, Drawn, Mark, font};
-use crate::figure::shape::{Label, LabelKind, Style};
-use crate::figure::{Layer, Rich, Span, View};
-use glam::{DVec2, DVec3};
+use glam::DVec2;
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
-use std::f64::consts::TAU;
-
-/// The size of a label's letters, before they are magnified.
-pub(crate) const LABEL_PIXELS: f64 = 14.0;
-const CELL: f64 = 5.0;
-/// Wider than a space, so that two labels side by side do not read as one.
-const CLEARANCE: DVec2 = DVec2::new(7.0, 1.0);
-
-/// How much clutter a label will put up with, rather than leave its place.
-const LOYALTY: f64 = 30.0;
 
 /// Where a label stands: from its point toward its middle, and how far off its nearest edge is.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-enum Spot {
+pub(super) enum LabelSpot {
     Chosen {
         direction: DVec2,
         gap: f64,
@@ -31,7 +17,7 @@ enum Spot {
 
 /// Each label's place, by its pane and its key.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct LabelPlaces(HashMap<(Option<usize>, String), Spot>);
+pub(crate) struct LabelPlaces(HashMap<(Option<usize>, String), LabelSpot>);
 
 /// A label in a picture.
 #[derive(Clone, Debug)]
@@ -40,23 +26,27 @@ pub(crate) struct Placed {
     pub corners: [DVec2; 2],
     /// The point that it belongs to.
     pub anchor: DVec2,
-    spot: Spot,
+    pub(super) spot: LabelSpot,
 }
 
 impl LabelPlaces {
+    pub(super) fn spot_of(&self, key: &str) -> Option<LabelSpot> {
+        self.0.get(&(None, key.to_owned())).copied()
+    }
+
     pub fn remember_all(&mut self, picture: &super::Picture) {
         self.remember(None, &picture.labels);
         picture.panes.iter().enumerate().for_each(|(index, pane)| self.remember(Some(index), &pane.picture.labels));
     }
 
     pub(in crate::figure) fn remember(&mut self, pane: Option<usize>, labels: &[Placed]) {
-        let chosen = labels.iter().filter(|label| matches!(label.spot, Spot::Chosen { .. }));
+        let chosen = labels.iter().filter(|label| matches!(label.spot, LabelSpot::Chosen { .. }));
         self.0.extend(chosen.map(|label| ((pane, label.key.clone()), label.spot)));
     }
 
     /// Puts the middle of a label so many unmagnified pixels from its point.
     pub fn drag(&mut self, pane: Option<usize>, key: &str, offset: DVec2) {
-        self.0.insert((pane, key.into()), Spot::Dragged(offset));
+        self.0.insert((pane, key.into()), LabelSpot::Dragged(offset));
     }
 
     /// Pins each label of the main picture where it is.
@@ -69,7 +59,7 @@ impl LabelPlaces {
     /// Those that were moved by hand, in order.
     pub fn dragged(&self) -> Vec<(Option<usize>, &str, DVec2)> {
         let moved = self.0.iter().filter_map(|((pane, key), spot)| {
-            if let Spot::Dragged(offset) = spot { Some((*pane, key.as_str(), *offset)) } else { None }
+            if let LabelSpot::Dragged(offset) = spot { Some((*pane, key.as_str(), *offset)) } else { None }
         });
         let mut moved: Vec<_> = moved.collect();
         moved.sort_by_key(|&(pane, key, _)| (pane, key));
@@ -82,12 +72,12 @@ impl LabelPlaces {
 
     /// Lets each label that was not moved by hand find its place afresh.
     pub fn forget_chosen(&mut self) {
-        self.0.retain(|_, spot| matches!(spot, Spot::Dragged(_)));
+        self.0.retain(|_, spot| matches!(spot, LabelSpot::Dragged(_)));
     }
 
     /// Takes these as the ones that were moved by hand, in place of its own.
     pub fn adopt_dragged(&mut self, dragged: &Self) {
-        self.0.retain(|_, spot| matches!(spot, Spot::Chosen { .. }));
+        self.0.retain(|_, spot| matches!(spot, LabelSpot::Chosen { .. }));
         self.0.extend(dragged.0.clone());
     }
 
@@ -99,209 +89,5 @@ impl LabelPlaces {
     pub(super) fn of_pane(&self, index: usize) -> Self {
         let own = self.0.iter().filter(|((pane, _), _)| *pane == Some(index));
         Self(own.map(|((_, key), spot)| ((None, key.clone()), *spot)).collect())
-    }
-}
-
-/// How much is drawn in each small square of the picture.
-struct Clutter {
-    columns: usize,
-    cells: Vec<u8>,
-}
-
-impl Clutter {
-    fn new(marks: &[Mark], size: DVec2, cell: f64, in_space: bool) -> Self {
-        let [columns, rows] = (size / cell).to_array().map(|count| count as usize + 1);
-        let mut cells = vec![0; columns * rows];
-        let mut touch = |point: DVec2, weight: u8| {
-            if point.cmpge(DVec2::ZERO).all() && point.cmplt(size).all() {
-                let cell = &mut cells[(point.y / cell) as usize * columns + (point.x / cell) as usize];
-                *cell = weight.max(*cell);
-            }
-        };
-        for mark in marks.iter().filter(|mark| mark.layer > Layer::Grid && mark.colour[3] > 70) {
-            match &mark.drawn {
-                Drawn::Stroke { runs, width, .. } => {
-                    for pair in runs.iter().flat_map(|run| run.windows(2)) {
-                        let steps = (pair[0].distance(pair[1]) / cell) as u32 + 1;
-                        let weight = if *width > 0.4 * cell || mark.layer == Layer::Terminals {
-                            6
-                        } else if mark.colour[3] < 150 {
-                            1
-                        } else {
-                            2
-                        };
-                        (0..steps)
-                            .for_each(|step| touch(pair[0].lerp(pair[1], f64::from(step) / f64::from(steps)), weight));
-                    }
-                }
-                Drawn::Fill(corners) if mark.layer >= Layer::Network => {
-                    corners.iter().for_each(|&corner| touch(corner, 12))
-                }
-                Drawn::Disc { centre, radius } => {
-                    [DVec2::ZERO, DVec2::X, DVec2::Y, -DVec2::X, -DVec2::Y]
-                        .into_iter()
-                        .for_each(|side| touch(*centre + side * *radius * 0.7, 14));
-                    // On screen, the handle for a terminal's height stands above it.
-                    if in_space && mark.layer == Layer::Terminals {
-                        (2..=8).for_each(|up| touch(*centre - DVec2::Y * cell * f64::from(up), 12));
-                    }
-                }
-                _ => {}
-            }
-        }
-        Self { columns, cells }
-    }
-
-    /// The corners are in cells, and inside the picture.
-    fn within(&self, low: DVec2, high: DVec2) -> f64 {
-        let row = |y: usize| &self.cells[y * self.columns + low.x as usize..=y * self.columns + high.x as usize];
-        f64::from((low.y as usize..=high.y as usize).flat_map(row).map(|&cell| u32::from(cell)).sum::<u32>())
-    }
-}
-
-/// Text without control characters, and short enough to stand beside a point.
-fn printable(text: &Rich) -> Rich {
-    const MOST: usize = 120;
-    let clean = |text: &str| {
-        let text = text.replace("\r\n", "\n").replace('\r', "\n");
-        let letters = text.chars().map(|letter| {
-            if (letter.is_control() && letter != '\n') || matches!(letter, '\u{fffe}' | '\u{ffff}') {
-                ' '
-            } else {
-                letter
-            }
-        });
-        letters.take(MOST).chain((text.chars().count() > MOST).then_some('…')).collect()
-    };
-    Rich(text.0.iter().map(|span| Span { text: clean(&span.text), ..*span }).collect())
-}
-
-/// The page as the labels find it.
-struct Page {
-    clutter: Clutter,
-    taken: Vec<[DVec2; 2]>,
-    room: DVec2,
-    magnify: f64,
-}
-
-/// A label that wants a place.
-struct Request {
-    anchor: DVec2,
-    half: DVec2,
-    wanted: DVec2,
-    /// A label that is set off from its point, as an angle's is, would mislead on any other side.
-    is_set_off: bool,
-    earlier: Option<Spot>,
-}
-
-impl Page {
-    fn corners(&self, request: &Request, spot: Spot) -> [DVec2; 2] {
-        let offset = match spot {
-            Spot::Dragged(offset) => {
-                // It stays in the picture, where it can be dragged back.
-                let inset = request.half.min(self.room / 2.0);
-                (request.anchor + offset * self.magnify).clamp(inset, self.room - inset) - request.anchor
-            }
-            Spot::Chosen { direction, gap } => {
-                direction * gap * self.magnify + (direction * 1.5).clamp(DVec2::NEG_ONE, DVec2::ONE) * request.half
-            }
-        };
-        [request.anchor + offset - request.half, request.anchor + offset + request.half]
-    }
-
-    fn best_spot(&self, request: &Request) -> Option<Spot> {
-        if let Some(dragged @ Spot::Dragged(_)) = request.earlier {
-            return Some(dragged);
-        }
-        let Request { anchor, half, wanted, .. } = *request;
-        let reach = 2.5 * half.length() + 65.0 * self.magnify;
-        let near: Vec<_> =
-            self.taken.iter().filter(|[low, high]| anchor.clamp(*low, *high).distance(anchor) < reach).collect();
-        let price = |spot: Spot| {
-            let (Spot::Chosen { direction, gap }, [low, high]) = (spot, self.corners(request, spot)) else {
-                return None;
-            };
-            let is_free = near
-                .iter()
-                .all(|other| low.cmpgt(other[1] + CLEARANCE).any() || high.cmplt(other[0] - CLEARANCE).any());
-            let is_inside = low.cmpge(DVec2::ONE).all() && high.cmple(self.room - 1.0).all();
-            let cell = CELL * self.magnify;
-            (is_free && is_inside && (!request.is_set_off || direction.dot(wanted) > 0.45))
-                .then(|| self.clutter.within(low / cell, high / cell) + 1.6 * gap - 6.0 * direction.dot(wanted))
-        };
-        let spots = [8.0, 14.0, 24.0, 38.0, 56.0].into_iter().flat_map(|gap| {
-            (0..16).map(move |turn| Spot::Chosen { direction: DVec2::from_angle(TAU * f64::from(turn) / 16.0), gap })
-        });
-        let loyal = request.earlier.and_then(|spot| Some((price(spot)? - LOYALTY, spot)));
-        // No other place could be better by enough, so none need be priced.
-        if let Some((..0.0, spot)) = loyal {
-            return Some(spot);
-        }
-        let priced = spots.filter_map(|spot| Some((price(spot)?, spot)));
-        priced.chain(loyal).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, spot)| spot)
-    }
-}
-
-impl Artwork<'_> {
-    /// `reserved` are rectangles that they must keep out of.
-    pub(super) fn labels(
-        &mut self,
-        mut labels: Vec<(&Label, &Style)>,
-        places: &LabelPlaces,
-        reserved: Vec<[DVec2; 2]>,
-    ) -> Vec<Placed> {
-        let (size, magnify) = (self.projection.size, self.look.magnify);
-        let clutter = Clutter::new(&self.marks, size, CELL * magnify, self.projection.camera.view == View::Space);
-        let extent = |mark: &Mark| match &mark.drawn {
-            Drawn::Text { top_left, size, text } => Some([*top_left, *top_left + font::extent(text, *size)]),
-            _ => None,
-        };
-        let taken = self.marks.iter().filter_map(extent).chain(reserved).collect();
-        let mut page = Page { clutter, taken, room: self.room, magnify };
-        let earlier = |label: &Label| places.0.get(&(None, label.key.clone())).copied();
-        labels.sort_by_cached_key(|(label, style)| {
-            (!matches!(earlier(label), Some(Spot::Dragged(_))), label.kind, std::cmp::Reverse(style.layer))
-        });
-        let usual_size = if labels.len() > 60 { 10.0 } else { LABEL_PIXELS } * magnify;
-        let mut placed = Vec::new();
-        for (label, style) in labels {
-            let (anchor, text) = (self.beside(label.at, label.pixels), printable(&label.text));
-            let size = if label.kind == LabelKind::Remark { usual_size.min(12.0 * magnify) } else { usual_size };
-            let toward = self.beside(label.at, label.pixels + label.toward.normalize_or_zero()) - anchor;
-            let request = Request {
-                anchor,
-                half: font::extent(&text, size) / 2.0,
-                wanted: toward.normalize_or(DVec2::new(0.6, -0.8)),
-                is_set_off: label.pixels != DVec3::ZERO,
-                earlier: earlier(label),
-            };
-            let is_in_view = anchor.clamp(DVec2::ZERO, self.room) == anchor;
-            // The user's own words are never left out for want of room.
-            let anywhere = (label.kind == LabelKind::Note).then_some(Spot::Dragged(DVec2::ZERO));
-            let Some(spot) = is_in_view.then(|| page.best_spot(&request).or(anywhere)).flatten() else { continue };
-            let corners = page.corners(&request, spot);
-            page.taken.push(corners);
-            let style = Style { opacity: style.opacity.sqrt(), ..*style };
-            self.leader(&style, anchor, corners);
-            let mark = self.mark(&style, Drawn::Text { top_left: corners[0], size, text });
-            self.marks.push(Mark { layer: Layer::Labels, ..mark });
-            placed.push(Placed { key: label.key.clone(), corners, anchor, spot });
-        }
-        // A number on the grid gives way to a label that was put there by hand.
-        let is_covered = |[low, high]: [DVec2; 2]| {
-            placed.iter().any(|label| low.cmplt(label.corners[1]).all() && high.cmpgt(label.corners[0]).all())
-        };
-        self.marks.retain(|mark| mark.layer != Layer::Grid || !extent(mark).is_some_and(is_covered));
-        placed
-    }
-
-    /// A thin line to a label that has had to stand far from its point.
-    fn leader(&mut self, style: &Style, anchor: DVec2, [low, high]: [DVec2; 2]) {
-        let (edge, magnify) = (anchor.clamp(low, high), self.look.magnify);
-        if edge.distance(anchor) > 20.0 * magnify {
-            let runs = vec![vec![anchor.move_towards(edge, 4.0 * magnify), edge.move_towards(anchor, 2.0 * magnify)]];
-            let drawn = Drawn::Stroke { runs, arc: None, width: 0.7 * magnify, dash: None, is_capped: false };
-            self.marks.push(Mark::plain(drawn, Layer::Labels, self.colour(style.ink, 0.7 * style.opacity)));
-        }
     }
 }

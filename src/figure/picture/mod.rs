@@ -7,12 +7,14 @@ mod depth;
 mod flatten;
 pub(crate) mod font;
 mod furniture;
+mod labelling;
 mod labels;
 mod outline;
 
 pub(super) use artist::Artwork;
 pub(crate) use camera::{Camera, Projection};
-pub(crate) use labels::{LABEL_PIXELS, LabelPlaces, Placed};
+pub(crate) use labelling::LABEL_PIXELS;
+pub(crate) use labels::{LabelPlaces, Placed};
 
 use super::{Figure, Ink, Layer, Lit, Object, Raster, Rgba, Rich, Theme, View};
 use glam::DVec2;

@@ -1,7 +1,8 @@
 //! Each step's geometry, as it is drawn, against the solver.
 
 use super::random_scene;
-use crate::figure::text::{caption, sentences};
+use crate::figure::caption;
+use crate::figure::text::sentences;
 use crate::figure::*;
 use crate::model::{Kind, Scene, Topology};
 use crate::solve::explain::{Landscape, Moved};

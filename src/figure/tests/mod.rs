@@ -1,7 +1,8 @@
 mod lesson;
 mod truth;
 
-use super::text::{caption, rounded, sentences};
+use super::caption;
+use super::text::{rounded, sentences};
 use super::*;
 use crate::model::{Kind, Scene, Terminal, Topology};
 use crate::testing::{between, example, for_seeds, snapshot, study};

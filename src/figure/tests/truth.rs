@@ -1,6 +1,7 @@
 //! Nothing false is drawn or said, at either end of any slider, with weights, and in scenes that are not full.
 
-use crate::figure::text::{caption, sentences};
+use crate::figure::caption;
+use crate::figure::text::sentences;
 use crate::figure::*;
 use crate::model::{Scene, Topology};
 use crate::testing::{example, study};

@@ -1,12 +1,12 @@
 //! What the app, the command line and the exports say. Formulas and the lesson are in the markup of `rich`.
 
 pub(crate) mod formula;
-mod lesson;
+pub(super) mod lesson;
 mod mine;
 mod numbers;
 mod summary;
 
-pub(crate) use lesson::{Holder, Link, caption, ending, failing_step, holders, settled_arms};
+pub(crate) use lesson::{Holder, Link, ending, failing_step, holders, settled_arms};
 pub(crate) use mine::{CHECK_COLUMNS, LEVEL_COLUMNS, amount, check_row, level_rows, measure, shown_checks};
 pub(crate) use numbers::{bearing, coordinate, counted, degrees, gradient, number, point, round_step, rounded};
 pub(crate) use summary::{

@@ -27,7 +27,7 @@ const SPACES: [Space; 2] = [
     Space { block: "*Paper_Space", record: Handle(9), layout: Handle(10), tab: "Layout1" },
 ];
 
-pub(super) struct Frame<'a> {
+pub(super) struct FileFrame<'a> {
     /// Each with its AutoCAD colour.
     pub layers: &'a [(&'a str, u8)],
     pub extents: [DVec3; 2],
@@ -37,7 +37,7 @@ pub(super) struct Frame<'a> {
     pub next_handle: Handle,
 }
 
-impl Frame<'_> {
+impl FileFrame<'_> {
     pub fn around(mut self, entities: &Groups) -> String {
         let mut body = Groups::default();
         body.section("CLASSES", classes);

@@ -8,7 +8,7 @@ use crate::figure::{Figure, Layer, Shape, Study, round_step};
 use crate::geometry::Segment;
 use crate::model::Node;
 use entities::Drawing;
-use frame::Frame;
+use frame::FileFrame;
 use glam::{DVec2, DVec3};
 
 /// Each layer with its AutoCAD colour.
@@ -37,7 +37,7 @@ pub(super) fn dxf(study: &Study, figure: &Figure) -> Vec<u8> {
             drawing.line(at, at + DVec2::from_angle(scene.terminals[index].heading()).extend(0.0) * 3.0 * letter);
         }
         drawing.layer = "LABELS";
-        drawing.text(at + DVec3::new(0.6, -0.6, 0.0) * letter, letter, &study.node_name(node));
+        drawing.text(at + DVec3::new(0.6, -0.6, 0.0) * letter, letter, &study.node_code(node));
     }
     drawing.layer = "CONSTRUCTION";
     for item in
@@ -48,7 +48,7 @@ pub(super) fn dxf(study: &Study, figure: &Figure) -> Vec<u8> {
     // Last, so that it lies over the construction.
     add_network(&mut drawing, study, letter);
     let layers: Vec<_> = LAYERS.into_iter().chain(scene.is_decline().then_some(CROSSCUTS)).collect();
-    let frame = Frame {
+    let frame = FileFrame {
         layers: &layers,
         extents: drawing.extents.unwrap_or_default(),
         view_centre: low.midpoint(high),

@@ -3,9 +3,10 @@
 mod gif;
 
 use super::{Finish, Problem, Result, Snapshot, check_size, raster, refuse};
-use crate::figure::text::caption;
+use crate::figure::caption;
 use crate::figure::{Backdrop, Camera, Chapter, Display, Look, Stage, Step, Study, Trace, Trail, View};
 use crate::platform::files;
+use crate::schema::Worded;
 use serde::{Deserialize, Serialize};
 use std::f64::consts::TAU;
 use std::path::Path;
@@ -16,16 +17,21 @@ const FRAME_SECONDS: f64 = 0.06;
 /// How long a finished step stays, to be looked at.
 const HOLD_SECONDS: f64 = 2.5;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Subject {
-    /// The third terminal moves, and the junction draws the limaçon
     Trace,
-    /// Every step of a level scene's lesson
     Lesson,
-    /// The paper's iteration, for three terminals at different heights
     Iteration,
-    /// Once round the network in 3D
     Orbit,
+}
+
+impl Worded for Subject {
+    const WORDS: &'static [(Self, &'static str, &'static str)] = &[
+        (Self::Trace, "trace", "The third terminal moves, and the junction draws the limaçon"),
+        (Self::Lesson, "lesson", "Every step of a level scene's lesson"),
+        (Self::Iteration, "iteration", "The paper's iteration, for three terminals at different heights"),
+        (Self::Orbit, "orbit", "Once round the network in 3D"),
+    ];
 }
 
 impl Subject {

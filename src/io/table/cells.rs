@@ -2,11 +2,17 @@
 
 use super::units::{AngleUnit, Unit};
 use crate::io::quoted;
+use crate::schema::Worded;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Decimal {
     Point,
     Comma,
+}
+
+impl Worded for Decimal {
+    const WORDS: &'static [(Self, &'static str, &'static str)] =
+        &[(Self::Point, "point", ""), (Self::Comma, "comma", "")];
 }
 
 impl Decimal {

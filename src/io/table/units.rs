@@ -1,18 +1,26 @@
 //! The units that a header or a cell may state.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+use crate::schema::Worded;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum AngleUnit {
-    #[value(alias = "degrees")]
     Deg,
-    #[value(alias = "radians")]
     Rad,
-    /// 400 to a turn
-    #[value(alias = "gons")]
     Gon,
-    /// Degrees, minutes and seconds packed into one number, as 75.3000 or 753000
     Dms,
-    /// 6400 to a turn
     Mil,
+}
+
+impl Worded for AngleUnit {
+    const WORDS: &'static [(Self, &'static str, &'static str)] = &[
+        (Self::Deg, "deg", ""),
+        (Self::Rad, "rad", ""),
+        (Self::Gon, "gon", "400 to a turn"),
+        (Self::Dms, "dms", "Degrees, minutes and seconds packed into one number, as 75.3000 or 753000"),
+        (Self::Mil, "mil", "6400 to a turn"),
+    ];
+    const ALIASES: &'static [(Self, &'static str)] =
+        &[(Self::Deg, "degrees"), (Self::Rad, "radians"), (Self::Gon, "gons")];
 }
 
 impl AngleUnit {

@@ -25,7 +25,7 @@ fn tikz_has_true_arcs_named_colours_and_names_that_cannot_act() {
     assert!(
         source.contains(r"Entr\'{e}e")
             && source.contains("{$c_{1}$}")
-            && source.contains(r"\providecolor{dubnet-melzak}{RGB}{0,138,100}")
+            && source.contains(r"\providecolor{dubnet-melzak}{RGB}{0,128,93}")
     );
     let radius = format!("radius={:.2}]", 0.75 * 25.0 * snapshot.framed().0.camera.scale);
     for edge in &study.network.edges {

@@ -180,7 +180,7 @@ fn the_handout_has_a_figure_for_each_step_and_needs_nothing_else() {
         page.split("<section").skip(1).map(|rest| &rest[rest.find("<svg").unwrap()..rest.rfind("</svg>").unwrap() + 6]);
     let figures: Vec<&str> = sections.collect();
     assert!(
-        page.contains("<var>r</var></span><span style=\"color:#008a64\"><sub><var>m</var></sub>")
+        page.contains("<var>r</var></span><span style=\"color:#00805d\"><sub><var>m</var></sub>")
             && !page.contains("Drag")
     );
     assert!(page.find("<td>-120</td>") < page.find("<svg") && page.contains("font-size=\"12.67\""));

@@ -34,7 +34,7 @@ pub(crate) fn is_wireframe(path: &Path) -> bool {
 
 /// What the user may say of a wireframe. None leaves it to the file.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Choices {
+pub(crate) struct WireframeChoices {
     /// A DXF's layers to read, whether or not they are on.
     pub layers: Option<Vec<String>>,
     pub up: Option<Up>,
@@ -42,7 +42,7 @@ pub(crate) struct Choices {
 
 /// A layer of a DXF that has faces.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Layer {
+pub(crate) struct DrawingLayer {
     pub name: String,
     pub faces: usize,
     pub is_read: bool,
@@ -53,7 +53,7 @@ pub(crate) struct Wireframe {
     /// Named after its file, and with no standoff yet. If there is none, other layers may give one.
     pub obstacle: Result<Obstacle>,
     pub warnings: Vec<String>,
-    pub layers: Vec<Layer>,
+    pub layers: Vec<DrawingLayer>,
     /// All that were read.
     pub files: Vec<PathBuf>,
 }
@@ -67,7 +67,7 @@ pub(crate) fn are_a_pair(a: &Path, b: &Path) -> bool {
     is_surpac(a) && is_surpac(b) && (a.with_extension("") == b.with_extension("") || names(a, b) || names(b, a))
 }
 
-pub(crate) fn read(path: &Path, choices: &Choices) -> Result<Wireframe> {
+pub(crate) fn read(path: &Path, choices: &WireframeChoices) -> Result<Wireframe> {
     let (mut layers, mut files) = (Vec::new(), vec![path.to_path_buf()]);
     let mut surface = match extension(path).as_str() {
         "stl" => stl::read(&bytes_of(path)?),

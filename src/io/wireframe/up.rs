@@ -2,13 +2,18 @@
 
 use crate::figure::text::amount;
 use crate::model::{Obstacle, Scene};
+use crate::schema::Worded;
 use glam::DVec3;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Up {
     #[default]
     Z,
     Y,
+}
+
+impl Worded for Up {
+    const WORDS: &'static [(Self, &'static str, &'static str)] = &[(Self::Z, "z", ""), (Self::Y, "y", "")];
 }
 
 /// A quarter turn about x, so that nothing is mirrored: north was the file's −z.

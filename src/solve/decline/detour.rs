@@ -4,7 +4,7 @@
 //! can, pairs that see each other are. The search then moves them to where the way is tight.
 
 use super::mine::Mine;
-use super::station::{Role, Station};
+use super::station::{Station, StationRole};
 use crate::geometry::{Segment, angle_of};
 use fastrand::Rng;
 use glam::{DVec2, DVec3};
@@ -66,7 +66,7 @@ impl Mine<'_> {
             let share = if rng.u8(..3) > 0 { done / (done + left) } else { (1.2 * rng.f64() - 0.1).clamp(0.0, 1.0) };
             at.extend(from.z + (to.z - from.z) * share)
         };
-        let is_clear = |&at: &DVec3| self.station_keeps_standoffs(&Station::new(at, 0.0, Role::Detour)).is_ok();
+        let is_clear = |&at: &DVec3| self.station_keeps_standoffs(&Station::new(at, 0.0, StationRole::Detour)).is_ok();
         (0..SCATTERED).map(point).filter(is_clear).collect()
     }
 
@@ -79,5 +79,5 @@ impl Mine<'_> {
 
 fn stations(way: &[DVec3], index: usize) -> [Station; 3] {
     let [arriving, leaving] = [index, index + 1].map(|end| (way[end] - way[end - 1]).truncate().normalize_or_zero());
-    TURNS.map(|turn| Station::new(way[index], angle_of(arriving + leaving) + turn, Role::Detour))
+    TURNS.map(|turn| Station::new(way[index], angle_of(arriving + leaving) + turn, StationRole::Detour))
 }

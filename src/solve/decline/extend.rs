@@ -4,7 +4,7 @@ use super::line::{Line, awkwardness};
 use super::mine::Mine;
 use super::ramp::Stretch;
 use super::room::Fault;
-use super::station::{Role, Station};
+use super::station::{Station, StationRole};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -40,7 +40,7 @@ pub(super) fn extended(mine: &Mine, lines: &Lines, stations: &[Station], goal: G
 fn best_to(mine: &Mine, lines: &Lines, station: &Station, Goal { rate, ceiling }: Goal) -> Result<Line, Option<Fault>> {
     mine.station_keeps_standoffs(station)?;
     let crosscut = match station.role {
-        Role::Junction { place, crosscut } => crosscut.length * mine.levels[place].rate,
+        StationRole::Junction { place, crosscut } => crosscut.length * mine.levels[place].rate,
         _ => 0.0,
     };
     // The main line never both rises and falls.

@@ -5,7 +5,7 @@ use super::mine::Mine;
 use super::ramp::{Ramp, Stretch};
 use super::station::{Crosscut, Station};
 use crate::geometry::{Segment, angle_of, unit};
-use crate::model::{Edge, Error, Kind, Network, Node, Scene};
+use crate::model::{Edge, EdgeRole, Error, Network, Node, Scene};
 use std::f64::consts::FRAC_PI_2;
 
 /// In radii and radians: a station that has moved less than this has stayed.
@@ -27,10 +27,9 @@ pub(in crate::solve) fn follow(scene: &Scene, earlier: &Network) -> Result<Netwo
 
 /// How this terminal met the earlier main line, and the ramp that led there.
 fn earlier_junction(earlier: &Network, terminal: usize) -> Option<(Crosscut, &Edge)> {
-    let edges = || earlier.edges.iter().filter(|_| earlier.kind == Kind::Decline);
-    let crosscut = edges().find(|edge| edge.from == Node::Terminal(terminal))?;
-    let is_main = |edge: &&Edge| !matches!(edge.from, Node::Terminal(1..));
-    let ramp = edges().filter(is_main).find(|edge| edge.to == crosscut.to)?;
+    let edges = |role: EdgeRole| earlier.edges.iter().filter(move |edge| edge.role == role);
+    let crosscut = edges(EdgeRole::Crosscut).find(|edge| edge.from == Node::Terminal(terminal))?;
+    let ramp = edges(EdgeRole::MainLine).find(|edge| edge.to == crosscut.to)?;
     let (heading, onward) = (crosscut.segments.first()?.heading_deg, ramp.segments.last()?.heading_deg_at(1.0));
     let angle = angle_of(unit((onward - heading).to_radians()));
     Some((Crosscut { heading: heading.to_radians(), length: crosscut.length, angle }, ramp))

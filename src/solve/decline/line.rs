@@ -3,7 +3,7 @@
 use super::mine::Mine;
 use super::ramp::Ramp;
 use super::room::Trail;
-use super::station::{Role, Station};
+use super::station::{Station, StationRole};
 use crate::geometry::Segment;
 use glam::DVec3;
 use std::f64::consts::TAU;
@@ -46,7 +46,7 @@ impl Line {
         let (mut edges, mut segments) = (Vec::new(), Vec::new());
         for line in self.back().collect::<Vec<_>>().into_iter().rev() {
             segments.extend(&line.segments);
-            if matches!(line.station.role, Role::Junction { .. }) {
+            if matches!(line.station.role, StationRole::Junction { .. }) {
                 edges.push((std::mem::take(&mut segments), line.station.position()));
             }
         }

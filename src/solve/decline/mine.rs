@@ -2,7 +2,7 @@
 
 use crate::geometry::{Segment, angle_of, unit, wrap_degrees};
 use crate::model::limits::MAX_DECLINE_SIZE;
-use crate::model::{Edge, Error, Field, Kind, Network, Node, Scene};
+use crate::model::{Edge, EdgeRole, Error, Field, Kind, Network, NoDeclineKind, Node, Scene};
 use glam::DVec3;
 
 /// In radii. With no longest crosscut, none is tried that is so much longer than it need be.
@@ -33,7 +33,7 @@ pub(super) struct Mine<'a> {
 }
 
 fn impossible(field: Field, why: String) -> Error {
-    Error::NoDecline { field, cause: format!("A decline is impossible: {why}.") }
+    Error::NoDecline { kind: NoDeclineKind::Impossible, field, cause: format!("A decline is impossible: {why}.") }
 }
 
 impl<'a> Mine<'a> {
@@ -143,15 +143,20 @@ impl<'a> Mine<'a> {
 
     /// `main` has the segments up to each junction, with that junction.
     pub fn network(&self, main: &[(Vec<Segment>, DVec3)], lower_bound: f64) -> Network {
-        let edge = |from: Node, place: usize, segments: Vec<Segment>| {
+        let edge = |role: EdgeRole, from: Node, place: usize, segments: Vec<Segment>| {
             let length = segments.iter().map(Segment::length).sum::<f64>() + 0.0;
-            Edge { from, to: Node::Junction(place), length, segments, stretch: 0.0 }
+            Edge { from, to: Node::Junction(place), role, length, segments, stretch: 0.0 }
         };
         let (mut edges, mut cost) = (Vec::new(), 0.0);
         for (place, (level, (segments, junction))) in self.levels.iter().zip(main).enumerate() {
-            let ramp = edge(place.checked_sub(1).map_or(Node::Terminal(0), Node::Junction), place, segments.clone());
-            let crosscut =
-                edge(Node::Terminal(level.terminal), place, crosscut(level, *junction).into_iter().collect());
+            let start = place.checked_sub(1).map_or(Node::Terminal(0), Node::Junction);
+            let ramp = edge(EdgeRole::MainLine, start, place, segments.clone());
+            let crosscut = edge(
+                EdgeRole::Crosscut,
+                Node::Terminal(level.terminal),
+                place,
+                crosscut(level, *junction).into_iter().collect(),
+            );
             cost += ramp.length * self.rate_to(place) + crosscut.length * level.rate;
             edges.extend([ramp, crosscut]);
         }

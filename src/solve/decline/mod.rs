@@ -22,7 +22,7 @@ pub(super) use follow::follow;
 
 use super::checks::checks;
 use super::progress::Progress;
-use crate::model::{Error, Field, Network, Obstacle, Scene};
+use crate::model::{Error, Field, Network, NoDeclineKind, Obstacle, Scene};
 use mine::Mine;
 
 /// The cheapest decline that was found. The scene must be valid, with two terminals or more.
@@ -40,6 +40,7 @@ pub(super) fn design(scene: &Scene, progress: Progress) -> Result<Network, Error
     match checks(scene, &network).into_iter().find(|check| check.is_met == Some(false)) {
         None => Ok(network),
         Some(check) => Err(Error::NoDecline {
+            kind: NoDeclineKind::NotFound,
             field: Field::Topology,
             cause: format!(
                 "No decline was found: the best design failed the check “{}”, with {:.3} near ({:.1}, {:.1}, {:.1}).",

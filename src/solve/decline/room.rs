@@ -3,7 +3,7 @@
 //! Both are tested at points along it, with a margin for what could happen between them.
 
 use super::mine::Mine;
-use super::station::{Role, Station};
+use super::station::{Station, StationRole};
 use crate::geometry::Segment;
 use glam::DVec3;
 
@@ -74,7 +74,7 @@ impl Mine<'_> {
     /// The same for the least that any line through the station has: its flat, or else its place.
     pub fn station_keeps_standoffs(&self, station: &Station) -> Result<(), Fault> {
         let [half, _] = self.straights(station.role);
-        let is_last = matches!(station.role, Role::Junction { place, .. } if place + 1 == self.levels.len());
+        let is_last = matches!(station.role, StationRole::Junction { place, .. } if place + 1 == self.levels.len());
         let start = station.position() - station.pose.direction.extend(0.0) * half;
         let (heading_deg, plan_length) = (station.pose.heading.to_degrees(), if is_last { half } else { 2.0 * half });
         self.keeps_standoffs(&[Segment { start, heading_deg, curvature: 0.0, plan_length, rise: 0.0 }], 1.0)
@@ -106,7 +106,7 @@ impl Mine<'_> {
             trail.pegs.extend(shares(length).map(peg));
             trail.chainage += length;
         }
-        if let Role::Junction { place, crosscut } = station.role {
+        if let StationRole::Junction { place, crosscut } = station.role {
             let (access, chainage) = (self.levels[place].access, trail.chainage);
             let peg = |share: f64| Peg {
                 at: station.position().lerp(access, share),

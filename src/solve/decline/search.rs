@@ -9,8 +9,8 @@ use super::extend::{Faults, Goal, Lines, extended};
 use super::line::Line;
 use super::mine::Mine;
 use super::room::Fault;
-use super::station::{Grid, Role, Station};
-use crate::model::{Error, Field};
+use super::station::{Grid, Station, StationRole};
+use crate::model::{Error, Field, NoDeclineKind};
 use crate::solve::progress::Progress;
 use fastrand::Rng;
 use std::sync::Arc;
@@ -28,7 +28,7 @@ const SAME_COST: f64 = 1e-7;
 const GRIDS_DONE: [f64; 2] = [0.2, 0.7];
 
 pub(super) fn best_line(mine: &Mine, progress: Progress) -> Result<Arc<Line>, Error> {
-    let mut search = Search { mine, least_costs: least_costs(mine), to_beat: f64::INFINITY };
+    let mut search = LineSearch { mine, least_costs: least_costs(mine), to_beat: f64::INFINITY };
     let lower_bound: f64 = search.least_costs.iter().sum();
     let meets_bound = |line: &Line| line.cost <= lower_bound * (1.0 + SAME_COST);
     let mut best = search.through_grid(Grid::COARSE, progress.part(0.0, GRIDS_DONE[0]));
@@ -38,7 +38,7 @@ pub(super) fn best_line(mine: &Mine, progress: Progress) -> Result<Arc<Line>, Er
     }
     let (mut best, mut rng, progress) = (best?, Rng::with_seed(1), progress.part(GRIDS_DONE[1], 1.0));
     // A detour starts farther from its best place, so it gets the series of rounds three times.
-    let rounds = if best.back().any(|part| part.station.role == Role::Detour) { 3 * ROUNDS } else { ROUNDS };
+    let rounds = if best.back().any(|part| part.station.role == StationRole::Detour) { 3 * ROUNDS } else { ROUNDS };
     for round in 0..rounds {
         if meets_bound(&best) || !progress.goes_on(round as f64 / rounds as f64) {
             break;
@@ -49,7 +49,7 @@ pub(super) fn best_line(mine: &Mine, progress: Progress) -> Result<Arc<Line>, Er
     Ok(best)
 }
 
-struct Search<'a> {
+struct LineSearch<'a> {
     mine: &'a Mine<'a>,
     least_costs: Vec<f64>,
     /// The score of the best whole line so far.
@@ -60,7 +60,7 @@ fn cheapest(lines: &Lines) -> Option<Arc<Line>> {
     lines.iter().min_by(|a, b| a.score.total_cmp(&b.score)).cloned()
 }
 
-impl Search<'_> {
+impl LineSearch<'_> {
     fn goal(&self, place: usize) -> Goal {
         Goal {
             rate: self.mine.rate_to(place),
@@ -74,7 +74,7 @@ impl Search<'_> {
         for place in 0..count {
             if !progress.goes_on(place as f64 / count as f64) {
                 let cause = "The search was stopped before it had found a decline.".into();
-                return Err(Error::NoDecline { field: Field::Topology, cause });
+                return Err(Error::NoDecline { kind: NoDeclineKind::Stopped, field: Field::Topology, cause });
             }
             lines = self.to_level(lines, place, grid).map_err(|faults| stuck(mine, place, &faults))?;
         }
@@ -98,7 +98,7 @@ impl Search<'_> {
         for stations in mine.detours(from, to) {
             lines.extend(extended(mine, &lines, &stations, goal, &mut Faults::new()));
         }
-        lines.retain(|line| line.station.role == Role::Detour);
+        lines.retain(|line| line.station.role == StationRole::Detour);
         let all = [direct, extended(mine, &lines, &junctions, goal, &mut faults)].concat();
         if all.is_empty() { Err(faults) } else { Ok(all) }
     }
@@ -108,7 +108,7 @@ impl Search<'_> {
         let parts: Lines = std::iter::successors(Some(Arc::clone(&best)), |line| line.before.clone()).collect();
         let (mut lines, mut place) = (Lines::new(), 0);
         for part in parts.into_iter().rev() {
-            let count = if part.station.role == Role::Detour { DETOUR_NUDGES } else { NUDGES };
+            let count = if part.station.role == StationRole::Detour { DETOUR_NUDGES } else { NUDGES };
             let mut stations = vec![part.station];
             for station in (0..count).map(|_| self.mine.nudged(&part.station, size, rng)) {
                 if !stations.contains(&station) {
@@ -116,10 +116,10 @@ impl Search<'_> {
                 }
             }
             lines = match part.station.role {
-                Role::Portal => stations[1..].iter().map(|&portal| Line::at_portal(portal).into()).collect(),
+                StationRole::Portal => stations[1..].iter().map(|&portal| Line::at_portal(portal).into()).collect(),
                 _ => extended(self.mine, &lines, &stations, self.goal(place), &mut Faults::new()),
             };
-            place += usize::from(matches!(part.station.role, Role::Junction { .. }));
+            place += usize::from(matches!(part.station.role, StationRole::Junction { .. }));
             lines.insert(0, part);
         }
         cheapest(&lines).unwrap_or(best)
@@ -142,5 +142,5 @@ fn stuck(mine: &Mine, place: usize, faults: &Faults) -> Error {
         "No decline was found: most ways that were tried to {name} {why}, and none kept every rule. \
          One may still exist. Try easing that rule, or {remedy}."
     );
-    Error::NoDecline { field, cause }
+    Error::NoDecline { kind: NoDeclineKind::NotFound, field, cause }
 }

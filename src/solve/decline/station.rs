@@ -28,7 +28,7 @@ impl Grid {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Role {
+pub(super) enum StationRole {
     Portal,
     Detour,
     /// Of the level at this place in the order.
@@ -51,7 +51,7 @@ pub(super) struct Crosscut {
 pub(super) struct Station {
     pub pose: Pose,
     pub z: f64,
-    pub role: Role,
+    pub role: StationRole,
 }
 
 /// `count` values from `low` to `high`, or one if they are the same.
@@ -65,7 +65,7 @@ fn compass() -> impl Iterator<Item = f64> {
 }
 
 impl Station {
-    pub fn new(at: DVec3, heading: f64, role: Role) -> Self {
+    pub fn new(at: DVec3, heading: f64, role: StationRole) -> Self {
         Self { pose: Pose::new(at.truncate(), heading), z: at.z, role }
     }
 
@@ -77,19 +77,19 @@ impl Station {
 impl Mine<'_> {
     /// The straights that the main line runs on each side of a station: a level one, and then one that may slope.
     /// Between them they keep opposite turns apart, whichever way the next ramp turns.
-    pub fn straights(&self, role: Role) -> [f64; 2] {
+    pub fn straights(&self, role: StationRole) -> [f64; 2] {
         let (rules, scene) = (&self.scene.decline, self.scene);
         match role {
-            Role::Portal => [0.0, scene.lead],
-            Role::Detour => [0.0, rules.reverse_straight / 2.0],
-            Role::Junction { .. } => [rules.flat / 2.0, (rules.reverse_straight - rules.flat).max(0.0) / 2.0],
+            StationRole::Portal => [0.0, scene.lead],
+            StationRole::Detour => [0.0, rules.reverse_straight / 2.0],
+            StationRole::Junction { .. } => [rules.flat / 2.0, (rules.reverse_straight - rules.flat).max(0.0) / 2.0],
         }
     }
 
     pub fn portals(&self) -> Vec<Station> {
         let portal = &self.scene.terminals[0];
         let headings: Vec<f64> = if portal.is_directed { vec![portal.heading()] } else { compass().collect() };
-        headings.into_iter().map(|heading| Station::new(portal.position, heading, Role::Portal)).collect()
+        headings.into_iter().map(|heading| Station::new(portal.position, heading, StationRole::Portal)).collect()
     }
 
     fn angles(&self) -> [f64; 2] {
@@ -106,7 +106,7 @@ impl Mine<'_> {
             angle: wanted.angle.abs().min(bluntest).max(finest).copysign(wanted.angle),
         };
         let at = level.junction(crosscut.heading, crosscut.length);
-        Station::new(at, crosscut.heading + crosscut.angle, Role::Junction { place, crosscut })
+        Station::new(at, crosscut.heading + crosscut.angle, StationRole::Junction { place, crosscut })
     }
 
     /// The junctions that a level may have, over the whole range of its rule. Those that are too short for a standoff
@@ -135,15 +135,17 @@ impl Mine<'_> {
         // Some of the values stay, so that those that sit on a limit can keep to it.
         let mut shake = |unit: f64| if rng.u8(..4) == 0 { 0.0 } else { (2.0 * rng.f64() - 1.0) * size * unit };
         match station.role {
-            Role::Portal if self.scene.terminals[0].is_directed => *station,
-            Role::Portal => Station::new(station.position(), station.pose.heading + shake(1.0), Role::Portal),
-            Role::Detour => {
+            StationRole::Portal if self.scene.terminals[0].is_directed => *station,
+            StationRole::Portal => {
+                Station::new(station.position(), station.pose.heading + shake(1.0), StationRole::Portal)
+            }
+            StationRole::Detour => {
                 let shift = DVec2::new(shake(2.0), shake(1.0)).rotate(station.pose.direction) * self.radius();
                 let slope = self.scene.max_gradient.unwrap_or(1.0).min(1.0);
                 let at = station.position() + shift.extend(shake(2.0 * self.radius() * slope));
-                Station::new(at, station.pose.heading + shake(0.7), Role::Detour)
+                Station::new(at, station.pose.heading + shake(0.7), StationRole::Detour)
             }
-            Role::Junction { place, crosscut: Crosscut { heading, length, angle } } => {
+            StationRole::Junction { place, crosscut: Crosscut { heading, length, angle } } => {
                 let [heading, length, angle] =
                     [heading + shake(1.0), length + shake(self.radius()), angle + shake(0.7)];
                 self.junction(place, Crosscut { heading, length, angle })

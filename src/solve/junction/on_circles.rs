@@ -25,7 +25,7 @@ const INSET: f64 = 1e-6;
 const INSET_SLACKS: f64 = 8.0;
 
 pub(super) fn best(star: &Star) -> Probe {
-    let mut search = Search { star, best: star.probe(star.legs[0].pose.at) };
+    let mut search = CircleSearch { star, best: star.probe(star.legs[0].pose.at) };
     star.legs[1..].iter().for_each(|leg| search.offer(star.probe(leg.pose.at)));
     star.closed_forms(star.legs.map(|leg| leg.weight), |junction, is_full| {
         if is_full {
@@ -37,12 +37,12 @@ pub(super) fn best(star: &Star) -> Probe {
     search.best
 }
 
-struct Search<'a> {
+struct CircleSearch<'a> {
     star: &'a Star,
     best: Probe,
 }
 
-impl Search<'_> {
+impl CircleSearch<'_> {
     /// Ties go to the earlier offer, which is the simpler network.
     fn offer(&mut self, probe: Probe) {
         if probe.cost + (2.0 * self.star.slack).min(LEAST_SAVING * probe.cost) < self.best.cost {

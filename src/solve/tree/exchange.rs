@@ -1,7 +1,7 @@
 //! Changes of shape that bridge two nearby edges and cut the loop that this makes.
 
 use super::ordinary::fermat_point;
-use super::problem::Problem;
+use super::problem::TreeTask;
 use super::shape::{Link, Tree};
 use crate::geometry::foot;
 use crate::model::Node;
@@ -24,7 +24,7 @@ const CORNERS: f64 = 0.3;
 const LEAST_SAVING: f64 = 1e-7;
 
 /// Makes every exchange that lowers the cost, in one sweep over the edges.
-pub(super) fn improve(problem: &Problem, tree: &mut Tree, tried: &mut Tried, progress: Progress) {
+pub(super) fn improve(problem: &TreeTask, tree: &mut Tree, tried: &mut Tried, progress: Progress) {
     if problem.kept.is_some() {
         return;
     }
@@ -58,7 +58,7 @@ struct Exchange {
 }
 
 /// The exchanges at `edge` that might pay, the likeliest first. `typical` is the cost of an average edge.
-fn promising(problem: &Problem, tree: &Tree, edge: Link, typical: f64) -> Vec<Exchange> {
+fn promising(problem: &TreeTask, tree: &Tree, edge: Link, typical: f64) -> Vec<Exchange> {
     // The estimates take edges to be straight, and headings can make up for a radius or so that they lose.
     let allowance = 0.1 * typical + (0.5 * typical).min(1.5 * problem.rules.trunk_weight);
     let parents = tree.parents_toward(edge.1);
@@ -78,12 +78,12 @@ fn promising(problem: &Problem, tree: &Tree, edge: Link, typical: f64) -> Vec<Ex
     options
 }
 
-fn ends(problem: &Problem, tree: &Tree, (node, junction): Link) -> [DVec3; 2] {
+fn ends(problem: &TreeTask, tree: &Tree, (node, junction): Link) -> [DVec3; 2] {
     [problem.position(tree, node), tree.junctions[junction].at]
 }
 
 /// The few edges closest to `edge` that do not share a junction with it.
-fn nearby(problem: &Problem, tree: &Tree, edge: Link) -> Vec<Link> {
+fn nearby(problem: &TreeTask, tree: &Tree, edge: Link) -> Vec<Link> {
     let touches = |(node, junction): Link| {
         [node, Node::Junction(junction)].iter().any(|end| [edge.0, Node::Junction(edge.1)].contains(end))
     };
@@ -104,7 +104,7 @@ fn nearby(problem: &Problem, tree: &Tree, edge: Link) -> Vec<Link> {
 /// A new edge between the middles of two others. It closes a loop.
 #[derive(Clone, Copy)]
 struct Bridge<'a> {
-    problem: &'a Problem,
+    problem: &'a TreeTask,
     tree: &'a Tree,
     edges: [Link; 2],
 }
@@ -159,7 +159,7 @@ impl Bridge<'_> {
     }
 }
 
-fn after_cut(problem: &Problem, original: &Tree, mut tree: Tree, cut: [usize; 2]) -> Exchange {
+fn after_cut(problem: &TreeTask, original: &Tree, mut tree: Tree, cut: [usize; 2]) -> Exchange {
     let count = original.junctions.len();
     let seeds = tree.cut(cut, &[count, count + 1]);
     let active = tree.around(&seeds, seeds.len() + SURROUND, None);
@@ -174,7 +174,7 @@ fn after_cut(problem: &Problem, original: &Tree, mut tree: Tree, cut: [usize; 2]
 }
 
 /// Moves the active junctions toward their Fermat points.
-fn straighten(problem: &Problem, tree: &mut Tree, active: &[usize]) {
+fn straighten(problem: &TreeTask, tree: &mut Tree, active: &[usize]) {
     /// It is only for an estimate.
     const SWEEPS: usize = 4;
     for &index in active.iter().cycle().take(SWEEPS * active.len()) {
@@ -182,7 +182,7 @@ fn straighten(problem: &Problem, tree: &mut Tree, active: &[usize]) {
     }
 }
 
-fn straight_edge_cost(problem: &Problem, tree: &Tree, edge: Link) -> f64 {
+fn straight_edge_cost(problem: &TreeTask, tree: &Tree, edge: Link) -> f64 {
     let [from, to] = ends(problem, tree, edge);
     let run = problem.rules.run_for(to.z - from.z).max(from.truncate().distance(to.truncate()));
     problem.rules.trunk_weight * (run * run + (to.z - from.z).powi(2)).sqrt()

@@ -1,6 +1,6 @@
 //! Adapting an earlier tree to a scene that has changed a little, within one frame of a drag.
 
-use super::problem::Problem;
+use super::problem::TreeTask;
 use super::shape::Tree;
 use super::{bound, ordinary};
 use crate::model::{Edge, Network, Node};
@@ -13,7 +13,7 @@ const TOGETHER: usize = 10;
 const CHANGED: f64 = 1e-6;
 
 pub(in crate::solve) fn follow(frame: &Frame, earlier: &Network) -> Network {
-    let problem = Problem::new(frame);
+    let problem = TreeTask::new(frame);
     let adopted = adopted(frame, earlier);
     let is_adopted = adopted.is_some();
     let mut tree = adopted.unwrap_or_else(|| {
@@ -43,7 +43,7 @@ fn adopted(frame: &Frame, earlier: &Network) -> Option<Tree> {
 }
 
 /// The junction at the end of an earlier edge, if the scene has changed that edge's length.
-fn changed_junction(frame: &Frame, problem: &Problem, tree: &Tree, edge: &Edge) -> Option<usize> {
+fn changed_junction(frame: &Frame, problem: &TreeTask, tree: &Tree, edge: &Edge) -> Option<usize> {
     let Node::Junction(junction) = edge.to else { return None };
     let radius = frame.scene.turning_radius;
     let in_world_units = Leg { weight: radius, ..problem.leg(tree, edge.from) };

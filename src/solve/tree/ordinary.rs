@@ -1,6 +1,6 @@
 //! Trees of straight edges, as if there were no turning radius. They give starts, estimates and lower bounds.
 
-use super::problem::Problem;
+use super::problem::TreeTask;
 use super::shape::{Link, Tree};
 use super::springs::Springs;
 use crate::model::Node;
@@ -39,20 +39,20 @@ pub(super) fn spanning_order(points: &[DVec3], root: usize) -> (Vec<usize>, f64)
     (order, length)
 }
 
-pub(super) fn triple(problem: &Problem, terminals: &[usize]) -> Tree {
+pub(super) fn triple(problem: &TreeTask, terminals: &[usize]) -> Tree {
     let at = fermat_point(per_leg(|i| problem.legs[terminals[i]].position()));
     Tree { junctions: vec![Junction { at, links: per_leg(|i| Node::Terminal(terminals[i])) }] }
 }
 
 /// Where a terminal would join an edge, and the length that this adds.
-pub(super) fn join(problem: &Problem, tree: &Tree, (node, junction): Link, terminal: usize) -> (DVec3, f64) {
+pub(super) fn join(problem: &TreeTask, tree: &Tree, (node, junction): Link, terminal: usize) -> (DVec3, f64) {
     let corners = [problem.position(tree, node), tree.junctions[junction].at, problem.legs[terminal].position()];
     let at = fermat_point(corners);
     (at, corners.iter().map(|corner| corner.distance(at)).sum::<f64>() - corners[0].distance(corners[1]))
 }
 
 /// Joins the terminals one at a time, each where it adds least.
-fn grow(problem: &Problem, root: usize) -> Tree {
+fn grow(problem: &TreeTask, root: usize) -> Tree {
     let points: Vec<DVec3> = problem.legs.iter().map(|leg| leg.position()).collect();
     let (order, _) = spanning_order(&points, root);
     let mut tree = triple(problem, &order);
@@ -66,7 +66,7 @@ fn grow(problem: &Problem, root: usize) -> Tree {
 }
 
 /// The kept shape or a greedy one grown from `root`, placed as if there were no turning radius.
-pub(super) fn first_tree(problem: &Problem, root: usize) -> Tree {
+pub(super) fn first_tree(problem: &TreeTask, root: usize) -> Tree {
     /// It is only a start.
     const STEPS: u32 = 40;
     let mut tree = problem.kept.clone().unwrap_or_else(|| grow(problem, root));
@@ -77,7 +77,7 @@ pub(super) fn first_tree(problem: &Problem, root: usize) -> Tree {
 /// Shortens the tree by treating its edges as springs, as W. D. Smith does, until `is_enough(cost, bound)`.
 /// Returns the cost, and a lower bound for the shape: the springs' tensions balance, so they solve the dual problem.
 pub(super) fn settle(
-    problem: &Problem,
+    problem: &TreeTask,
     tree: &mut Tree,
     steps: u32,
     is_enough: impl Fn(f64, f64) -> bool,

@@ -1,6 +1,6 @@
 //! The best places for the junctions of one shape.
 
-use super::problem::Problem;
+use super::problem::TreeTask;
 use super::shape::Tree;
 use crate::solve::junction::{Placed, Star, under_limit};
 use crate::solve::newton::{Effort, relax};
@@ -13,7 +13,7 @@ const SETTLED: f64 = 1e-9;
 const HOPE: f64 = 0.1;
 const HASTY_HOPE: f64 = 0.03;
 
-impl Problem {
+impl TreeTask {
     /// Moves one junction to the best place anywhere, with its neighbours held.
     pub(super) fn place(&self, tree: &mut Tree, index: usize) {
         let (current, rules) = (tree.junctions[index].at, &self.rules);

@@ -14,14 +14,14 @@ const LEAST_SAVING: f64 = 1e-10;
 const AT_LIMIT: f64 = 1e-5;
 
 #[derive(Clone)]
-pub(super) struct Problem {
+pub(super) struct TreeTask {
     pub legs: Vec<Leg>,
     pub rules: Rules,
     /// The shape that must be kept, if any. Its junctions have no places.
     pub kept: Option<Tree>,
 }
 
-impl Problem {
+impl TreeTask {
     pub fn new(frame: &Frame) -> Self {
         let legs: Vec<Leg> = (0..frame.scene.terminals.len()).map(|index| frame.leg(index)).collect();
         let kept = frame.scene.tree.as_ref().map(|edges| Tree::unplaced(edges));

@@ -1,6 +1,6 @@
 //! The search over the shapes of trees.
 
-use super::problem::Problem;
+use super::problem::TreeTask;
 use super::shape::Tree;
 use super::{bound, exchange, ordinary, window};
 use crate::model::Network;
@@ -17,7 +17,7 @@ const SURROUND: usize = 3;
 const SEARCH_SHARE: f64 = 0.95;
 
 pub(in crate::solve) fn search(frame: &Frame, progress: Progress) -> Network {
-    let problem = Problem::new(frame);
+    let problem = TreeTask::new(frame);
     let (tree, bound) = match &problem.kept {
         // However a shape is written, it is searched alike. Then it gets its own numbers back.
         Some(shape) => {
@@ -34,7 +34,7 @@ pub(in crate::solve) fn search(frame: &Frame, progress: Progress) -> Network {
 }
 
 /// Four terminals have only three shapes. Each that might win gets the very search that it would get if it were kept.
-fn best_of_three_shapes(problem: &Problem, progress: Progress) -> (Tree, f64) {
+fn best_of_three_shapes(problem: &TreeTask, progress: Progress) -> (Tree, f64) {
     let mut shapes = Tree::shapes_of_four().map(|shape| problem.keeping(shape.in_order()));
     shapes.sort_by_cached_key(|kept| kept.cost(&ordinary::first_tree(kept, 0)).to_bits());
     let mut bounds = shapes.each_ref().map(|kept| bound::with_straight_edges(kept).0);
@@ -53,7 +53,7 @@ fn best_of_three_shapes(problem: &Problem, progress: Progress) -> (Tree, f64) {
 }
 
 /// The best tree found, and a cost that no tree is below.
-fn bounded_search(problem: &Problem, progress: Progress) -> (Tree, f64) {
+fn bounded_search(problem: &TreeTask, progress: Progress) -> (Tree, f64) {
     let (bound, ordinary) = bound::with_straight_edges(problem);
     let tree = best_tree(problem, ordinary, progress.part(0.0, SEARCH_SHARE));
     let bound = bound::with_headings(problem, bound, problem.cost(&tree), progress.part(SEARCH_SHARE, 1.0));
@@ -61,7 +61,7 @@ fn bounded_search(problem: &Problem, progress: Progress) -> (Tree, f64) {
 }
 
 /// Whether the best tree with no limit might obey the limit, judging by an ordinary tree.
-fn might_obey_limit(problem: &Problem, ordinary: &Tree) -> bool {
+fn might_obey_limit(problem: &TreeTask, ordinary: &Tree) -> bool {
     /// Up to this many terminals a search with no limit takes little time, and its tree is a good start in any case.
     const QUICKLY_SEARCHED: usize = 50;
     /// A limit that adds this share to a large tree binds on many edges, and would on any tree.
@@ -72,7 +72,7 @@ fn might_obey_limit(problem: &Problem, ordinary: &Tree) -> bool {
 }
 
 /// A limit that the best unlimited tree obeys must change nothing, so that tree is looked for first if it might.
-fn best_tree(problem: &Problem, ordinary: Option<Tree>, progress: Progress) -> Tree {
+fn best_tree(problem: &TreeTask, ordinary: Option<Tree>, progress: Progress) -> Tree {
     /// The search without a limit is the quicker.
     const UNLIMITED_SHARE: f64 = 0.3;
     let unlimited = problem.unlimited();
@@ -88,7 +88,7 @@ fn best_tree(problem: &Problem, ordinary: Option<Tree>, progress: Progress) -> T
     from_two_starts(problem, [tree, second], progress.part(UNLIMITED_SHARE, 1.0))
 }
 
-fn from_two_starts(problem: &Problem, [first, second]: [Tree; 2], progress: Progress) -> Tree {
+fn from_two_starts(problem: &TreeTask, [first, second]: [Tree; 2], progress: Progress) -> Tree {
     /// Of the time, leaving the rest for the rivals.
     const STARTS_SHARE: f64 = 0.9;
     let improving = progress.part(0.0, STARTS_SHARE);
@@ -107,7 +107,7 @@ fn from_two_starts(problem: &Problem, [first, second]: [Tree; 2], progress: Prog
 }
 
 /// Samples are too coarse to choose between shapes of nearly equal cost, so each close shape gets a search of its own.
-fn best_of_rivals(problem: &Problem, tree: Tree, progress: Progress) -> Tree {
+fn best_of_rivals(problem: &TreeTask, tree: Tree, progress: Progress) -> Tree {
     let rivals = tree.rivals();
     let target = problem.cost(&tree);
     let searches = (RIVAL_SEARCHES / rivals.len().max(1)).max(1);
@@ -135,7 +135,7 @@ struct Schedule {
 }
 
 impl Schedule {
-    fn of(problem: &Problem) -> Self {
+    fn of(problem: &TreeTask) -> Self {
         let junctions = problem.legs.len() - 2;
         match problem.rules.limit {
             _ if problem.has_few_terminals() => Self { passes: 2, windows: 3, size: junctions },
@@ -147,7 +147,7 @@ impl Schedule {
 }
 
 /// Alternates exchanging edges with solving windows of the tree afresh.
-fn improved(problem: &Problem, mut tree: Tree, rng: &mut Rng, progress: Progress) -> Tree {
+fn improved(problem: &TreeTask, mut tree: Tree, rng: &mut Rng, progress: Progress) -> Tree {
     /// Of a pass's time.
     const EXCHANGE_SHARE: f64 = 0.4;
     if !progress.goes_on(0.0) {
@@ -166,7 +166,7 @@ fn improved(problem: &Problem, mut tree: Tree, rng: &mut Rng, progress: Progress
 }
 
 fn with_fresh_windows(
-    problem: &Problem,
+    problem: &TreeTask,
     mut tree: Tree,
     schedule: &Schedule,
     rng: &mut Rng,

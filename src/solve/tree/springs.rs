@@ -1,6 +1,6 @@
 //! Where the junctions of a tree balance if its edges are springs. The equations are solved from the leaves in.
 
-use super::problem::Problem;
+use super::problem::TreeTask;
 use super::shape::{Link, Tree};
 use crate::model::Node;
 use glam::DVec3;
@@ -32,7 +32,7 @@ impl Springs {
 
     /// Makes an edge a spring that is at rest when its junction is at `rest` from its other end.
     #[inline]
-    pub fn add(&mut self, problem: &Problem, (node, junction): Link, stiffness: f64, rest: DVec3) {
+    pub fn add(&mut self, problem: &TreeTask, (node, junction): Link, stiffness: f64, rest: DVec3) {
         match node {
             Node::Terminal(index) => {
                 self.rows[junction].stiffness += stiffness;

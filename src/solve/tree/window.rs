@@ -1,6 +1,6 @@
 //! Solving a window of a tree afresh: its junctions are replaced by the best ones, of any shape, among sample points.
 
-use super::problem::Problem;
+use super::problem::TreeTask;
 use super::samples::scatter;
 use super::shape::{Link, Tree};
 use super::subsets::{Branch, Subset, best_tree};
@@ -15,7 +15,7 @@ const SAMPLES_FOR_WHOLE: usize = 420;
 const SAMPLES_FOR_PART: usize = 170;
 
 /// `tree` with the connected junctions in `window` replaced.
-pub(super) fn solve_afresh(problem: &Problem, tree: &Tree, window: &[usize], rng: &mut Rng) -> Tree {
+pub(super) fn solve_afresh(problem: &TreeTask, tree: &Tree, window: &[usize], rng: &mut Rng) -> Tree {
     let is_inside = |node: Node| matches!(node, Node::Junction(index) if window.contains(&index));
     let links = window.iter().flat_map(|&index| tree.junctions[index].links.map(|link| (link, index)));
     let boundary: Vec<Link> = links.filter(|&(link, _)| !is_inside(link)).collect();

@@ -16,7 +16,7 @@ use crate::model::Node;
 use crate::solve::melzak::{Construction, Pair};
 use glam::DVec2;
 
-pub(super) fn draw(sheet: &mut Sheet, study: &Study, built: &Construction, step: Build, stage: &Stage) {
+pub(in crate::figure) fn draw(sheet: &mut Sheet, study: &Study, built: &Construction, step: Build, stage: &Stage) {
     let failed = built.failure().map(failing_step).filter(|&failed| failed <= step);
     // The rest of a larger tree is the setting of this junction's construction.
     if study.scene.terminals.len() > 3 && step < Build::Network {

@@ -17,7 +17,7 @@ use glam::DVec2;
 const GRAPH_REACH: f64 = 1.5;
 const GRAPH_STEPS: i32 = 60;
 
-pub(super) fn draw_attempt(sheet: &mut Sheet, study: &Study, built: &Construction) {
+pub(in crate::figure) fn draw_attempt(sheet: &mut Sheet, study: &Study, built: &Construction) {
     draw_circles(sheet, study, built);
     (sheet.tense, sheet.is_unframed) = (Tense::Earlier, true);
     if let Some(pair) = &built.pair {
@@ -36,7 +36,7 @@ pub(super) fn draw_attempt(sheet: &mut Sheet, study: &Study, built: &Constructio
     sheet.of(Object::Junction).point(meeting.junction, DVec2::ZERO, "$s′$");
 }
 
-pub(super) fn draw_held(sheet: &mut Sheet, study: &Study, stage: &Stage) {
+pub(in crate::figure) fn draw_held(sheet: &mut Sheet, study: &Study, stage: &Stage) {
     sheet.is_unframed = true;
     draw_turning_circles(sheet, study, None);
     sheet.is_unframed = false;

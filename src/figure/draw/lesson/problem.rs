@@ -39,7 +39,7 @@ fn draw_best(sheet: &mut Sheet, study: &Study) {
     study.network.edges.iter().flat_map(|edge| &edge.segments).for_each(|segment| _ = pen.add(Shape::Curve(*segment)));
 }
 
-pub(super) fn draw_problem(sheet: &mut Sheet, study: &Study, stage: &Stage) {
+pub(in crate::figure) fn draw_problem(sheet: &mut Sheet, study: &Study, stage: &Stage) {
     let (scene, radius) = (&study.scene, study.scene.turning_radius);
     // Every circle is dashed, since a solid one would give the answer's sides away.
     let unsolved = Study { network: crate::model::Network::empty(), ..study.clone() };
@@ -66,7 +66,7 @@ pub(super) fn draw_problem(sheet: &mut Sheet, study: &Study, stage: &Stage) {
     sheet.note(Ink::Plain, &format!("Cost with the junction at $s′$: {}", number(moved.cost)));
 }
 
-pub(super) fn draw_fermat(sheet: &mut Sheet, study: &Study, built: &Construction, stage: &Stage) {
+pub(in crate::figure) fn draw_fermat(sheet: &mut Sheet, study: &Study, built: &Construction, stage: &Stage) {
     let share = stage.radius_share();
     draw_steiner_tree(sheet, study);
     sheet.note(Ink::Plain, &format!("$ρ = {}$", number(share * study.scene.turning_radius)));
@@ -98,7 +98,7 @@ pub(super) fn draw_fermat(sheet: &mut Sheet, study: &Study, built: &Construction
     );
 }
 
-pub(super) fn draw_pulls(sheet: &mut Sheet, study: &Study, built: &Construction, stage: &Stage) {
+pub(in crate::figure) fn draw_pulls(sheet: &mut Sheet, study: &Study, built: &Construction, stage: &Stage) {
     let (size, middle) = (0.24 * study.span(), aside(study, built));
     let [upper, lower] = [1.0, -1.0].map(|side| middle + DVec2::Y * side * 1.05 * size);
     draw_best(sheet, study);

@@ -19,7 +19,7 @@ use std::f64::consts::TAU;
 /// How many copies of the third straight wrap the Melzak circle, while s is on its arc and in all.
 const COPIES: [u32; 2] = [16, 40];
 
-pub(super) fn draw(sheet: &mut Sheet, study: &Study, built: &Construction, reason: Reason, stage: &Stage) {
+pub(in crate::figure) fn draw(sheet: &mut Sheet, study: &Study, built: &Construction, reason: Reason, stage: &Stage) {
     draw_circles(sheet, study, built);
     let Some(sweep) = Sweep::new(built) else { return draw_failure(sheet, study, built, Layer::Probe) };
     let drawer = TrialDrawer::new(study, built, sweep, sweep.turn_in(stage));

@@ -16,7 +16,7 @@ use glam::{DVec2, DVec3};
 /// How many junctions of the path the close-up holds.
 const CLOSE_UP: usize = 3;
 
-pub(super) fn draw(sheet: &mut Sheet, study: &Study, run: &Iteration, stage: &Stage, in_space: bool) {
+pub(in crate::figure) fn draw(sheet: &mut Sheet, study: &Study, run: &Iteration, stage: &Stage, in_space: bool) {
     let index = if let Step::Pass(index, _) = stage.step { index } else { run.steps.len().saturating_sub(1) };
     let view = run.steps.get(index).zip(study.construction_of_pass(index)).and_then(|(pass, built)| {
         let wall = |place: usize| {

@@ -9,7 +9,7 @@ use crate::model::Node;
 use crate::solve::melzak::Construction;
 
 /// The Melzak circles are numbered in the order in which they are built.
-pub(super) fn draw(sheet: &mut Sheet, study: &Study, junctions: &[(usize, Construction)], step: usize) {
+pub(in crate::figure) fn draw(sheet: &mut Sheet, study: &Study, junctions: &[(usize, Construction)], step: usize) {
     let count = junctions.len();
     // Several circles share each kind of object, so only the step tells which is meant.
     sheet.named.clear();

@@ -40,7 +40,7 @@ fn title_and_reason(step: Build) -> (&'static str, Option<Step>) {
     }
 }
 
-pub(super) fn caption(study: &Study, built: &Construction, step: Build) -> Caption {
+pub(in crate::figure) fn caption(study: &Study, built: &Construction, step: Build) -> Caption {
     let (title, reason) = title_and_reason(step);
     let names = names(study, built);
     if let Some(failure) = built.failure().filter(|&failure| failing_step(failure) <= step) {

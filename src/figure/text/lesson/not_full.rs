@@ -38,7 +38,7 @@ fn with_example(study: &Study, caption: Caption) -> Caption {
     if study.suits(Chapter::NotFull) { caption } else { caption.link(Link::Example(Chapter::NotFull)) }
 }
 
-pub(super) fn attempt(study: &Study, built: &Construction) -> Caption {
+pub(in crate::figure) fn attempt(study: &Study, built: &Construction) -> Caption {
     let names = names(study, built);
     let opening =
         "A network is full if each edge ends in a straight and the pulls balance. Most shortest networks are not.";
@@ -72,7 +72,7 @@ pub(super) fn attempt(study: &Study, built: &Construction) -> Caption {
     with_example(study, caption)
 }
 
-pub(super) fn held(study: &Study) -> Caption {
+pub(in crate::figure) fn held(study: &Study) -> Caption {
     let title = "What holds the junction";
     let Some(held) = Moved::not_at_all(&study.scene, &study.network, 0) else {
         return with_example(study, Caption::new(title, "A chain has no junction, so there is nothing to hold."));

@@ -6,7 +6,7 @@ use crate::figure::{Stage, Study};
 use crate::model::Kind;
 use crate::solve::melzak::Construction;
 
-pub(super) fn problem(study: &Study, stage: &Stage) -> Caption {
+pub(in crate::figure) fn problem(study: &Study, stage: &Stage) -> Caption {
     let cost =
         if study.is_weighted() { "the sum of their lengths, each times its weight" } else { "their total length" };
     let text = format!(
@@ -32,7 +32,7 @@ pub(super) fn problem(study: &Study, stage: &Stage) -> Caption {
     caption.formula(format!("The answer costs {}. {verdict}", number(best)))
 }
 
-pub(super) fn fermat(study: &Study, built: &Construction, stage: &Stage) -> Caption {
+pub(in crate::figure) fn fermat(study: &Study, built: &Construction, stage: &Stage) -> Caption {
     let [first, second, third] = names(study, built);
     let mut caption = Caption::new(
         "With no turning radius",
@@ -61,7 +61,7 @@ pub(super) fn fermat(study: &Study, built: &Construction, stage: &Stage) -> Capt
     caption.hint("Slide $ρ$ down to 0 and back. This slider changes only the picture.")
 }
 
-pub(super) fn pulls(study: &Study, built: &Construction) -> Caption {
+pub(in crate::figure) fn pulls(study: &Study, built: &Construction) -> Caption {
     let text = "Moving $s′$ back along a straight shortens that edge by as much. So each edge pulls on $s′$ like a taut string, as \
                 hard as its weight, $w_1$, $w_2$ or $w_3$, which is the cost of a unit of its length. Laid head to tail, the pulls leave a gap, which is the way downhill. ";
     let caption = Caption::new("The edges pull on the junction", text)

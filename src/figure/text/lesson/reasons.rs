@@ -5,7 +5,7 @@ use crate::figure::text::{degrees, formula, number};
 use crate::figure::{Reason, Study, Sweep};
 use crate::solve::melzak::Construction;
 
-pub(super) fn caption(study: &Study, built: &Construction, reason: Reason) -> Caption {
+pub(in crate::figure) fn caption(study: &Study, built: &Construction, reason: Reason) -> Caption {
     let title = match reason {
         Reason::Shift => "Slide the straights on to the centres",
         Reason::Inscribed => "The crossing lies on a circle",

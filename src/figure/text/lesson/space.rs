@@ -4,7 +4,7 @@ use super::build::failure_words;
 use super::words::{Caption, listed};
 use crate::figure::rich::escaped;
 use crate::figure::text::{coordinate, counted, degrees, number};
-use crate::figure::{Phase, Step, Study};
+use crate::figure::{Phase, Study};
 use crate::solve::explain::Moved;
 use crate::solve::melzak::{Ending, Failure, Iteration, Pass};
 use glam::DVec3;
@@ -41,34 +41,28 @@ fn goal(study: &Study) -> &'static str {
     }
 }
 
-pub(super) fn caption(study: &Study, run: &Iteration, step: Step) -> Caption {
-    let mut caption = match step {
-        Step::Pass(index, Some(phase)) => phase_caption(study, &run.steps[index], index, phase),
-        Step::Pass(index, None) => {
-            let (pass, goal) = (&run.steps[index], goal(study));
-            let text = format!(
-                "Solve the plan again with the shadows as weights, unroll, and lift. If all goes well, the junction $s′$ moves less each time, \
-                 and the angles in space, $β_1$, $β_2$, $β_3$, close in on {goal}. Those in plan, $α_1$, $α_2$, $α_3$, need not."
-            );
-            let change =
-                pass.change.map_or_else(String::new, |change| format!(", which has changed by {change:.1e} of itself"));
-            let caption = Caption::new(format!("Step {}: all of it again", index + 1), text).hint(DRAG_HEIGHT);
-            angle_formulas(caption, study.numbering().0.map(|index| pass.lifted[index] - pass.junction))
-                .formula(format!("cost {}{change}", number(pass.cost)))
-        }
-        Step::Failure => failure_caption(study, run),
-        Step::SpaceAngles => settled_caption(study, run),
-        _ => {
-            let last =
-                run.steps.last().map_or_else(String::new, |pass| format!("The last step cost {}. ", number(pass.cost)));
-            Caption::new("The answer", escaped(&ending(study, run)))
-                .formula(format!("{last}The answer costs {}.", number(study.network.cost)))
-        }
-    };
-    if study.scene.max_gradient.is_some() {
-        caption.text += " The paper's iteration ignores the gradient limit.";
+/// Of one phase of a pass, or of the whole of it.
+pub(in crate::figure) fn pass_caption(study: &Study, run: &Iteration, index: usize, phase: Option<Phase>) -> Caption {
+    let pass = &run.steps[index];
+    if let Some(phase) = phase {
+        return phase_caption(study, pass, index, phase);
     }
-    caption
+    let text = format!(
+        "Solve the plan again with the shadows as weights, unroll, and lift. If all goes well, the junction $s′$ moves less each time, \
+         and the angles in space, $β_1$, $β_2$, $β_3$, close in on {}. Those in plan, $α_1$, $α_2$, $α_3$, need not.",
+        goal(study)
+    );
+    let change =
+        pass.change.map_or_else(String::new, |change| format!(", which has changed by {change:.1e} of itself"));
+    let caption = Caption::new(format!("Step {}: all of it again", index + 1), text).hint(DRAG_HEIGHT);
+    angle_formulas(caption, study.numbering().0.map(|index| pass.lifted[index] - pass.junction))
+        .formula(format!("cost {}{change}", number(pass.cost)))
+}
+
+pub(in crate::figure) fn answer_caption(study: &Study, run: &Iteration) -> Caption {
+    let last = run.steps.last().map_or_else(String::new, |pass| format!("The last step cost {}. ", number(pass.cost)));
+    Caption::new("The answer", escaped(&ending(study, run)))
+        .formula(format!("{last}The answer costs {}.", number(study.network.cost)))
 }
 
 fn phase_caption(study: &Study, pass: &Pass, index: usize, phase: Phase) -> Caption {
@@ -112,7 +106,7 @@ fn phase_caption(study: &Study, pass: &Pass, index: usize, phase: Phase) -> Capt
     caption.hint(DRAG_HEIGHT)
 }
 
-fn failure_caption(study: &Study, run: &Iteration) -> Caption {
+pub(in crate::figure) fn failure_caption(study: &Study, run: &Iteration) -> Caption {
     let text = match run.ending {
         Ending::Failed(Failure::NoTriangle, _) if !run.steps.is_empty() => {
             "At these gradients, two of the shadows together are shorter than the third. $f_1$, $f_2$ and $f_3$ form no triangle, so no angles in plan can balance them, and there is no next step.".into()
@@ -131,7 +125,7 @@ fn failure_caption(study: &Study, run: &Iteration) -> Caption {
     Caption::new("The iteration fails", text).hint(hint).failed()
 }
 
-fn settled_caption(study: &Study, run: &Iteration) -> Caption {
+pub(in crate::figure) fn settled_caption(study: &Study, run: &Iteration) -> Caption {
     let title = "The angles in space";
     let Some((_, arms)) = settled_arms(study, run) else {
         return Caption::new(title, "Three edges do not meet at a junction of this network, so it has no such angles.");

@@ -7,7 +7,7 @@ use crate::figure::text::{formula, number, point};
 use crate::model::Node;
 use crate::solve::melzak::Construction;
 
-pub(super) fn caption(study: &Study, junctions: &[(usize, Construction)], step: usize) -> Caption {
+pub(in crate::figure) fn caption(study: &Study, junctions: &[(usize, Construction)], step: usize) -> Caption {
     let count = junctions.len();
     let name = |node: Node| escaped(&study.node_name(node));
     let circle = |node: Node| match junctions.iter().position(|&(index, _)| node == Node::Junction(index)) {

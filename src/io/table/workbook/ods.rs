@@ -13,7 +13,7 @@ use std::mem::take;
 const MOST_SPACES: usize = 16;
 
 /// A cell that stands so many times in a row.
-struct Run {
+struct CellRun {
     column: usize,
     repeats: usize,
     /// None until its text has been read, or if it is empty.
@@ -26,7 +26,7 @@ struct OpenRow {
     repeats: usize,
     is_hidden: bool,
     next_column: usize,
-    runs: Vec<Run>,
+    runs: Vec<CellRun>,
 }
 
 #[derive(Default)]
@@ -44,7 +44,7 @@ struct Reader {
     hiding_styles: HashSet<String>,
     /// None between sheets, and in the rest of one that has proved faulty.
     sheet: Option<OpenSheet>,
-    cell: Option<Run>,
+    cell: Option<CellRun>,
     text: String,
     /// How deep the walk is in a cell's paragraphs, and in things that only float over the cell.
     paragraphs: usize,
@@ -143,7 +143,7 @@ impl OpenSheet {
         };
     }
 
-    fn open_cell(&mut self, tag: Attributes) -> Run {
+    fn open_cell(&mut self, tag: Attributes) -> CellRun {
         let (row, column) = (self.row.index, self.row.next_column);
         let repeats = tag.count("number-columns-repeated").unwrap_or(1);
         self.row.next_column = column.saturating_add(repeats);
@@ -153,7 +153,7 @@ impl OpenSheet {
             let (rows, columns) = (row..=row.saturating_add(down), column..=column.saturating_add(across));
             self.merges.push(Merge { rows, columns });
         }
-        Run { column, repeats, value: stored_value(tag) }
+        CellRun { column, repeats, value: stored_value(tag) }
     }
 
     /// The room for every repeat is taken before any is written out.

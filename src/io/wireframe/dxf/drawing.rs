@@ -11,7 +11,7 @@ use std::ops::Range;
 /// The index of the layer "0". What a block has on it goes on the layer of the block's INSERT.
 pub(super) const INHERITED: usize = 0;
 
-pub(super) struct Layer {
+pub(super) struct LayerRecord {
     pub name: String,
     pub is_off: bool,
     /// Unlike a layer that is off, a frozen one hides all of a block that is inserted on it.
@@ -46,7 +46,7 @@ pub(super) struct Block {
 
 #[derive(Default)]
 pub(super) struct Drawing {
-    pub layers: Vec<Layer>,
+    pub layers: Vec<LayerRecord>,
     pub corners: Vec<DVec3>,
     pub model: Block,
     /// By their names in upper case.
@@ -78,7 +78,7 @@ impl Reader {
     fn layer_named(&mut self, name: &str) -> usize {
         let (name, layers) = (unescaped(name), &mut self.drawing.layers);
         *self.layer_indices.entry(name.to_uppercase()).or_insert_with(|| {
-            layers.push(Layer { name, is_off: false, is_frozen: false });
+            layers.push(LayerRecord { name, is_off: false, is_frozen: false });
             layers.len() - 1
         })
     }

@@ -5,7 +5,7 @@ mod drawing;
 mod faces;
 mod groups;
 
-use super::Layer;
+use super::DrawingLayer;
 use super::surface::Surface;
 use crate::io::{Result, quoted, refuse};
 use drawing::{Block, Drawing, INHERITED, Insert, Item};
@@ -17,10 +17,10 @@ const DEEPEST_BLOCK: usize = 32;
 const MOST_ITEMS: usize = 20_000_000;
 
 /// The layers that have faces, and the surface of those that were wanted. With none named, all that show are wanted.
-pub(super) fn read(bytes: &[u8], wanted: Option<&[String]>) -> Result<(Vec<Layer>, Result<Surface>)> {
+pub(super) fn read(bytes: &[u8], wanted: Option<&[String]>) -> Result<(Vec<DrawingLayer>, Result<Surface>)> {
     let drawing = Drawing::read(bytes)?;
     let is_named = |name: &str| wanted.map(|names| names.iter().any(|own| own.to_uppercase() == name.to_uppercase()));
-    let mut layout = Layout {
+    let mut layout = Assembly {
         drawing: &drawing,
         are_named: drawing.layers.iter().map(|layer| is_named(&layer.name)).collect(),
         layers: BTreeMap::new(),
@@ -28,14 +28,16 @@ pub(super) fn read(bytes: &[u8], wanted: Option<&[String]>) -> Result<(Vec<Layer
         surface: Ok(Surface::default()),
         items: 0,
     };
-    layout
-        .place(&drawing.model, Place { transform: DAffine3::IDENTITY, layer: INHERITED, is_frozen: false, depth: 0 })?;
+    layout.place(
+        &drawing.model,
+        Placement { transform: DAffine3::IDENTITY, layer: INHERITED, is_frozen: false, depth: 0 },
+    )?;
     Ok(layout.finish(wanted))
 }
 
 /// Where a block stands.
 #[derive(Clone, Copy)]
-struct Place {
+struct Placement {
     transform: DAffine3,
     layer: usize,
     /// Whether it or a block round it is inserted on a frozen layer.
@@ -43,11 +45,11 @@ struct Place {
     depth: usize,
 }
 
-struct Layout<'a> {
+struct Assembly<'a> {
     drawing: &'a Drawing,
     /// For each layer, whether the user has named it, if any have been named.
     are_named: Vec<Option<bool>>,
-    layers: BTreeMap<usize, Layer>,
+    layers: BTreeMap<usize, DrawingLayer>,
     /// How many of each kind were skipped on each layer.
     unread: BTreeMap<(&'a str, usize), usize>,
     /// After a fault the layers are still counted, since reading fewer of them may mend it.
@@ -55,8 +57,8 @@ struct Layout<'a> {
     items: usize,
 }
 
-impl<'a> Layout<'a> {
-    fn place(&mut self, block: &'a Block, place: Place) -> Result<()> {
+impl<'a> Assembly<'a> {
+    fn place(&mut self, block: &'a Block, place: Placement) -> Result<()> {
         for (layer, item) in &block.items {
             self.count_item()?;
             let index = if *layer == INHERITED { place.layer } else { *layer };
@@ -64,11 +66,11 @@ impl<'a> Layout<'a> {
             let is_frozen = place.is_frozen || layer.is_frozen;
             let is_wanted = self.are_named[index].unwrap_or(!is_frozen && !layer.is_off);
             match item {
-                Item::Insert(insert) => self.insert(insert, Place { layer: index, is_frozen, ..place })?,
+                Item::Insert(insert) => self.insert(insert, Placement { layer: index, is_frozen, ..place })?,
                 Item::Unread(kind) if is_wanted => *self.unread.entry((kind, index)).or_default() += 1,
                 Item::Unread(_) => {}
                 Item::Face(range) => {
-                    let listed = self.layers.entry(index).or_insert_with(|| Layer {
+                    let listed = self.layers.entry(index).or_insert_with(|| DrawingLayer {
                         name: layer.name.clone(),
                         faces: 0,
                         is_read: false,
@@ -93,7 +95,7 @@ impl<'a> Layout<'a> {
         }
     }
 
-    fn insert(&mut self, insert: &'a Insert, outer: Place) -> Result<()> {
+    fn insert(&mut self, insert: &'a Insert, outer: Placement) -> Result<()> {
         let Some(block) = self.drawing.blocks.get(&insert.block) else {
             *self.unread.entry(("INSERT of a block that the file lacks", outer.layer)).or_default() += 1;
             return Ok(());
@@ -110,7 +112,7 @@ impl<'a> Layout<'a> {
                 self.count_item()?;
                 let shift = DVec3::new(column as f64, row as f64, 0.0) * insert.spacing.extend(0.0);
                 let transform = outer.transform * insert.placing * DAffine3::from_translation(shift) * from_base;
-                self.place(block, Place { transform, depth: outer.depth + 1, ..outer })?;
+                self.place(block, Placement { transform, depth: outer.depth + 1, ..outer })?;
             }
         }
         Ok(())
@@ -124,12 +126,12 @@ impl<'a> Layout<'a> {
         }
     }
 
-    fn finish(self, wanted: Option<&[String]>) -> (Vec<Layer>, Result<Surface>) {
+    fn finish(self, wanted: Option<&[String]>) -> (Vec<DrawingLayer>, Result<Surface>) {
         let skipped = self.unread.iter().map(|(&(kind, layer), count)| {
             format!("{count} {kind} on the layer {}", quoted(&self.drawing.layers[layer].name))
         });
         let skipped = listed(skipped).map(|all| format!("dubnet cannot read {all}; convert such surfaces to meshes"));
-        let layers: Vec<Layer> = self.layers.into_values().collect();
+        let layers: Vec<DrawingLayer> = self.layers.into_values().collect();
         let left_out = listed(layers.iter().filter(|layer| !layer.is_read).map(|layer| quoted(&layer.name)));
         let is_lacking = |name: &&String| layers.iter().all(|layer| layer.name.to_uppercase() != name.to_uppercase());
         let lacking = listed(wanted.into_iter().flatten().filter(is_lacking).map(|name| quoted(name)));

@@ -1,7 +1,7 @@
 //! What a DXF has besides faces: blocks, layers, paper space, and a binary form.
 
 use super::{opened, opened_with};
-use crate::io::wireframe::Choices;
+use crate::io::wireframe::WireframeChoices;
 use dxf::entities::{Entity, EntityType, Face3D};
 use dxf::enums::AcadVersion;
 
@@ -76,7 +76,10 @@ fn only_what_shows_in_model_space_is_read_unless_its_layer_is_named() {
     let (read, warning) = opened(&files).unwrap();
     assert!(read.triangles().len() == 2 && warning.contains("\"Old\", \"Cold\" were left out"), "{warning}");
     let on = |names: &[&str]| {
-        opened_with(&files, &Choices { layers: Some(names.iter().map(|&name| name.into()).collect()), up: None })
+        opened_with(
+            &files,
+            &WireframeChoices { layers: Some(names.iter().map(|&name| name.into()).collect()), up: None },
+        )
     };
     assert_eq!(on(&["old"]).map(|(read, warning)| (read.triangles().len(), warning)), Ok((2, String::new())));
     assert!(on(&["Old", "Oer"]).unwrap().1.contains("no face is on \"Oer\""));

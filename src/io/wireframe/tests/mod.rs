@@ -2,7 +2,7 @@
 
 mod drawings;
 
-use super::{Choices, Up, prism, read, sign_of_y_up};
+use super::{Up, WireframeChoices, prism, read, sign_of_y_up};
 use crate::io::Result;
 use crate::model::Obstacle;
 use crate::testing::for_seeds;
@@ -96,11 +96,11 @@ fn samples() -> Vec<Vec<(&'static str, Vec<u8>)>> {
 }
 
 fn opened(files: &[(&str, Vec<u8>)]) -> Result<(Obstacle, String)> {
-    opened_with(files, &Choices::default())
+    opened_with(files, &WireframeChoices::default())
 }
 
 /// With its warnings. A file is called "box", unless more than its extension is given.
-fn opened_with(files: &[(&str, Vec<u8>)], choices: &Choices) -> Result<(Obstacle, String)> {
+fn opened_with(files: &[(&str, Vec<u8>)], choices: &WireframeChoices) -> Result<(Obstacle, String)> {
     let folder = tempfile::tempdir().unwrap();
     let path = |end: &str| folder.path().join(if end.contains('.') { end.into() } else { format!("box.{end}") });
     files.iter().for_each(|(extension, bytes)| std::fs::write(path(extension), bytes).unwrap());
@@ -221,7 +221,7 @@ fn a_wireframe_whose_height_is_its_y_is_noticed_and_can_be_stood_up() {
     let lying = each(0..8, |at| format!("v {} {} {}\n", corner(at).x, corner(at).z, -corner(at).y))
         + &each(triangles(), |[a, b, c]| format!("f {} {} {}\n", a + 1, b + 1, c + 1));
     let files = [("obj", lying.into_bytes())];
-    let upright = opened_with(&files, &Choices { up: Some(Up::Y), layers: None }).unwrap().0;
+    let upright = opened_with(&files, &WireframeChoices { up: Some(Up::Y), layers: None }).unwrap().0;
     assert_eq!(upright.mesh.bounds, [CORNER, CORNER + SIZE]);
     let scene = crate::Scene::new(25.0, vec![crate::Terminal::new(CORNER.x - 300.0, CORNER.y, 0.0)]);
     assert!(sign_of_y_up(&scene, &opened(&files).unwrap().0).is_some() && sign_of_y_up(&scene, &upright).is_none());

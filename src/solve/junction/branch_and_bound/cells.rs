@@ -66,7 +66,7 @@ impl Eq for Cell {}
 
 /// The cheaper of `best` and the cheapest junction in `root`, to within the tolerance, and a cost that neither is below.
 pub(super) fn and_bound(legs: &[Leg; 3], rules: &Rules, root: Cell, best: Placed, budget: Budget) -> (Placed, f64) {
-    let mut search = Search { legs, rules, tolerance: budget.tolerance, best, cells: BinaryHeap::from([root]) };
+    let mut search = CellSearch { legs, rules, tolerance: budget.tolerance, best, cells: BinaryHeap::from([root]) };
     for _ in 0..budget.steps {
         let Some(cell) = search.cells.pop().filter(|cell| cell.bound < search.target()) else { break };
         search.step(cell);
@@ -75,7 +75,7 @@ pub(super) fn and_bound(legs: &[Leg; 3], rules: &Rules, root: Cell, best: Placed
     (search.best, open.map_or(search.best.cost * (1.0 - budget.tolerance), |cell| cell.bound))
 }
 
-struct Search<'a> {
+struct CellSearch<'a> {
     legs: &'a [Leg; 3],
     rules: &'a Rules,
     tolerance: f64,
@@ -83,7 +83,7 @@ struct Search<'a> {
     cells: BinaryHeap<Cell>,
 }
 
-impl Search<'_> {
+impl CellSearch<'_> {
     /// The cost to get below.
     fn target(&self) -> f64 {
         self.best.cost * (1.0 - self.tolerance) - OVERLAP_SLACKS * self.rules.slack

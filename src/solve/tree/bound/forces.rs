@@ -4,8 +4,8 @@
 //! work plus each edge's least surplus. Any balanced forces give a true bound, and the alternating direction method of
 //! multipliers looks for good ones: it balances springs, then lets each edge yield to its spring's force.
 
-use super::loose_edge::{LooseEdge, Path};
-use crate::solve::tree::problem::Problem;
+use super::loose_edge::{LooseEdge, LoosePath};
+use crate::solve::tree::problem::TreeTask;
 use crate::solve::tree::shape::{Link, Tree};
 use crate::solve::tree::springs::Springs;
 use glam::DVec3;
@@ -19,7 +19,7 @@ pub(super) struct Member {
     pub edge: LooseEdge,
     pub force: DVec3,
     /// How the edge sets off. If its length has no upper limit, a free edge goes on from there.
-    pub opening: Path,
+    pub opening: LoosePath,
     /// The span that the edge would like, given its force.
     wanted: DVec3,
 }
@@ -58,13 +58,13 @@ pub(super) struct Truss {
     pub members: Vec<Member>,
 }
 
-pub(super) fn span(problem: &Problem, tree: &Tree, (node, junction): Link) -> DVec3 {
+pub(super) fn span(problem: &TreeTask, tree: &Tree, (node, junction): Link) -> DVec3 {
     tree.junctions[junction].at - problem.position(tree, node)
 }
 
 impl Truss {
     /// Takes so many steps, and returns the bound that the last one proves.
-    pub fn tighten(&mut self, problem: &Problem, stiffness: f64, steps: usize) -> f64 {
+    pub fn tighten(&mut self, problem: &TreeTask, stiffness: f64, steps: usize) -> f64 {
         let mut springs = Springs::new(&self.tree);
         let mut balanced = vec![DVec3::ZERO; self.members.len()];
         for _ in 0..steps {
@@ -84,7 +84,7 @@ impl Truss {
     }
 
     /// The forces are scaled down until every edge can bear its own.
-    fn bound(&self, problem: &Problem, balanced: &[DVec3]) -> f64 {
+    fn bound(&self, problem: &TreeTask, balanced: &[DVec3]) -> f64 {
         let strains = self.members.iter().zip(balanced).map(|(member, &force)| member.edge.strain(force));
         let scale = strains.fold(1.0, f64::max).recip();
         let share = |(member, &force): (&Member, &DVec3)| {
@@ -95,7 +95,7 @@ impl Truss {
     }
 
     /// About what the loose edges cost as they stand. More steps cannot take the bound much above this.
-    pub fn cost(&self, problem: &Problem) -> f64 {
+    pub fn cost(&self, problem: &TreeTask) -> f64 {
         let cost = |member: &Member| {
             let rest = span(problem, &self.tree, member.link) - member.opening.span;
             member.opening.cost + member.edge.free_cost(rest).max(member.force.dot(rest))

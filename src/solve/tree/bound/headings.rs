@@ -11,7 +11,7 @@ use super::ordinary_shapes::farthest_first;
 use crate::model::Node;
 use crate::solve::progress::Progress;
 use crate::solve::tree::ordinary::{first_tree, join, triple};
-use crate::solve::tree::problem::{FEW, Problem};
+use crate::solve::tree::problem::{FEW, TreeTask};
 use crate::solve::tree::shape::{Link, Tree};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -42,28 +42,28 @@ struct Case {
 }
 
 /// A cost that no tree is below, and no less than `known`. Work stops when it comes close to `ceiling`.
-pub(in crate::solve::tree) fn with_headings(problem: &Problem, known: f64, ceiling: f64, progress: Progress) -> f64 {
+pub(in crate::solve::tree) fn with_headings(problem: &TreeTask, known: f64, ceiling: f64, progress: Progress) -> f64 {
     within(WORK * problem.legs.len().min(FEW).pow(2), problem, known, ceiling, progress)
 }
 
 /// The same with a little work, aimed at showing that no tree costs less than `cost`.
-pub(in crate::solve::tree) fn against(problem: &Problem, known: f64, cost: f64, progress: Progress) -> f64 {
+pub(in crate::solve::tree) fn against(problem: &TreeTask, known: f64, cost: f64, progress: Progress) -> f64 {
     within(WORK * problem.legs.len(), problem, known, cost * (1.0 + 2.0 * SMALL_GAP), progress)
 }
 
-fn within(work: usize, problem: &Problem, known: f64, ceiling: f64, progress: Progress) -> f64 {
+fn within(work: usize, problem: &TreeTask, known: f64, ceiling: f64, progress: Progress) -> f64 {
     let has_more_to_know = problem.legs.iter().any(|leg| leg.is_steered) || problem.rules.limit.is_some();
     let has_few_shapes = problem.has_few_terminals() || problem.kept.is_some();
     if known >= ceiling * (1.0 - SMALL_GAP) || !has_more_to_know || !has_few_shapes {
         return known;
     }
-    let mut search = Search::new(problem, ceiling);
+    let mut search = HeadingSearch::new(problem, ceiling);
     while search.work < work && progress.goes_on(search.work as f64 / work as f64) && search.step() {}
     known.max(search.bound())
 }
 
-struct Search<'a> {
-    problem: &'a Problem,
+struct HeadingSearch<'a> {
+    problem: &'a TreeTask,
     ceiling: f64,
     stiffness: f64,
     /// The terminals in the order in which they join a shape.
@@ -75,8 +75,8 @@ struct Search<'a> {
     work: usize,
 }
 
-impl<'a> Search<'a> {
-    fn new(problem: &'a Problem, ceiling: f64) -> Self {
+impl<'a> HeadingSearch<'a> {
+    fn new(problem: &'a TreeTask, ceiling: f64) -> Self {
         let weight = problem.rules.trunk_weight;
         let typical_length = ceiling / weight / problem.legs.len() as f64;
         let (stiffness, order) = (STIFFNESS * weight / typical_length, farthest_first(problem));

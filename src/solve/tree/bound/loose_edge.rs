@@ -24,14 +24,14 @@ pub(super) struct LooseEdge {
 
 /// A path, or a blend of several.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Path {
+pub(super) struct LoosePath {
     /// In plan from the end of the lead, and in height from the terminal.
     pub span: DVec3,
     pub cost: f64,
     pub length: f64,
 }
 
-impl Path {
+impl LoosePath {
     pub fn blended(self, other: Self, share: f64) -> Self {
         Self {
             span: self.span.lerp(other.span, share),
@@ -110,17 +110,17 @@ impl LooseEdge {
     }
 
     /// Of the paths with this length after the lead, the one with the least surplus, and a floor under that surplus.
-    pub fn best_path_of(&self, length: f64, force: DVec3) -> (Path, f64) {
-        let Some((heading, lead)) = self.start else { return (Path::default(), 0.0) };
+    pub fn best_path_of(&self, length: f64, force: DVec3) -> (LoosePath, f64) {
+        let Some((heading, lead)) = self.start else { return (LoosePath::default(), 0.0) };
         let in_plan = farthest(heading, force.truncate(), length);
         let (slope, rate) = self.best_slope(force.z);
         let run = length + lead;
         let cost = self.weight * run * (1.0 + slope * slope).sqrt();
-        (Path { span: in_plan.extend(slope * run), cost, length }, rate * run - force.truncate().dot(in_plan))
+        (LoosePath { span: in_plan.extend(slope * run), cost, length }, rate * run - force.truncate().dot(in_plan))
     }
 
     /// The same, over its whole range of lengths. The edge must bear the force.
-    pub fn best_path(&self, force: DVec3) -> (Path, f64) {
+    pub fn best_path(&self, force: DVec3) -> (LoosePath, f64) {
         let shortest = self.best_path_of(self.least, force);
         if self.is_open() {
             return shortest;

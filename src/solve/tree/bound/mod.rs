@@ -11,7 +11,7 @@ mod ordinary_shapes;
 pub(super) use headings::{against, with_headings};
 
 use super::ordinary::spanning_order;
-use super::problem::Problem;
+use super::problem::TreeTask;
 use super::shape::Tree;
 use crate::model::Node;
 use crate::solve::leg::Leg;
@@ -21,7 +21,7 @@ use glam::DVec3;
 const RATIO_IN_PLAN: f64 = 0.824;
 const RATIO_IN_SPACE: f64 = 0.577;
 
-fn lightest(problem: &Problem) -> f64 {
+fn lightest(problem: &TreeTask) -> f64 {
     (0..problem.legs.len()).map(|index| problem.safe_weight(Node::Terminal(index))).fold(f64::INFINITY, f64::min)
 }
 
@@ -29,13 +29,13 @@ fn lead_cost(leg: &Leg) -> f64 {
     leg.weight * leg.lead
 }
 
-fn leads(problem: &Problem) -> f64 {
+fn leads(problem: &TreeTask) -> f64 {
     problem.legs.iter().map(lead_cost).sum()
 }
 
 /// The cost of climbing from the lowest terminal to the highest at the gradient limit. Every other terminal is a leaf,
 /// so its lead lies off that way, and is added.
-pub(super) fn climb(problem: &Problem) -> f64 {
+pub(super) fn climb(problem: &TreeTask) -> f64 {
     let by_height = |a: &&Leg, b: &&Leg| a.z.total_cmp(&b.z);
     let ends = problem.legs.iter().min_by(by_height).zip(problem.legs.iter().max_by(by_height));
     let Some((lowest, highest)) = ends else { return 0.0 };
@@ -45,7 +45,7 @@ pub(super) fn climb(problem: &Problem) -> f64 {
 }
 
 /// A bound in a fraction of a millisecond.
-pub(super) fn quick(problem: &Problem) -> f64 {
+pub(super) fn quick(problem: &TreeTask) -> f64 {
     let spanning = |scale: DVec3| {
         let points: Vec<DVec3> = problem.legs.iter().map(|leg| leg.position() * scale).collect();
         lightest(problem) * spanning_order(&points, 0).1
@@ -55,7 +55,7 @@ pub(super) fn quick(problem: &Problem) -> f64 {
 }
 
 /// The best affordable bound that takes edges to be straight and, if it was found on the way, the best ordinary tree.
-pub(super) fn with_straight_edges(problem: &Problem) -> (f64, Option<Tree>) {
+pub(super) fn with_straight_edges(problem: &TreeTask) -> (f64, Option<Tree>) {
     let (ordinary, tree) = match problem.kept {
         Some(_) => (ordinary_shapes::of_kept_shape(problem), None),
         None if problem.has_few_terminals() => ordinary_shapes::of_any_shape(problem),
@@ -101,7 +101,7 @@ mod tests {
             for tree in [None, Some(network.edges.iter().map(|edge| [edge.from, edge.to]).collect())] {
                 let scene = Scene { tree, ..scene.clone() };
                 let frame = Frame::new(&scene);
-                let bound = frame.world_cost(with_straight_edges(&Problem::new(&frame)).0);
+                let bound = frame.world_cost(with_straight_edges(&TreeTask::new(&frame)).0);
                 assert!(
                     0.0 < bound && bound <= network.cost * (1.0 + 1e-9),
                     "{bound} against {} for {scene:?}",
@@ -118,7 +118,7 @@ mod tests {
             let scene = random_scene(rng, 4..=5);
             let (frame, cost) = (Frame::new(&scene), crate::solve(&scene).unwrap().cost);
             let ceiling = 1.5 * cost / frame.world_cost(1.0);
-            let bound = |progress: Progress| with_headings(&Problem::new(&frame), 0.0, ceiling, progress);
+            let bound = |progress: Progress| with_headings(&TreeTask::new(&frame), 0.0, ceiling, progress);
             let bound = frame.world_cost(Progress::watch(&mut |_| true, bound).0);
             assert!(0.5 * cost < bound && bound <= cost * (1.0 + 1e-9), "{bound} against {cost} for {scene:?}");
         });

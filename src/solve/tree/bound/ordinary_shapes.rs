@@ -2,7 +2,7 @@
 
 use crate::model::Node;
 use crate::solve::tree::ordinary::{first_tree, join, settle, triple};
-use crate::solve::tree::problem::Problem;
+use crate::solve::tree::problem::TreeTask;
 use crate::solve::tree::shape::Tree;
 use glam::DVec3;
 
@@ -21,12 +21,12 @@ fn is_tight(cost: f64, bound: f64) -> bool {
     bound >= cost * (1.0 - SHORTFALL)
 }
 
-pub(super) fn of_kept_shape(problem: &Problem) -> f64 {
+pub(super) fn of_kept_shape(problem: &TreeTask) -> f64 {
     settle(problem, &mut first_tree(problem, 0), WHOLE_STEPS, is_tight).1
 }
 
 /// The bound, and the best tree.
-pub(super) fn of_any_shape(problem: &Problem) -> (f64, Option<Tree>) {
+pub(super) fn of_any_shape(problem: &TreeTask) -> (f64, Option<Tree>) {
     let (_, greedy) = branch_and_bound(problem, GREEDY_WIDTH, None);
     let (bound, best) = branch_and_bound(problem, FULL_WIDTH, greedy);
     (bound, best.map(|best| best.tree))
@@ -40,7 +40,7 @@ struct Partial {
 
 /// Adds the terminals one at a time to every shape that could still win, keeping `width` shapes at most.
 /// Dropping a terminal never lengthens an ordinary tree, so the bound holds for the shapes that are not kept too.
-fn branch_and_bound(problem: &Problem, width: usize, mut best: Option<Partial>) -> (f64, Option<Partial>) {
+fn branch_and_bound(problem: &TreeTask, width: usize, mut best: Option<Partial>) -> (f64, Option<Partial>) {
     let order = farthest_first(problem);
     let mut level = vec![Partial { tree: triple(problem, &order), cost: 0.0, bound: 0.0 }];
     let mut bound = f64::INFINITY;
@@ -72,7 +72,7 @@ fn branch_and_bound(problem: &Problem, width: usize, mut best: Option<Partial>) 
 }
 
 /// An order in which the partial trees grow long early, so that most shapes are ruled out while still small.
-pub(super) fn farthest_first(problem: &Problem) -> Vec<usize> {
+pub(super) fn farthest_first(problem: &TreeTask) -> Vec<usize> {
     let mut order: Vec<usize> = (0..problem.legs.len()).collect();
     let centre = problem.legs.iter().map(|leg| leg.position()).sum::<DVec3>() / order.len() as f64;
     for next in 0..order.len() {
