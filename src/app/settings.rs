@@ -1,31 +1,56 @@
 //! What the app remembers between runs.
 
-use crate::figure::Layers;
+use crate::figure::{Layers, Setup};
 use crate::io;
+use crate::model::Scene;
 use crate::platform::store;
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 
 const FILE_NAME: &str = "settings.json";
 const MAX_RECENT: usize = 8;
-pub(super) const SMALLEST_WINDOW: [f32; 2] = [720.0, 480.0];
+pub const SMALLEST_WINDOW: [f32; 2] = [360.0, 480.0];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub(super) enum ThemeChoice {
+pub enum ThemeChoice {
     System,
     Light,
     Dark,
 }
 
+impl ThemeChoice {
+    pub const ALL: [Self; 3] = [Self::System, Self::Light, Self::Dark];
+}
+
+/// What a planner's coordinates are in. It is only shown beside the rules, and converts nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum LengthUnit {
+    Metres,
+    Feet,
+}
+
+impl LengthUnit {
+    pub fn name(self) -> &'static str {
+        if self == Self::Metres { "metres" } else { "feet" }
+    }
+
+    pub fn symbol(self) -> &'static str {
+        if self == Self::Metres { "m" } else { "ft" }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub(super) struct Settings {
+pub struct Settings {
     pub window: [f32; 2],
     pub theme: ThemeChoice,
     pub overlays: Layers,
-    /// None leaves it to the room that there is.
-    pub is_legend_open: Option<bool>,
+    pub has_less_motion: bool,
+    pub length_unit: LengthUnit,
+    /// Until then, Explore says what the app is for.
+    pub is_welcomed: bool,
     pub uses_bearings: bool,
     /// Until then, the canvas says what to drag.
     pub has_dragged: bool,
@@ -42,8 +67,10 @@ impl Default for Settings {
         Self {
             window: [1360.0, 860.0],
             theme: ThemeChoice::System,
-            overlays: Layers::default(),
-            is_legend_open: None,
+            overlays: Layers::calm(),
+            has_less_motion: false,
+            length_unit: LengthUnit::Metres,
+            is_welcomed: false,
             uses_bearings: false,
             has_dragged: false,
             recent: Vec::new(),
@@ -63,6 +90,16 @@ impl Settings {
         }
         settings.recent.truncate(MAX_RECENT);
         settings
+    }
+
+    /// For a scene that has no view of its own. In 3D the grid is the floor, so there it is on unless the user has chosen.
+    pub fn usual_view(&self, scene: &Scene) -> Setup {
+        let usual = Setup::usual_for(scene);
+        if scene.is_level() || self.overlays != Layers::calm() {
+            Setup { layers: self.overlays.clone(), ..usual }
+        } else {
+            usual
+        }
     }
 
     /// JSON cannot hold a path that is not Unicode, so such a one is not remembered.
@@ -86,7 +123,7 @@ impl Settings {
 
 /// Writes the settings soon after they change, so that they outlive a kill. Other windows share the file, so only what
 /// has changed in this one is written.
-pub(super) struct SettingsFile {
+pub struct SettingsFile {
     folder: Option<PathBuf>,
     written: Settings,
     written_at: f64,

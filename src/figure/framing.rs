@@ -71,10 +71,10 @@ impl Backdrop {
         move |yaw| Projection::new(Camera { centre, scale, yaw, ..camera }, size).panned((room - size) / 2.0)
     }
 
-    /// The camera that fits it into what the insets leave of `size`, less `covered` pixels at the right. Construction
+    /// The camera that fits it into what the insets leave of `size`. Construction
     /// lines are cut off rather than shrink the network to less than `least_share` of what it could be.
-    pub fn fitted(&self, camera: Camera, size: DVec2, covered: f64, margin: f64, least_share: f64) -> Camera {
-        let room = main_room(size, &self.0) - DVec2::X * covered;
+    pub fn fitted(&self, camera: Camera, size: DVec2, margin: f64, least_share: f64) -> Camera {
+        let room = main_room(size, &self.0);
         let core = camera.fitted(&self.0, room, margin, |layer| !layer.is_construction() || layer == Layer::Turning);
         let whole = camera.fitted(&self.0, room, margin, |_| true);
         let camera = if whole.scale >= least_share * core.scale { whole } else { core };

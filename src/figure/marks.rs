@@ -44,7 +44,7 @@ impl Note {
 }
 
 /// What the label of a terminal or a junction is known by.
-pub(super) fn key_of(node: Node) -> String {
+pub(crate) fn key_of(node: Node) -> String {
     format!("#{node}")
 }
 

@@ -39,13 +39,16 @@ fn serving_edges(network: &Network) -> Vec<Served> {
 impl Study {
     /// Whether it looks like a mine, and has not been given a decline.
     pub fn is_mine_like(&self) -> bool {
-        /// Larger coordinates than this come from a survey.
-        const MAP_GRID: f64 = 5000.0;
         let scene = &self.scene;
-        let is_surveyed = scene.terminals.iter().all(|terminal| terminal.position.length() > MAP_GRID);
         !scene.is_decline()
             && !scene.is_level()
-            && (scene.max_gradient.is_some() || scene.has_mine_data() || is_surveyed)
+            && (scene.max_gradient.is_some() || scene.has_mine_data() || self.is_surveyed())
+    }
+
+    /// Whether its coordinates are so large that they must come from a survey.
+    pub fn is_surveyed(&self) -> bool {
+        const MAP_GRID: f64 = 5000.0;
+        self.scene.terminals.iter().all(|terminal| terminal.position.length() > MAP_GRID)
     }
 
     /// For each junction of a decline in order: the main line up to it, its level, and that level's crosscut.

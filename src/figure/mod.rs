@@ -29,7 +29,7 @@ pub(crate) use draw::{draw, profile, sketch, terminals_alone};
 pub(crate) use facets::facets;
 pub(crate) use framing::{Backdrop, best_side};
 pub(crate) use maps::{MapKind, render_map};
-pub(crate) use marks::{Anchor, Marks, Note, Page};
+pub(crate) use marks::{Anchor, Marks, Note, Page, key_of};
 pub(crate) use mine::{LevelCost, Tunnel};
 pub(crate) use object::{Lit, Object};
 pub(crate) use picture::{

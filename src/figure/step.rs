@@ -1,6 +1,6 @@
 //! The lesson's chapters and their steps.
 
-use super::{Study, Working};
+use super::{Layer, Study, Working};
 use crate::model::Kind;
 use crate::schema::Worded;
 use crate::solve::melzak::Ending;
@@ -25,6 +25,17 @@ impl Chapter {
             Self::Construction => "The construction",
             Self::NotFull => "Not full",
             Self::Space => "In space",
+        }
+    }
+
+    /// A sentence for the lesson's contents.
+    pub fn summary(self) -> &'static str {
+        match self {
+            Self::Problem => "Guess where three roads should meet.",
+            Self::Reasons => "Three pulls balance, and that leads to two circles and a curve.",
+            Self::Construction => "Build the answer with ruler and compass.",
+            Self::NotFull => "What happens when three straights cannot meet.",
+            Self::Space => "Add heights, and repeat the construction until it settles.",
         }
     }
 }
@@ -104,6 +115,27 @@ pub(crate) enum Step {
 }
 
 impl Step {
+    /// The one that says what an overlay is.
+    pub fn explaining(layer: Layer) -> Option<Self> {
+        Some(Self::Build(match layer {
+            Layer::Turning => Build::Circles,
+            Layer::Forces => Build::Angles,
+            Layer::Triangle => Build::Triangle,
+            Layer::Auxiliary => Build::Auxiliary,
+            Layer::Melzak => Build::Melzak,
+            Layer::Simpson => Build::Simpson,
+            Layer::Offset => Build::Offset,
+            Layer::Tangents => Build::Tangents,
+            Layer::Limacon | Layer::Equation => Build::Limacon,
+            _ => return None,
+        }))
+    }
+
+    /// The junction's trail would be out of place in a step that is not about the limaçon.
+    pub fn shows_trail(self) -> bool {
+        matches!(self, Self::Build(Build::Limacon) | Self::Reason(Reason::Pole))
+    }
+
     /// The steps that share one camera with this, so that the figure holds still from one to the next. Only those that
     /// reach farthest are listed.
     pub fn framed_with(self, study: &Study) -> Vec<Self> {

@@ -92,6 +92,11 @@ impl Layer {
         format!("{self:?}").to_lowercase()
     }
 
+    /// That of its switch, if it has one.
+    pub fn title(self) -> &'static str {
+        Self::SWITCHES.iter().find(|(layer, ..)| *layer == self).map_or("", |(_, title, _)| title)
+    }
+
     /// Whether it holds the geometry behind the network, as opposed to the network or the page's furniture.
     pub fn is_construction(self) -> bool {
         (Self::Steiner..=Self::Trail).contains(&self) || matches!(self, Self::Tangents | Self::Forces)
@@ -109,6 +114,21 @@ impl Default for Layers {
 }
 
 impl Layers {
+    /// What the window starts with: the usual ones, without the grid.
+    pub fn calm() -> Self {
+        let mut layers = Self::default();
+        layers.switch(Layer::Grid, false);
+        layers
+    }
+
+    pub fn switch(&mut self, layer: Layer, is_on: bool) {
+        if is_on {
+            self.0.insert(layer);
+        } else {
+            self.0.remove(&layer);
+        }
+    }
+
     pub fn all() -> Self {
         Self(Layer::SWITCHES.map(|(layer, ..)| layer).into())
     }

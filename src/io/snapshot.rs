@@ -121,7 +121,7 @@ impl<'a> Snapshot<'a> {
             Backdrop::new(self.study, &self.display)
         };
         let margin = if finish.is_cropped { 40.0 } else { 62.0 } * magnify;
-        let projection = Projection::new(backdrop.fitted(camera, size, 0.0, margin, 0.0), size);
+        let projection = Projection::new(backdrop.fitted(camera, size, margin, 0.0), size);
         if self.display.stage.is_some() {
             backdrop.settle_labels(&projection, look, &mut labels);
         }

@@ -1,12 +1,16 @@
 //! Where the camera stands. It keeps the figure in view until the user takes it over.
 
-use super::Canvas;
-use super::handles::HEIGHT_STALK;
-use crate::app::workspace::Workspace;
-use crate::figure::text::rounded;
-use crate::figure::{Backdrop, Camera, Chapter, Display, Projection, Step, View, Window, best_side};
-use crate::model::{Scene, Terminal};
+use super::grips::HEIGHT_STALK;
+use super::shown::Shown;
+use super::sight::Sight;
+use super::viewport::Viewport;
+use crate::app::commands::Viewpoint;
+use crate::figure::{
+    Backdrop, Camera, Chapter, Display, LabelPlaces, Projection, Setup, Stage, Step, Study, View, Window, best_side,
+};
+use crate::model::Terminal;
 use glam::{DVec2, DVec3};
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 /// How much the network may shrink to bring the whole construction into view.
 const LEAST_SHARE: f64 = 0.4;
@@ -15,7 +19,7 @@ const LEAST_SHARE_PRESENTING: f64 = 0.8;
 const GLIDE_SECONDS: f64 = 0.45;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) enum Framing {
+enum Framing {
     #[default]
     Due,
     Fitted,
@@ -24,194 +28,277 @@ pub(super) enum Framing {
 
 /// What a camera was fitted to.
 #[derive(Clone, Debug, Default, PartialEq)]
-struct Subject {
+struct Framed {
     steps: Vec<Step>,
     junction: Option<usize>,
     has_insets: bool,
     is_exercise: bool,
+    margins: [DVec2; 2],
+}
+
+impl Framed {
+    fn of(study: &Study, stage: Option<Stage>, is_exercise: bool) -> Self {
+        let steps = stage.map(|stage| stage.step.framed_with(study)).unwrap_or_default();
+        Self { steps, junction: study.focus.junction, is_exercise, ..Self::default() }
+    }
+}
+
+/// A move from one camera to another.
+#[derive(Clone, Copy)]
+struct Glide {
+    from: Camera,
+    to: Camera,
+    began: Option<f64>,
+}
+
+impl Glide {
+    fn camera_at(self, time: f64) -> Camera {
+        let (Self { from, to, .. }, share) = (self, time * time * (3.0 - 2.0 * time));
+        let shorter_turn = (to.yaw - from.yaw + PI).rem_euclid(TAU) - PI;
+        Camera {
+            centre: from.centre.lerp(to.centre, share),
+            scale: from.scale * (to.scale / from.scale).powf(share),
+            yaw: to.yaw - shorter_turn * (1.0 - share),
+            pitch: from.pitch + (to.pitch - from.pitch) * share,
+            ..to
+        }
+    }
+}
+
+/// All that framing looks at.
+#[derive(Clone, Copy)]
+pub struct Staged<'a> {
+    pub sight: &'a Sight,
+    pub shown: &'a Shown,
+    /// Whether a handle is being dragged.
+    pub is_held: bool,
 }
 
 #[derive(Default)]
-pub(super) struct Framer {
-    pub framing: Framing,
+pub struct Framer {
+    framing: Framing,
+    /// The cameras of the views that are not on show.
+    others: Vec<(Camera, Framing)>,
     /// A saved window, which waits until the canvas knows its size.
     window: Option<Window>,
-    subject: Subject,
-    room: DVec2,
+    framed: Framed,
+    size: DVec2,
     /// Whether it was fitted to a decline that was still only a guess.
     awaits_design: bool,
     chapter: Option<Chapter>,
     /// Whether the user has chosen the direction of the 3D view.
-    pub is_aimed: bool,
-    /// A move from one camera to another, and when it began.
-    glide: Option<([Camera; 2], f64)>,
-}
-
-impl Subject {
-    fn of(work: &Workspace, has_insets: bool) -> Self {
-        let steps = work.player.step.map(|step| step.framed_with(work.study())).unwrap_or_default();
-        Self { steps, junction: work.focus.junction, has_insets, is_exercise: work.exercise.is_some() }
-    }
+    is_aimed: bool,
+    glide: Option<Glide>,
+    /// Where the next glide starts, if the camera has been changed at a stroke since it was last seen.
+    last_seen: Option<Camera>,
 }
 
 impl Framer {
     /// Takes up a saved view.
-    pub fn resume(&mut self, work: &Workspace, is_aimed: bool, window: Option<Window>) {
-        let (subject, chapter) = (Subject::of(work, false), work.player.step.map(Step::chapter));
-        *self = Self { window, subject, chapter, is_aimed, ..Self::default() };
+    pub fn resumed(setup: &Setup, study: &Study, is_exercise: bool) -> Self {
+        Self {
+            window: setup.window,
+            framed: Framed::of(study, setup.stage, is_exercise),
+            chapter: setup.stage.map(|stage| stage.step.chapter()),
+            is_aimed: setup.aim.is_some(),
+            ..Self::default()
+        }
     }
-}
 
-impl Canvas {
+    /// The camera's part of a saved view.
+    pub fn setup(&self, viewport: &Viewport) -> Setup {
+        let (camera, is_free) = (self.destination().unwrap_or(viewport.camera), self.framing == Framing::Free);
+        let is_in_space = camera.view == View::Space;
+        let on_show = Window { centre: camera.centre, span: viewport.projection().size / camera.scale };
+        Setup {
+            view: camera.view,
+            aim: (is_in_space && (self.is_aimed || is_free)).then(|| [-camera.yaw, camera.pitch].map(f64::to_degrees)),
+            exaggeration: if is_in_space || is_free { camera.exaggeration } else { 1.0 },
+            window: self.window.or(is_free.then_some(on_show)),
+            ..Setup::default()
+        }
+    }
+
+    pub fn destination(&self) -> Option<Camera> {
+        self.glide.map(|glide| glide.to)
+    }
+
     pub fn fit(&mut self) {
-        self.framer.framing = Framing::Due;
-        self.others.iter_mut().for_each(|(_, framing)| *framing = Framing::Due);
+        self.framing = Framing::Due;
+        for (_, framing) in &mut self.others {
+            *framing = Framing::Due;
+        }
     }
 
-    pub fn show(&mut self, view: View) {
-        let framer = &mut self.framer;
-        self.others.push((self.camera, if framer.framing == Framing::Free { Framing::Free } else { Framing::Due }));
+    pub fn show(&mut self, viewport: &mut Viewport, view: View) {
+        let (seen, left) = (viewport.camera, self.glide.take().map_or(viewport.camera, |glide| glide.to));
+        self.others.push((left, if self.framing == Framing::Free { Framing::Free } else { Framing::Due }));
         let kept = self.others.iter().position(|(camera, _)| camera.view == view);
-        (self.camera, framer.framing) =
-            kept.map_or((Camera::new(view), Framing::Due), |index| self.others.remove(index));
-        framer.glide = None;
-    }
-
-    pub(super) fn take_over(&mut self, camera: Camera) {
-        (self.camera, self.framer.framing, self.framer.glide) = (camera, Framing::Free, None);
-    }
-
-    pub fn zoom(&mut self, factor: f64) {
-        let projection = self.projection();
-        self.take_over(projection.zoomed(factor, projection.size / 2.0));
-    }
-
-    /// Pans or, in 3D, orbits by a key's step.
-    pub fn nudge(&mut self, direction: DVec2, is_fine: bool) {
-        let pixels = direction * DVec2::new(-1.0, 1.0) * if is_fine { 4.0 } else { 30.0 };
-        match self.camera.view {
-            _ if direction == DVec2::ZERO => {}
-            View::Space => self.orbit(pixels),
-            _ => self.take_over(self.projection().panned(pixels)),
-        }
-    }
-
-    pub(super) fn orbit(&mut self, pixels: DVec2) {
-        (self.framer.is_aimed, self.framer.glide) = (true, None);
-        self.camera.yaw -= 0.008 * pixels.x;
-        self.camera.pitch = (self.camera.pitch + 0.008 * pixels.y).clamp(0.0, std::f64::consts::FRAC_PI_2);
-    }
-
-    /// The world point under a point of the picture, at the height of the terminal that looks nearest.
-    pub(super) fn spot(&self, at: DVec2, scene: &Scene) -> DVec3 {
-        let projection = self.projection();
-        let distance = |position: &DVec3| projection.screen_from_world(*position).distance(at);
-        let nearest =
-            scene.terminals.iter().map(|terminal| terminal.position).min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        let world = projection.world_from_screen(at, nearest.map_or(0.0, |position| position.z));
-        world.truncate().map(|value| rounded(value, self.camera.scale.recip())).extend(world.z)
-    }
-
-    /// A place for a new terminal, in view and far from the others.
-    pub fn free_spot(&mut self, scene: &Scene) -> DVec3 {
-        if self.camera.view == View::Section {
-            self.show(View::Plan);
-        }
-        let projection = self.projection();
-        let room = |at: &DVec2| {
-            let seen = scene.terminals.iter().map(|terminal| projection.screen_from_world(terminal.position));
-            seen.map(|other| other.distance(*at)).fold(f64::INFINITY, f64::min)
+        let (camera, framing) = kept.map_or((Camera::new(view), Framing::Due), |index| self.others.remove(index));
+        // A plan is the 3D view from above, so the one can tilt into the other.
+        let start = match (seen.view, view) {
+            (View::Plan, View::Space) => Camera { view, yaw: 0.0, pitch: FRAC_PI_2, ..seen },
+            (View::Space, View::Plan) => Camera { centre: seen.centre, scale: seen.scale, ..camera },
+            _ => camera,
         };
-        let places = (0..144)
-            .map(|cell| (DVec2::new(f64::from(cell % 12), f64::from(cell / 12)) / 20.0 + 0.2) * projection.size);
-        self.spot(places.max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or_default(), scene)
+        viewport.camera = camera;
+        self.framing = framing;
+        self.last_seen = Some(start);
+    }
+
+    pub fn take_over(&mut self, viewport: &mut Viewport, camera: Camera) {
+        viewport.camera = camera;
+        self.framing = Framing::Free;
+        self.glide = None;
+        self.last_seen = None;
+    }
+
+    /// The same, by a glide.
+    pub fn travel_to(&mut self, viewport: &mut Viewport, camera: Camera) {
+        let seen = viewport.camera;
+        self.take_over(viewport, camera);
+        self.last_seen = Some(seen);
+    }
+
+    /// Pans or, in 3D and if `may_orbit`, orbits.
+    pub fn drag(&mut self, viewport: &mut Viewport, pixels: DVec2, may_orbit: bool) {
+        if viewport.camera.view == View::Space && may_orbit {
+            self.is_aimed = true;
+            self.glide = None;
+            viewport.camera.yaw -= 0.008 * pixels.x;
+            viewport.camera.pitch = (viewport.camera.pitch + 0.008 * pixels.y).clamp(0.0, FRAC_PI_2);
+        } else {
+            self.take_over(viewport, viewport.projection().panned(pixels));
+        }
+    }
+
+    pub fn look_from(&mut self, viewport: &mut Viewport, side: Viewpoint) {
+        if viewport.camera.view != View::Space {
+            self.show(viewport, View::Space);
+        }
+        let usual = Camera::new(View::Space);
+        let [yaw, pitch] = match side {
+            Viewpoint::BestSide | Viewpoint::Corner => [usual.yaw, usual.pitch],
+            Viewpoint::Above => [0.0, FRAC_PI_2],
+            Viewpoint::South => [0.0, 0.0],
+            Viewpoint::East => [FRAC_PI_2, 0.0],
+            Viewpoint::North => [PI, 0.0],
+            Viewpoint::West => [-FRAC_PI_2, 0.0],
+        };
+        self.last_seen.get_or_insert(viewport.camera);
+        viewport.camera = Camera { yaw, pitch, ..viewport.camera };
+        self.is_aimed = side != Viewpoint::BestSide;
+        self.glide = None;
+        self.fit();
+    }
+
+    pub fn exaggerate(&mut self, viewport: &mut Viewport, exaggeration: f64) {
+        viewport.camera = Camera { exaggeration, ..self.glide.take().map_or(viewport.camera, |glide| glide.to) };
+        self.is_aimed = true;
+        self.fit();
     }
 
     /// Each chapter opens in the view that it is told in.
-    fn follow_chapter(&mut self, work: &Workspace) {
-        let chapter = work.player.step.map(Step::chapter);
-        if std::mem::replace(&mut self.framer.chapter, chapter) != chapter && chapter.is_some() {
+    fn follow_chapter(&mut self, viewport: &mut Viewport, chapter: Option<Chapter>) {
+        if std::mem::replace(&mut self.chapter, chapter) != chapter && chapter.is_some() {
             let view = if chapter == Some(Chapter::Space) { View::Space } else { View::Plan };
-            if self.camera.view != view {
-                self.show(view);
+            if viewport.camera.view != view {
+                self.show(viewport, view);
             }
         }
     }
 
-    pub(super) fn keep_framed(&mut self, ui: &egui::Ui, work: &Workspace) {
-        self.follow_chapter(work);
-        if let Some(window) = self.framer.window.take() {
-            self.take_over(window.seen_by(self.camera, self.projection().size));
+    pub fn keep_framed(
+        &mut self,
+        ctx: &egui::Context,
+        viewport: &mut Viewport,
+        staged: Staged,
+        labels: &mut LabelPlaces,
+    ) {
+        let Staged { sight, shown, .. } = staged;
+        self.follow_chapter(viewport, sight.display.stage.map(|stage| stage.step.chapter()));
+        let size = viewport.projection().size;
+        if let Some(window) = self.window.take() {
+            self.take_over(viewport, window.seen_by(viewport.camera, size));
         }
-        let (projection, now) = (self.projection(), ui.input(|input| input.time));
-        let room = projection.size - DVec2::X * self.legend_width(work);
-        let subject = Subject::of(work, self.shown.room.is_some());
-        let display = Display { view: self.camera.view, slice: work.slice, ..Display::default() };
+        let framed = Framed {
+            has_insets: shown.room.is_some(),
+            margins: sight.cover.margins,
+            ..Framed::of(&sight.study, sight.display.stage, sight.display.exercise.is_some())
+        };
+        // A window that is being resized must not lag, and nor must a first frame.
+        let mut may_glide = sight.glides && shown.is_drawn && viewport.camera.view != View::Section;
+        let mut from = self.last_seen.take();
+        if self.is_due(viewport, staged, &framed) {
+            let is_new_step = framed.steps != self.framed.steps || self.glide.is_some();
+            let is_resized = size != self.size || framed.has_insets != self.framed.has_insets;
+            may_glide &= !is_resized || is_new_step || from.is_some();
+            from.get_or_insert(viewport.camera);
+            viewport.camera = self.glide.take().map_or(viewport.camera, |glide| glide.to);
+            viewport.camera = self.fitted(viewport, sight, labels);
+            self.awaits_design = sight.study.scene.is_decline() && sight.study.is_provisional;
+            self.framing = Framing::Fitted;
+            self.framed = framed;
+            self.size = size;
+        }
+        if let Some(from) = from.filter(|from| may_glide && *from != viewport.camera) {
+            self.glide = Some(Glide { from, to: viewport.camera, began: None });
+        }
+        self.go_on_gliding(ctx, viewport);
+    }
+
+    fn go_on_gliding(&mut self, ctx: &egui::Context, viewport: &mut Viewport) {
+        let Some(glide) = &mut self.glide else { return };
+        let now = ctx.input(|input| input.time);
+        let time = (now - *glide.began.get_or_insert(now)) / GLIDE_SECONDS;
+        viewport.camera = if time < 1.0 { glide.camera_at(time) } else { glide.to };
+        self.glide.take_if(|_| time >= 1.0);
+        ctx.request_repaint();
+    }
+
+    fn is_due(&self, viewport: &Viewport, Staged { sight, shown, is_held }: Staged, framed: &Framed) -> bool {
+        let (study, projection) = (&sight.study, viewport.projection());
         let is_lost = |terminal: &Terminal| {
             let at = projection.screen_from_world(terminal.position);
-            at.clamp(DVec2::ZERO, self.shown.room.unwrap_or(projection.size)) != at
-                && display.shows_height(work.study(), terminal.position.z)
+            at.clamp(DVec2::ZERO, shown.room.unwrap_or(projection.size)) != at
+                && sight.display.shows_height(study, terminal.position.z)
         };
-        let is_busy = work.trace.is_some() || work.gesture.is_holding_key() || self.framer.glide.is_some();
-        let is_due = match self.framer.framing {
+        match self.framing {
             Framing::Due => true,
-            _ if self.grab.is_some() => false,
-            Framing::Free => subject.steps != self.framer.subject.steps,
-            Framing::Fitted if self.camera.view == View::Section => true,
-            Framing::Fitted if self.framer.awaits_design && !work.study().is_provisional => true,
-            Framing::Fitted if subject != self.framer.subject || room != self.framer.room => true,
-            Framing::Fitted => !is_busy && work.scene().terminals.iter().any(is_lost),
-        };
-        if is_due {
-            self.framer.awaits_design = work.scene().is_decline() && work.study().is_provisional;
-            let is_new_step = subject.steps != self.framer.subject.steps || self.framer.glide.is_some();
-            let (from, to) = (self.camera, self.fitted(work));
-            self.framer.glide = (is_new_step && self.framer.framing != Framing::Due).then_some(([from, to], now));
-            (self.camera, self.framer.framing, self.framer.subject, self.framer.room) =
-                (to, Framing::Fitted, subject, room);
-        }
-        if let Some(([from, to], start)) = self.framer.glide {
-            let time = ((now - start) / GLIDE_SECONDS).min(1.0);
-            let share = time * time * (3.0 - 2.0 * time);
-            self.camera = Camera {
-                centre: from.centre.lerp(to.centre, share),
-                scale: from.scale * (to.scale / from.scale).powf(share),
-                ..to
-            };
-            self.framer.glide.take_if(|_| time == 1.0);
-            ui.ctx().request_repaint();
+            _ if is_held => false,
+            Framing::Free => framed.steps != self.framed.steps,
+            Framing::Fitted if viewport.camera.view == View::Section => true,
+            Framing::Fitted if self.awaits_design && !study.is_provisional => true,
+            Framing::Fitted if *framed != self.framed || projection.size != self.size => true,
+            Framing::Fitted => !sight.is_moving && self.glide.is_none() && study.scene.terminals.iter().any(is_lost),
         }
     }
 
-    fn fitted(&mut self, work: &Workspace) -> Camera {
-        let (study, size, is_due) = (work.study(), self.projection().size, self.framer.framing == Framing::Due);
+    fn fitted(&self, viewport: &Viewport, sight: &Sight, labels: &mut LabelPlaces) -> Camera {
+        let (study, size, mut camera) = (&*sight.study, viewport.projection().size, viewport.camera);
+        let (is_asked, is_lesson) = (self.framing == Framing::Due, sight.display.stage.is_some());
         if study.scene.terminals.len() < 2 {
-            let centre = study.scene.terminals.first().map_or(DVec3::ZERO, |terminal| terminal.position);
-            let scale = if is_due { size.y / (16.0 * study.scene.turning_radius) } else { self.camera.scale };
-            return Camera {
-                centre: if self.camera.view == View::Section { DVec3::ZERO } else { centre },
-                scale,
-                ..self.camera
-            };
+            let first = study.scene.terminals.first().filter(|_| camera.view != View::Section);
+            let scale = if is_asked { size.y / (16.0 * study.scene.turning_radius) } else { camera.scale };
+            return Camera { centre: first.map_or(DVec3::ZERO, |terminal| terminal.position), scale, ..camera };
         }
-        let mut camera = self.camera;
-        if camera.view == View::Space && is_due && !self.framer.is_aimed {
-            let best = best_side(study);
-            (camera.yaw, camera.pitch) = (best.yaw, best.pitch);
+        if camera.view == View::Space && is_asked && !self.is_aimed {
+            let Camera { yaw, pitch, .. } = best_side(study);
+            camera = Camera { yaw, pitch, ..camera };
         }
-        let backdrop = Backdrop::new(study, &self.display(work));
+        let backdrop = Backdrop::new(study, &Display { view: camera.view, ..sight.display.clone() });
         let handles = if camera.view == View::Space { HEIGHT_STALK + 14.0 } else { 0.75 * study.arrow_pixels() };
-        let is_tight = work.is_presenting || work.player.step.is_some();
-        let margin = (if is_tight { 0.0 } else { 0.07 * size.min_element() }).max(handles * self.look.magnify);
-        let least_share = match work.player.step {
-            None if work.is_presenting && !is_due && !work.follows_slides => LEAST_SHARE_PRESENTING,
-            None => LEAST_SHARE,
+        let least_share = match () {
             // What a step speaks of must be in view, unless that leaves nothing else to see.
-            Some(_) => LEAST_SHARE / 2.0,
+            _ if is_lesson => LEAST_SHARE / 2.0,
+            _ if sight.is_presenting && !is_asked && !sight.is_slide => LEAST_SHARE_PRESENTING,
+            _ => LEAST_SHARE,
         };
-        let camera = backdrop.fitted(camera, size, self.legend_width(work), margin, least_share);
-        if work.player.step.is_some() {
-            backdrop.settle_labels(&Projection::new(camera, size), self.look, &mut self.labels);
+        let [before, after] = sight.cover.margins.map(|margin| margin.min(size / 3.0));
+        let inside = backdrop.fitted(camera, size - before - after, handles * viewport.look.magnify, least_share);
+        let camera = Projection::new(inside, size).panned((before - after) / 2.0);
+        if is_lesson {
+            backdrop.settle_labels(&Projection::new(camera, size), viewport.look, labels);
         }
         camera
     }

@@ -1,88 +1,71 @@
-//! The pointer on the page itself: pan, orbit, zoom, and clicks that add a terminal or flip a side.
+//! The pointer on the page itself: pan, orbit, zoom, and clicks where there is no handle.
 
-use super::Canvas;
-use crate::app::workspace::Workspace;
-use crate::figure::{Build, Layer, Step, View};
+use super::framing::Framer;
+use super::shown::Shown;
+use super::sight::{Happening, Sight};
+use super::viewport::{Viewport, pixels};
+use crate::figure::{Study, View};
 use crate::geometry::Side;
-use crate::model::Topology;
-use crate::solve::explain::sides_in_use;
 use crate::solve::melzak::Branch;
-use egui::{CursorIcon, MultiTouchInfo, PointerButton, Response, Ui};
+use egui::{CursorIcon, PointerButton, Response, Ui};
 use glam::DVec2;
 
-impl Canvas {
-    pub(super) fn gestures_ui(&mut self, ui: &Ui, page: &Response, work: &mut Workspace) {
-        if let Some(fingers) = ui.input(|input| input.multi_touch()) {
-            return self.pinch(ui, &fingers);
+pub fn move_camera(ui: &Ui, page: &Response, viewport: &mut Viewport, framer: &mut Framer) {
+    if let Some(fingers) = ui.input(|input| input.multi_touch()) {
+        if viewport.rect.contains(fingers.start_pos) {
+            // The first finger may have come down on a handle.
+            ui.ctx().stop_dragging();
+            // What lies between two fingers stays between them.
+            framer.drag(viewport, pixels(fingers.translation_delta), false);
+            let middle = viewport.in_picture(fingers.center_pos);
+            framer.take_over(viewport, viewport.projection().zoomed(fingers.zoom_delta.into(), middle));
         }
-        let moved = DVec2::new(page.drag_delta().x.into(), page.drag_delta().y.into());
-        if moved != DVec2::ZERO {
-            let is_plain = page.dragged_by(PointerButton::Primary) && !ui.input(|input| input.modifiers.shift);
-            if self.camera.view == View::Space && is_plain {
-                self.orbit(moved);
-            } else {
-                self.take_over(self.projection().panned(moved));
-            }
-        }
-        if page.dragged() {
-            ui.ctx().set_cursor_icon(CursorIcon::AllScroll);
-        }
-        let Some(pointer) = ui.ctx().pointer_interact_pos().filter(|_| page.contains_pointer()) else { return };
-        let pointer = self.picture_from_window(pointer);
-        let factor = ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta().y * 0.003).exp());
-        if factor != 1.0 {
-            self.take_over(self.projection().zoomed(factor.into(), pointer));
-        }
-        let is_on_inset = self.shown.room.is_some_and(|room| pointer.cmpgt(room).any());
-        if self.camera.view == View::Section || is_on_inset || !page.hovered() {
-            return;
-        }
-        let circle = self.circle_under(pointer, work);
-        if circle.is_some() && !page.dragged() {
-            ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
-        }
-        match circle {
-            Some(index) if page.clicked() => {
-                let mut sides = sides_in_use(&work.study().scene, &work.study().network);
-                sides[index] = if sides[index] == Side::Left { Side::Right } else { Side::Left };
-                work.edit(|scene| scene.topology = Topology::Sides(sides));
-            }
-            // A fourth terminal would end the lesson.
-            _ if (page.double_clicked() || page.triple_clicked()) && work.player.step.is_none() => {
-                work.add_terminal(self.spot(pointer, work.scene()))
-            }
-            _ if page.clicked() => (work.selected, work.focus.junction) = (None, None),
-            _ => {}
-        }
+        return;
     }
+    if page.drag_delta() != egui::Vec2::ZERO {
+        let is_plain = page.dragged_by(PointerButton::Primary) && !ui.input(|input| input.modifiers.shift);
+        framer.drag(viewport, pixels(page.drag_delta()), is_plain);
+    }
+    if page.dragged() {
+        ui.ctx().set_cursor_icon(CursorIcon::AllScroll);
+    }
+    let factor = ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta().y * 0.003).exp());
+    if let Some(pointer) = ui.ctx().pointer_interact_pos().filter(|_| page.contains_pointer() && factor != 1.0) {
+        framer.take_over(viewport, viewport.projection().zoomed(factor.into(), viewport.in_picture(pointer)));
+    }
+}
 
-    /// What lies between two fingers stays between them.
-    fn pinch(&mut self, ui: &Ui, fingers: &MultiTouchInfo) {
-        if !self.rect.contains(fingers.start_pos) {
-            return;
+pub fn clicks(ui: &Ui, page: &Response, viewport: &Viewport, shown: &Shown, sight: &Sight) -> Option<Happening> {
+    let pointer = viewport.in_picture(ui.ctx().pointer_interact_pos().filter(|_| page.hovered())?);
+    let is_on_inset = shown.room.is_some_and(|room| pointer.cmpgt(room).any());
+    if viewport.camera.view == View::Section || is_on_inset {
+        return None;
+    }
+    let circle = if sight.has_live_circles { circle_under(pointer, viewport, &sight.study) } else { None };
+    if circle.is_some() && !page.dragged() {
+        ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
+    }
+    match circle {
+        _ if !page.clicked() => None,
+        Some(index) => Some(Happening::ClickedCircle(index)),
+        None if page.double_clicked() || page.triple_clicked() => {
+            Some(Happening::DoubleClickedPage(viewport.spot(pointer, &sight.study.scene)))
         }
-        // The first finger may have come down on a handle.
-        ui.ctx().stop_dragging();
-        let moved = DVec2::new(fingers.translation_delta.x.into(), fingers.translation_delta.y.into());
-        self.take_over(self.projection().panned(moved));
-        self.take_over(
-            self.projection().zoomed(fingers.zoom_delta.into(), self.picture_from_window(fingers.center_pos)),
-        );
+        None => Some(Happening::ClickedPage),
     }
+}
 
-    /// Of three terminals, the one that has a turning circle under the pointer.
-    fn circle_under(&self, pointer: DVec2, work: &Workspace) -> Option<usize> {
-        let (scene, projection) = (&work.study().scene, self.projection());
-        let is_shown = work.layers.shows(Layer::Turning) && work.exercise.is_none() && work.player.step.is_none()
-            || work.player.step == Some(Step::Build(Build::Circles));
-        (scene.is_triple() && scene.is_directed() && is_shown).then_some(())?;
-        let ground = work.study().ground();
-        let under = projection.world_from_screen(pointer, ground).truncate();
-        let gaps = (0..3).flat_map(|index| Side::BOTH.map(|side| (index, side))).map(|(index, side)| {
-            let circle = Branch::terminal(scene, index, side, 1.0).circle;
-            let nearest = circle.centre + (under - circle.centre).normalize_or(DVec2::X) * circle.radius.abs();
-            (index, projection.screen_from_world(nearest.extend(ground)).distance(pointer))
-        });
-        gaps.filter(|&(_, gap)| gap < 6.0).min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
+/// Of three terminals, the one that has a turning circle under the pointer.
+fn circle_under(pointer: DVec2, viewport: &Viewport, study: &Study) -> Option<usize> {
+    let (scene, projection, ground) = (&study.scene, viewport.projection(), study.ground());
+    if !scene.is_triple() || !scene.is_directed() {
+        return None;
     }
+    let under = projection.world_from_screen(pointer, ground).truncate();
+    let gaps = (0..3).flat_map(|index| Side::BOTH.map(|side| (index, side))).map(|(index, side)| {
+        let circle = Branch::terminal(scene, index, side, 1.0).circle;
+        let nearest = circle.centre + (under - circle.centre).normalize_or(DVec2::X) * circle.radius.abs();
+        (index, projection.screen_from_world(nearest.extend(ground)).distance(pointer))
+    });
+    gaps.filter(|&(_, gap)| gap < 6.0).min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
 }

@@ -1,293 +1,261 @@
-//! The figure on screen, and everything that the pointer does in it.
+//! A view of a figure, and the tools that act on it. It is told what to show by a [`Sight`]. It moves terminals, labels and
+//! measurements itself, and reports whatever else the pointer does to the mode that is open.
 
+mod bars;
 mod framing;
 mod gestures;
+mod grips;
 mod handles;
 mod invitation;
-mod legend;
-mod map;
-mod measure;
-mod outline;
-mod paint;
 mod pointing;
-mod setup;
-mod slicing;
-mod toolbar;
+mod shown;
+mod sight;
+mod tools;
 mod trial;
+mod viewport;
 
-pub(super) use legend::switches_ui;
-pub(super) use paint::{MapTexture, paint};
+pub use bars::{floating_ui, look_from_ui, tools_ui, views_ui};
+pub use grips::{Grip, junction_indices, terminal_grips};
+pub use handles::FEW;
+pub use pointing::Target;
+pub use sight::{Cover, Happening, Sight};
 
-use super::style::theme;
-use super::workspace::Workspace;
+use super::commands::{Tool, Viewpoint};
+use super::editor::Editor;
+use super::widgets::paint::{MapTexture, paint};
+use super::widgets::{lighting, theme};
 use crate::figure::{
-    Build, Camera, Display, Figure, Knob, LabelPlaces, Layer, Look, Picture, Placed, Projection, Reason, Setup, Shape,
-    Staging, Step, Theme, View, draw, font,
+    Camera, Display, LabelPlaces, Layer, Look, Picture, Projection, Setup, Staging, Study, View, draw,
 };
 use crate::io::{Extras, Finish, Snapshot};
-use egui::{Id, Pos2, Rect, Sense, Ui};
-use framing::{Framer, Framing};
+use crate::model::Scene;
+use egui::{Id, Response, Sense, Ui};
+use framing::Framer;
 use glam::{DVec2, DVec3};
+use handles::Handles;
+use shown::Shown;
+use std::collections::BTreeSet;
+use tools::ToolInUse;
+use trial::TrialJunction;
+use viewport::Viewport;
 
 /// A presentation enlarges lines and letters as if the window were this high.
 const PRESENTATION_HEIGHT: f32 = 640.0;
 
-pub(super) struct Canvas {
-    camera: Camera,
-    /// The cameras of the views that are not on show.
-    others: Vec<(Camera, Framing)>,
+#[derive(Default)]
+pub struct Canvas {
+    viewport: Viewport,
     framer: Framer,
-    rect: Rect,
-    look: Look,
-    /// Whether its handles are for fingers.
-    is_touched: bool,
-    map: map::Map,
-    texture: MapTexture,
-    grab: Option<handles::Grab>,
-    trial: Option<trial::TrialJunction>,
-    measuring: measure::Measuring,
-    outline: Option<outline::Outline>,
+    handles: Handles,
+    tool: ToolInUse,
+    trial: TrialJunction,
+    press: pointing::LongPress,
     labels: LabelPlaces,
     shown: Shown,
-    /// Whether it has been drawn since its view was set up.
-    is_laid_out: bool,
-}
-
-/// What the last frame drew, which is what the pointer meets in this one.
-#[derive(Default)]
-struct Shown {
-    knobs: Vec<(Knob, DVec3)>,
-    /// The keys and places of the named points.
-    points: Vec<(String, DVec3)>,
-    junctions: Vec<DVec3>,
-    /// Each with its pane, and that pane's corner.
-    labels: Vec<(Option<usize>, DVec2, Placed)>,
-    /// The corner and the projection of the inset plan.
-    plan: Option<(DVec2, Projection)>,
-    /// The part of the canvas that the insets leave, if there are any.
-    room: Option<DVec2>,
-}
-
-impl Shown {
-    fn new(figure: &Figure, picture: Picture) -> Self {
-        let junction = |item: &crate::figure::Item| match item.shape {
-            Shape::Dot { at, .. } if item.style.layer == Layer::Junctions => Some(at),
-            _ => None,
-        };
-        let plan = figure.insets.iter().zip(&picture.panes).find(|(inset, _)| inset.is_plan);
-        let (plan, room) =
-            (plan.map(|(_, pane)| (pane.top_left, pane.projection)), crate::figure::main_room(picture.size, figure));
-        let of_panes = picture.panes.into_iter().enumerate().flat_map(|(index, pane)| {
-            pane.picture.labels.into_iter().map(move |label| (Some(index), pane.top_left, label))
-        });
-        Self {
-            knobs: figure.knobs.clone(),
-            points: figure.named_points().map(|label| (label.key.clone(), label.at)).collect(),
-            junctions: figure.items.iter().filter_map(junction).collect(),
-            labels: picture.labels.into_iter().map(|label| (None, DVec2::ZERO, label)).chain(of_panes).collect(),
-            plan,
-            room: (!figure.insets.is_empty()).then_some(room),
-        }
-    }
-}
-
-impl Default for Canvas {
-    fn default() -> Self {
-        Self {
-            camera: Camera::new(View::Plan),
-            others: Vec::new(),
-            framer: Framer::default(),
-            rect: Rect::from_min_size(Pos2::ZERO, egui::vec2(800.0, 600.0)),
-            look: Look { theme: Theme::Light, is_transparent: false, magnify: 1.0 },
-            is_touched: false,
-            map: Default::default(),
-            texture: Default::default(),
-            grab: None,
-            trial: None,
-            measuring: Default::default(),
-            outline: None,
-            labels: Default::default(),
-            shown: Default::default(),
-            is_laid_out: false,
-        }
-    }
+    texture: MapTexture,
 }
 
 impl Canvas {
     pub fn camera(&self) -> Camera {
-        self.camera
+        self.viewport.camera
     }
 
-    pub fn is_laid_out(&self) -> bool {
-        self.is_laid_out
+    pub fn view(&self) -> View {
+        self.viewport.camera.view
     }
 
-    fn projection(&self) -> Projection {
-        Projection::new(
-            self.camera,
-            DVec2::new(self.rect.width().into(), self.rect.height().into()).max(DVec2::splat(16.0)),
-        )
+    pub fn projection(&self) -> Projection {
+        self.viewport.projection()
     }
 
-    fn picture_from_window(&self, at: Pos2) -> DVec2 {
-        DVec2::new((at.x - self.rect.left()).into(), (at.y - self.rect.top()).into())
+    /// Where the camera is, or is on its way to.
+    pub fn final_camera(&self) -> Camera {
+        self.framer.destination().unwrap_or(self.camera())
     }
 
-    fn window_from_picture(&self, at: DVec2) -> Pos2 {
-        self.rect.min + egui::vec2(at.x as f32, at.y as f32)
+    /// Whether it has been drawn since its view was set up.
+    pub fn is_drawn(&self) -> bool {
+        self.shown.is_drawn
     }
 
-    fn display(&self, work: &Workspace) -> Display {
-        // The trail would be out of place in a step that is not about the limaçon.
-        let has_trail = work.trace.is_some()
-            || matches!(work.player.step, None | Some(Step::Build(Build::Limacon) | Step::Reason(Reason::Pole)));
-        let has_map = work.player.step.is_none() && work.exercise.is_none() && !work.scene().is_decline();
-        Display {
-            slice: work.slice,
-            spotlight: work.spotlight,
-            has_no_plan: false,
-            view: self.camera.view,
-            layers: work.layers.clone(),
-            stage: work.player.stage(),
-            exercise: work.exercise,
-            title: None,
-            notes: work.document.marks().notes.clone(),
-            trail: if has_trail { work.trail.spots.clone() } else { Vec::new() },
-            jump: work.trail.jump.clone().filter(|_| has_trail && !work.hides_answer()),
-            map: self.map.raster.clone().filter(|_| has_map),
-            probe: self.trial.map(|trial| (trial.junction, trial.at)).or(self
-                .map
-                .probe
-                .filter(|_| has_map)
-                .map(|at| (0, at))),
-            measurements: work
-                .document
-                .marks()
-                .measurements
-                .iter()
-                .cloned()
-                .chain(self.measuring.under_way())
-                .collect(),
+    /// Those that have something in the figure.
+    pub fn layers_on_show(&self) -> &BTreeSet<Layer> {
+        &self.shown.layers
+    }
+
+    /// Whether the figure has the answer's junction of this index, and nothing else to drag there.
+    pub fn shows_junction(&self, study: &Study, index: usize) -> bool {
+        let at = study.network.junctions[index].truncate();
+        let is_drawn = self.shown.junctions.iter().any(|drawn| study.is_near(drawn.truncate(), at));
+        self.shown.knobs.is_empty() && (is_drawn || self.trial.place().is_some())
+    }
+
+    /// For the points of the figure that a learner may drag.
+    pub fn knobs(&self) -> impl Iterator<Item = Grip> {
+        self.shown.knobs.iter().map(|&(knob, _)| Grip::Knob(knob))
+    }
+
+    pub fn tool(&self) -> Tool {
+        self.tool.kind()
+    }
+
+    /// Any tool that was in use is left.
+    pub fn take_tool(&mut self, tool: Tool) {
+        if tool == Tool::Outline || (tool != Tool::Select && self.view() == View::Section) {
+            self.show(View::Plan);
         }
+        self.tool = ToolInUse::new(tool);
+    }
+
+    pub fn fit(&mut self) {
+        self.framer.fit();
+    }
+
+    pub fn show(&mut self, view: View) {
+        self.framer.show(&mut self.viewport, view);
+    }
+
+    pub fn look_from(&mut self, side: Viewpoint) {
+        self.framer.look_from(&mut self.viewport, side);
+    }
+
+    pub fn exaggerate(&mut self, factor: f64) {
+        self.framer.exaggerate(&mut self.viewport, factor);
+    }
+
+    pub fn zoom(&mut self, factor: f64) {
+        let projection = self.projection();
+        self.framer.take_over(&mut self.viewport, projection.zoomed(factor, projection.size / 2.0));
+    }
+
+    /// Goes in until this much of the world is in view round a point.
+    pub fn close_in(&mut self, centre: DVec3, span: f64) {
+        let camera = Camera { centre, scale: self.projection().size.min_element() / span, ..self.camera() };
+        self.framer.travel_to(&mut self.viewport, camera);
+    }
+
+    /// Pans or, in 3D, orbits by a key's step.
+    pub fn nudge(&mut self, direction: DVec2, is_fine: bool) {
+        let pixels = direction * DVec2::new(-1.0, 1.0) * if is_fine { 4.0 } else { 30.0 };
+        if direction != DVec2::ZERO {
+            self.framer.drag(&mut self.viewport, pixels, true);
+        }
+    }
+
+    /// A place for a new terminal, in view and far from the others.
+    pub fn free_spot(&mut self, scene: &Scene) -> DVec3 {
+        if self.view() == View::Section {
+            self.show(View::Plan);
+        }
+        self.viewport.free_spot(scene)
+    }
+
+    /// The camera's part of a saved view.
+    pub fn setup(&self) -> Setup {
+        self.framer.setup(&self.viewport)
+    }
+
+    /// Takes up a saved view.
+    pub fn set_up(&mut self, setup: &Setup, study: &Study, is_exercise: bool) {
+        let mut viewport = self.viewport;
+        viewport.camera = setup.camera(study, self.projection().size);
+        *self = Self { viewport, framer: Framer::resumed(setup, study, is_exercise), ..Self::default() };
+    }
+
+    /// With what is only under the hand.
+    fn display(&self, sight: &Sight) -> Display {
+        let mut display = sight.display.clone();
+        display.view = self.view();
+        display.probe = self.trial.place().or(display.probe);
+        display.measurements.extend(self.tool.measurement_under_way());
+        display
     }
 
     /// What is on screen, ready to export.
-    pub fn snapshot<'a>(&self, work: &'a Workspace) -> Snapshot<'a> {
-        let screen = self.projection().size;
-        let mut display = self.display(work);
-        display.stage.iter_mut().for_each(|stage| stage.progress = 1.0);
-        display.jump = None;
-        let finish = Finish { look: self.look, ..Finish::of_size(screen.round().as_uvec2().to_array()) };
-        let setup = Some(self.setup(work)).filter(|setup| *setup != Setup::usual_for(work.scene()));
-        let extras = Extras { setup, slides: work.document.work().slides.clone(), ..Extras::default() };
-        Snapshot {
-            study: work.study(),
-            display,
-            camera: self.camera,
-            screen: Some(screen),
-            labels: self.labels.clone(),
-            finish,
-            extras,
+    pub fn snapshot<'a>(&self, study: &'a Study, mut display: Display, extras: Extras) -> Snapshot<'a> {
+        if let Some(stage) = &mut display.stage {
+            stage.progress = 1.0;
         }
+        display.jump = None;
+        let screen = self.projection().size;
+        let finish = Finish { look: self.viewport.look, ..Finish::of_size(screen.round().as_uvec2().to_array()) };
+        let camera = self.final_camera();
+        Snapshot { study, display, camera, screen: Some(screen), labels: self.labels.clone(), finish, extras }
     }
 
-    pub fn ui(&mut self, ui: &mut Ui, work: &mut Workspace) {
-        self.rect = ui.available_rect_before_wrap();
-        self.look = Look {
-            theme: theme(ui),
-            magnify: if work.is_presenting {
-                (ui.ctx().content_rect().height() / PRESENTATION_HEIGHT).clamp(1.15, 2.2).into()
-            } else {
-                1.0
-            },
-            ..self.look
+    /// The first half of a frame: takes up the rest of `ui`, and lets the pointer act on what was last drawn.
+    pub fn interact(&mut self, ui: &mut Ui, sight: &Sight, editor: &mut Editor) -> (Response, Vec<Happening>) {
+        let magnify = (ui.ctx().content_rect().height() / PRESENTATION_HEIGHT).clamp(1.15, 2.2).into();
+        self.viewport.rect = ui.available_rect_before_wrap();
+        self.viewport.look = Look {
+            theme: theme::theme(ui),
+            is_transparent: false,
+            magnify: if sight.is_presenting { magnify } else { 1.0 },
         };
-        self.is_touched = work.abilities.is_touched || ui.input(|input| input.has_touch_screen());
-        ui.advance_cursor_after_rect(self.rect);
-        work.refresh(ui.ctx());
-        self.labels.adopt_dragged(&work.document.marks().labels);
-        self.keep_framed(ui, work);
-        let page = ui.interact(self.rect, Id::unique("canvas"), Sense::CLICK | Sense::DRAG);
-        page.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Canvas"));
-        self.labels_ui(ui, work);
-        let handles = self.handles_ui(ui, work);
-        self.measuring_ui(ui, work);
-        self.outline_ui(ui, work);
-        self.bring_trial_home(ui, work);
-        self.gestures_ui(ui, &page, work);
-        work.refresh(ui.ctx());
+        self.viewport.is_touched = sight.is_touched || ui.input(|input| input.has_touch_screen());
+        ui.advance_cursor_after_rect(self.viewport.rect);
+        self.labels.adopt_dragged(&editor.document.marks().labels);
+        let stage = framing::Staged { sight, shown: &self.shown, is_held: self.handles.is_held() };
+        self.framer.keep_framed(ui.ctx(), &mut self.viewport, stage, &mut self.labels);
 
-        self.labels.adopt_dragged(&work.document.marks().labels);
-        let projection = self.projection();
-        self.map.follow(ui.ctx(), work, &projection, self.look.theme);
-        let display = self.display(work);
-        let figure = draw(work.study(), &display);
+        let page = ui.interact(self.viewport.rect, Id::unique("canvas"), Sense::CLICK | Sense::DRAG);
+        page.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Canvas"));
+        let mut happenings = Vec::from_iter(pointing::labels_ui(ui, &self.viewport, &self.shown, editor));
+        let placer = grips::Placer { viewport: &self.viewport, shown: &self.shown, sight };
+        for happening in self.handles.ui(ui, &placer, editor) {
+            match happening {
+                Happening::Dragged { grip: Grip::Try(junction) | Grip::Pick(junction), to, .. } => {
+                    self.trial.hold(junction, to);
+                }
+                other => happenings.push(other),
+            }
+        }
+        happenings.extend(self.tool.ui(ui, &self.viewport, &self.shown, editor));
+        if !self.handles.is_held() {
+            self.trial.go_home(ui, &sight.study, self.viewport.camera.scale);
+        }
+        gestures::move_camera(ui, &page, &mut self.viewport, &mut self.framer);
+        happenings.extend(gestures::clicks(ui, &page, &self.viewport, &self.shown, sight));
+        (page, happenings)
+    }
+
+    /// The second half, once the answer has followed any edit. Returns what a menu has been asked for, if anything.
+    pub fn paint(&mut self, ui: &Ui, page: &Response, sight: &Sight, editor: &Editor) -> Option<(Target, egui::Pos2)> {
+        let (viewport, display) = (self.viewport, self.display(sight));
+        self.labels.adopt_dragged(&editor.document.marks().labels);
+        let figure = draw(&sight.study, &display);
         let staging = Staging {
             has_grid: display.has_grid(),
             labels: std::mem::take(&mut self.labels),
-            plan_camera: self.shown.plan.filter(|_| self.grab.is_some()).map(|(_, projection)| projection.camera),
-            covered: self.legend_width(work),
+            plan_camera: self.shown.plan.filter(|_| self.handles.is_held()).map(|(_, projection)| projection.camera),
+            covered: sight
+                .cover
+                .cards
+                .iter()
+                .map(|card| [card.min, card.max].map(|at| viewport.in_picture(at)))
+                .collect(),
             has_no_scale: false,
         };
-        let picture = Picture::new(&figure, &projection, self.look, &staging);
+        let picture = Picture::new(&figure, &viewport.projection(), viewport.look, &staging);
         self.labels = staging.labels;
         self.labels.remember_all(&picture);
-        paint(&ui.painter_at(self.rect), self.rect, &picture, &mut self.texture, work.lit);
-        self.paint_invitation(ui, work, &picture);
-        self.pointing_ui(ui, &page, work, &figure, &picture);
-        work.layers_on_show = figure.layers();
+        paint(&ui.painter_at(viewport.rect), viewport.rect, &picture, &mut self.texture, lighting::lit(ui.ctx()));
+
+        let placer = grips::Placer { viewport: &viewport, shown: &self.shown, sight };
+        if let Some(terminal) = sight.invited {
+            invitation::paint(ui, &placer, terminal, &picture);
+        }
+        let asked = self.press.menu_place(ui, page).filter(|_| self.tool() == Tool::Select);
+        let target = asked.map(|at| (pointing::target_at(at, &placer, &picture, editor), at));
+        pointing::describe(ui, page, &viewport, &figure, &picture);
         let earlier = std::mem::replace(&mut self.shown, Shown::new(&figure, picture));
         // Handles and the camera go by the last frame, so they need one more when its parts have changed.
-        if (earlier.room, earlier.knobs.len(), earlier.junctions.len())
-            != (self.shown.room, self.shown.knobs.len(), self.shown.junctions.len())
-        {
+        if earlier.outline() != self.shown.outline() {
             ui.ctx().request_repaint();
         }
-        self.is_laid_out = true;
-        self.paint_handles(ui, &handles, work);
-        self.paint_measuring(ui);
-        self.paint_outline(ui);
-        self.readout_ui(ui, &page, work);
-        if !work.is_presenting {
-            self.legend_ui(ui, work);
-        }
-    }
-
-    /// Where the pointer is or, while there are too few terminals, how to add one.
-    fn readout_ui(&self, ui: &Ui, page: &egui::Response, work: &Workspace) {
-        let (painter, colour) = (ui.painter_at(self.rect), ui.visuals().weak_text_color());
-        if work.scene().terminals.len() < 2 {
-            let (at, text) =
-                (self.rect.center_top() + egui::vec2(0.0, 90.0), "Double-click, or press A, to add a terminal");
-            painter.text(at, egui::Align2::CENTER_CENTER, text, egui::FontId::proportional(16.0), colour);
-        }
-        let pointer = ui
-            .ctx()
-            .pointer_hover_pos()
-            .filter(|_| page.contains_pointer() && !work.is_presenting && work.player.step.is_none());
-        let Some(pointer) = pointer.map(|at| self.picture_from_window(at)) else { return };
-        let decimals = self.camera.scale.log10().ceil().max(0.0) as usize;
-        let text = match (self.camera.view, work.selected.and_then(|index| work.scene().terminals.get(index))) {
-            (View::Plan, _) => {
-                let at = self.projection().world_from_screen(pointer, 0.0);
-                format!("x {:.decimals$}   y {:.decimals$}", at.x, at.y)
-            }
-            (View::Section, _) => {
-                let projection = self.projection();
-                let at = projection.panned(projection.size / 2.0 - pointer).centre;
-                format!("distance {:.decimals$}   z {:.decimals$}", at.x, at.z)
-            }
-            (View::Space, Some(terminal)) => {
-                let at = terminal.position;
-                format!("x {:.decimals$}   y {:.decimals$}   z {:.decimals$}", at.x, at.y, at.z)
-            }
-            (View::Space, None) => return,
-        };
-        let above_axis = if self.camera.view == View::Section { 2.0 } else { 1.0 } * 16.0 * font::LINE_HEIGHT as f32;
-        let at = self.rect.right_bottom() - egui::vec2(10.0, above_axis);
-        let galley = painter.layout_no_wrap(text, egui::FontId::proportional(11.5), colour);
-        let card = egui::Align2::RIGHT_BOTTOM.anchor_size(at, galley.size());
-        painter.rect_filled(card.expand(2.0), 3.0, ui.visuals().extreme_bg_color);
-        painter.galley(card.min, galley, colour);
+        self.handles.paint(ui, &grips::Placer { viewport: &viewport, shown: &self.shown, sight }, editor.selection);
+        self.tool.paint(ui, &viewport, &self.shown);
+        pointing::paint_readout(ui, page, &viewport, sight, editor);
+        target
     }
 }

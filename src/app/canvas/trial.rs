@@ -1,27 +1,32 @@
 //! A junction that has been dragged from its place, and its way back when it is let go.
 
-use super::Canvas;
-use crate::app::workspace::Workspace;
+use crate::figure::Study;
 use glam::DVec2;
 
 /// The share of the way back that is left after a second.
 const LEFT_AFTER_A_SECOND: f64 = 1e-7;
 
-#[derive(Clone, Copy)]
-pub(super) struct TrialJunction {
-    pub junction: usize,
-    pub at: DVec2,
-}
+#[derive(Default)]
+pub struct TrialJunction(Option<(usize, DVec2)>);
 
-impl Canvas {
-    pub(super) fn bring_trial_home(&mut self, ui: &egui::Ui, work: &Workspace) {
-        let Some(trial) = self.trial.filter(|_| self.grab.is_none()) else { return };
-        let left = LEFT_AFTER_A_SECOND.powf(ui.input(|input| input.stable_dt).clamp(0.01, 0.1).into());
-        let home = work.study().network.junctions.get(trial.junction).map(|home| home.truncate());
-        let onward = home.map(|home| (home, home.lerp(trial.at, left)));
-        self.trial = onward
-            .filter(|(home, at)| home.distance(*at) * self.camera.scale > 2.0)
-            .map(|(_, at)| TrialJunction { at, ..trial });
+impl TrialJunction {
+    /// Which junction it is, and where in plan.
+    pub fn place(&self) -> Option<(usize, DVec2)> {
+        self.0
+    }
+
+    pub fn hold(&mut self, junction: usize, at: DVec2) {
+        self.0 = Some((junction, at));
+    }
+
+    pub fn go_home(&mut self, ui: &egui::Ui, study: &Study, pixels_per_unit: f64) {
+        let Some((junction, at)) = self.0.take() else { return };
         ui.ctx().request_repaint();
+        let Some(home) = study.network.junctions.get(junction).map(|home| home.truncate()) else { return };
+        let left = LEFT_AFTER_A_SECOND.powf(ui.input(|input| input.stable_dt).clamp(0.01, 0.1).into());
+        let onward = home.lerp(at, left);
+        if home.distance(onward) * pixels_per_unit > 2.0 {
+            self.hold(junction, onward);
+        }
     }
 }

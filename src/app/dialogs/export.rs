@@ -1,25 +1,28 @@
 //! The Export dialog: choices, a preview, and the writing of the file off the UI thread.
 
-use super::player::Player;
-use super::purpose::Choices;
-use super::{PathField, buttons_ui};
-use crate::app::canvas::{Canvas, MapTexture, paint};
-use crate::app::job::Job;
-use crate::app::notices::{COPIED, Tone};
-use crate::app::tasks::Export;
-use crate::app::workspace::Workspace;
+use super::buttons::{Reply, buttons_ui};
+use super::host_page::HostPage;
+use super::path::PathField;
+use super::purpose::ExportChoices;
+use crate::app::background::Job;
+use crate::app::background::tasks::Export;
+use crate::app::editor::{Editor, Notices, Tone};
+use crate::app::settings::Settings;
+use crate::app::widgets::paint::{MapTexture, paint};
+use crate::app::widgets::theme::{CARD_ROUNDING, GAP, TIGHT, palette};
 use crate::figure::View;
 use crate::io::{self, Extras, Finish, Format, Medium, Snapshot};
 use crate::platform::System;
-use egui::{ProgressBar, Rect, Sense, Ui, vec2};
+use egui::{ProgressBar, Rect, ScrollArea, Sense, Ui, vec2};
 use std::path::{Path, PathBuf};
 
 const NARROWEST_PREVIEW: f32 = 150.0;
+const CHOICES_WIDTH: f32 = 330.0;
 
-pub(in crate::app) struct ExportDialog {
+pub struct ExportDialog {
     path: PathField,
-    choices: Choices,
-    player: Player,
+    choices: ExportChoices,
+    host: HostPage,
     /// What Save would keep beside the file's own scene, which a live page holds too.
     extras: Extras,
     /// The file that has been asked for, which waits for any search to end.
@@ -27,6 +30,13 @@ pub(in crate::app) struct ExportDialog {
     /// Dropping it, as Cancel does, stops a film.
     writer: Job<PathBuf, io::Result<Option<String>>>,
     texture: MapTexture,
+}
+
+/// What an export touches besides its file.
+pub struct Exporting<'a> {
+    pub editor: &'a mut Editor,
+    pub settings: &'a mut Settings,
+    pub system: &'a mut System,
 }
 
 /// The ends of `level 1.5` and `plan.v2` are part of the name.
@@ -37,15 +47,15 @@ fn has_extension(path: &Path) -> bool {
 }
 
 impl ExportDialog {
-    pub fn new(work: &Workspace, canvas: &Canvas, extras: Extras, system: &System) -> Self {
-        let finish = Finish { spacing: Some(Snapshot::default_spacing(work.study())), ..canvas.snapshot(work).finish };
-        let choices = Choices::new(finish, work.study());
-        let (subject, extension) =
-            (if work.scene().is_decline() { "decline" } else { "network" }, choices.format.extension());
+    /// `seen` is what is on screen, and `stem` the path to suggest, without its extension.
+    pub fn new(seen: &Snapshot, stem: &Path, extras: Extras, settings: &Settings, system: &System) -> Self {
+        let finish = Finish { spacing: Some(Snapshot::default_spacing(seen.study)), ..seen.finish };
+        let choices = ExportChoices::new(finish, seen.study);
+        let extension = choices.format.extension();
         Self {
-            path: PathField::to_save(&work.suggested_path(&format!("-{subject}.{extension}")), extension, system),
+            path: PathField::to_save(&stem.with_added_extension(extension), extension, system),
             choices,
-            player: Player::new(&work.settings, system),
+            host: HostPage::new(settings, system),
             extras,
             target: None,
             writer: Job::default(),
@@ -53,45 +63,32 @@ impl ExportDialog {
         }
     }
 
-    fn snapshot<'a>(&self, work: &'a Workspace, canvas: &Canvas) -> Snapshot<'a> {
-        let (mut seen, format) = (canvas.snapshot(work), self.choices.format);
-        if format.spec().medium == Medium::Drawing {
-            (seen.display.view, seen.display.slice) = (View::Plan, Default::default());
+    /// What is on screen, as the choices would export it.
+    fn finished<'a>(&self, mut seen: Snapshot<'a>) -> Snapshot<'a> {
+        let medium = self.choices.format.spec().medium;
+        if medium == Medium::Drawing {
+            seen.display.view = View::Plan;
+            seen.display.slice = Default::default();
         }
-        let is_picture = format.spec().medium == Medium::Picture;
-        if !is_picture {
-            (seen.display.map, seen.display.probe) = (None, None);
+        if medium != Medium::Picture {
+            seen.display.map = None;
+            seen.display.probe = None;
         }
-        Snapshot {
-            screen: seen.screen.filter(|_| !self.choices.is_fitted && is_picture),
-            finish: self.choices.finish,
-            ..seen
-        }
+        let screen = seen.screen.filter(|_| !self.choices.is_fitted && medium == Medium::Picture);
+        Snapshot { screen, finish: self.choices.finish, ..seen }
     }
 
-    /// Returns whether it is finished.
-    pub(super) fn ui(&mut self, ui: &mut Ui, work: &mut Workspace, canvas: &Canvas, system: &mut System) -> bool {
-        let room = vec2(ui.available_width() - 300.0, (ui.ctx().content_rect().height() - 210.0).min(380.0));
+    /// Gives the path of the file, once that has been written.
+    pub fn ui(&mut self, ui: &mut Ui, seen: Snapshot, mut context: Exporting) -> Reply<PathBuf> {
         let before = self.choices.format;
-        ui.horizontal_top(|ui| {
-            if room.x >= NARROWEST_PREVIEW {
-                self.preview_ui(ui, &self.snapshot(work, canvas), room);
-                ui.add_space(6.0);
-            }
-            ui.vertical(|ui| {
-                ui.add_enabled_ui(self.target.is_none(), |ui| self.choices.ui(ui, work.study()));
-                if self.choices.format == Format::LivePage {
-                    self.player.ui(ui);
-                }
-            });
-        });
+        self.choices_ui(ui, &seen);
         if self.choices.format != before {
             let path = self.path.path();
             let stem = if has_extension(&path) { path.with_extension("") } else { path };
             self.path.set_path(&stem.with_added_extension(self.choices.format.extension()));
         }
         self.path.extension = Some(self.choices.format.extension().into());
-        ui.add_space(6.0);
+        ui.add_space(TIGHT);
         let entered = self.path.ui(ui);
         if let Some(typed) = Format::of(&self.path.path()).ok().filter(|_| self.target.is_none())
             && typed.extension() != self.choices.format.extension()
@@ -100,32 +97,67 @@ impl ExportDialog {
         }
         let pressed = buttons_ui(ui, &["Export", "Copy picture", "Cancel"], self.target.is_none());
         if let Some(path) = entered.or_else(|| (pressed == Some(0)).then(|| self.path.path())) {
-            self.ask_for(path, work);
+            self.ask_for(path, context.editor);
         }
-        if pressed == Some(1) {
-            self.path.problem = self
-                .snapshot(work, canvas)
-                .pixels()
-                .and_then(|(size, rgba)| (system.copy_image)(size, rgba))
-                .err()
-                .map(|problem| format!("The picture was not copied: {problem}"));
-            if self.path.problem.is_none() {
-                work.notices.add(Tone::News, COPIED);
-                return true;
+        let snapshot = self.finished(seen);
+        if pressed == Some(2) || (pressed == Some(1) && self.copy(&snapshot, &mut context)) {
+            return Reply::Cancelled;
+        }
+        let Some(path) = self.target.clone() else { return Reply::Waiting };
+        let Some(outcome) = self.writing_ui(ui, &path, snapshot, &mut context) else { return Reply::Waiting };
+        self.target = None;
+        let (notices, name) = (&mut context.editor.notices, path.display());
+        match outcome {
+            Ok(None) => notices.add(Tone::News, format!("Exported {name}")),
+            Ok(Some(warning)) => notices.add(Tone::Warning, format!("Exported {name}, but {warning}.")),
+            Err(problem) => {
+                self.path.problem = Some(format!("Could not export {name}: {problem}"));
+                return Reply::Waiting;
             }
         }
-        self.writing_ui(ui, work, canvas) || pressed == Some(2)
+        Reply::Given(path)
     }
 
-    fn ask_for(&mut self, path: PathBuf, work: &Workspace) {
+    fn choices_ui(&mut self, ui: &mut Ui, seen: &Snapshot) {
+        let room =
+            vec2(ui.available_width() - CHOICES_WIDTH, (ui.ctx().content_rect().height() - 230.0).clamp(80.0, 400.0));
+        ui.horizontal_top(|ui| {
+            if room.x >= NARROWEST_PREVIEW {
+                self.preview_ui(ui, &self.finished(seen.clone()), room);
+                ui.add_space(GAP);
+            }
+            ui.vertical(|ui| {
+                ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y).show(ui, |ui| {
+                    ui.add_enabled_ui(self.target.is_none(), |ui| self.choices.ui(ui, seen.study));
+                    if self.choices.format == Format::LivePage {
+                        self.host.ui(ui);
+                    }
+                });
+            });
+        });
+    }
+
+    /// Returns whether it was copied.
+    fn copy(&mut self, snapshot: &Snapshot, context: &mut Exporting) -> bool {
+        match snapshot.pixels().and_then(|(size, rgba)| (context.system.copy_image)(size, rgba)) {
+            Ok(()) => context.editor.notices.add(Tone::News, Notices::COPIED),
+            Err(problem) => {
+                self.path.problem = Some(format!("The picture was not copied: {problem}"));
+                return false;
+            }
+        }
+        true
+    }
+
+    fn ask_for(&mut self, path: PathBuf, editor: &Editor) {
         let path = if has_extension(&path) || path.is_dir() {
             path
         } else {
             path.with_added_extension(self.choices.format.extension())
         };
-        let (file, player) =
-            (&work.document.file, self.player.path().filter(|_| self.choices.format == Format::LivePage));
-        let inputs = file.path.iter().chain(&file.sources).chain(&player);
+        let (file, host) =
+            (&editor.document.file, self.host.path().filter(|_| self.choices.format == Format::LivePage));
+        let inputs = file.path.iter().chain(&file.sources).chain(&host);
         match Format::of(&path).and_then(|_| io::check_not_read(&path, inputs)) {
             Err(problem) => self.path.problem = Some(format!("{}: {problem}", path.display())),
             Ok(_) if self.target.is_none() && self.path.may_write(&path, "Export") => self.target = Some(path),
@@ -133,63 +165,54 @@ impl ExportDialog {
         }
     }
 
-    /// Returns whether the file has been written.
-    fn writing_ui(&mut self, ui: &mut Ui, work: &mut Workspace, canvas: &Canvas) -> bool {
-        let Some(path) = self.target.clone() else { return false };
+    /// Returns how the writing ended, once it has.
+    fn writing_ui(
+        &mut self,
+        ui: &mut Ui,
+        path: &PathBuf,
+        snapshot: Snapshot,
+        context: &mut Exporting,
+    ) -> Option<io::Result<Option<String>>> {
+        let (study, is_film) = (snapshot.study, self.choices.format == Format::Gif);
         if self.choices.format == Format::LivePage {
-            let outcome = self.write_live_page(&path, work);
-            return self.tell(path, outcome.map(|()| None), work);
-        } else if work.live.is_cancelled {
-            work.live.is_cancelled = false;
-            return self.tell(path, Err(io::Problem("the search stopped before it was done".into())), work);
-        } else if work.study().is_provisional {
+            return Some(self.write_live_page(path, context).map(|()| None));
+        } else if context.editor.answers.is_stopped(study) {
+            context.editor.answers.set_stopped(&study.scene, false);
+            return Some(Err(io::Problem("the search stopped before it was done".into())));
+        } else if study.is_provisional {
             ui.horizontal(|ui| [ui.spinner(), ui.label("Waiting for the search to end…")]);
-        } else if self.choices.format == Format::Gif {
-            ui.add(ProgressBar::new(self.writer.progress().unwrap_or(0.0)).show_percentage())
-                .accessible_name("Progress of the film");
+            return None;
+        } else if is_film {
+            let done = ProgressBar::new(self.writer.progress().unwrap_or(0.0)).show_percentage();
+            ui.add(done).accessible_name("Progress of the film");
         } else {
             ui.horizontal(|ui| [ui.spinner(), ui.label("Writing…")]);
         }
-        if !work.study().is_provisional && self.writer.is_idle() {
-            let (snapshot, film) =
-                (self.snapshot(work, canvas), (self.choices.format == Format::Gif).then_some(self.choices.subject));
-            self.writer.request(ui.ctx(), &path, |path| Export::of(snapshot, film, path));
-        }
-        let Some(outcome) = self.writer.outcome() else { return false };
+        let film = is_film.then_some(self.choices.subject);
+        self.writer.request(ui.ctx(), path, |path| Export::of(snapshot, film, path));
+        let outcome = self.writer.outcome()?;
         self.writer.cancel();
-        self.tell(path, outcome, work)
+        Some(outcome)
     }
 
-    fn write_live_page(&self, path: &Path, work: &mut Workspace) -> io::Result<()> {
-        let (player, title) = (self.player.text(&mut work.settings)?, path.file_stem().unwrap_or_default());
-        let page = io::live_page(&player, &title.to_string_lossy(), &work.document.work().page.scene, &self.extras)?;
-        io::write_atomically(path, page.as_bytes())
-    }
-
-    /// Returns whether all went well.
-    fn tell(&mut self, path: PathBuf, outcome: io::Result<Option<String>>, work: &mut Workspace) -> bool {
-        self.target = None;
-        match &outcome {
-            Ok(None) => work.notices.add(Tone::News, format!("Exported {}", path.display())),
-            Ok(Some(warning)) => {
-                work.notices.add(Tone::Warning, format!("Exported {}, but {warning}.", path.display()))
-            }
-            Err(problem) => self.path.problem = Some(format!("Could not export {}: {problem}", path.display())),
-        }
-        work.last_export = Some(path).filter(|_| outcome.is_ok());
-        outcome.is_ok()
+    fn write_live_page(&self, path: &Path, context: &mut Exporting) -> io::Result<()> {
+        let (host, title) = (self.host.text(context.settings)?, path.file_stem().unwrap_or_default());
+        let scene = &context.editor.document.work().page.scene;
+        io::write_atomically(path, io::live_page(&host, &title.to_string_lossy(), scene, &self.extras)?.as_bytes())
     }
 
     fn preview_ui(&mut self, ui: &mut Ui, snapshot: &Snapshot, room: egui::Vec2) {
         let (area, _) = ui.allocate_exact_size(room, Sense::hover());
-        ui.painter().rect_filled(area, 3.0, ui.visuals().widgets.inactive.bg_fill);
+        ui.painter().rect_filled(area, CARD_ROUNDING, palette(ui).well);
         match snapshot.picture() {
             Ok(picture) => {
                 let size = vec2(picture.size.x as f32, picture.size.y as f32);
-                let rect = Rect::from_center_size(area.center(), size * ((room - vec2(12.0, 12.0)) / size).min_elem());
+                let rect = Rect::from_center_size(area.center(), size * (area.shrink(GAP).size() / size).min_elem());
                 paint(&ui.painter_at(rect), rect, &picture, &mut self.texture, None);
             }
-            Err(problem) => _ = ui.place(area.shrink(20.0), egui::Label::new(problem.0).wrap()),
+            Err(problem) => {
+                ui.place(area.shrink(20.0), egui::Label::new(problem.0).wrap());
+            }
         }
     }
 }

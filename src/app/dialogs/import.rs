@@ -1,10 +1,10 @@
 //! Shows how a table was read, and lets the user correct that before the scene changes.
 
-use super::{buttons_ui, problem_ui};
-use crate::app::App;
-use crate::app::canvas::{MapTexture, paint};
-use crate::app::document::{Document, Next, file_title};
-use crate::app::style::{bold, theme};
+use super::buttons::{Reply, buttons_ui};
+use crate::app::document::file_title;
+use crate::app::widgets::paint::{MapTexture, paint};
+use crate::app::widgets::sections::problem_ui;
+use crate::app::widgets::theme::{bold, theme};
 use crate::figure::text::{bearing, degrees, number, point};
 use crate::figure::{Camera, Look, Picture, Projection, Staging, View, terminals_alone};
 use crate::io::table::{AngleUnit, Decimal, Role, Table};
@@ -18,7 +18,17 @@ const ROWS_SHOWN: usize = 4;
 const PREVIEW: egui::Vec2 = vec2(290.0, 220.0);
 const UNUSED: &str = "not used";
 
-pub(in crate::app) struct ImportDialog {
+/// A table that has been accepted.
+pub struct Imported {
+    pub scene: Scene,
+    /// None for pasted rows.
+    pub source: Option<PathBuf>,
+    /// The files that flags added to it.
+    pub wireframes: Vec<PathBuf>,
+    pub uses_bearings: bool,
+}
+
+pub struct ImportDialog {
     /// Kept so that they can be read again, in another encoding or at another sheet.
     bytes: Vec<u8>,
     /// None for pasted rows.
@@ -42,17 +52,19 @@ impl ImportDialog {
         Self { bytes: bytes.into(), source, options: options.clone(), table, guess, problem }
     }
 
-    /// Returns whether it is finished.
-    pub(super) fn ui(&mut self, ui: &mut Ui, app: &mut App) -> bool {
+    /// `open` is the scene on show, whose rules the table takes.
+    pub fn ui(&mut self, ui: &mut Ui, open: &Scene) -> Reply<Imported> {
         let mut read = Err(String::new());
-        let height = ui.ctx().content_rect().height() - 130.0;
+        let height = ui.ctx().content_rect().height() - 160.0;
         ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
             ui.label(bold(self.source.as_deref().map_or_else(|| "The pasted rows".into(), file_title)));
             ScrollArea::horizontal().show(ui, |ui| Grid::new("table").striped(true).show(ui, |ui| self.cells_ui(ui)));
             ui.separator();
-            read = self.scene(app.work.scene());
+            read = self.scene(open);
             ui.horizontal_top(|ui| {
-                preview_ui(ui, read.as_ref().ok().map(|(scene, _)| scene));
+                if ui.available_width() > 2.0 * PREVIEW.x {
+                    preview_ui(ui, read.as_ref().ok().map(|(scene, _)| scene));
+                }
                 ui.vertical(|ui| {
                     self.choices_ui(ui);
                     self.verdict_ui(ui, &read);
@@ -60,10 +72,16 @@ impl ImportDialog {
             });
         });
         let pressed = buttons_ui(ui, &["Use these terminals", "Cancel"], read.is_ok());
-        if let (Some(0), Ok((scene, _))) = (pressed, read) {
-            self.accept(app, scene);
+        match (pressed, read) {
+            (Some(0), Ok((scene, _))) => Reply::Given(Imported {
+                scene,
+                source: self.source.take(),
+                wireframes: self.options.mine.files.clone(),
+                uses_bearings: self.table.has_bearings(),
+            }),
+            (Some(_), _) => Reply::Cancelled,
+            (None, _) => Reply::Waiting,
         }
-        pressed.is_some()
     }
 
     /// The table's terminals under the open scene's rules, and any warnings.
@@ -171,7 +189,9 @@ impl ImportDialog {
 
     fn verdict_ui(&self, ui: &mut Ui, read: &Result<(Scene, Vec<String>), String>) {
         ui.separator();
-        self.problem.iter().for_each(|problem| problem_ui(ui, problem));
+        if let Some(problem) = &self.problem {
+            problem_ui(ui, problem);
+        }
         let (scene, warnings) = match read {
             Ok(read) => read,
             Err(refusal) => return problem_ui(ui, refusal),
@@ -183,33 +203,6 @@ impl ImportDialog {
         for warning in warnings {
             ui.label(RichText::new(warning).color(ui.visuals().warn_fg_color));
         }
-    }
-
-    /// Pasting is an edit of the open scene; a file is a scene of its own.
-    fn accept(&mut self, app: &mut App, scene: Scene) {
-        let uses_bearings = self.table.has_bearings();
-        let Some(path) = self.source.take() else {
-            app.work.replace_terminals(scene.terminals);
-            // Its exports should not be named after the example that it was pasted over.
-            let document = &mut app.work.document;
-            if document.file.path.is_none() && document.work().slides.is_empty() {
-                document.file.title = "Pasted table".into();
-            }
-            app.work.settings.uses_bearings = uses_bearings;
-            return app.canvas.fit();
-        };
-        let has_obstacles = !scene.obstacles.is_empty();
-        let mut document = Document::new(scene, file_title(&path), None).unsaved();
-        document.file.sources.clone_from(&self.options.mine.files);
-        if has_obstacles {
-            document.file.sources.extend_from_slice(&app.work.document.file.sources);
-        }
-        app.leave_for(Next::Show {
-            document: document.into(),
-            warnings: Vec::new(),
-            source: Some(path),
-            uses_bearings: Some(uses_bearings),
-        });
     }
 }
 

@@ -1,11 +1,11 @@
 //! The words of a note on the canvas.
 
-use super::buttons_ui;
-use crate::app::workspace::Workspace;
+use super::buttons::buttons_ui;
+use crate::app::document::Document;
 use crate::figure::{Note, limits};
 use egui::{Key, TextEdit, Ui};
 
-pub(in crate::app) struct NoteDialog {
+pub struct NoteDialog {
     pub note: Note,
     /// Its place among the page's notes, unless it is new.
     pub index: Option<usize>,
@@ -13,8 +13,8 @@ pub(in crate::app) struct NoteDialog {
 
 impl NoteDialog {
     /// Returns whether it is finished.
-    pub(super) fn ui(&mut self, ui: &mut Ui, work: &mut Workspace) -> bool {
-        let field = TextEdit::singleline(&mut self.note.text).desired_width(f32::INFINITY).return_key(None);
+    pub fn ui(&mut self, ui: &mut Ui, document: &mut Document) -> bool {
+        let field = TextEdit::singleline(&mut self.note.text).desired_width(f32::INFINITY).margin(6.0).return_key(None);
         let field = ui.add(field).accessible_name("Text of the note");
         if !ui.is_sizing_pass() && ui.memory(|memory| memory.focused().is_none()) {
             field.request_focus();
@@ -29,7 +29,7 @@ impl NoteDialog {
         let Some(pressed) = buttons_ui(ui, names, true).or(is_entered.then_some(0)) else { return false };
         let note = (pressed == 0 && !self.note.text.trim().is_empty()).then(|| self.note.clone());
         if pressed != 1 {
-            work.document.annotate(|marks| match self.index {
+            document.annotate(|marks| match self.index {
                 Some(index) => marks.replace_note(index, note),
                 None => marks.notes.extend(note),
             });

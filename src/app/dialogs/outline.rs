@@ -1,7 +1,8 @@
 //! Gives an outline that was drawn in plan its name, its top and bottom, and its standoff.
 
-use super::{buttons_ui, problem_ui};
-use crate::app::workspace::Workspace;
+use super::buttons::buttons_ui;
+use crate::app::editor::Editor;
+use crate::app::widgets::sections::problem_ui;
 use crate::figure::text::number;
 use crate::io::table::typed_number;
 use crate::io::wireframe::prism;
@@ -11,7 +12,7 @@ use glam::DVec2;
 
 const FIELDS: [&str; 4] = ["Name", "Top", "Bottom", "Standoff"];
 
-pub(in crate::app) struct OutlineDialog {
+pub struct OutlineDialog {
     corners: Vec<DVec2>,
     typed: [String; 4],
 }
@@ -40,18 +41,21 @@ impl OutlineDialog {
     }
 
     /// Returns whether it is finished.
-    pub(super) fn ui(&mut self, ui: &mut Ui, work: &mut Workspace) -> bool {
+    pub fn ui(&mut self, ui: &mut Ui, editor: &mut Editor) -> bool {
         Grid::new("outline").show(ui, |ui| {
             for (name, text) in FIELDS.into_iter().zip(&mut self.typed) {
                 ui.label(name);
-                ui.add_sized([220.0, 20.0], TextEdit::singleline(text)).accessible_name(name);
+                ui.add_sized([220.0, 24.0], TextEdit::singleline(text).margin(4.0)).accessible_name(name);
                 ui.end_row();
             }
         });
-        let obstacle = self.obstacle().inspect_err(|problem| problem_ui(ui, problem));
+        let obstacle = self.obstacle();
+        if let Err(problem) = &obstacle {
+            problem_ui(ui, problem);
+        }
         let pressed = buttons_ui(ui, &["Add it", "Cancel"], obstacle.is_ok());
         if let (Some(0), Ok(obstacle)) = (pressed, obstacle) {
-            work.edit(|scene| scene.obstacles.push(obstacle));
+            editor.edit(|scene| scene.obstacles.push(obstacle));
         }
         pressed.is_some()
     }

@@ -1,14 +1,16 @@
 //! A path that can be typed, or chosen in the system's dialog where there is one.
 
-use super::{buttons_ui, problem_ui};
-use crate::app::field::select_all;
-use crate::app::job::Job;
+use super::buttons::{Reply, buttons_ui};
+use crate::app::background::Job;
+use crate::app::widgets::button::Push;
+use crate::app::widgets::field::select_all;
+use crate::app::widgets::sections::problem_ui;
 use crate::io;
 use crate::platform::{Browsed, FileDialog, System, files};
 use egui::{Id, Key, TextEdit, Ui};
 use std::path::{Path, PathBuf};
 
-pub(in crate::app) struct PathField {
+pub struct PathField {
     name: &'static str,
     text: String,
     /// That of the file to be written; None when one is to be opened.
@@ -80,10 +82,11 @@ impl PathField {
     pub fn ui(&mut self, ui: &mut Ui) -> Option<PathBuf> {
         let id = Id::unique(self.name);
         let row = ui.horizontal(|ui| {
-            let width = ui.available_width() - if self.dialog.is_some() { 90.0 } else { 8.0 };
-            let field = ui.add(TextEdit::singleline(&mut self.text).id(id).desired_width(width).return_key(None));
+            let width = ui.available_width() - if self.dialog.is_some() { 104.0 } else { 12.0 };
+            let field =
+                ui.add(TextEdit::singleline(&mut self.text).id(id).margin(6.0).desired_width(width).return_key(None));
             self.is_browsing |=
-                self.dialog.is_some() && ui.add_enabled(!self.is_browsing, egui::Button::new("Browse…")).clicked();
+                self.dialog.is_some() && ui.add_enabled(!self.is_browsing, Push::new("Browse…")).clicked();
             field.accessible_name(self.name)
         });
         if self.wants_focus && !ui.is_sizing_pass() {
@@ -92,7 +95,9 @@ impl PathField {
             select_all(ui.ctx(), id, &self.text);
         }
         self.problem.take_if(|_| row.inner.changed());
-        self.problem.as_deref().inspect(|problem| problem_ui(ui, problem));
+        if let Some(problem) = &self.problem {
+            problem_ui(ui, problem);
+        }
         let is_entered = row.inner.has_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         self.browse(ui.ctx()).or_else(|| is_entered.then(|| self.path()))
     }
@@ -118,8 +123,8 @@ impl PathField {
         None
     }
 
-    /// The whole of an Open or Save dialog. Returns whether it is finished.
-    pub fn prompt_ui(&mut self, ui: &mut Ui, verb: &str, act: impl FnOnce(PathBuf) -> io::Result<()>) -> bool {
+    /// The whole of an Open or Save dialog.
+    pub fn prompt_ui(&mut self, ui: &mut Ui, verb: &str) -> Reply<PathBuf> {
         ui.label(if self.is_browsing {
             "Choose the file in the system's dialog, or type its path."
         } else if self.has_folders {
@@ -130,7 +135,7 @@ impl PathField {
         let entered = self.ui(ui);
         let pressed = buttons_ui(ui, &[verb, "Cancel"], true);
         let Some(mut path) = entered.or_else(|| (pressed == Some(0)).then(|| self.path())) else {
-            return pressed.is_some() || self.was_cancelled;
+            return if pressed.is_some() || self.was_cancelled { Reply::Cancelled } else { Reply::Waiting };
         };
         if let Some(wanted) = &self.extension
             && !path.is_dir()
@@ -139,10 +144,9 @@ impl PathField {
             path.add_extension(wanted);
         }
         if self.extension.is_some() && !self.may_write(&path, verb) {
-            return false;
+            return Reply::Waiting;
         }
-        self.problem = act(path).err().map(|problem| problem.0);
-        self.problem.is_none()
+        Reply::Given(path)
     }
 }
 

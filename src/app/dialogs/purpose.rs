@@ -1,13 +1,15 @@
 //! What an export is for, which chooses its format and its finish. The details are folded away.
 
+use crate::app::widgets::choices::{Choice, segmented_ui};
+use crate::app::widgets::sections::Section;
 use crate::figure::{Study, Theme};
 use crate::io::{Finish, Format, LABEL_SIZES, Medium, Purpose, Subject};
-use egui::{CollapsingHeader, DragValue, Ui};
+use egui::{DragValue, Ui};
 
 /// In pixels: 8 cm wide.
 const NARROW: [u32; 2] = [300, 340];
 
-pub(super) struct Choices {
+pub struct ExportChoices {
     purpose: Purpose,
     pub format: Format,
     pub finish: Finish,
@@ -18,7 +20,7 @@ pub(super) struct Choices {
     on_screen: Finish,
 }
 
-impl Choices {
+impl ExportChoices {
     pub fn new(on_screen: Finish, study: &Study) -> Self {
         let subject = Subject::ALL.into_iter().find(|subject| subject.lack(study).is_none()).unwrap_or(Subject::Orbit);
         let (purpose, format) =
@@ -52,14 +54,13 @@ impl Choices {
 
     pub fn ui(&mut self, ui: &mut Ui, study: &Study) {
         ui.label("What is it for?");
-        ui.horizontal_wrapped(|ui| {
-            ui.spacing_mut().item_spacing.x = 3.0;
-            for (purpose, name) in Purpose::ALL {
-                if ui.add(egui::Button::new(name).selected(self.purpose == purpose)).clicked() {
-                    self.start(purpose, purpose.formats().next().unwrap_or(self.format));
-                }
+        let choices =
+            Purpose::ALL.map(|(purpose, name)| Choice { name, icon: None, is_chosen: self.purpose == purpose });
+        for (part, (purpose, _)) in segmented_ui(ui, ui.available_width(), &choices).iter().zip(Purpose::ALL) {
+            if part.clicked() {
+                self.start(purpose, purpose.formats().next().unwrap_or(self.format));
             }
-        });
+        }
         ui.add_space(4.0);
         ui.horizontal_wrapped(|ui| {
             for format in self.purpose.formats() {
@@ -68,7 +69,7 @@ impl Choices {
                 }
             }
         });
-        ui.add(egui::Label::new(self.format.words(study.scene.is_decline())[1]).wrap());
+        ui.weak(self.format.words(study.scene.is_decline())[1]);
         if self.format == Format::Gif {
             self.subject_ui(ui, study);
         } else if self.purpose == Purpose::Paper {
@@ -84,7 +85,7 @@ impl Choices {
             }
         }
         if !matches!(self.format.spec().medium, Medium::Drawing | Medium::Whole) {
-            CollapsingHeader::new("Details").show_unindented(ui, |ui| self.details_ui(ui));
+            Section::new("Details").ui(ui, |ui| self.details_ui(ui));
         }
     }
 

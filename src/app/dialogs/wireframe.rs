@@ -1,18 +1,17 @@
 //! Asks which layers of a wireframe to read, and which of its axes is the height.
 
-use super::buttons_ui;
+use super::buttons::{Reply, buttons_ui};
 use crate::app::document::file_title;
-use crate::app::style::bold;
-use crate::app::wireframes::Wireframes;
+use crate::app::widgets::theme::bold;
 use crate::figure::text::counted;
-use crate::io::wireframe::{DrawingLayer as Layer, Up, Wireframe, WireframeChoices as Choices, sign_of_y_up};
+use crate::io::wireframe::{DrawingLayer, Up, Wireframe, WireframeChoices, sign_of_y_up};
 use crate::model::Scene;
 use egui::{ScrollArea, Ui};
 use std::path::{Path, PathBuf};
 
-pub(in crate::app) struct WireframeDialog {
+pub struct WireframeDialog {
     path: PathBuf,
-    layers: Vec<Layer>,
+    layers: Vec<DrawingLayer>,
     up: Up,
     sign_of_y_up: Option<String>,
 }
@@ -30,8 +29,8 @@ impl WireframeDialog {
         })
     }
 
-    /// Returns whether it is finished.
-    pub(super) fn ui(&mut self, ui: &mut Ui, wireframes: &mut Wireframes) -> bool {
+    /// Gives the file, and how to read it.
+    pub fn ui(&mut self, ui: &mut Ui) -> Reply<(PathBuf, WireframeChoices)> {
         ui.label(bold(file_title(&self.path)));
         if !self.layers.is_empty() {
             self.layers_ui(ui);
@@ -46,10 +45,11 @@ impl WireframeDialog {
         let chosen: Vec<String> =
             self.layers.iter().filter(|layer| layer.is_read).map(|layer| layer.name.clone()).collect();
         let pressed = buttons_ui(ui, &["Add it", "Cancel"], self.layers.is_empty() || !chosen.is_empty());
-        if pressed == Some(0) {
-            wireframes.read_again(self.path.clone(), Choices { layers: Some(chosen), up: Some(self.up) });
+        match pressed {
+            Some(0) => Reply::Given((self.path.clone(), WireframeChoices { layers: Some(chosen), up: Some(self.up) })),
+            Some(_) => Reply::Cancelled,
+            None => Reply::Waiting,
         }
-        pressed.is_some()
     }
 
     fn layers_ui(&mut self, ui: &mut Ui) {

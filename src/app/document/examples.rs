@@ -1,4 +1,4 @@
-//! The scenes in the Examples menu, compiled in.
+//! The scenes in the gallery of examples, compiled in.
 
 use super::Document;
 use crate::figure::{Chapter, Page};
@@ -9,14 +9,17 @@ use std::sync::OnceLock;
 pub(in crate::app) struct Example {
     pub group: &'static str,
     pub title: &'static str,
+    /// A line on what it shows.
+    pub shows: &'static str,
     json: &'static str,
 }
 
 macro_rules! example {
-    ($group:literal, $title:literal, $file:literal) => {
+    ($group:literal, $title:literal, $file:literal, $shows:literal) => {
         Example {
             group: $group,
             title: $title,
+            shows: $shows,
             json: include_str!(concat!("../../../assets/examples/", $file, ".json")),
         }
     };
@@ -24,20 +27,25 @@ macro_rules! example {
 
 /// The app opens on the first.
 pub(in crate::app) const EXAMPLES: [Example; 14] = [
-    example!("In the plane", "Three terminals", "three-terminals"),
-    example!("In the plane", "Odd pair", "odd"),
-    example!("In the plane", "Even pair", "even"),
-    example!("In the plane", "Weighted edges", "weighted"),
-    example!("In the plane", "Junction on a terminal", "junction-on-terminal"),
-    example!("In the plane", "Junction on a circle", "junction-on-circle"),
-    example!("In the plane", "Close terminals", "close"),
-    example!("In the plane", "Four terminals on a square", "square"),
-    example!("With heights", "Gentle slopes", "gentle"),
-    example!("With heights", "Steep, with many steps", "steep"),
-    example!("With heights", "The paper's iteration fails", "iteration-fails"),
-    example!("With slides", "A lecture, with exercises", "lecture"),
-    example!("Mines", "A decline beside a lode", "decline"),
-    example!("Mines", "A portal behind the lode, and old workings", "decline-behind"),
+    example!("In the plane", "Three terminals", "three-terminals", "Three straights meet at 120°."),
+    example!("In the plane", "Odd pair", "odd", "The pair turns opposite ways, and the Melzak circle is a point."),
+    example!("In the plane", "Even pair", "even", "The pair turns the same way."),
+    example!("In the plane", "Weighted edges", "weighted", "A dearer road pulls the junction toward it."),
+    example!("In the plane", "Junction on a terminal", "junction-on-terminal", "One road shrinks to nothing."),
+    example!("In the plane", "Junction on a circle", "junction-on-circle", "One road is all arc."),
+    example!("In the plane", "Close terminals", "close", "There is hardly room to turn."),
+    example!("In the plane", "Four terminals on a square", "square", "A tree with two junctions."),
+    example!("With heights", "Gentle slopes", "gentle", "Roads that climb, seen in 3D."),
+    example!("With heights", "Steep, with many steps", "steep", "The iteration settles slowly."),
+    example!("With heights", "The paper's iteration fails", "iteration-fails", "A search finds the answer instead."),
+    example!("With slides", "A lecture, with exercises", "lecture", "Slides to present, or to read alone."),
+    example!("Mines", "A decline beside a lode", "decline", "One ramp serves every level."),
+    example!(
+        "Mines",
+        "A portal behind the lode",
+        "decline-behind",
+        "The ramp goes round the ore and some old workings."
+    ),
 ];
 
 impl Example {

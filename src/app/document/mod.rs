@@ -11,7 +11,7 @@ pub(super) use file::file_title;
 pub(super) use recovery::Recovery;
 pub(super) use work::{Place, Work};
 
-use crate::figure::{Marks, Page, Setup, Slide};
+use crate::figure::{LabelPlaces, Layers, Marks, Page, Setup, Slide};
 use crate::io::Extras;
 use crate::model::Scene;
 use examples::Loan;
@@ -74,7 +74,9 @@ impl Document {
     pub fn extras(&self, view: Setup) -> Extras {
         let Work { page, slides, examples } = self.work().clone();
         let setup = Setup { marks: page.marks, ..view };
-        Extras { setup: (setup != Setup::usual_for(&page.scene)).then_some(setup), slides, examples }
+        let usual = Setup::usual_for(&page.scene);
+        let is_usual = setup == usual || (page.scene.is_level() && setup == Setup { layers: Layers::calm(), ..usual });
+        Extras { setup: (!is_usual).then_some(setup), slides, examples }
     }
 
     pub fn place(&self) -> Place {
@@ -135,6 +137,13 @@ impl Document {
         }
         let start = self.trial.take().unwrap_or_else(|| History::new(self.page()));
         self.trial.insert(start).now = page;
+    }
+
+    /// Moves labels on the page on show. Like a drag, that may be only a trial.
+    pub fn place_labels(&mut self, change: impl FnOnce(&mut LabelPlaces)) {
+        let mut page = self.page();
+        change(&mut page.marks.labels);
+        self.set_page(page);
     }
 
     /// Changes the notes or the measurements. Those are never a mere trial, so any trial that they are made on is kept.

@@ -1,7 +1,7 @@
 //! A copy of unsaved work that outlives a crash, or the reloading of a page. It is written in the background.
 
 use super::{Document, Place, Work};
-use crate::app::job::Job;
+use crate::app::background::Job;
 use crate::io::{self, Extras, Problem, RecoveryCopy};
 use crate::platform::store::{self, Slot};
 use std::path::{Path, PathBuf};

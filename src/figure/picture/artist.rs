@@ -63,13 +63,16 @@ impl<'a> Artwork<'a> {
         if let Some(Shape::Image(raster)) = maps.first().map(|item| &item.shape) {
             art.map_key(raster);
         }
-        art.room.x -= staging.covered;
-        let card = art.notes(figure);
+        let card = art.notes(figure, &staging.covered);
         // On screen, a knob has a ring round it.
         let rings = figure.knobs.iter().map(|&(_, at)| {
             [-4.0, 4.0].map(|reach| projection.screen_from_world(at) + DVec2::new(1.0, 2.0) * reach * look.magnify)
         });
-        let labels = art.labels(figure.labels().collect(), &staging.labels, rings.chain(card).collect());
+        let labels = art.labels(
+            figure.labels().collect(),
+            &staging.labels,
+            rings.chain(card).chain(staging.covered.iter().copied()).collect(),
+        );
         let background = (!look.is_transparent).then(|| Ink::Paper.colour(look.theme));
         Picture { size: projection.size, background, marks: art.marks, labels, panes: Vec::new() }
     }

@@ -114,11 +114,18 @@ impl Artwork<'_> {
         }
     }
 
-    /// The figure's notes, on a card in the top left corner. Returns the card's corners.
-    pub(super) fn notes(&mut self, figure: &Figure) -> Option<[DVec2; 2]> {
+    /// The figure's notes, on a card in the top left corner, clear of what is `covered` there. Returns the card's corners.
+    pub(super) fn notes(&mut self, figure: &Figure, covered: &[[DVec2; 2]]) -> Option<[DVec2; 2]> {
         let (magnify, size) = (self.look.magnify, 13.0 * self.look.magnify);
-        let (corner, pad) = (DVec2::new(10.0, 8.0) * magnify, 4.0 * magnify);
-        let room = (self.room.x - 2.0 * corner.x).min(480.0 * magnify);
+        let (mut corner, pad, mut right) = (DVec2::new(10.0, 8.0) * magnify, 4.0 * magnify, self.room.x);
+        for [low, high] in covered.iter().filter(|[low, _]| low.y < 30.0) {
+            if low.x < 30.0 {
+                corner = DVec2::new(low.x + pad, high.y + 2.0 * pad);
+            } else {
+                right = right.min(low.x);
+            }
+        }
+        let room = (right - 2.0 * corner.x).min(480.0 * magnify);
         let notes: Vec<(Ink, Rich)> =
             figure.notes.iter().map(|(ink, note)| (*ink, font::wrapped(note, size, room))).collect();
         let extents = notes.iter().map(|(_, text)| font::extent(text, size) + DVec2::Y * pad);

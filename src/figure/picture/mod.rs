@@ -107,8 +107,8 @@ pub(crate) struct Staging {
     pub labels: LabelPlaces,
     /// A camera for the inset plan, which otherwise fits itself. It must hold still under a drag.
     pub plan_camera: Option<Camera>,
-    /// So many pixels at the right are hidden by something else.
-    pub covered: f64,
+    /// The corners of each part that is hidden by something else.
+    pub covered: Vec<[DVec2; 2]>,
 }
 
 #[derive(Clone, Debug)]

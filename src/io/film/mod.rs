@@ -152,7 +152,7 @@ impl<'a> Film<'a> {
         let moments = (0..16).map(|moment| Backdrop::new(&study_at(f64::from(moment) / 16.0), &self.start.display));
         let journey = moments.reduce(Backdrop::joined).filter(|_| self.start.screen.is_none());
         let camera = journey.map_or(projection.camera, |journey| {
-            journey.fitted(projection.camera, projection.size, 0.0, 30.0 * look.magnify, 0.0)
+            journey.fitted(projection.camera, projection.size, 30.0 * look.magnify, 0.0)
         });
         let (mut frame, mut trail) = (self.held_at(camera, look), Trail::default());
         for index in 0..count {

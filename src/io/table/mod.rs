@@ -14,6 +14,7 @@ mod flaws;
 mod header;
 mod remedy;
 mod rows;
+mod sums;
 mod terminals;
 mod typed;
 mod units;
@@ -22,7 +23,7 @@ mod workbook;
 
 pub(crate) use cells::Decimal;
 pub(crate) use header::Role;
-pub(crate) use typed::{typed_heading, typed_number};
+pub(crate) use typed::{typed_gradient, typed_heading, typed_number};
 pub(crate) use units::AngleUnit;
 
 use super::{Result, quoted, refuse};

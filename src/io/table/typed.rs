@@ -2,16 +2,45 @@
 
 use super::angles::{Notation, heading_of};
 use super::cells::{self, Decimal};
-use crate::io::quoted;
+use super::sums::{is_sum, value_of};
+use crate::figure::text::bearing;
+use crate::io::{parse_gradient, quoted};
 
-/// A number that was typed into a field, with either decimal mark.
+/// A number or a sum that was typed into a field, with either decimal mark.
 pub(crate) fn typed_number(text: &str) -> Result<f64, String> {
-    cells::number(text.trim(), None, typed_decimal(text)?)
+    if is_sum(text) { value_of(text, plain_number) } else { plain_number(text) }
+}
+
+fn plain_number(text: &str) -> Result<f64, String> {
+    cells::number(text.trim(), None, typed_decimal(text.trim())?)
 }
 
 /// The heading that a typed heading or bearing gives.
 pub(crate) fn typed_heading(text: &str, is_bearing: bool) -> Result<f64, String> {
+    // Surveyors write degrees, minutes and seconds as 75-30-00, and a quadrant as N30-15E.
+    let parts: Vec<&str> = text.trim().split('-').collect();
+    let is_surveyed = parts.len() == 3 && parts.iter().all(|part| plain_number(part).is_ok() && !part.contains(' '));
+    if is_sum(text) && !is_surveyed && !text.trim_start().starts_with(char::is_alphabetic) {
+        let angle = value_of(text, |part| plain_heading(part, false))?;
+        return Ok(if is_bearing { bearing(angle) } else { angle });
+    }
+    plain_heading(text, is_bearing)
+}
+
+fn plain_heading(text: &str, is_bearing: bool) -> Result<f64, String> {
     heading_of(text.trim(), is_bearing, Notation { unit: None, decimal: typed_decimal(text)?, is_packed_whole: false })
+}
+
+/// A gradient limit. A field that is left empty lifts it.
+pub(crate) fn typed_gradient(text: &str) -> Result<Option<f64>, String> {
+    match parse_gradient(text.trim()) {
+        _ if ["", "none"].contains(&text.trim()) => Ok(None),
+        Ok(limit) => Ok(Some(limit)),
+        Err(_) if is_sum(text) => {
+            parse_gradient(&typed_number(text)?.to_string()).map(Some).map_err(|problem| problem.0)
+        }
+        Err(problem) => Err(problem.0),
+    }
 }
 
 fn typed_decimal(text: &str) -> Result<Decimal, String> {
@@ -22,4 +51,34 @@ fn typed_decimal(text: &str) -> Result<Decimal, String> {
         ));
     }
     Ok(cells::shown_decimal(text).filter(|_| text.contains(',')).unwrap_or(Decimal::Point))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_field_takes_a_sum_and_says_what_is_wrong_with_a_bad_one() {
+        for (text, value) in [
+            ("100/7", 100.0 / 7.0),
+            ("2 + 3*4 - 1", 13.0),
+            ("8/4/2", 1.0),
+            ("-(1,5+1)×2", -5.0),
+            ("-2^2", -4.0),
+            ("2^3^2", 512.0),
+            ("1e-3*2", 0.002),
+            ("-1e+3", -1000.0),
+        ] {
+            assert_eq!(typed_number(text), Ok(value), "{text}");
+        }
+        let deep = "(".repeat(100_000);
+        for (text, cause) in
+            [("1/0", "no finite"), ("(1+2", "not closed"), ("3*", "missing"), ("2)", "not a sum"), (&deep, "too deep")]
+        {
+            assert!(typed_number(text).unwrap_err().contains(cause), "{cause}");
+        }
+        assert_eq!([typed_heading("90-15", false), typed_heading("360/8+15", true)], [Ok(75.0), Ok(30.0)]);
+        assert_eq!(typed_heading("75-30-00", false), Ok(75.5));
+        assert_eq!([typed_gradient("1/(4+4)"), typed_gradient(" ")], [Ok(Some(0.125)), Ok(None)]);
+    }
 }

@@ -1,0 +1,65 @@
+//! What floats over the canvas in Explore.
+
+use crate::app::canvas::{Canvas, Cover, floating_ui, look_from_ui, tools_ui, views_ui};
+use crate::app::commands::{Chart, Command, Commands, ExploreCommand, Tool, ViewCommand};
+use crate::app::widgets::button::Push;
+use crate::app::widgets::menus::drop_down_ui;
+use crate::app::widgets::{icons, tabbing};
+use crate::figure::{MapChoice, View};
+use egui::{Align2, Rect, Ui};
+
+const MAPS: [(ExploreCommand, &str); 2] = [
+    (ExploreCommand::Map(MapChoice::Cost), "The cost wherever the junction is put, with a probe junction to drag."),
+    (ExploreCommand::Map(MapChoice::Topology), "Which network would win if the selected terminal stood there."),
+];
+const PLOTS: [(ExploreCommand, &str); 3] = [
+    (ExploreCommand::Plot(Chart::Heading), "The cost as the selected terminal turns. Drag in it to turn the terminal."),
+    (ExploreCommand::Plot(Chart::Profile), "For a scene with heights: the height of each road against its distance."),
+    (
+        ExploreCommand::Plot(Chart::Iteration),
+        "For a scene with heights: the change in cost at each step of the paper's iteration.",
+    ),
+];
+
+pub fn bars_ui(ui: &Ui, area: Rect, canvas: &mut Canvas, commands: &mut Commands, cover: &mut Cover) {
+    floating_ui(ui, area, Align2::LEFT_TOP, cover, |ui| {
+        let views = [(View::Plan, "Plan"), (View::Space, "3D"), (View::Section, "Section")];
+        views_ui(ui, commands, &views.map(|(view, name)| (Command::View(ViewCommand::Show(view)), name)));
+    });
+    floating_ui(ui, area, Align2::RIGHT_TOP, cover, |ui| {
+        tools_ui(ui, commands, &[Tool::Distance, Tool::Angle, Tool::Note])
+    });
+    let is_in_space = canvas.view() == View::Space;
+    let has_any = |commands: &Commands, items: &[(ExploreCommand, &str)]| {
+        items.iter().any(|&(item, _)| commands.is_available(item))
+    };
+    if !is_in_space && !has_any(commands, &MAPS) && !has_any(commands, &PLOTS) {
+        return;
+    }
+    floating_ui(ui, area, Align2::CENTER_BOTTOM, cover, |ui| {
+        if is_in_space {
+            if let Some(factor) = look_from_ui(ui, commands, canvas.camera()) {
+                canvas.exaggerate(factor);
+            }
+        } else if has_any(commands, &MAPS) {
+            let trace = commands.named_ui(ui, ExploreCommand::Trace, |button| button.icon(icons::TRACE).bare());
+            tabbing::start_group(&trace);
+            trace
+                .on_hover_text("Move one terminal by itself, so that the junction draws the limaçon.")
+                .on_disabled_hover_text("It needs a level network whose three straights meet.");
+            menu_ui(ui, Push::new("Map").icon(icons::MAP), &MAPS, commands);
+        }
+        if has_any(commands, &PLOTS) {
+            menu_ui(ui, Push::new("Plot").icon(icons::PLOT), &PLOTS, commands);
+        }
+    });
+}
+
+fn menu_ui(ui: &mut Ui, button: Push, items: &[(ExploreCommand, &str)], commands: &mut Commands) {
+    let is_on = items.iter().any(|&(item, _)| commands.is_on(item));
+    drop_down_ui(ui, button.bare().on(is_on), |ui| {
+        for &(item, meaning) in items {
+            commands.item_ui(ui, item).on_hover_text(meaning).on_disabled_hover_text(meaning);
+        }
+    });
+}

@@ -1,0 +1,8 @@
+//! The parts of a panel that more than one mode has.
+
+pub mod answer;
+pub mod checks;
+pub mod marks;
+pub mod plots;
+pub mod terminals;
+pub mod vehicle;

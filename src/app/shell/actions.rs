@@ -1,0 +1,244 @@
+//! What each command does. Those of files, of the lesson and of slides are in files of their own.
+
+use super::app::{App, Dialog};
+use crate::app::commands::{
+    Chart, Command, EditCommand, ExploreCommand, MineCommand, Mode, Move, Tool, ViewCommand, WindowCommand,
+};
+use crate::app::dialogs::{Finder, NoteDialog};
+use crate::app::document::{Document, Place};
+use crate::app::mine;
+use crate::app::widgets::tabbing;
+use crate::figure::View;
+use crate::geometry::{Side, wrap_degrees};
+use crate::model::{Scene, Terminal, Topology};
+use crate::solve::Rule;
+use crate::solve::explain::sides_in_use;
+use egui::Context;
+use std::sync::Arc;
+
+/// In radii: how much of the mine is shown round a rule's tightest place.
+const CLOSE_UP: f64 = 10.0;
+
+fn reverse(terminal: &mut Terminal) {
+    if terminal.is_directed {
+        terminal.heading_deg = wrap_degrees(terminal.heading_deg + 180.0);
+    }
+}
+
+impl App {
+    pub fn obey(&mut self, ctx: &Context, command: Command) {
+        self.refresh(ctx);
+        if !self.is_available(command) {
+            return;
+        }
+        self.keep_slide_view();
+        match command {
+            Command::File(command) => self.obey_file_command(command),
+            Command::Edit(command) => self.obey_edit_command(ctx, command),
+            Command::View(command) => self.obey_view_command(command),
+            Command::Explore(command) => self.obey_explore_command(command),
+            Command::Learn(command) => self.obey_learn_command(command),
+            Command::Mine(command) => self.obey_mine_command(command),
+            Command::Slide(command) => self.obey_slide_command(command),
+            Command::Window(command) => self.obey_window_command(ctx, command),
+            Command::Mode(mode) => self.enter_mode(mode),
+            Command::Tool(tool) => {
+                if tool == Tool::Outline {
+                    self.enter_mode(Mode::Mine);
+                }
+                self.canvas.take_tool(tool);
+            }
+            Command::Step(button) if self.slides.is_following => self.step_slides(button),
+            Command::Step(button) => self.step_lesson(button),
+        }
+    }
+
+    fn obey_edit_command(&mut self, ctx: &Context, command: EditCommand) {
+        let editor = &mut self.editor;
+        let (count, selected) = (editor.scene().terminals.len(), editor.selection.terminal.unwrap_or(0));
+        match command {
+            EditCommand::Undo => self.travel(Document::undo),
+            EditCommand::Redo => self.travel(Document::redo),
+            EditCommand::AddTerminal => editor.add_terminal(self.canvas.free_spot(editor.scene())),
+            EditCommand::DeleteTerminal => {
+                editor.edit_terminals(|terminals| terminals.retain(|(index, _)| *index != Some(selected)));
+            }
+            EditCommand::NextTerminal => {
+                editor.selection.terminal = editor.selection.terminal.map_or(0, |index| index + 1).checked_rem(count);
+                self.keyboard.is_steering = true;
+            }
+            EditCommand::NextJunction => {
+                let junction = &mut editor.selection.focus.junction;
+                *junction = Some(junction.map_or(0, |index| index + 1));
+            }
+            EditCommand::Reverse => editor.steer(selected, reverse),
+            EditCommand::SwitchDirection => editor.switch_direction(selected),
+            EditCommand::PasteTable => crate::platform::request_paste(ctx),
+            EditCommand::ChangeNote(index) => {
+                let note = editor.document.marks().notes[index].clone();
+                self.dialog = Some(Dialog::Note(NoteDialog { note, index: Some(index) }));
+            }
+            EditCommand::DeleteNote(index) => editor.document.annotate(|marks| marks.replace_note(index, None)),
+            EditCommand::RemoveMeasurement(index) => editor.document.annotate(|marks| {
+                marks.measurements.remove(index);
+            }),
+            EditCommand::RemoveLastMeasurement => editor.document.annotate(|marks| {
+                marks.measurements.pop();
+            }),
+            EditCommand::RemoveMeasurements => editor.document.annotate(|marks| marks.measurements.clear()),
+            EditCommand::CancelSearch => editor.answers.set_stopped(editor.document.scene(), true),
+            EditCommand::SearchAgain => editor.answers.set_stopped(editor.document.scene(), false),
+        }
+    }
+
+    fn obey_view_command(&mut self, command: ViewCommand) {
+        match command {
+            ViewCommand::Show(view) => {
+                self.editor.selection.cut = None;
+                self.canvas.show(view);
+            }
+            ViewCommand::LookFrom(side) => self.canvas.look_from(side),
+            ViewCommand::Fit => self.canvas.fit(),
+            ViewCommand::ZoomIn => self.canvas.zoom(1.25),
+            ViewCommand::ZoomOut => self.canvas.zoom(0.8),
+            ViewCommand::Overlay(layer) => {
+                // Only this switch becomes the user's usual one, and not whatever else a saved view has brought.
+                let is_on = !self.overlays.shows(layer);
+                self.overlays.switch(layer, is_on);
+                self.settings.overlays.switch(layer, is_on);
+            }
+            ViewCommand::Bearings if self.mode == Mode::Mine => self.mine.uses_headings = !self.mine.uses_headings,
+            ViewCommand::Bearings => self.settings.uses_bearings = !self.settings.uses_bearings,
+            ViewCommand::Theme(theme) => self.settings.theme = theme,
+            ViewCommand::LessMotion => self.settings.has_less_motion = !self.settings.has_less_motion,
+        }
+    }
+
+    fn obey_explore_command(&mut self, command: ExploreCommand) {
+        let study = Arc::clone(self.editor.study());
+        match command {
+            ExploreCommand::Topology(topology) => {
+                self.editor.edit(|scene| scene.topology = topology);
+            }
+            ExploreCommand::FlipSide(terminal) => {
+                let mut sides = sides_in_use(&study.scene, &study.network);
+                sides[terminal] = if sides[terminal] == Side::Left { Side::Right } else { Side::Left };
+                self.editor.edit(|scene| scene.topology = Topology::Sides(sides));
+            }
+            ExploreCommand::KeepTree => {
+                let edges = study.network.edges.iter().map(|edge| [edge.from, edge.to]).collect();
+                self.editor.edit(|scene| scene.tree = scene.tree.is_none().then_some(edges));
+            }
+            ExploreCommand::Trace => {
+                if !self.explore.tracing.stop() {
+                    self.explore.tracing.start(&study);
+                }
+            }
+            ExploreCommand::Map(choice) => {
+                let is_on = self.explore.map.choice == Some(choice) && self.mode == Mode::Explore;
+                self.enter_mode(Mode::Explore);
+                self.explore.map.choose((!is_on).then_some(choice));
+                if self.canvas.view() != View::Plan {
+                    self.canvas.show(View::Plan);
+                }
+            }
+            ExploreCommand::Plot(Chart::Iteration) if self.is_in_lesson() => self.learn.has_plot = !self.learn.has_plot,
+            ExploreCommand::Plot(Chart::Iteration) => {
+                self.learn.has_plot = true;
+                self.slides.is_following = false;
+                self.step_lesson(Move::First);
+            }
+            ExploreCommand::Plot(chart) => {
+                let is_on = self.explore.chart == Some(chart) && self.mode == Mode::Explore;
+                self.enter_mode(Mode::Explore);
+                self.explore.chart = (!is_on).then_some(chart);
+            }
+        }
+    }
+
+    fn obey_mine_command(&mut self, command: MineCommand) {
+        let selected = self.editor.selection.terminal;
+        match command {
+            MineCommand::Design => {
+                self.enter_mode(Mode::Mine);
+                self.learn.player = Default::default();
+                self.editor.edit(Scene::choose_decline);
+                self.canvas.fit();
+            }
+            MineCommand::LeaveDecline => {
+                self.editor.edit(|scene| scene.topology = Topology::Shortest);
+                self.enter_mode(Mode::Explore);
+            }
+            MineCommand::AddWireframe => self.ask_for_file(Dialog::Wireframe),
+            MineCommand::MakePortal => {
+                self.editor.edit_terminals(|terminals| terminals[..=selected.unwrap_or(0)].rotate_right(1));
+            }
+            MineCommand::TurnCrosscuts => {
+                self.editor.edit(|scene| scene.terminals.iter_mut().skip(1).for_each(reverse));
+            }
+            MineCommand::ReleasePin(junction) => mine::pin(&mut self.editor, junction, None),
+            MineCommand::ReleasePins => mine::release_pins(&mut self.editor),
+            MineCommand::CrossSection => {
+                let middle = self.editor.scene().terminals.len().checked_sub(1).map(|levels| levels.div_ceil(2));
+                self.editor.selection.cut = selected.or(middle);
+                self.canvas.show(View::Section);
+            }
+            MineCommand::ShowCheck(rule) => self.show_check(rule),
+        }
+    }
+
+    /// Marks the place and goes to it or, if it is marked already, comes back.
+    fn show_check(&mut self, rule: Rule) {
+        let (mine, study) = (&mut self.mine, self.editor.study());
+        mine.spotlight = Some(rule).filter(|&rule| mine.spotlight != Some(rule));
+        let check = study.checks().iter().find(|check| Some(check.rule) == mine.spotlight);
+        let Some([from, to]) = check.map(|check| check.at) else { return self.canvas.fit() };
+        if self.canvas.view() == View::Section {
+            self.canvas.show(View::Space);
+        }
+        mine.heights.take_if(|[low, high]| !(*low..=*high).contains(&from.z));
+        self.canvas.close_in(from.midpoint(to), (CLOSE_UP * study.scene.turning_radius).max(2.0 * from.distance(to)));
+    }
+
+    fn obey_window_command(&mut self, ctx: &Context, command: WindowCommand) {
+        match command {
+            WindowCommand::Find => self.dialog = Some(Dialog::Finder(Finder::default())),
+            WindowCommand::Present => {
+                self.window.is_presenting = !self.window.is_presenting;
+                let document = &self.editor.document;
+                let has_slides_to_start = document.place() == Place::Own && !document.work().slides.is_empty();
+                if self.window.is_presenting && has_slides_to_start && self.learn.player.step.is_none() {
+                    self.show_slide(Some(0));
+                }
+            }
+            WindowCommand::FoldPanel => self.window.is_sheet_folded = !self.window.is_sheet_folded,
+            WindowCommand::NextGroup => tabbing::jump(ctx, true),
+            WindowCommand::PreviousGroup => tabbing::jump(ctx, false),
+            WindowCommand::Escape => self.escape(),
+            WindowCommand::Help => self.dialog = Some(Dialog::Help),
+            WindowCommand::About => self.dialog = Some(Dialog::About),
+            WindowCommand::Licences => self.dialog = Some(Dialog::Licences),
+        }
+    }
+
+    /// Escape leaves the tool in use. Failing that it does the first of these that it can: unmark a check, close a message,
+    /// stop a trace, end a presentation, clear the selection, and leave the lesson.
+    fn escape(&mut self) {
+        if self.canvas.tool() != Tool::Select {
+            return self.canvas.take_tool(Tool::Select);
+        }
+        let has_acted = self.mine.spotlight.take().is_some()
+            || self.editor.notices.close_last()
+            || self.explore.tracing.stop()
+            || std::mem::take(&mut self.window.is_presenting)
+            || self.editor.selection.terminal.take().is_some();
+        if has_acted {
+            return;
+        }
+        if self.is_in_lesson() {
+            self.enter_mode(self.own_working_mode());
+        } else {
+            self.editor.selection.focus.junction = None;
+        }
+    }
+}

@@ -1,0 +1,202 @@
+//! Where things go. The panel is beside the figure or, in a tall and narrow window such as a phone's, a sheet below it.
+
+use super::app::App;
+use super::top_bar::top_bar_ui;
+use crate::app::canvas::Cover;
+use crate::app::commands::{Mode, WindowCommand};
+use crate::app::parts::answer;
+use crate::app::widgets::button::Push;
+use crate::app::widgets::theme::{GAP, READING, TIGHT, WIDE, palette, theme};
+use crate::app::widgets::{icons, tabbing};
+use crate::app::{explore, learn, mine, slides};
+use egui::{Align, CentralPanel, Frame, Id, Layout, Margin, Panel, Rect, ScrollArea, Ui, UiBuilder, vec2};
+use glam::DVec2;
+
+/// A narrower window that is taller than it is wide has the sheet.
+const ROOMY: f32 = 900.0;
+/// The share of the window's height that the sheet takes.
+const SHEET_SHARE: f32 = 0.42;
+
+/// Room for a panel's content, which scrolls.
+pub fn page_ui(ui: &mut Ui, name: impl egui::AsIdSalt, content: impl FnOnce(&mut Ui)) {
+    ScrollArea::vertical().id_salt(name).auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
+        Frame::NONE.inner_margin(vec2(WIDE, GAP + TIGHT)).show(ui, |ui| {
+            ui.set_width(ui.available_width());
+            content(ui);
+        });
+        tabbing::reveal(ui);
+    });
+}
+
+impl App {
+    /// Returns the canvas's place.
+    pub fn window_ui(&mut self, ui: &mut Ui) -> Rect {
+        // A bar that has come to wrap takes its new height only in the next frame.
+        if std::mem::replace(&mut self.window.size, ui.available_size()) != ui.available_size() {
+            ui.ctx().request_repaint();
+        }
+        let mut cover = Cover::default();
+        if self.window.is_presenting {
+            self.presentation_ui(ui);
+        } else {
+            top_bar_ui(ui, &mut self.commands, &self.settings.recent, self.system.abilities);
+            if self.has_sheet() {
+                self.sheet_ui(ui)
+            } else {
+                self.side_ui(ui)
+            }
+            self.round_canvas_ui(ui, &mut cover);
+        }
+        CentralPanel::no_frame().show(ui, |ui| self.canvas_ui(ui, cover)).response.rect
+    }
+
+    pub fn has_sheet(&self) -> bool {
+        self.window.size.x < ROOMY && self.window.size.x < self.window.size.y
+    }
+
+    fn side_ui(&mut self, ui: &mut Ui) {
+        let (room, least) = (ui.available_width(), 300.0);
+        let usual = match self.mode {
+            Mode::Explore => 332.0,
+            Mode::Learn => (0.3 * room).clamp(372.0, 480.0).round(),
+            Mode::Mine => (0.3 * room).clamp(372.0, 420.0).round(),
+        };
+        let most = (room / 2.0).max(least);
+        // Its width is remembered for each mode, and starts afresh when the window has grown or shrunk by much.
+        let panel = Panel::left(("side", self.mode, usual as u32 / 20)).frame(Frame::NONE.fill(palette(ui).panel));
+        panel.default_size(f32::min(usual, most)).size_range(least..=most).show(ui, |ui| self.panel_ui(ui));
+    }
+
+    fn sheet_ui(&mut self, ui: &mut Ui) {
+        let is_folded = self.window.is_sheet_folded;
+        let handle_height = ui.spacing().interact_size.y + GAP;
+        let height = if is_folded { handle_height + GAP } else { (SHEET_SHARE * self.window.size.y).round() };
+        let panel = Panel::bottom("sheet").frame(Frame::NONE.fill(palette(ui).panel)).resizable(false);
+        panel.exact_size(height).show(ui, |ui| {
+            let whole = ui.max_rect();
+            let handle = whole.with_max_y(whole.top() + handle_height + GAP).shrink2(vec2(GAP, 0.0));
+            if !is_folded {
+                self.panel_ui(ui);
+            }
+            ui.scope_builder(UiBuilder::new().max_rect(handle).layout(Layout::right_to_left(Align::Center)), |ui| {
+                let icon = if is_folded { icons::CHEVRON_UP } else { icons::CHEVRON_DOWN };
+                self.commands.button_ui(ui, WindowCommand::FoldPanel, Push::new("").icon(icon));
+                if is_folded && !self.hides_answer() {
+                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                        ui.add_space(GAP);
+                        answer::brief_ui(ui, self.editor.study(), READING);
+                    });
+                }
+            });
+        });
+    }
+
+    fn panel_ui(&mut self, ui: &mut Ui) {
+        // The controls keep their ids, and so the keyboard, when the panel changes its shape.
+        ui.scope_builder(UiBuilder::new().scope_id(Id::unique(("panel", self.mode))), |ui| match self.mode {
+            Mode::Learn => self.learn_panel_ui(ui),
+            Mode::Explore | Mode::Mine => self.working_panel_ui(ui),
+        });
+    }
+
+    fn learn_panel_ui(&mut self, ui: &mut Ui) {
+        let document = &self.editor.document;
+        if self.learn.player.step.is_none() && !self.slides.is_following && document.loan().is_none() {
+            return page_ui(ui, "contents", |ui| learn::contents_ui(ui, document, &mut self.commands));
+        }
+        let margin = Margin::symmetric(WIDE as i8, if self.has_sheet() { TIGHT } else { GAP + TIGHT } as i8);
+        let footer = Panel::bottom("footer").frame(Frame::NONE.inner_margin(margin)).resizable(false);
+        footer.show(ui, |ui| learn::footer_ui(ui, &mut self.commands));
+        let size = if ui.available_height() < 560.0 { READING - 1.0 } else { READING };
+        page_ui(ui, self.words_key(), |ui| {
+            self.words_ui(ui, size);
+            ui.add_space(GAP);
+            self.learn.scene_ui(ui, &mut self.editor, &mut self.commands);
+        });
+    }
+
+    /// Tells the words of one step or slide from another's, so that each starts at its top.
+    pub fn words_key(&self) -> String {
+        format!("{:?} {:?}", self.editor.document.place(), self.learn.player.step)
+    }
+
+    /// Those of the slide or the step on show.
+    pub fn words_ui(&mut self, ui: &mut Ui, size: f32) {
+        let Self { editor, commands, canvas, learn, .. } = self;
+        if self.slides.is_following {
+            slides::words_ui(ui, &mut learn.player, editor, commands, size);
+        } else {
+            learn::words_ui(ui, &mut learn.player, editor, commands, canvas.layers_on_show(), size);
+        }
+    }
+
+    fn working_panel_ui(&mut self, ui: &mut Ui) {
+        let hides_answer = self.hides_answer();
+        let Self { editor, commands, canvas, mine, .. } = self;
+        page_ui(ui, "controls", |ui| {
+            let has_slides = !editor.document.work().slides.is_empty();
+            if std::mem::take(&mut self.slides.is_new) {
+                ui.scroll_to_cursor(Some(Align::Center));
+            }
+            if has_slides {
+                slides::editor_ui(ui, editor, commands, &mut self.learn.player, &mut self.slides.exercise);
+                ui.separator();
+            }
+            if self.mode == Mode::Mine {
+                mine.panel_ui(ui, editor, commands, &mut self.settings.length_unit, hides_answer);
+            } else {
+                let beside = explore::Beside {
+                    layers_on_show: canvas.layers_on_show(),
+                    spotlight: mine.spotlight,
+                    hides_answer,
+                };
+                self.explore.panel_ui(ui, editor, commands, beside);
+            }
+            if !has_slides {
+                slides::invitation_ui(ui, commands);
+            }
+        });
+    }
+
+    /// The mode's plots and bars.
+    fn round_canvas_ui(&mut self, ui: &mut Ui, cover: &mut Cover) {
+        let (hides_answer, uses_bearings) = (self.hides_answer(), self.uses_bearings());
+        let Self { editor, commands, canvas, .. } = self;
+        if self.mode == Mode::Learn {
+            return self.learn.below_canvas_ui(ui, editor, commands, self.slides.is_following);
+        }
+        let is_narrow = ui.available_width() < 600.0;
+        cover.margins = [
+            DVec2::new(0.0, if is_narrow { 36.0 } else { 16.0 }),
+            DVec2::new(if is_narrow { 24.0 } else { 40.0 }, 36.0),
+        ];
+        if self.mode == Mode::Mine {
+            let area = ui.available_rect_before_wrap();
+            return mine::bars_ui(ui, area, canvas, editor, commands, &mut self.mine.heights, cover);
+        }
+        if !hides_answer {
+            self.explore.chart_ui(ui, editor, commands, uses_bearings);
+        }
+        let is_first_screen = editor.scene().is_triple() && editor.document.work().slides.is_empty();
+        if !self.settings.is_welcomed && is_first_screen && explore::welcome_ui(ui, commands, cover) {
+            self.settings.is_welcomed = true;
+        }
+        explore::bars_ui(ui, ui.available_rect_before_wrap(), canvas, commands, cover);
+    }
+
+    fn canvas_ui(&mut self, ui: &mut Ui, cover: Cover) {
+        self.refresh(ui.ctx());
+        let sight = self.sight(cover);
+        let (page, happenings) = self.canvas.interact(ui, &sight, &mut self.editor);
+        for happening in happenings {
+            self.take_happening(happening);
+        }
+        self.refresh(ui.ctx());
+        if self.has_map() {
+            self.explore.map.follow(ui.ctx(), &self.editor, &self.canvas.projection(), theme(ui));
+        }
+        let sight = self.sight(sight.cover);
+        let asked = self.canvas.paint(ui, &page, &sight, &self.editor);
+        self.context_menu_ui(ui, asked);
+    }
+}

@@ -1,0 +1,133 @@
+//! A planner's way through the window.
+
+use super::Window;
+use crate::figure::View;
+use crate::model::Kind;
+use crate::testing::example;
+use egui::{Key, Modifiers};
+use egui_kittest::kittest::Queryable;
+
+impl Window {
+    fn with_three_levels() -> Self {
+        let mut scene = example("decline");
+        scene.terminals.truncate(4);
+        let mut window = Self::showing(scene);
+        window.until_designed();
+        window
+    }
+
+    fn until_designed(&mut self) {
+        self.until(|window| window.says("Drivable"));
+    }
+}
+
+#[test]
+fn a_table_of_levels_and_a_wireframe_become_a_dxf() {
+    let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::open(None));
+    assert!(!window.says("decline") && !window.says("tandoff"));
+    let [table, lode, broken, drawing] =
+        ["levels.csv", "lode.obj", "broken.stl", "out.dxf"].map(|name| folder.path().join(name));
+    std::fs::write(
+        &table,
+        "name,E,N,RL,bearing,tonnes\nPortal,-300,0,0,90,\n60,0,0,-60,270,9000\n90,0,9,-90,270,8000\n",
+    )
+    .unwrap();
+    std::fs::write(&lode, "v 0 -99 0\nv 0 99 0\nv 0 0 -300\nf 1 2 3\n").unwrap();
+    std::fs::write(&broken, "solid\nfacet").unwrap();
+    window.give_path(Key::O, &table);
+    window.click("Use these terminals");
+    window.click("Mine");
+    assert!(window.says("This is not a decline"));
+    window.click("Design a decline");
+    for path in [&lode, &broken] {
+        window.click("Add a wireframe…");
+        window.fill("Path", path.to_str().unwrap());
+        window.until(|window| !window.app().wireframes.is_busy());
+    }
+    assert!(window.says("cut short") && window.scene().obstacles.len() == 1);
+    window.fill("standoff of obstacle 1", "45");
+    window.fill("haulage", "2");
+    window.until_designed();
+    assert!(window.says("Standoff from lode: 4") && !window.says("Best full"));
+    let costs = window.app().editor.study().level_costs();
+    assert!(costs.iter().all(|level| level.haulage > 0.0 && level.crosscut >= 45.0));
+    window.give_path(Key::E, &drawing);
+    window.until(|window| window.says("Exported"));
+    assert!(std::fs::read_to_string(drawing).unwrap().contains("CROSSCUTS"));
+}
+
+#[test]
+fn the_ramps_beside_a_dragged_level_follow_at_once_as_provisional_and_the_rest_stay() {
+    let mut window = Window::with_three_levels();
+    let (before, from) = (window.app().editor.study().network.clone(), window.place("Move 295 RL"));
+    window.0.hover_at(from);
+    window.0.drag_at(from);
+    window.0.hover_at(from + egui::vec2(20.0, 0.0));
+    window.rest();
+    let during = &window.app().editor.study().network;
+    assert!(window.says("Provisional") && !window.says("Drivable"));
+    assert!(during.edges[0] == before.edges[0] && during.junctions[2] != before.junctions[2]);
+    assert!(during.edges[5].segments.last().unwrap().point_at(1.0).distance(during.junctions[2]) < 1e-6);
+    window.0.drop_at(from + egui::vec2(20.0, 0.0));
+    window.until_designed();
+}
+
+#[test]
+fn a_dragged_junction_is_pinned_until_it_is_released() {
+    let mut window = Window::with_three_levels();
+    window.key(Key::F2);
+    window.click("Levels");
+    window.click("325 RL");
+    assert!(window.0.query_by_label("Move 355 RL").is_none());
+    let name = "Drag to pin J2; double-click to release it";
+    let outward = (window.place(name) - window.place("Move 325 RL")) / 2.0;
+    window.drag(name, outward.into());
+    window.until_designed();
+    assert!(
+        (window.app().editor.study().level_costs()[1].crosscut - 60.0).abs() < 1.0 && window.says("through these pins")
+    );
+    window.click("Release the pinned junctions");
+    window.until_designed();
+    assert!((window.app().editor.study().level_costs()[1].crosscut - 40.0).abs() < 1e-6);
+}
+
+#[test]
+fn an_outline_drawn_in_plan_becomes_an_obstacle_and_can_be_undone() {
+    let mut window = Window::with_three_levels();
+    window.click("Draw an obstacle");
+    let corner = window.control("Canvas").rect().left_top();
+    for [x, y] in [[60.0, 160.0], [120.0, 160.0], [120.0, 210.0], [60.0, 160.0]] {
+        window.click_at(corner + egui::vec2(x, y), 1);
+    }
+    window.click("Add it");
+    let mesh = &window.scene().obstacles[1].mesh;
+    assert_eq!((mesh.triangles.len(), mesh.bounds.map(|corner| corner.z)), (8, [270.0, 420.0]));
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.scene().obstacles.len(), 1);
+}
+
+#[test]
+fn a_click_on_a_check_goes_to_its_place_and_the_cross_section_is_true_to_scale() {
+    let mut window = Window::with_three_levels();
+    window.0.get_by_label_contains("Standoff from Lode:").click_accesskit();
+    window.rest();
+    let [from, to] = window.app().editor.study().checks().last().unwrap().at;
+    assert!(window.app().canvas.camera().centre == from.midpoint(to) && window.says("Label spotlight"));
+    window.click("Cross-section");
+    let camera = window.app().canvas.camera();
+    assert_eq!((camera.view, camera.exaggeration), (View::Section, 1.0));
+    assert!(window.says("Label Lode") && window.app().editor.study().network.kind == Kind::Decline);
+}
+
+#[test]
+fn the_crosscuts_turn_round_without_the_portal_and_any_level_can_be_made_the_portal() {
+    let mut window = Window::with_three_levels();
+    let before = window.scene().terminals;
+    window.click("Turn the crosscuts round");
+    let after = window.scene().terminals;
+    let turns = before.iter().zip(&after).map(|(old, new)| (new.heading_deg - old.heading_deg).abs().round());
+    assert_eq!(Vec::from_iter(turns), [0.0, 180.0, 180.0, 180.0]);
+    window.click("Select terminal 4");
+    window.click("Make it the portal");
+    assert_eq!(window.scene().terminals, [3, 0, 1, 2].map(|index| after[index].clone()));
+}

@@ -1,0 +1,46 @@
+//! The icons, which are letters of Lucide's font. `scripts/make-fonts` keeps only those that are listed here.
+
+pub type Icon = char;
+
+pub const ADD: Icon = '\u{e13d}';
+pub const ALERT: Icon = '\u{e193}';
+pub const ANGLE: Icon = '\u{e4ed}';
+pub const BACK: Icon = '\u{e048}';
+pub const CHECK: Icon = '\u{e06c}';
+pub const CHEVRON_DOWN: Icon = '\u{e06d}';
+pub const CHEVRON_RIGHT: Icon = '\u{e06f}';
+pub const CHEVRON_UP: Icon = '\u{e070}';
+pub const CLOSE: Icon = '\u{e1b2}';
+pub const DELETE: Icon = '\u{e18e}';
+pub const DONE: Icon = '\u{e226}';
+pub const DOWN: Icon = '\u{e042}';
+pub const EXPLORE: Icon = '\u{e121}';
+pub const EXPORT: Icon = '\u{e155}';
+pub const EYE: Icon = '\u{e0ba}';
+pub const FIT: Icon = '\u{e257}';
+pub const FORWARD: Icon = '\u{e049}';
+pub const GRID: Icon = '\u{e0e9}';
+pub const HAND: Icon = '\u{e1d7}';
+pub const INFO: Icon = '\u{e0f9}';
+pub const LEARN: Icon = '\u{e234}';
+pub const LEVELS: Icon = '\u{e529}';
+pub const LIST: Icon = '\u{e106}';
+pub const MAP: Icon = '\u{e110}';
+pub const MENU: Icon = '\u{e115}';
+pub const MINE: Icon = '\u{e231}';
+pub const MORE: Icon = '\u{e0b6}';
+pub const NOTE: Icon = '\u{e198}';
+pub const OPEN: Icon = '\u{e247}';
+pub const OUTLINE: Icon = '\u{e52b}';
+pub const PAUSE: Icon = '\u{e12e}';
+pub const PLAY: Icon = '\u{e13c}';
+pub const PLOT: Icon = '\u{e60d}';
+pub const POINTER: Icon = '\u{e1c3}';
+pub const PRESENT: Icon = '\u{e4ae}';
+pub const REDO: Icon = '\u{e2a0}';
+pub const REPLAY: Icon = '\u{e148}';
+pub const RULER: Icon = '\u{e14b}';
+pub const SEARCH: Icon = '\u{e151}';
+pub const TRACE: Icon = '\u{e38b}';
+pub const UNDO: Icon = '\u{e2a1}';
+pub const UP: Icon = '\u{e04a}';

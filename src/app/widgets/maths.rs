@@ -1,0 +1,78 @@
+//! A paragraph with mathematics in it. Each object's symbol has the object's colour, and lights it under the pointer.
+
+use super::lighting;
+use super::theme::{Face, colour};
+use crate::figure::{Lit, Rich, Span};
+use egui::{Color32, FontId, Galley, Pos2, Rect, Role, Sense, Ui, Vec2, WidgetInfo, vec2};
+use std::sync::Arc;
+
+/// The height of a line and the depth of its baseline, for type of size 1.
+const LINE: f32 = 1.48;
+const BASELINE: f32 = 1.08;
+/// A subscript's size, and how far its baseline is lowered.
+const SUBSCRIPT: [f32; 2] = [0.72, 0.2];
+/// The maths face has smaller letters than the text's.
+const MATHS_SCALE: f32 = 1.16;
+
+/// Letters in one style, with the left end of their line measured from the paragraph's corner.
+struct Piece {
+    span: Span,
+    galley: Arc<Galley>,
+    place: Vec2,
+}
+
+fn piece_of(ui: &Ui, span: Span, size: f32) -> Piece {
+    let size = if span.is_subscript { size * SUBSCRIPT[0] } else { size };
+    let font = if span.is_italic { Face::Maths.sized(size * MATHS_SCALE) } else { FontId::proportional(size) };
+    let galley = ui.painter().layout_no_wrap(span.text.replace('\n', ""), font, Color32::PLACEHOLDER);
+    Piece { span, galley, place: Vec2::ZERO }
+}
+
+/// Lines break between words. A formula stays whole, unless it is wider than the paragraph.
+fn laid_out(ui: &Ui, text: &Rich, size: f32, room: f32) -> Vec<Piece> {
+    let (mut laid, mut pen) = (Vec::new(), Vec2::ZERO);
+    let next_line = |pen: Vec2| vec2(0.0, pen.y + LINE * size);
+    for word in text.words() {
+        let pieces: Vec<Piece> = word.0.into_iter().map(|span| piece_of(ui, span, size)).collect();
+        let width: f32 = pieces.iter().map(|piece| piece.galley.size().x).sum();
+        if pen.x > 0.0 && pen.x + width > room {
+            pen = next_line(pen);
+        }
+        for piece in pieces {
+            if pen.x > 0.0 && pen.x + piece.galley.size().x > room && !piece.span.is_subscript {
+                pen = next_line(pen);
+            }
+            let place = pen;
+            pen = if piece.span.text.ends_with('\n') { next_line(pen) } else { pen + Vec2::X * piece.galley.size().x };
+            laid.push(Piece { place, ..piece });
+        }
+    }
+    laid
+}
+
+pub fn paragraph_ui(ui: &mut Ui, text: &Rich, size: f32, ink: Color32) {
+    let pieces = laid_out(ui, text, size, ui.available_width().min(1e4));
+    let area_of = |piece: &Piece, corner: Pos2| {
+        Rect::from_min_size(corner + piece.place, vec2(piece.galley.size().x, LINE * size))
+    };
+    let extent = pieces.iter().map(|piece| area_of(piece, Pos2::ZERO).max.to_vec2()).fold(Vec2::ZERO, Vec2::max);
+    let (rect, response) = ui.allocate_exact_size(extent, Sense::hover());
+    response.widget_info(|| WidgetInfo::labeled(Role::Label, true, text));
+    let lit = lighting::lit(ui.ctx());
+    for piece in pieces {
+        let area = area_of(&piece, rect.min);
+        let own = piece.span.object.map_or(ink, |object| colour(ui, object.ink()));
+        if let Some(object) = piece.span.object {
+            if response.hover_pos().is_some_and(|at| area.contains(at)) {
+                lighting::point_at(ui.ctx(), Lit::Object(object));
+            }
+            if lit.is_some_and(|lit| lit.includes(Some(object), object.layer())) {
+                ui.painter().rect_filled(area, 0.0, own.gamma_multiply(0.18));
+            }
+        }
+        let own_baseline =
+            piece.galley.rows.first().and_then(|row| row.glyphs.first()).map_or(0.0, |glyph| glyph.pos.y);
+        let baseline = size * (BASELINE + if piece.span.is_subscript { SUBSCRIPT[1] } else { 0.0 });
+        ui.painter().galley(area.min + Vec2::Y * (baseline - own_baseline), piece.galley, own);
+    }
+}
