@@ -5,23 +5,26 @@ use crate::app::commands::{Command, Commands, Tool, ViewCommand, Viewpoint};
 use crate::app::widgets::button::Push;
 use crate::app::widgets::choices::{Choice, segmented_ui};
 use crate::app::widgets::menus::drop_down_ui;
-use crate::app::widgets::theme::{GAP, TIGHT, card};
+use crate::app::widgets::theme::{GAP, TIGHT, card, suit_bar};
 use crate::app::widgets::{icons, tabbing};
 use crate::figure::Camera;
-use egui::{Align, Align2, Area, DragValue, Id, Rect, Ui};
+use egui::{Align2, Area, DragValue, Id, Rect, Ui};
 
 /// From the edge of the canvas.
 const INSET: f32 = GAP + TIGHT;
 
 /// A card at one of the corners or edges of `canvas`, which labels keep out of.
 pub fn floating_ui(ui: &Ui, canvas: Rect, corner: Align2, cover: &mut Cover, content: impl FnOnce(&mut Ui)) {
+    // In a narrow canvas, a bar in the middle would cover the scale.
+    let corner = if corner == Align2::CENTER_BOTTOM && canvas.width() < 520.0 { Align2::RIGHT_BOTTOM } else { corner };
     let place = corner.pos_in_rect(&canvas.shrink(INSET));
     let area =
         Area::new(Id::unique(("floating", corner))).pivot(corner).fixed_pos(place).constrain(false).fade_in(false);
     let shown = area.show(ui.ctx(), |ui| {
-        card(ui).show(ui, |ui| {
+        card(ui).inner_margin(if corner == Align2::LEFT_TOP { 0.0 } else { TIGHT }).show(ui, |ui| {
             ui.spacing_mut().item_spacing = egui::Vec2::splat(2.0);
-            if corner.x() == Align::Max { ui.vertical(content) } else { ui.horizontal(content) }
+            suit_bar(ui);
+            if corner == Align2::RIGHT_TOP { ui.vertical(content) } else { ui.horizontal(content) }
         });
     });
     cover.cards.push(shown.response.rect);

@@ -163,8 +163,7 @@ impl Canvas {
     }
 
     /// With what is only under the hand.
-    fn display(&self, sight: &Sight) -> Display {
-        let mut display = sight.display.clone();
+    fn display(&self, mut display: Display) -> Display {
         display.view = self.view();
         display.probe = self.trial.place().or(display.probe);
         display.measurements.extend(self.tool.measurement_under_way());
@@ -172,7 +171,8 @@ impl Canvas {
     }
 
     /// What is on screen, ready to export.
-    pub fn snapshot<'a>(&self, study: &'a Study, mut display: Display, extras: Extras) -> Snapshot<'a> {
+    pub fn snapshot<'a>(&self, study: &'a Study, display: Display, extras: Extras) -> Snapshot<'a> {
+        let mut display = self.display(display);
         if let Some(stage) = &mut display.stage {
             stage.progress = 1.0;
         }
@@ -221,7 +221,7 @@ impl Canvas {
 
     /// The second half, once the answer has followed any edit. Returns what a menu has been asked for, if anything.
     pub fn paint(&mut self, ui: &Ui, page: &Response, sight: &Sight, editor: &Editor) -> Option<(Target, egui::Pos2)> {
-        let (viewport, display) = (self.viewport, self.display(sight));
+        let (viewport, display) = (self.viewport, self.display(sight.display.clone()));
         self.labels.adopt_dragged(&editor.document.marks().labels);
         let figure = draw(&sight.study, &display);
         let staging = Staging {

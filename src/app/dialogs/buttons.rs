@@ -1,7 +1,7 @@
 //! The row of buttons with which a dialog ends.
 
 use crate::app::widgets::button::Push;
-use crate::app::widgets::theme::GAP;
+use crate::app::widgets::theme::{GAP, suit_bar};
 use egui::Ui;
 
 /// What a dialog has come to in this frame.
@@ -13,6 +13,7 @@ pub enum Reply<T> {
 
 /// The index of the button that was pressed. The first is the usual answer, and has the keyboard if nothing else does.
 pub fn buttons_ui(ui: &mut Ui, names: &[&str], is_first_enabled: bool) -> Option<usize> {
+    suit_bar(ui);
     ui.add_space(GAP);
     let mut pressed = None;
     ui.horizontal_wrapped(|ui| {

@@ -2,7 +2,7 @@
 
 use crate::app::background::{CurvePart, HeadingCurves, Job, on_axis};
 use crate::app::editor::Editor;
-use crate::app::parts::plots::still_plot;
+use crate::app::parts::plots::{plot_title_ui, still_plot};
 use crate::app::widgets::choices::key_entry_ui;
 use crate::app::widgets::theme::colour;
 use crate::figure::Ink;
@@ -63,7 +63,7 @@ impl HeadingPlot {
 }
 
 fn key_ui(ui: &mut Ui, editor: &Editor, is_bearing: bool) {
-    ui.horizontal_wrapped(|ui| {
+    plot_title_ui(ui, |ui| {
         let word = if is_bearing { "bearing" } else { "heading" };
         ui.label(format!("Cost by {word} of {}", editor.scene().terminal_name(editor.subject())));
         if editor.scene().terminals.len() == 3 {

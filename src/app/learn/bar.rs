@@ -5,7 +5,7 @@ use crate::app::commands::{Chart, Commands, EditCommand, ExploreCommand, LearnCo
 use crate::app::widgets::button::Push;
 use crate::app::widgets::choices::slider_ui;
 use crate::app::widgets::menus::drop_down_ui;
-use crate::app::widgets::theme::{GAP, TIGHT, WIDE, palette};
+use crate::app::widgets::theme::{GAP, TIGHT, WIDE, palette, suit_bar};
 use crate::app::widgets::{icons, tabbing};
 use crate::figure::{Step, Study, View};
 use egui::{Align, Frame, Layout, Panel, Slider, Ui, vec2};
@@ -17,6 +17,7 @@ pub fn ui(ui: &mut Ui, player: Option<&mut Player>, study: &Study, commands: &mu
     let side = ((ui.available_width() - WIDEST) / 2.0).clamp(GAP, 400.0);
     let frame = Frame::NONE.fill(palette(ui).panel).inner_margin(vec2(0.0, TIGHT));
     Panel::bottom("lesson's bar").frame(frame).resizable(false).show(ui, |ui| {
+        suit_bar(ui);
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = TIGHT;
             ui.add_space(side);

@@ -2,10 +2,10 @@
 
 use super::player::Player;
 use crate::app::editor::Editor;
-use crate::app::parts::plots::still_plot;
+use crate::app::parts::plots::{plot_title_ui, still_plot};
 use crate::app::widgets::choices::slider_ui;
 use crate::app::widgets::tabbing;
-use crate::app::widgets::theme::{SMALL, colour};
+use crate::app::widgets::theme::colour;
 use crate::figure::text::{ITERATION_COLUMNS, iteration_rows};
 use crate::figure::{Ink, Phase, Step};
 use crate::solve::melzak::Iteration;
@@ -18,7 +18,7 @@ const FLOOR: f64 = 1e-16;
 pub fn ui(ui: &mut Ui, editor: &mut Editor, player: &mut Player) {
     let Some(run) = editor.study().iteration().cloned() else { return };
     let current = player.step.map(|step| if let Step::Pass(pass, _) = step { pass } else { run.steps.len() });
-    ui.horizontal_wrapped(|ui| {
+    plot_title_ui(ui, |ui| {
         ui.label("Change in cost, until it is below");
         let mut exponent = editor.selection.focus.tolerance.log10().round() as i32;
         ui.label(format!("1e{exponent}"));
@@ -36,7 +36,7 @@ pub fn ui(ui: &mut Ui, editor: &mut Editor, player: &mut Player) {
             &run,
             current,
             editor.selection.focus.tolerance,
-            egui::vec2((size.x - 700.0).max(0.24 * size.x), size.y),
+            egui::vec2((size.x - 640.0).max(0.22 * size.x), size.y),
         );
         ui.vertical(|ui| table_ui(ui, &run, current, size.y)).inner.or(in_plot)
     });
@@ -75,7 +75,7 @@ fn table_ui(ui: &mut Ui, run: &Iteration, current: Option<usize>, height: f32) -
     let mut clicked = None;
     let id = egui::Id::unique("revealed pass");
     let has_moved = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id), current)) != current;
-    let small = |text: &str| RichText::new(text).size(SMALL);
+    let small = |text: &str| RichText::new(text).size(10.5);
     ScrollArea::both().max_height(height).min_scrolled_height(0.0).auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().interact_size = egui::vec2(20.0, 16.0);
         Grid::new("iterations").striped(true).spacing([7.0, 1.0]).show(ui, |ui| {

@@ -51,7 +51,10 @@ pub fn words_ui(
             });
         });
     }
-    ui.horizontal_wrapped(|ui| controls_ui(ui, player, study, caption.link, commands));
+    let has_controls = matches!(stage.step, Step::Fermat | Step::Pass(1.., _));
+    if has_controls || caption.link.is_some() || player.came_from.is_some() {
+        ui.horizontal_wrapped(|ui| controls_ui(ui, player, study, caption.link, commands));
+    }
     key_ui(ui, on_show);
     loan_ui(ui, editor, commands);
 }
@@ -64,11 +67,15 @@ fn place_ui(ui: &mut Ui, player: &Player, study: &Study, step: Step, commands: &
     let number = Chapter::ALL.iter().position(|&other| other == chapter).unwrap_or(0) + 1;
     ui.horizontal(|ui| {
         let words = format!("Chapter {number} of {} · {}", Chapter::ALL.len(), chapter.title());
-        tabbing::start_group(&commands.button_ui(
-            ui,
-            LearnCommand::Contents,
-            Push::new(words).icon(icons::LIST).link(),
-        ));
+        if commands.is_available(LearnCommand::Contents) {
+            tabbing::start_group(&commands.button_ui(
+                ui,
+                LearnCommand::Contents,
+                Push::new(words).icon(icons::LIST).link(),
+            ));
+        } else {
+            ui.weak(words);
+        }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| ui.weak(format!("{}/{}", index + 1, steps.len())));
     });
     let (row, progress) = ui.allocate_exact_size(vec2(ui.available_width(), TIGHT), Sense::hover());
@@ -163,8 +170,8 @@ fn radius_share_ui(ui: &mut Ui, player: &mut Player, stage: &Stage, radius: f64)
 
 /// What the colours in the figure stand for.
 fn key_ui(ui: &mut Ui, on_show: &BTreeSet<Layer>) {
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().interact_size.y = 14.0;
+    let row = vec2(ui.available_width(), 14.0);
+    ui.allocate_ui_with_layout(row, Layout::left_to_right(Align::Center).with_main_wrap(true), |ui| {
         ui.spacing_mut().item_spacing = vec2(GAP, TIGHT);
         for (layer, name, ink) in Layer::SWITCHES {
             if on_show.contains(&layer) && layer != Layer::Ghost && key_entry_ui(ui, name, colour(ui, ink)).hovered() {

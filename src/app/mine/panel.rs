@@ -9,7 +9,7 @@ use crate::app::parts::{answer, checks, marks};
 use crate::app::settings::LengthUnit;
 use crate::app::widgets::button::Push;
 use crate::app::widgets::sections::{Section, steady_ui};
-use crate::app::widgets::theme::{GAP, SMALL, TIGHT, TITLE, bold};
+use crate::app::widgets::theme::{BODY, GAP, SMALL, TIGHT, TITLE, bold};
 use crate::app::widgets::{icons, tabbing};
 use crate::figure::Study;
 use crate::figure::text::{LEVEL_COLUMNS, level_rows, sentences, shown_checks};
@@ -20,7 +20,7 @@ use egui::{Grid, RichText, ScrollArea, Ui};
 use std::sync::Arc;
 
 /// Room for the sentences of any state, so that the fields below hold still while a search comes and goes.
-const SUMMARY_HEIGHT: f32 = 142.0;
+const SUMMARY_HEIGHT: f32 = 134.0;
 
 #[derive(Clone, Copy)]
 pub struct Shown {
@@ -70,6 +70,7 @@ pub fn ui(
 }
 
 fn start_ui(ui: &mut Ui, study: &Study, commands: &mut Commands) {
+    ui.spacing_mut().item_spacing.y = GAP;
     ui.label(bold("Design a mine's ramp").size(TITLE));
     ui.weak(
         "A decline is one ramp with no corners. It runs down from the portal, keeps clear of the ore, and has a short \
@@ -82,6 +83,9 @@ fn start_ui(ui: &mut Ui, study: &Study, commands: &mut Commands) {
     } else {
         "Open a table that has the portal in its first row and then the levels, with their heights. Or start from an example."
     });
+    if has_levels {
+        answer::brief_ui(ui, study, BODY);
+    }
     let weigh = |is_first: bool| move |button: Push| if is_first { button.primary() } else { button };
     ui.horizontal_wrapped(|ui| {
         if has_levels {

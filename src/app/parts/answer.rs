@@ -8,7 +8,7 @@ use crate::app::widgets::theme::{HEADLINE, bold, palette};
 use crate::figure::Study;
 use crate::figure::text::{amount, measure, number};
 use crate::model::Kind;
-use egui::{Label, ProgressBar, Ui};
+use egui::{Label, ProgressBar, Response, Role, Ui, WidgetInfo};
 
 /// What it is, and its length. Where the cost is something else, that is beside it. All the digits are on hover.
 pub fn headline_ui(ui: &mut Ui, caption: &str, study: &Study, unit: &str) {
@@ -22,10 +22,10 @@ pub fn headline_ui(ui: &mut Ui, caption: &str, study: &Study, unit: &str) {
         }
         let length = format!("Length {}", number(network.length));
         let shown = bold(format!("{} {unit}", measure(network.length)).trim_end()).size(HEADLINE);
-        ui.label(shown).accessible_name(&length).on_hover_text(length);
+        with_all_digits(ui.label(shown), length);
         if (network.cost - network.length).abs() > 1e-9 * network.length {
             let cost = format!("Cost {}", number(network.cost));
-            ui.weak(format!("cost {}", amount(network.cost))).accessible_name(&cost).on_hover_text(cost);
+            with_all_digits(ui.weak(format!("cost {}", amount(network.cost))), cost);
         }
     });
 }
@@ -41,8 +41,13 @@ pub fn brief_ui(ui: &mut Ui, study: &Study, size: f32) {
             _ => format!("Length {length}"),
         }
     };
-    let exact: String = with_digits(number);
-    ui.add(Label::new(bold(with_digits(measure)).size(size)).extend()).accessible_name(&exact).on_hover_text(exact);
+    with_all_digits(ui.add(Label::new(bold(with_digits(measure)).size(size)).extend()), with_digits(number));
+}
+
+/// For hovering, and for screen readers.
+fn with_all_digits(label: Response, exact: String) {
+    label.widget_info(|| WidgetInfo::labeled(Role::Label, true, &exact));
+    label.on_hover_text(exact);
 }
 
 pub fn sentences_ui(ui: &mut Ui, study: &Study, sentences: impl IntoIterator<Item = String>) {

@@ -13,11 +13,18 @@ pub fn plot_panel_ui(ui: &mut Ui, chart: Chart, commands: &mut Commands, content
     let frame = Frame::NONE.fill(palette(ui).panel).inner_margin(GAP);
     Panel::bottom("chart").frame(frame).resizable(true).default_size(220.0).size_range(heights).show(ui, |ui| {
         let whole = ui.max_rect();
-        ui.set_max_width(whole.width() - 36.0);
         content(ui);
         let corner = Rect::from_min_size(whole.right_top() - vec2(32.0, 4.0), vec2(36.0, 36.0));
         let close = ui.place(corner, Push::of(icons::CLOSE).named("Close the plot"));
         commands.ask_if_clicked(&close, ExploreCommand::Plot(chart));
+    });
+}
+
+/// The words above a plot, which leave room for that button.
+pub fn plot_title_ui(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
+    ui.horizontal_wrapped(|ui| {
+        ui.set_max_width(ui.available_width() - 36.0);
+        content(ui);
     });
 }
 

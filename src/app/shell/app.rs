@@ -58,6 +58,8 @@ pub struct WindowState {
     pub is_sheet_folded: bool,
     /// What a context menu was last asked for, and where.
     pub menu: Option<(Target, egui::Pos2)>,
+    /// Whether there has been a press since then.
+    pub is_menu_armed: bool,
     pub last_export: Option<PathBuf>,
     pub is_quitting: bool,
 }

@@ -21,8 +21,11 @@ impl App {
             ui.ctx().request_repaint();
         }
         let Some((target, at)) = self.window.menu.clone() else { return };
-        // The finger that asked for it must be able to lift without closing it.
-        let closing = if is_new { PopupCloseBehavior::IgnoreClicks } else { PopupCloseBehavior::CloseOnClick };
+        // The finger or the button that asked for it must be able to lift without closing it.
+        self.window.is_menu_armed =
+            !is_new && (self.window.is_menu_armed || ui.input(|input| input.pointer.primary_pressed()));
+        let closing =
+            if self.window.is_menu_armed { PopupCloseBehavior::CloseOnClick } else { PopupCloseBehavior::IgnoreClicks };
         let popup = Popup::new(Id::unique("context menu"), ui.ctx().clone(), at + egui::vec2(2.0, 2.0), ui.layer_id())
             .kind(PopupKind::Menu)
             .layout(egui::Layout::top_down_justified(egui::Align::Min))
@@ -30,11 +33,7 @@ impl App {
             .info(egui::UiStackInfo::new(egui::UiKind::Menu))
             .accessible_name("What can be done to it")
             .open_memory(is_new.then_some(SetOpenCommand::Bool(true)))
-            .close_behavior(if ui.input(|input| input.pointer.secondary_clicked()) {
-                PopupCloseBehavior::IgnoreClicks
-            } else {
-                closing
-            });
+            .close_behavior(closing);
         if popup.show(|ui| menu_content_ui(ui, |ui| self.offers_ui(ui, &target))).is_none() {
             self.window.menu = None;
         }

@@ -3,13 +3,15 @@
 use super::app::App;
 use super::top_bar::top_bar_ui;
 use crate::app::canvas::Cover;
-use crate::app::commands::{Mode, WindowCommand};
+use crate::app::commands::{Command, Mode, WindowCommand};
 use crate::app::parts::answer;
-use crate::app::widgets::button::Push;
+use crate::app::widgets::tabbing;
 use crate::app::widgets::theme::{GAP, READING, TIGHT, WIDE, palette, theme};
-use crate::app::widgets::{icons, tabbing};
 use crate::app::{explore, learn, mine, slides};
-use egui::{Align, CentralPanel, Frame, Id, Layout, Margin, Panel, Rect, ScrollArea, Ui, UiBuilder, vec2};
+use egui::{
+    Align, CentralPanel, Frame, Id, Layout, Margin, Panel, Rect, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo,
+    vec2,
+};
 use glam::DVec2;
 
 /// A narrower window that is taller than it is wide has the sheet.
@@ -69,25 +71,37 @@ impl App {
 
     fn sheet_ui(&mut self, ui: &mut Ui) {
         let is_folded = self.window.is_sheet_folded;
-        let handle_height = ui.spacing().interact_size.y + GAP;
-        let height = if is_folded { handle_height + GAP } else { (SHEET_SHARE * self.window.size.y).round() };
+        let handle_height = if is_folded { 48.0 } else { 20.0 };
+        let height = if is_folded { handle_height } else { (SHEET_SHARE * self.window.size.y).round() };
         let panel = Panel::bottom("sheet").frame(Frame::NONE.fill(palette(ui).panel)).resizable(false);
         panel.exact_size(height).show(ui, |ui| {
-            let whole = ui.max_rect();
-            let handle = whole.with_max_y(whole.top() + handle_height + GAP).shrink2(vec2(GAP, 0.0));
-            if !is_folded {
-                self.panel_ui(ui);
-            }
-            ui.scope_builder(UiBuilder::new().max_rect(handle).layout(Layout::right_to_left(Align::Center)), |ui| {
-                let icon = if is_folded { icons::CHEVRON_UP } else { icons::CHEVRON_DOWN };
-                self.commands.button_ui(ui, WindowCommand::FoldPanel, Push::new("").icon(icon));
-                if is_folded && !self.hides_answer() {
-                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                        ui.add_space(GAP);
-                        answer::brief_ui(ui, self.editor.study(), READING);
-                    });
-                }
+            let (row, handle) =
+                ui.allocate_exact_size(vec2(ui.available_width(), handle_height - 1.0), Sense::click_and_drag());
+            handle.widget_info(|| {
+                WidgetInfo::labeled(Role::Button, true, Command::from(WindowCommand::FoldPanel).name())
             });
+            ui.painter().rect_filled(
+                Rect::from_center_size(row.center_top() + vec2(0.0, 10.0), vec2(40.0, TIGHT)),
+                2,
+                palette(ui).quiet,
+            );
+            // A tap, or a swipe the way that it can go.
+            let swipe = handle.total_drag_delta().map_or(0.0, |swipe| if is_folded { -swipe.y } else { swipe.y });
+            if handle.clicked() || swipe > WIDE {
+                ui.ctx().stop_dragging();
+                self.commands.ask(WindowCommand::FoldPanel);
+            }
+            if !is_folded {
+                ui.add_space(-ui.spacing().item_spacing.y - GAP);
+                self.panel_ui(ui);
+            } else if !self.hides_answer() {
+                let words = UiBuilder::new().max_rect(row.shrink2(vec2(WIDE, 0.0)).translate(vec2(0.0, TIGHT)));
+                answer::brief_ui(
+                    &mut ui.new_child(words.layout(Layout::left_to_right(Align::Center))),
+                    self.editor.study(),
+                    READING,
+                );
+            }
         });
     }
 
@@ -123,6 +137,7 @@ impl App {
     /// Those of the slide or the step on show.
     pub fn words_ui(&mut self, ui: &mut Ui, size: f32) {
         let Self { editor, commands, canvas, learn, .. } = self;
+        ui.spacing_mut().item_spacing.y = (0.6 * size).round();
         if self.slides.is_following {
             slides::words_ui(ui, &mut learn.player, editor, commands, size);
         } else {
@@ -163,13 +178,15 @@ impl App {
         let (hides_answer, uses_bearings) = (self.hides_answer(), self.uses_bearings());
         let Self { editor, commands, canvas, .. } = self;
         if self.mode == Mode::Learn {
+            cover.margins = [DVec2::splat(8.0); 2];
             return self.learn.below_canvas_ui(ui, editor, commands, self.slides.is_following);
         }
         let is_narrow = ui.available_width() < 600.0;
-        cover.margins = [
-            DVec2::new(0.0, if is_narrow { 36.0 } else { 16.0 }),
-            DVec2::new(if is_narrow { 24.0 } else { 40.0 }, 36.0),
-        ];
+        cover.margins = if is_narrow {
+            [DVec2::new(0.0, 16.0), DVec2::new(16.0, 28.0)]
+        } else {
+            [DVec2::ZERO, DVec2::new(40.0, 36.0)]
+        };
         if self.mode == Mode::Mine {
             let area = ui.available_rect_before_wrap();
             return mine::bars_ui(ui, area, canvas, editor, commands, &mut self.mine.heights, cover);

@@ -7,7 +7,7 @@ use crate::app::learn::topology_menu_ui;
 use crate::app::parts::{answer, vehicle};
 use crate::app::widgets::button::Push;
 use crate::app::widgets::menus::drop_down_ui;
-use crate::app::widgets::theme::{BODY, GAP, READING, TIGHT, palette};
+use crate::app::widgets::theme::{BODY, GAP, READING, TIGHT, palette, suit_bar};
 use crate::app::widgets::{icons, tabbing};
 use crate::figure::text::number;
 use crate::figure::{Chapter, Layer};
@@ -40,6 +40,7 @@ impl App {
     fn bar_ui(&mut self, ui: &mut Ui) {
         let is_cramped = ui.available_width() < CRAMPED;
         let worded = |name: &str| Push::new(if is_cramped { "" } else { name });
+        suit_bar(ui);
         ui.spacing_mut().item_spacing.x = TIGHT;
         tabbing::start_group(&self.commands.button_ui(ui, Move::Back, worded("Back").icon(icons::BACK)));
         self.commands.button_ui(ui, Move::Next, worded("Next").icon_last(icons::FORWARD).primary());

@@ -20,24 +20,20 @@ impl App {
         }
     }
 
-    /// Whether Learn is open at its contents, beside which the network stands alone.
-    fn is_at_contents(&self) -> bool {
-        self.mode == Mode::Learn
-            && !self.window.is_presenting
-            && !self.slides.is_following
-            && self.learn.player.step.is_none()
+    /// Whether the network stands alone. Overlays and maps have their switches in Explore, and would be in the way elsewhere.
+    fn is_bare(&self) -> bool {
+        self.mode != Mode::Explore && !self.window.is_presenting && !self.slides.is_following
     }
 
     pub fn has_map(&self) -> bool {
-        self.figure_mode() == Mode::Explore && !self.is_at_contents()
+        self.figure_mode() == Mode::Explore && !self.is_bare()
     }
 
     pub fn display(&self) -> Display {
         let (tracing, map, marks) = (&self.explore.tracing, &self.explore.map, self.editor.document.marks());
-        let has_trail =
-            tracing.is_running() || (self.learn.player.step.is_none_or(Step::shows_trail) && !self.is_at_contents());
+        let has_trail = tracing.is_running() || self.learn.player.step.map_or(!self.is_bare(), Step::shows_trail);
         let mut layers = self.overlays.clone();
-        layers.0.retain(|layer| !self.is_at_contents() || matches!(layer, Layer::Turning | Layer::Grid));
+        layers.0.retain(|layer| !self.is_bare() || matches!(layer, Layer::Turning | Layer::Grid));
         Display {
             view: self.canvas.view(),
             slice: Slice { heights: self.mine.heights, cut: self.editor.selection.cut },
@@ -71,7 +67,7 @@ impl App {
         // On a desktop, slides are shown by their author. A page is opened by those who may not know that it moves.
         let is_talk = (self.window.is_presenting || self.slides.is_following) && self.system.abilities.is_desktop;
         let is_simple = study.scene.terminals.len() <= 3 && study.scene.is_directed() && display.view == View::Plan;
-        let invites = !self.settings.has_dragged && !is_talk && is_simple && self.figure_mode() == Mode::Explore;
+        let invites = !self.settings.has_dragged && !is_talk && is_simple && self.has_map();
         Sight {
             study: Arc::clone(study),
             display,

@@ -8,7 +8,7 @@ use crate::app::settings::ThemeChoice;
 use crate::app::widgets::button::Push;
 use crate::app::widgets::choices::{Choice, segmented_ui};
 use crate::app::widgets::menus::{drop_down_ui, item_ui};
-use crate::app::widgets::theme::{GAP, TIGHT, WIDE, bold, palette};
+use crate::app::widgets::theme::{GAP, TIGHT, WIDE, bold, palette, suit_bar};
 use crate::app::widgets::{icons, tabbing};
 use crate::figure::View;
 use crate::platform::Abilities;
@@ -26,6 +26,7 @@ pub fn top_bar_ui(ui: &mut Ui, commands: &mut Commands, recent: &[PathBuf], abil
     let width = ui.available_width();
     let frame = Frame::NONE.fill(palette(ui).paper).inner_margin(vec2(if width < CRAMPED { TIGHT } else { WIDE }, 0.0));
     Panel::top("top bar").frame(frame).resizable(false).exact_size(HEIGHT).show(ui, |ui| {
+        suit_bar(ui);
         let whole = ui.max_rect();
         let part = |rect: Rect, layout: Layout| UiBuilder::new().max_rect(rect).layout(layout);
         ui.scope_builder(part(whole, Layout::left_to_right(Align::Center)), |ui| {

@@ -1,7 +1,7 @@
 //! The one button, in its four weights.
 
 use super::icons::Icon;
-use super::theme::{BODY, CONTROL_ROUNDING, Face, GAP, TIGHT, palette};
+use super::theme::{BODY, CONTROL_ROUNDING, Face, GAP, palette};
 use egui::{Color32, CursorIcon, FontId, Response, Role, Sense, Stroke, StrokeKind, Ui, Widget, WidgetInfo, vec2};
 
 const ICON_SIZE: f32 = 16.0;
@@ -104,9 +104,9 @@ impl Widget for Push {
         let text = (!self.text.is_empty()).then(|| lay(self.text.clone(), FontId::proportional(self.size)));
         let parts: Vec<_> = if self.is_icon_last { [text, icon] } else { [icon, text] }.into_iter().flatten().collect();
         let width = parts.iter().map(|part| part.size().x + ICON_GAP).sum::<f32>() - ICON_GAP;
-        let height = (ui.spacing().interact_size.y + TIGHT).max(2.2 * self.size).round();
+        let height = ui.spacing().interact_size.y.max(if self.size > BODY { 2.3 * self.size } else { 0.0 }).round();
         let size = match self.weight {
-            Weight::Link => vec2(width, ui.spacing().interact_size.y - TIGHT),
+            Weight::Link => vec2(width, ui.spacing().interact_size.y - GAP),
             _ if self.text.is_empty() => vec2(height, height),
             Weight::Bare => vec2(width + 2.0 * GAP, height),
             Weight::Primary | Weight::Outlined => vec2(width + 3.0 * GAP, height),

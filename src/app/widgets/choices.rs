@@ -17,7 +17,7 @@ pub fn segmented_ui(ui: &mut Ui, width: f32, choices: &[Choice]) -> Vec<Response
     const INSET: f32 = 2.0;
     const ICON_WIDTH: f32 = 22.0;
     let colours = palette(ui);
-    let (groove, _) = ui.allocate_exact_size(vec2(width, ui.spacing().interact_size.y + GAP), Sense::hover());
+    let (groove, _) = ui.allocate_exact_size(vec2(width, ui.spacing().interact_size.y.max(30.0)), Sense::hover());
     let painter = ui.painter().clone();
     painter.rect_filled(groove, CONTROL_ROUNDING + 2, colours.well);
     let lay = |text: &str, font: FontId| painter.layout_no_wrap(text.into(), font, Color32::PLACEHOLDER);
@@ -57,7 +57,7 @@ pub fn segmented_ui(ui: &mut Ui, width: f32, choices: &[Choice]) -> Vec<Response
 pub fn switch_ui(ui: &mut Ui, name: &str, swatch: Option<Color32>, is_on: bool) -> Response {
     let colours = palette(ui);
     let (rect, response) =
-        ui.allocate_exact_size(vec2(ui.available_width(), ui.spacing().interact_size.y), Sense::click());
+        ui.allocate_exact_size(vec2(ui.available_width(), ui.spacing().interact_size.y - 2.0), Sense::click());
     response.widget_info(|| WidgetInfo::selected(Role::Switch, ui.is_enabled(), is_on, name));
     let painter = ui.painter();
     let start = rect.left_center() + vec2(if swatch.is_some() { 26.0 } else { 0.0 }, 0.0);
@@ -100,8 +100,8 @@ pub fn slider_ui(ui: &mut Ui, name: &str, width: f32, slider: Slider) -> Respons
     widgets.inactive.bg_fill = colours.line;
     for state in [&mut widgets.inactive, &mut widgets.hovered, &mut widgets.active] {
         // An outline as wide as this fills the knob.
-        state.fg_stroke = Stroke::new(7.0, colours.accent);
-        state.expansion = -3.5;
+        state.fg_stroke = Stroke::new(6.5, colours.accent);
+        state.expansion = -4.2;
     }
     let response = ui.add(slider.show_value(false)).accessible_name(name);
     ui.set_style(before);

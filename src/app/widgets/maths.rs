@@ -21,6 +21,13 @@ struct Piece {
     place: Vec2,
 }
 
+impl Piece {
+    /// The galley's own is rounded, which would space the words unevenly.
+    fn width(&self) -> f32 {
+        self.galley.rows.first().and_then(|row| row.glyphs.last()).map_or(0.0, |glyph| glyph.max_x())
+    }
+}
+
 fn piece_of(ui: &Ui, span: Span, size: f32) -> Piece {
     let size = if span.is_subscript { size * SUBSCRIPT[0] } else { size };
     let font = if span.is_italic { Face::Maths.sized(size * MATHS_SCALE) } else { FontId::proportional(size) };
@@ -34,16 +41,16 @@ fn laid_out(ui: &Ui, text: &Rich, size: f32, room: f32) -> Vec<Piece> {
     let next_line = |pen: Vec2| vec2(0.0, pen.y + LINE * size);
     for word in text.words() {
         let pieces: Vec<Piece> = word.0.into_iter().map(|span| piece_of(ui, span, size)).collect();
-        let width: f32 = pieces.iter().map(|piece| piece.galley.size().x).sum();
+        let width: f32 = pieces.iter().map(Piece::width).sum();
         if pen.x > 0.0 && pen.x + width > room {
             pen = next_line(pen);
         }
         for piece in pieces {
-            if pen.x > 0.0 && pen.x + piece.galley.size().x > room && !piece.span.is_subscript {
+            if pen.x > 0.0 && pen.x + piece.width() > room && !piece.span.is_subscript {
                 pen = next_line(pen);
             }
             let place = pen;
-            pen = if piece.span.text.ends_with('\n') { next_line(pen) } else { pen + Vec2::X * piece.galley.size().x };
+            pen = if piece.span.text.ends_with('\n') { next_line(pen) } else { pen + Vec2::X * piece.width() };
             laid.push(Piece { place, ..piece });
         }
     }
@@ -52,9 +59,8 @@ fn laid_out(ui: &Ui, text: &Rich, size: f32, room: f32) -> Vec<Piece> {
 
 pub fn paragraph_ui(ui: &mut Ui, text: &Rich, size: f32, ink: Color32) {
     let pieces = laid_out(ui, text, size, ui.available_width().min(1e4));
-    let area_of = |piece: &Piece, corner: Pos2| {
-        Rect::from_min_size(corner + piece.place, vec2(piece.galley.size().x, LINE * size))
-    };
+    let area_of =
+        |piece: &Piece, corner: Pos2| Rect::from_min_size(corner + piece.place, vec2(piece.width(), LINE * size));
     let extent = pieces.iter().map(|piece| area_of(piece, Pos2::ZERO).max.to_vec2()).fold(Vec2::ZERO, Vec2::max);
     let (rect, response) = ui.allocate_exact_size(extent, Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(Role::Label, true, text));

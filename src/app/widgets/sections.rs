@@ -55,7 +55,7 @@ impl<'a> Section<'a> {
 
     pub fn ui(self, ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
         let colours = palette(ui);
-        let size = vec2(ui.available_width(), ui.spacing().interact_size.y + GAP);
+        let size = vec2(ui.available_width(), ui.spacing().interact_size.y + TIGHT);
         let (row, _) = ui.allocate_exact_size(size, Sense::hover());
         let header =
             ui.interact(row.with_min_y(row.top() + TIGHT), Id::unique(("section", self.title)), Sense::click());

@@ -90,8 +90,11 @@ pub fn jump(ctx: &Context, is_forward: bool) {
 
 /// At the end of a scroll area's content: scrolls to a control in it that has just been given the keyboard.
 pub fn reveal(ui: &Ui) {
-    let is_here =
-        |control: &Response| control.layer_id == ui.layer_id() && ui.min_rect().contains(control.rect.center());
+    // One that is wholly in sight needs nothing, and may be outside the area.
+    let is_here = |control: &Response| {
+        let is_hidden = control.interact_rect != control.rect;
+        is_hidden && control.layer_id == ui.layer_id() && ui.min_rect().contains(control.rect.center())
+    };
     if let Some(control) = focused(ui.ctx()).filter(is_here)
         && with(ui.ctx(), |tabbing| tabbing.has_just_moved)
     {

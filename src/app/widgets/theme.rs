@@ -1,7 +1,7 @@
 //! The look of the window: its fonts, its one scale of type and one of spacing, and its colours in each theme.
 
 use crate::figure::{Ink, Rgba, Theme, font};
-use egui::epaint::text::{FontInsert, FontPriority, InsertFontFamily};
+use egui::epaint::text::{FontInsert, FontPriority, FontTweak, InsertFontFamily};
 use egui::style::{HandleShape, ScrollStyle, Style};
 use egui::{Color32, Context, FontData, FontFamily, FontId, Frame, RichText, Shadow, Stroke, TextStyle, Ui, vec2};
 
@@ -140,7 +140,13 @@ fn install_fonts(ctx: &Context) {
     ];
     for (name, bytes, families) in fonts {
         let first_in = |family| InsertFontFamily { family, priority: FontPriority::Highest };
-        ctx.add_font(FontInsert::new(name, FontData::from_static(bytes), families.into_iter().map(first_in).collect()));
+        // Icons would stand a little above the letters beside them.
+        let tweak = FontTweak { y_offset_factor: if name == "Lucide" { 0.07 } else { 0.0 }, ..FontTweak::default() };
+        ctx.add_font(FontInsert::new(
+            name,
+            FontData::from_static(bytes).tweak(tweak),
+            families.into_iter().map(first_in).collect(),
+        ));
     }
 }
 
@@ -151,7 +157,7 @@ fn set_sizes(style: &mut Style) {
     let spacing = &mut style.spacing;
     spacing.item_spacing = vec2(GAP, 6.0);
     spacing.button_padding = vec2(GAP, TIGHT);
-    spacing.interact_size.y = 24.0;
+    spacing.interact_size.y = 26.0;
     spacing.menu_margin = 6.into();
     spacing.slider_rail_height = TIGHT;
     spacing.icon_width = 15.0;
@@ -206,10 +212,15 @@ fn set_colours(style: &mut Style, colours: Palette) {
     widgets.inactive.bg_fill = colours.well;
 }
 
+/// The buttons of a bar are a little larger than those of a panel.
+pub fn suit_bar(ui: &mut Ui) {
+    ui.spacing_mut().interact_size.y = ui.spacing().interact_size.y.max(30.0);
+}
+
 /// A finger needs taller controls than a pointer does.
 pub fn suit_fingers(ctx: &Context) {
     ctx.all_styles_mut(|style| {
-        style.spacing.interact_size.y = 32.0;
+        style.spacing.interact_size.y = 34.0;
         style.interaction.interact_radius = 8.0;
     });
 }

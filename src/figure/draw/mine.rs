@@ -36,8 +36,8 @@ pub(super) fn draw_obstacles(sheet: &mut Sheet, study: &Study, display: &Display
     let [low, high] = surroundings(study);
     for (index, obstacle) in study.scene.obstacles.iter().enumerate() {
         let (mesh, name) = (&obstacle.mesh, study.scene.obstacle_name(index));
-        let mut pen = sheet.pen(Layer::Obstacles, obstacle_ink(index));
         let Some(heights) = display.heights(study) else {
+            let mut pen = sheet.pen(Layer::Obstacles, obstacle_ink(index));
             // A deposit may be far larger than the mine, so only its nearby part is framed.
             let all = facets(mesh);
             let corners = all.iter().step_by(all.len() / FRAMING_POINTS + 1).map(|corners| corners[0]);
@@ -46,19 +46,22 @@ pub(super) fn draw_obstacles(sheet: &mut Sheet, study: &Study, display: &Display
             pen.shade(&near, 0.0).faded(if display.view == View::Space { 0.3 } else { 0.16 });
             pen.add(Shape::Solid(Arc::clone(mesh)));
             let lowest = near.iter().min_by(|a, b| (a.y + a.z).total_cmp(&(b.y + b.z)));
-            lowest.inspect(|&&at| {
-                _ = sheet.pen(Layer::Obstacles, obstacle_ink(index)).remark(at, DVec3::ZERO, &escaped(&name))
-            });
+            if let Some(&at) = lowest {
+                sheet.pen(Layer::Obstacles, Ink::Plain).remark(at, DVec3::ZERO, &escaped(&name));
+            }
             continue;
         };
         for z in outline_heights(study, heights) {
             let lines = mesh.cut(Plane { through: DVec3::Z * z, normal: DVec3::Z }).to_vec();
             let near = nearest_part(&lines, levels_at(study, z), 3.0 * study.scene.turning_radius);
             let named = near.iter().copied().max_by(|a, b| a.y.total_cmp(&b.y));
+            let mut pen = sheet.pen(Layer::Obstacles, obstacle_ink(index));
             pen.shade(&near, 0.0);
             let words = format!("{} at {}", escaped(&name), number(z));
             pen.about(|| words.clone()).width(2.0).add(Shape::Lines(lines));
-            named.inspect(|&at| _ = pen.remark(at, DVec3::Y, &words));
+            if let Some(at) = named {
+                sheet.pen(Layer::Obstacles, Ink::Plain).remark(at, DVec3::Y, &words);
+            }
         }
     }
 }
@@ -200,7 +203,9 @@ pub(super) fn draw_cross_section(sheet: &mut Sheet, study: &Study, terminal: usi
             .about(|| name.clone())
             .width(2.4)
             .add(Shape::Lines(lines));
-        nearest.inspect(|&at| _ = pen.remark(at, DVec3::NEG_X, &name));
+        if let Some(at) = nearest {
+            sheet.pen(Layer::Obstacles, Ink::Plain).remark(at, DVec3::NEG_X, &name);
+        }
     }
     for tunnel in study.tunnels() {
         let (points, ink) = (tunnel.points(ROUNDNESS * scene.turning_radius), tunnel_ink(tunnel.is_main));

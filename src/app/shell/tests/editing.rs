@@ -148,6 +148,7 @@ fn a_height_is_dragged_in_3d_and_a_limit_is_typed() {
     window.drag("Move C", [30.0, 0.0]);
     assert!(window.scene().terminals[2].position.x > after.x && window.scene().terminals[2].position.z == after.z);
     window.fill("gradient limit", "1 in 7");
+    window.click("Edges and junctions");
     assert!(window.says("at the limit") && window.says("The gradient limit adds"));
 }
 

@@ -100,6 +100,7 @@ fn opening_a_plot_or_taking_a_step_leaves_the_keyboard_where_it_was() {
 #[test]
 fn the_arrows_scroll_to_the_end_of_the_results() {
     let mut window = Window::small("six-levels");
+    window.click("Explore");
     window.go_to("Edges and junctions");
     window.key(Key::Enter);
     let last = |window: &Window| window.0.get_by_label_contains("Junction J5").rect();

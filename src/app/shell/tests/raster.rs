@@ -60,7 +60,7 @@ fn fill(image: &mut RgbaImage, clip: Rect, [a, b, c]: [Vertex; 3], texture: &Col
     let wide = |at: Pos2| glam::DVec2::new(at.x.into(), at.y.into());
     let twice_area = |from: Pos2, to: Pos2, at: glam::DVec2| (wide(to) - wide(from)).perp_dot(at - wide(from));
     let (whole, bounds) =
-        (twice_area(a.pos, b.pos, wide(c.pos)), Rect::from_points(&[a.pos, b.pos, c.pos]).intersect(clip));
+        (twice_area(a.pos, b.pos, wide(c.pos)), Rect::from_points(&[a.pos, b.pos, c.pos]).expand(0.5).intersect(clip));
     for y in bounds.top().round() as u32..bounds.bottom().round() as u32 {
         for x in bounds.left().round() as u32..bounds.right().round() as u32 {
             // A little off the middle, so that no pixel is on the edge that two triangles share.
