@@ -101,7 +101,9 @@ impl Source {
         let io::Input { content, mut warnings, guess, extras } = io::read_with(&bytes, &options.hints)?;
         let warn = |warning: &str| warn(in_file(&self.file, warning));
         // Said at once, since a wrong guess may be why the headers are not understood.
-        guess.inspect(|guess| warn(&format!("{guess}; if names look wrong, give the encoding with --encoding")));
+        if let Some(guess) = &guess {
+            warn(&format!("{guess}; if names look wrong, give the encoding with --encoding"));
+        }
         let scene = match content {
             Content::Scene(scene) | Content::Embedded(scene) => {
                 warnings.extend(options.warning_of_table_flags());
@@ -115,7 +117,9 @@ impl Source {
                 Scene::new(options.radius.ok_or_else(missing)?, terminals)
             }
         };
-        warnings.iter().for_each(|warning| warn(warning));
+        for warning in warnings.iter() {
+            warn(warning);
+        }
         let mut opened = match self.slide.map(|number| extras.slides.get(usize::from(number) - 1)) {
             None => Opened { scene, extras, slide: None },
             Some(Some(slide)) => {
@@ -125,7 +129,9 @@ impl Source {
             Some(None) => return Err(Problem(format!("--slide: it has {}", counted(extras.slides.len(), "slide")))),
         };
         options.apply_to_scene(&mut opened.scene);
-        options.warnings_of_wireframes(&opened.scene).iter().for_each(|warning| warn(warning));
+        for warning in options.warnings_of_wireframes(&opened.scene).iter() {
+            warn(warning);
+        }
         Ok(opened)
     }
 }

@@ -125,7 +125,9 @@ impl Rich {
         for span in &self.0 {
             for (row, text) in span.text.split('\n').enumerate() {
                 lines.extend((row > 0).then(Self::default));
-                lines.last_mut().into_iter().for_each(|line| line.push(Span { text: text.into(), ..*span }));
+                if let Some(line) = lines.last_mut() {
+                    line.push(Span { text: text.into(), ..*span });
+                }
             }
         }
         lines

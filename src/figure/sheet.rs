@@ -70,9 +70,11 @@ impl Sheet {
     pub fn magnified(&self, title: &str, points: &[DVec2], margin: f64) -> Inset {
         let mut inset = self.inset(title);
         let unframed = |item: &Item| Item { style: Style { is_unframed: true, ..item.style }, ..item.clone() };
-        (inset.figure.items, inset.figure.descriptions) =
-            (self.figure.items.iter().map(unframed).collect(), self.figure.descriptions.clone());
-        points.iter().for_each(|&point| inset.frame(point, margin));
+        inset.figure.items = self.figure.items.iter().map(unframed).collect();
+        inset.figure.descriptions = self.figure.descriptions.clone();
+        for &point in points.iter() {
+            inset.frame(point, margin);
+        }
         inset.into_close_up()
     }
 

@@ -82,17 +82,20 @@ impl Trail {
         let fixed = study.construction().map(|_| {
             let mut scene = Scene { topology: Topology::Shortest, ..study.scene.clone() };
             let third = &mut scene.terminals[study.focus.third];
-            (third.position, third.heading_deg) = Default::default();
+            third.position = Default::default();
+            third.heading_deg = 0.0;
             (scene, study.focus.third)
         });
         let has_same_pair = fixed == self.fixed;
         if !has_same_pair {
-            (self.fixed, self.spots) = (fixed, Vec::new());
+            self.fixed = fixed;
+            self.spots = Vec::new();
         }
         let now = Answer::of(study);
         let before = std::mem::replace(&mut self.last, now);
         let Some((now, before)) = now.zip(before).filter(|_| is_moving) else {
-            (self.jumped, self.jump) = (None, None);
+            self.jumped = None;
+            self.jump = None;
             return;
         };
         let is_news = |[_, after]: &[Answer; 2]| {

@@ -103,7 +103,8 @@ impl Polygon {
         for pair in self.corners.windows(2).skip(1) {
             let (a, b) = (pair[0] - first, pair[1] - first);
             let weight = a.perp_dot(b).max(0.0);
-            (moment, twice_area) = (moment + (a + b) * weight, twice_area + weight);
+            moment += (a + b) * weight;
+            twice_area += weight;
         }
         let offset = if twice_area > 0.0 { moment / (3.0 * twice_area) } else { self.farthest_from(first) / 2.0 };
         (first + offset, twice_area / 2.0)

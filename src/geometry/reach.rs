@@ -56,17 +56,22 @@ impl Reach {
         if y.abs() <= slack && x >= -slack {
             reach.local = DVec2::ZERO;
             if x > slack {
-                (reach.form, reach.length, reach.local.x) = (Form::Straight, x, x);
+                reach.form = Form::Straight;
+                reach.length = x;
+                reach.local.x = x;
             }
             return reach;
         }
         // The square of the tangent from the point to the turning circle.
         let power = x * x + y * (y - 2.0);
         if power < -2.0 * slack {
-            (reach.form, reach.length) = (Form::Blocked, f64::INFINITY);
+            reach.form = Form::Blocked;
+            reach.length = f64::INFINITY;
             if forced.is_none() {
                 let turns = TwoTurns::to(local);
-                (reach.form, reach.length, reach.arc) = (Form::TwoArcs, turns.gap().long, TAU - turns.at_second_centre);
+                reach.form = Form::TwoArcs;
+                reach.length = turns.gap().long;
+                reach.arc = TAU - turns.at_second_centre;
             }
             return reach;
         }
@@ -80,7 +85,8 @@ impl Reach {
             _ if angle <= 0.0 => angle + TAU,
             _ => angle,
         };
-        (reach.form, reach.length) = (form, reach.arc + straight);
+        reach.form = form;
+        reach.length = reach.arc + straight;
         reach
     }
 

@@ -153,7 +153,9 @@ pub(super) fn slides(snapshot: &Snapshot) -> Result<String> {
     let (mut questions, mut answers, mut before) = (String::new(), String::new(), &snapshot.study.scene);
     for (index, slide) in snapshot.extras.slides.iter().enumerate() {
         let (question, answer) = slide_sections(slide, index + 1, before, snapshot.finish)?;
-        (questions, answers, before) = (questions + &question, answers + &answer, &slide.scene);
+        questions = questions + &question;
+        answers = answers + &answer;
+        before = &slide.scene;
     }
     Ok(if answers.is_empty() { questions } else { questions + &part_heading("Answers to the exercises") + &answers })
 }

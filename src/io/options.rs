@@ -36,7 +36,9 @@ impl MineOptions {
             term.set(scene, values);
         }
         if let Some(standoff) = self.standoff.filter(|_| self.obstacles.is_empty()) {
-            scene.obstacles.iter_mut().for_each(|obstacle| obstacle.standoff = standoff);
+            for obstacle in scene.obstacles.iter_mut() {
+                obstacle.standoff = standoff;
+            }
         }
         let standoff = self.standoff.unwrap_or(scene.turning_radius);
         scene.obstacles.extend(self.obstacles.iter().map(|obstacle| Obstacle { standoff, ..obstacle.clone() }));

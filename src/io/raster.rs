@@ -44,7 +44,9 @@ pub(super) fn render(tree: &usvg::Tree) -> Result<([u32; 2], Vec<u8>)> {
     let mut bytes = pixmap.take();
     for pixel in bytes.chunks_exact_mut(4).filter(|pixel| pixel[3] != 0 && pixel[3] != 255) {
         let alpha = u32::from(pixel[3]);
-        pixel[..3].iter_mut().for_each(|channel| *channel = ((u32::from(*channel) * 255 + alpha / 2) / alpha) as u8);
+        for channel in pixel[..3].iter_mut() {
+            *channel = ((u32::from(*channel) * 255 + alpha / 2) / alpha) as u8;
+        }
     }
     Ok(([size.width(), size.height()], bytes))
 }

@@ -71,7 +71,8 @@ impl RecoveryCopy {
         let changed = record.slide_page.as_deref().and_then(scene_file);
         if let Some(((scene, own), slide)) = changed.zip(record.slide.and_then(|index| extras.slides.get_mut(index))) {
             let slide = Arc::make_mut(slide);
-            (slide.scene, slide.setup.marks.notes) = (scene, own.setup.unwrap_or_default().marks.notes);
+            slide.scene = scene;
+            slide.setup.marks.notes = own.setup.unwrap_or_default().marks.notes;
         }
         let (path, sources) = (record.path.map(PathBuf::from), record.sources.into_iter().map(PathBuf::from).collect());
         Some(Self { title: record.title, path, seen: record.seen, sources, scene, extras, slide: record.slide })

@@ -30,7 +30,8 @@ impl Scene {
     /// # Ok::<(), dubnet::Error>(())
     /// ```
     pub fn choose_decline(&mut self) {
-        (self.topology, self.tree) = (Topology::Decline, None);
+        self.topology = Topology::Decline;
+        self.tree = None;
         self.max_gradient.get_or_insert(1.0 / 7.0);
         if self.decline == DeclineRules::default() {
             self.decline = DeclineRules::usual(self.turning_radius);

@@ -220,7 +220,9 @@ fn validate_tree(edges: &[[Node; 2]], terminals: usize) -> Result<(), String> {
         if kept == merged {
             return Err(format!("the edge from {} to {} closes a loop", edge[0], edge[1]));
         }
-        group.iter_mut().filter(|id| **id == merged).for_each(|id| *id = kept);
+        for id in group.iter_mut().filter(|id| **id == merged) {
+            *id = kept;
+        }
     }
     Ok(())
 }

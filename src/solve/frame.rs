@@ -39,7 +39,8 @@ impl<'a> Frame<'a> {
         // An edge between junctions weighs 1.
         let mut heaviest: f64 = if scene.terminals.len() > 3 { 1.0 } else { 0.0 };
         for terminal in &scene.terminals {
-            (low, high) = (low.min(terminal.position), high.max(terminal.position));
+            low = low.min(terminal.position);
+            high = high.max(terminal.position);
             heaviest = heaviest.max(terminal.weight);
         }
         let curvature = scene.turning_radius.recip();
@@ -101,7 +102,8 @@ impl<'a> Frame<'a> {
             let share = if is_shaft || rise == 0.0 { rise } else { rise * piece.length / plan_length };
             segments.push(self.segment(pose.at.extend(z), pose.heading, *piece, share));
             if index + 1 < pieces.len() {
-                (pose, z) = (pose.after(*piece), z + share);
+                pose = pose.after(*piece);
+                z += share;
             }
         }
         let length = if pieces.is_empty() { 0.0 } else { (plan_length * plan_length + rise * rise).sqrt() };

@@ -207,7 +207,8 @@ impl System<'_> {
             let mut coupling = DMat3::ZERO;
             if let Some((parent, leg)) = mover.parent.zip(self.parent_leg(index, at)) {
                 let link = leg.smooth_cost(at[index], self.rules, blur);
-                (jet, coupling) = (jet + link, link.hessian);
+                jet = jet + link;
+                coupling = link.hessian;
                 model.own[parent].0.gradient -= link.gradient;
                 model.own[parent].0.hessian += link.hessian;
             }

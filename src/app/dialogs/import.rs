@@ -90,7 +90,8 @@ impl ImportDialog {
         let mut scene =
             Scene { max_gradient: open.max_gradient, lead: open.lead, ..Scene::new(open.turning_radius, terminals) };
         // New levels for the same mine keep its rules and whichever of its obstacles lie near them.
-        (scene.decline, scene.costs) = (open.decline, open.costs);
+        scene.decline = open.decline;
+        scene.costs = open.costs;
         scene.obstacles =
             open.obstacles.iter().filter(|obstacle| scene.stray_distance(obstacle).is_none()).cloned().collect();
         if open.is_decline() && !scene.is_level() {
@@ -183,7 +184,9 @@ impl ImportDialog {
         if table.sheet == self.table.sheet {
             table.keep_told_columns(&self.table);
         }
-        (self.table, self.guess, self.options.hints) = (*table, guess, hints);
+        self.table = *table;
+        self.guess = guess;
+        self.options.hints = hints;
         Ok(())
     }
 
@@ -211,7 +214,9 @@ fn choice_ui<T: PartialEq>(ui: &mut Ui, name: &str, value: &mut T, options: impl
     let shown = options.iter().find(|(option, _)| option == value).map_or("another", |(_, text)| text);
     ui.label(name);
     let choice = ComboBox::from_id_salt(name).width(230.0).truncate().selected_text(shown).show_ui(ui, |ui| {
-        options.into_iter().for_each(|(option, text)| _ = ui.selectable_value(value, option, text));
+        for (option, text) in options {
+            ui.selectable_value(value, option, text);
+        }
     });
     choice.response.accessible_name(name);
     ui.end_row();

@@ -68,7 +68,8 @@ impl PathField {
     }
 
     pub fn set_path(&mut self, path: &Path) {
-        (self.text, self.problem) = (path.to_string_lossy().into(), None);
+        self.text = path.to_string_lossy().into();
+        self.problem = None;
     }
 
     /// Whether `path` is free, or the user has now asked twice for it.

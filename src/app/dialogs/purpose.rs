@@ -41,8 +41,9 @@ impl ExportChoices {
     fn start(&mut self, purpose: Purpose, format: Format) {
         let (screen, (paper, points)) = (self.on_screen, Finish::FOR_PAPER);
         let light = Finish { spacing: screen.spacing, ..Finish::of_size(screen.size) };
-        (self.purpose, self.format, self.is_fitted) =
-            (purpose, format, purpose == Purpose::Paper || format == Format::Gif);
+        self.purpose = purpose;
+        self.format = format;
+        self.is_fitted = purpose == Purpose::Paper || format == Format::Gif;
         self.finish = match (purpose, format) {
             (_, Format::Gif) => Finish { size: Finish::FILM_SIZE, label_size: Some(9.5), ..screen },
             _ if format.spec().medium == Medium::Whole => light,

@@ -64,7 +64,10 @@ impl Document {
     pub fn mark_saved(&mut self, path: PathBuf, written: Fingerprint, is_download: bool) {
         self.file.sent = Some(self.work().clone());
         let file = &mut self.file;
-        (file.title, file.path, file.seen, file.is_linked) = (file_title(&path), Some(path), Some(written), false);
+        file.title = file_title(&path);
+        file.path = Some(path);
+        file.seen = Some(written);
+        file.is_linked = false;
         if !is_download {
             file.confirm_download();
         }

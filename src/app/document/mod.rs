@@ -118,7 +118,8 @@ impl Document {
     pub fn turn_to(&mut self, place: Place) {
         self.settle();
         let is_missing = matches!(place, Place::Slide(index) if index >= self.work().slides.len());
-        (self.place, self.trial) = (if is_missing { Place::Own } else { place }, None);
+        self.place = if is_missing { Place::Own } else { place };
+        self.trial = None;
     }
 
     /// The one door. `change` returns the page that is to be on show afterwards.
@@ -237,7 +238,8 @@ impl Document {
         if self.trial_where(History::can_undo) {
             self.trial.as_mut().and_then(History::undo);
         } else if let Some(undone) = self.history.undo() {
-            (self.place, self.trial) = (undone.places[0], None);
+            self.place = undone.places[0];
+            self.trial = None;
         }
     }
 
@@ -245,7 +247,8 @@ impl Document {
         if self.trial_where(History::can_redo) {
             self.trial.as_mut().and_then(History::redo);
         } else if let Some(redone) = self.history.redo() {
-            (self.place, self.trial) = (redone.places[1], None);
+            self.place = redone.places[1];
+            self.trial = None;
         }
     }
 }

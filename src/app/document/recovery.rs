@@ -14,7 +14,8 @@ const SECONDS_APART_IN_A_DRAG: f64 = 3.0;
 fn read(slot: &Slot) -> Option<Document> {
     let copy = RecoveryCopy::from_json(&std::io::read_to_string(slot.open()?).ok()?)?;
     let mut document = Document::with_extras(copy.scene, copy.extras, copy.title, copy.path);
-    (document.file.seen, document.file.sources) = (copy.seen, copy.sources);
+    document.file.seen = copy.seen;
+    document.file.sources = copy.sources;
     document.turn_to(copy.slide.map_or(Place::Own, Place::Slide));
     Some(document.unsaved())
 }

@@ -40,7 +40,8 @@ impl Work {
         match place {
             Place::Slide(index) if index < self.slides.len() => {
                 let slide = Arc::make_mut(&mut self.slides[index]);
-                (slide.scene, slide.setup.marks) = (page.scene, page.marks);
+                slide.scene = page.scene;
+                slide.setup.marks = page.marks;
             }
             Place::Example(loan, _) if page == *loan.original() => _ = self.examples.remove(loan.name()),
             Place::Example(loan, _) => _ = self.examples.insert(loan.name().into(), page),

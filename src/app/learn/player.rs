@@ -70,12 +70,16 @@ impl Player {
     /// Goes to a step that is already drawn.
     pub fn jump(&mut self, step: Step) {
         self.begin(step);
-        (self.is_playing, self.age) = (false, drawing_seconds(step));
+        self.is_playing = false;
+        self.age = drawing_seconds(step);
     }
 
     /// Goes to a step, which then draws itself.
     pub fn begin(&mut self, step: Step) {
-        (self.step, self.age, self.came_from, self.play) = (Some(step), 0.0, None, Play::default());
+        self.step = Some(step);
+        self.age = 0.0;
+        self.came_from = None;
+        self.play = Play::default();
     }
 
     pub fn replay(&mut self) {

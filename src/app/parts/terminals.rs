@@ -46,10 +46,12 @@ fn enter(terminal: &mut Terminal, role: Role, typed: String) -> Result<(), Strin
         Role::Y => terminal.position.y = typed_number(&typed)?,
         Role::Z | Role::Depth => terminal.position.z = typed_number(&typed)?,
         Role::Heading | Role::Bearing if ["", ANY].contains(&typed.trim()) => {
-            (terminal.heading_deg, terminal.is_directed) = (0.0, false);
+            terminal.heading_deg = 0.0;
+            terminal.is_directed = false;
         }
         Role::Heading | Role::Bearing => {
-            (terminal.heading_deg, terminal.is_directed) = (typed_heading(&typed, role == Role::Bearing)?, true);
+            terminal.heading_deg = typed_heading(&typed, role == Role::Bearing)?;
+            terminal.is_directed = true;
         }
         Role::Weight => terminal.weight = typed_number(&typed)?,
         Role::Tonnes => terminal.tonnes = if typed.trim().is_empty() { 0.0 } else { typed_number(&typed)? },

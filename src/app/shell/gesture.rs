@@ -22,7 +22,8 @@ impl Gesture {
                 Event::Key { key, pressed: true, .. } => begins |= self.held.replace(key) != Some(key),
                 Event::Key { pressed: false, .. } | Event::WindowFocused(_) => self.held = None,
                 Event::PointerButton { pressed: true, .. } | Event::Paste(_) | Event::AccessKitActionRequest(_) => {
-                    (begins, self.held) = (true, None);
+                    begins = true;
+                    self.held = None;
                 }
                 _ => {}
             }

@@ -9,7 +9,6 @@ pub const BACK: Icon = '\u{e048}';
 pub const CHECK: Icon = '\u{e06c}';
 pub const CHEVRON_DOWN: Icon = '\u{e06d}';
 pub const CHEVRON_RIGHT: Icon = '\u{e06f}';
-pub const CHEVRON_UP: Icon = '\u{e070}';
 pub const CLOSE: Icon = '\u{e1b2}';
 pub const DELETE: Icon = '\u{e18e}';
 pub const DONE: Icon = '\u{e226}';

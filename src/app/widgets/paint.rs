@@ -118,8 +118,12 @@ impl Brush<'_> {
                 let mut shared = if let Some(Shape::Mesh(mesh)) = earlier { mesh } else { Arc::default() };
                 let mesh: &mut egui::Mesh = Arc::make_mut(&mut shared);
                 let first = mesh.vertices.len() as u32;
-                corners.iter().for_each(|&corner| mesh.colored_vertex(self.place(corner), colour));
-                (2..corners.len() as u32).for_each(|index| mesh.add_triangle(first, first + index - 1, first + index));
+                for &corner in corners.iter() {
+                    mesh.colored_vertex(self.place(corner), colour);
+                }
+                for index in 2..corners.len() as u32 {
+                    mesh.add_triangle(first, first + index - 1, first + index);
+                }
                 self.shapes.push(Shape::Mesh(shared));
             }
             Drawn::Fill(corners) => self.shapes.push(Shape::convex_polygon(self.places(corners), colour, Stroke::NONE)),

@@ -119,7 +119,9 @@ pub(super) fn draw_s(sheet: &mut Sheet, pair: &Pair, s: DVec2, others: &[DVec2])
         )
     });
     pen.point(s, s - pair.auxiliary.centre, "$s$").dashed(true);
-    others.iter().for_each(|&other| _ = pen.line(other, s));
+    for &other in others.iter() {
+        pen.line(other, s);
+    }
 }
 
 pub(super) fn draw_offset_circle(sheet: &mut Sheet, built: &Construction, pair: &Pair, s: DVec2) {

@@ -16,19 +16,25 @@ pub(super) fn draw(sheet: &mut Sheet, study: &Study, display: &Display) {
     if display.exercise.is_none() {
         draw_findings(sheet, study, display);
     }
-    display.notes.iter().for_each(|note| draw_note(sheet, note));
+    for note in &display.notes {
+        draw_note(sheet, note);
+    }
 }
 
 fn draw_findings(sheet: &mut Sheet, study: &Study, display: &Display) {
     draw_trail(sheet, &display.trail);
-    display.jump.iter().for_each(|reason| sheet.note(Ink::Handle, reason));
+    if let Some(reason) = &display.jump {
+        sheet.note(Ink::Handle, reason);
+    }
     if let Some(map) = display.map.as_ref().filter(|_| display.view == View::Plan) {
         sheet.pen(Layer::Map, Ink::Paper).add(Shape::Image(Arc::clone(map)));
     }
     if let Some((junction, at)) = display.probe.filter(|_| !study.scene.is_decline()) {
         draw_probe(sheet, study, junction, at);
     }
-    display.measurements.iter().for_each(|anchors| draw_measurement(sheet, anchors, study.scene.turning_radius));
+    for anchors in &display.measurements {
+        draw_measurement(sheet, anchors, study.scene.turning_radius);
+    }
 }
 
 /// Each topology's spots take the colour of its thumbnail and, where there are several, its name.
@@ -41,7 +47,9 @@ fn draw_trail(sheet: &mut Sheet, trail: &[Spot]) {
         let mut pen = sheet.pen(Layer::Trail, if sides.is_some() { Ink::Series(index) } else { Ink::Quiet });
         pen.unframed()
             .about(|| format!("Trail: {name}\nWhere the solver put the junction as the third terminal moved."));
-        spots.iter().for_each(|&at| _ = pen.dot(at, 2.4));
+        for &at in spots.iter() {
+            pen.dot(at, 2.4);
+        }
         pen.remark(middle, DVec2::ZERO, if is_mixed { &name } else { "" });
     }
 }
@@ -53,7 +61,9 @@ fn draw_probe(sheet: &mut Sheet, study: &Study, junction: usize, at: DVec2) {
     };
     let mut pen = sheet.pen(Layer::Probe, Ink::Handle);
     pen.unframed().width(2.0).dashed(true);
-    moved.arms.iter().flat_map(|arm| &arm.edge.segments).for_each(|segment| _ = pen.add(Shape::Curve(*segment)));
+    for segment in moved.arms.iter().flat_map(|arm| &arm.edge.segments) {
+        pen.add(Shape::Curve(*segment));
+    }
     let extra = moved.cost - study.network.cost;
     let words = format!(
         "{}: {}",
@@ -90,7 +100,9 @@ fn draw_measurement(sheet: &mut Sheet, anchors: &[Anchor], radius: f64) {
     };
     let mut pen = sheet.pen(Layer::Probe, Ink::Handle);
     pen.unframed().width(1.4).dashed(true).add(Shape::Path(points.clone()));
-    points.iter().for_each(|&at| _ = pen.dot(at, 3.0));
+    for &at in points.iter() {
+        pen.dot(at, 3.0);
+    }
     match points[..] {
         [from, to] => {
             pen.label(

@@ -97,8 +97,9 @@ pub(super) fn draw_decline(sheet: &mut Sheet, study: &Study, display: &Display) 
         sheet.note(Ink::Failure, "Provisional: not yet checked against the rules");
     }
     let heights = display.heights(study);
-    heights
-        .inspect(|[low, high]| sheet.note(Ink::Plain, &format!("Heights from {} to {}", number(*low), number(*high))));
+    if let Some([low, high]) = &heights {
+        sheet.note(Ink::Plain, &format!("Heights from {} to {}", number(*low), number(*high)));
+    }
     for (index, (ramp, level, crosscut)) in study.served().into_iter().enumerate() {
         if display.view != View::Space {
             draw_in_plan(sheet, study, ramp, true, heights);

@@ -36,7 +36,9 @@ pub(crate) fn draw(study: &Study, display: &Display) -> Figure {
         return sheet.figure;
     }
     sheet.figure.numbering = study.numbering();
-    display.title.iter().for_each(|title| sheet.note(Ink::Plain, &escaped(title)));
+    if let Some(title) = &display.title {
+        sheet.note(Ink::Plain, &escaped(title));
+    }
     let in_space = display.view == View::Space;
     match &stage {
         Some(stage) => super::script::draw_step(&mut sheet, study, stage, in_space),

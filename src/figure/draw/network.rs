@@ -126,7 +126,9 @@ pub(super) fn draw_edge(sheet: &mut Sheet, study: &Study, edge: &Edge) {
 
 /// The network. In a lesson, a junction at which `built` arrives is called s′.
 pub(super) fn draw_answer(sheet: &mut Sheet, study: &Study, built: Option<&Construction>, is_lesson: bool) {
-    study.network.edges.iter().for_each(|edge| draw_edge(sheet, study, edge));
+    for edge in &study.network.edges {
+        draw_edge(sheet, study, edge);
+    }
     for (index, at) in study.network.junctions.iter().enumerate() {
         let is_built =
             built.and_then(|built| built.meeting).is_some_and(|meeting| study.is_near(meeting.junction, at.truncate()));

@@ -27,7 +27,9 @@ pub(super) fn draw(sheet: &mut Sheet, study: &Study, in_space: bool) {
     draw_turning_circles(sheet, study, built.as_ref());
     if let Some(built) = &built {
         draw_circles(sheet, study, built);
-        built.pair.inspect(|pair| draw_construction(sheet, study, built, pair));
+        if let Some(pair) = &built.pair {
+            draw_construction(sheet, study, built, pair);
+        }
     }
     draw_answer(sheet, study, built.as_ref(), false);
     draw_ghost(sheet, study);
@@ -44,7 +46,9 @@ fn draw_construction(sheet: &mut Sheet, study: &Study, built: &Construction, pai
     if let Some((meeting, s)) = built.meeting.zip(built.s()) {
         draw_s(sheet, pair, s, &[c1, c2, pair.melzak.centre]);
         draw_offset_circle(sheet, built, pair, s);
-        (0..3).for_each(|place| draw_tangent_point(sheet, built, place, Layer::Tangents));
+        for place in 0..3 {
+            draw_tangent_point(sheet, built, place, Layer::Tangents);
+        }
         if built.failure().is_none() {
             draw_pulls(sheet, built, meeting.junction, meeting.directions, !study.scene.is_level());
             draw_angles(sheet, meeting.junction, meeting.directions);

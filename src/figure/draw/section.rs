@@ -35,16 +35,18 @@ pub(super) fn draw(sheet: &mut Sheet, study: &Study) {
         draw_edge(sheet, study, edge);
         if study.scene.is_decline() {
             let ink = tunnel_ink(edge.role == EdgeRole::MainLine);
-            sheet.figure.items[first..].iter_mut().for_each(|item| item.style.ink = ink);
+            for item in sheet.figure.items[first..].iter_mut() {
+                item.style.ink = ink;
+            }
         }
         // Each segment was drawn once, or twice if it is marked as at the limit; lay the copies out flat.
         let copies = (sheet.figure.items.len() - first) / edge.segments.len().max(1);
         for (items, segment) in sheet.figure.items[first..].chunks_mut(copies.max(1)).zip(&edge.segments) {
             let start = DVec3::new(distance, 0.0, segment.start.z);
             distance += forward * segment.plan_length;
-            items
-                .iter_mut()
-                .for_each(|item| item.shape = Shape::line(start, DVec3::new(distance, 0.0, start.z + segment.rise)));
+            for item in items.iter_mut() {
+                item.shape = Shape::line(start, DVec3::new(distance, 0.0, start.z + segment.rise));
+            }
         }
         if edge.gradient() != 0.0 && !study.scene.is_decline() {
             sheet.pen(Layer::Network, Ink::Quiet).label(

@@ -49,7 +49,9 @@ impl<'a> Artwork<'a> {
         let mut items: Vec<&Item> = figure.items.iter().collect();
         items.sort_by_key(|item| item.style.layer);
         let (maps, rest) = items.split_at(items.partition_point(|item| item.style.layer == Layer::Map));
-        maps.iter().for_each(|item| art.add(item));
+        for item in maps.iter() {
+            art.add(item);
+        }
         if staging.has_grid && maps.is_empty() {
             art.grid(figure);
         }
@@ -86,7 +88,9 @@ impl<'a> Artwork<'a> {
     ) -> Vec<Placed> {
         let mut art =
             Self { projection, look, room: super::main_room(projection.size, figure), marks: Vec::new(), half: None };
-        figure.items.iter().for_each(|item| art.add(item));
+        for item in &figure.items {
+            art.add(item);
+        }
         let mut names: Vec<_> = figure.labels().filter(|(label, _)| label.kind == LabelKind::Point).collect();
         names.sort_by_key(|(label, _)| &label.key);
         names.dedup_by_key(|(label, _)| &label.key);
@@ -238,9 +242,13 @@ impl<'a> Artwork<'a> {
         };
         let (solid, flat): (Vec<&Item>, Vec<&Item>) = items.iter().partition(|item| is_solid(item));
         let (under, over) = flat.split_at(flat.partition_point(|item| item.style.layer < Layer::Network));
-        under.iter().for_each(|item| self.add(item));
+        for item in under.iter() {
+            self.add(item);
+        }
         self.add_by_depth(&solid);
-        over.iter().for_each(|item| self.add(item));
+        for item in over.iter() {
+            self.add(item);
+        }
     }
 
     /// What is behind the veil's plane, then the veil, then what is in front.

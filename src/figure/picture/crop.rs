@@ -37,7 +37,8 @@ impl Picture {
                 whole.marks.iter().rfind(|mark| mark.layer == Layer::Scale && matches!(mark.drawn, Drawn::Fill(_)));
             let corner = card.into_iter().flat_map(reach).fold(DVec2::ZERO, DVec2::max);
             let widening = (corner.x + 10.0 * look.magnify - (high.x - low.x)).max(0.0) / 2.0;
-            (low, high) = (low - DVec2::new(widening, corner.y), high + DVec2::X * widening);
+            low -= DVec2::new(widening, corner.y);
+            high += DVec2::X * widening;
         }
         let kept = (high - low).max(DVec2::splat(16.0));
         // Insets stay on the side where they were, which the picture's shape decides.

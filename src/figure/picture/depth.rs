@@ -71,7 +71,9 @@ impl Artwork<'_> {
             {
                 let first = self.marks.len();
                 self.stroke(&Style { width: share * style.width, ..*style }, points, None);
-                self.marks[first..].iter_mut().for_each(|mark| mark.colour = blend(colour, paper, HAZE * distance));
+                for mark in self.marks[first..].iter_mut() {
+                    mark.colour = blend(colour, paper, HAZE * distance);
+                }
             }
             return;
         }

@@ -85,7 +85,9 @@ pub(crate) fn wrapped(text: &Rich, size: f64, room: f64) -> Rich {
             used = 0.0;
         }
         used = if word.0.last().is_some_and(|last| last.text.ends_with('\n')) { 0.0 } else { used + width };
-        word.0.into_iter().for_each(|span| lines.push(span));
+        for span in word.0 {
+            lines.push(span);
+        }
     }
     lines
 }

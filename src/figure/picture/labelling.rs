@@ -45,20 +45,23 @@ impl Clutter {
                         } else {
                             2
                         };
-                        (0..steps)
-                            .for_each(|step| touch(pair[0].lerp(pair[1], f64::from(step) / f64::from(steps)), weight));
+                        for step in 0..steps {
+                            touch(pair[0].lerp(pair[1], f64::from(step) / f64::from(steps)), weight);
+                        }
                     }
                 }
                 Drawn::Fill(corners) if mark.layer >= Layer::Network => {
                     corners.iter().for_each(|&corner| touch(corner, 12))
                 }
                 Drawn::Disc { centre, radius } => {
-                    [DVec2::ZERO, DVec2::X, DVec2::Y, -DVec2::X, -DVec2::Y]
-                        .into_iter()
-                        .for_each(|side| touch(*centre + side * *radius * 0.7, 14));
+                    for side in [DVec2::ZERO, DVec2::X, DVec2::Y, -DVec2::X, -DVec2::Y] {
+                        touch(*centre + side * *radius * 0.7, 14);
+                    }
                     // On screen, the handle for a terminal's height stands above it.
                     if in_space && mark.layer == Layer::Terminals {
-                        (2..=8).for_each(|up| touch(*centre - DVec2::Y * cell * f64::from(up), 12));
+                        for up in 2..=8 {
+                            touch(*centre - DVec2::Y * cell * f64::from(up), 12);
+                        }
                     }
                 }
                 _ => {}

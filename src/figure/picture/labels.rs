@@ -36,7 +36,9 @@ impl LabelPlaces {
 
     pub fn remember_all(&mut self, picture: &super::Picture) {
         self.remember(None, &picture.labels);
-        picture.panes.iter().enumerate().for_each(|(index, pane)| self.remember(Some(index), &pane.picture.labels));
+        for (index, pane) in picture.panes.iter().enumerate() {
+            self.remember(Some(index), &pane.picture.labels);
+        }
     }
 
     pub(in crate::figure) fn remember(&mut self, pane: Option<usize>, labels: &[Placed]) {

@@ -54,7 +54,9 @@ impl Drawing {
     }
 
     fn round(&mut self, kind: &str, centre: DVec3, radius: f64) -> &mut Groups {
-        [-radius, radius].into_iter().for_each(|reach| self.include(centre + DVec2::splat(reach).extend(0.0)));
+        for reach in [-radius, radius] {
+            self.include(centre + DVec2::splat(reach).extend(0.0));
+        }
         self.entity(kind, "Circle", centre).real(40, radius)
     }
 

@@ -126,7 +126,9 @@ impl FileFrame<'_> {
     fn objects(&self, out: &mut Groups) {
         let mut dictionary = |kind: &str, handle: Handle, owner: Handle, entries: &[(&str, Handle)]| {
             out.record(kind, handle, owner).class("Dictionary").put(281, 1);
-            entries.iter().for_each(|(name, entry)| _ = out.put(3, name).put(350, entry));
+            for (name, entry) in entries.iter() {
+                out.put(3, name).put(350, entry);
+            }
         };
         let named = [("ACAD_GROUP", GROUPS), ("ACAD_LAYOUT", LAYOUTS), ("ACAD_PLOTSTYLENAME", PLOT_STYLES)];
         dictionary("DICTIONARY", ROOT, Handle::NONE, &named);
@@ -135,7 +137,9 @@ impl FileFrame<'_> {
         dictionary("ACDBDICTIONARYWDFLT", PLOT_STYLES, ROOT, &[("Normal", NORMAL_PLOT_STYLE)]);
         out.class("DictionaryWithDefault").put(340, NORMAL_PLOT_STYLE);
         out.record("ACDBPLACEHOLDER", NORMAL_PLOT_STYLE, PLOT_STYLES);
-        SPACES.iter().enumerate().for_each(|(order, space)| self.layout(out, order, space));
+        for (order, space) in SPACES.iter().enumerate() {
+            self.layout(out, order, space);
+        }
     }
 
     /// A sheet of A3 with no printer, margins or scale.

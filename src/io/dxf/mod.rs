@@ -68,7 +68,9 @@ fn add_network(drawing: &mut Drawing, study: &Study, letter: f64) {
     for tunnel in study.tunnels().iter().filter(|tunnel| !tunnel.segments.is_empty()) {
         drawing.layer = if tunnel.is_main { "NETWORK" } else { CROSSCUTS.0 };
         if scene.is_level() && !scene.is_decline() {
-            tunnel.segments.iter().for_each(|segment| add_level_segment(drawing, segment));
+            for segment in &tunnel.segments {
+                add_level_segment(drawing, segment);
+            }
         } else {
             drawing.polyline(tunnel.points(deviation));
         }

@@ -80,7 +80,9 @@ impl Table {
                     && index != tunnel
                     && self.columns[index].reading.role.is_some_and(|role| matches!(role, Role::Z | Role::Name))
             };
-            (0..roles.len()).find(is_floor).inspect(|&floor| roles[floor] = Some(Role::Z));
+            if let Some(floor) = (0..roles.len()).find(is_floor) {
+                roles[floor] = Some(Role::Z);
+            }
         }
         let needs_direction = self.may_hide_direction();
         let is_whole = [Role::X, Role::Y]

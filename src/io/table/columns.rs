@@ -27,7 +27,9 @@ pub(crate) struct Column {
 impl Column {
     /// The user's word settles any doubt.
     pub fn tell(&mut self, role: Option<Role>) {
-        (self.role, self.doubt, self.is_told) = (role, None, true);
+        self.role = role;
+        self.doubt = None;
+        self.is_told = true;
     }
 
     pub(super) fn fills(&self, slot: Role) -> bool {
@@ -151,8 +153,11 @@ impl Survey<'_> {
             varies && is_free && (is_level || (is_unknown && (is_length || is_surveyed || index == x.max(y) + 1)))
         };
         if let Some(index) = (0..self.columns.len()).find(is_likely) {
-            self.columns.iter_mut().filter(|column| column.fills(Role::Z)).for_each(|empty| empty.role = None);
-            (self.columns[index].role, self.columns[index].doubt) = (Some(Role::Z), Some(Doubt::LikelyHeight));
+            for empty in self.columns.iter_mut().filter(|column| column.fills(Role::Z)) {
+                empty.role = None;
+            }
+            self.columns[index].role = Some(Role::Z);
+            self.columns[index].doubt = Some(Doubt::LikelyHeight);
         }
     }
 
@@ -166,7 +171,9 @@ impl Survey<'_> {
         };
         let Some([spread, reach]) = range(x).zip(range(y)).map(|(x, y)| x.max(y).to_array()) else { return };
         if spread > 0.0 && spread < MINE_IN_DEGREES && (2.0..=180.0).contains(&reach) {
-            [x, y].into_iter().for_each(|index| self.columns[index].doubt = Some(Doubt::Geographic));
+            for index in [x, y] {
+                self.columns[index].doubt = Some(Doubt::Geographic);
+            }
         }
     }
 

@@ -21,10 +21,13 @@ pub(super) fn rows(text: &str, delimiter: u8) -> Result<Vec<Row>> {
         let number = next_number + written.len() - lines.len();
         let row = if swallows_rows(lines, &record, delimiter) {
             let (line, later) = rest.trim_start_matches('\n').split_once('\n').unwrap_or((lines, ""));
-            (rest, next_number, reader) = (later, number + 1, reader_of(later, delimiter));
+            rest = later;
+            next_number = number + 1;
+            reader = reader_of(later, delimiter);
             with_stray_quote(line, delimiter)
         } else {
-            (rest, next_number) = (after, number + lines.matches('\n').count());
+            rest = after;
+            next_number = number + lines.matches('\n').count();
             Row { cells: cells_of(&record), ..Row::default() }
         };
         if row.cells.len() > MAX_COLUMNS {

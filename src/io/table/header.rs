@@ -102,7 +102,9 @@ impl Reading {
             && !reading.has(&[Word::Other])
         {
             let is_wordy = reading.tokens.iter().any(|token| token.word == Word::Unknown && !token.is_in_brackets);
-            (reading.role, reading.rank, reading.doubt) = (Some(Role::Name), rank + 5 * u8::from(is_wordy), None);
+            reading.role = Some(Role::Name);
+            reading.rank = rank + 5 * u8::from(is_wordy);
+            reading.doubt = None;
         }
         reading
     }
@@ -233,7 +235,8 @@ impl Reading {
     fn read_tonnes(&mut self) {
         let is_plain =
             |token: &Token| token.word == Word::Tonnes || ["t", "ore", "total", "hauled"].contains(&&*token.text);
-        (self.role, self.doubt) = (self.tokens.iter().all(is_plain).then_some(Role::Tonnes), None);
+        self.role = self.tokens.iter().all(is_plain).then_some(Role::Tonnes);
+        self.doubt = None;
         self.rank_by_plainness();
     }
 
@@ -242,7 +245,8 @@ impl Reading {
         let is_rate =
             |token: &Token| ["per", "factor", "unit", "relative", "usd", "aud", "cad", "eur"].contains(&&*token.text);
         self.tokens.retain(|token| !is_rate(token));
-        (self.role, self.doubt) = (Some(Role::Weight), None);
+        self.role = Some(Role::Weight);
+        self.doubt = None;
         self.rank_by_plainness();
         match self.stranger(&[Word::Weight]) {
             // Such as "rock weight", which is another quantity.

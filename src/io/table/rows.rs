@@ -59,11 +59,9 @@ impl Row {
     pub(super) fn with_gaps_filled(mut self, above: Option<&Self>) -> Self {
         if let Some(above) = above.filter(|above| above.number + 1 == self.number && above.cells.len() >= 3) {
             self.cells.resize(self.cells.len().max(above.cells.len()), String::new());
-            self.cells
-                .iter_mut()
-                .zip(&above.cells)
-                .filter(|(own, _)| own.is_empty())
-                .for_each(|(own, upper)| own.clone_from(upper));
+            for (own, upper) in self.cells.iter_mut().zip(&above.cells).filter(|(own, _)| own.is_empty()) {
+                own.clone_from(upper);
+            }
         }
         self
     }
@@ -157,7 +155,9 @@ fn column_starts(lines: &[(&str, usize)]) -> Vec<usize> {
         block.iter().find(|&&at| is_inked(&grid[..1], at)).is_some_and(|&at| !matches!(grid[0][at], '(' | '['))
     };
     let mut starts: Vec<usize> = blocks.filter(is_headed).map(|block| block[0]).collect();
-    starts.iter_mut().take(1).for_each(|first| *first = 0);
+    for first in starts.iter_mut().take(1) {
+        *first = 0;
+    }
     starts
 }
 

@@ -27,7 +27,9 @@ impl Table {
     fn without_tonnes(&self, refusal: &Finding) -> Option<(Vec<Terminal>, Vec<Finding>)> {
         let mut table = self.clone();
         let tonnes = table.columns.iter_mut().filter(|column| column.fills(Role::Tonnes) && !column.is_told);
-        tonnes.for_each(|column| column.role = None);
+        for column in tonnes {
+            column.role = None;
+        }
         let (terminals, mut warnings) = table.all_that_is_asked().ok()?;
         warnings.push(refusal.led_by("the tonnes were left out"));
         Some((terminals, warnings))
@@ -96,7 +98,8 @@ impl Table {
         };
         let mut terminal = Terminal::undirected(number(layout.x)?, number(layout.y)?);
         if let Some(direction) = layout.direction.filter(|&direction| !row.cell(direction).is_empty()) {
-            (terminal.heading_deg, terminal.is_directed) = (self.heading(row, direction, notation)?, true);
+            terminal.heading_deg = self.heading(row, direction, notation)?;
+            terminal.is_directed = true;
         }
         if let Some(z) = layout.z {
             terminal.position.z = if self.columns[z].role == Some(Role::Depth) { 0.0 - number(z)? } else { number(z)? };

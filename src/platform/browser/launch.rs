@@ -60,7 +60,10 @@ fn system_of(ctx: &egui::Context) -> System {
         own_page: Some(host::own_page),
         // One a frame, since each upload takes the place of the last.
         arrivals: Box::new(move |ctx| {
-            let next = messages.try_recv().ok().inspect(|_| ctx.request_repaint());
+            let next = messages.try_recv().ok();
+            if next.is_some() {
+                ctx.request_repaint();
+            }
             Vec::from_iter(next.map(|(kind, content)| arrival(&kind, &content)))
         }),
         ..System::absent()

@@ -43,7 +43,9 @@ impl Worker {
     }
 
     pub fn stop(&self) {
-        self.0.iter().for_each(|(lane, _)| lane.stop());
+        if let Some((lane, _)) = &self.0 {
+            lane.stop();
+        }
     }
 }
 

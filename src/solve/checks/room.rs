@@ -99,7 +99,8 @@ pub(super) fn standoff(roads: &Roads, step: f64, mesh: &Mesh, exempt: f64) -> Op
         while let Some(along) = next {
             let distance = mesh.distance_up_to(road.point(along), least);
             if distance < least {
-                (least, place) = (distance, Some((road, along)));
+                least = distance;
+                place = Some((road, along));
             }
             next = (along < counted(road)).then(|| (along + (distance - least).max(step)).min(counted(road)));
         }

@@ -44,7 +44,9 @@ pub(super) fn least_costs(mine: &Mine) -> Vec<f64> {
         let rise = group[0].access.z - height;
         let run = (distances.fold(f64::INFINITY, f64::min) - flats).max(mine.run_for(rise));
         costs[place] += (flats + libm::hypot(run, rise)) * mine.rate_to(place);
-        (height, place, before) = (group[0].access.z, place + group.len(), regions);
+        height = group[0].access.z;
+        place += group.len();
+        before = regions;
     }
     costs
 }

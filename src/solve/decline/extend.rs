@@ -28,10 +28,9 @@ pub(super) struct Goal {
 /// The best line to each station that has any within the goal.
 pub(super) fn extended(mine: &Mine, lines: &Lines, stations: &[Station], goal: Goal, faults: &mut Faults) -> Lines {
     let outcomes: Vec<_> = stations.par_iter().map(|station| best_to(mine, lines, station, goal)).collect();
-    outcomes
-        .iter()
-        .filter_map(|outcome| *outcome.as_ref().err()?)
-        .for_each(|fault| *faults.entry(fault).or_default() += 1);
+    for fault in outcomes.iter().filter_map(|outcome| *outcome.as_ref().err()?) {
+        *faults.entry(fault).or_default() += 1;
+    }
     outcomes.into_iter().flatten().map(Arc::new).collect()
 }
 

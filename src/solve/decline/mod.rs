@@ -115,7 +115,8 @@ mod tests {
             };
             let mut scene = Scene::new(1.0, (0..4).map(terminal).collect());
             scene.choose_decline();
-            (scene.costs.haulage, scene.decline.clearance) = (rng.choice([0.0, 1.0]).unwrap(), 0.0);
+            scene.costs.haulage = rng.choice([0.0, 1.0]).unwrap();
+            scene.decline.clearance = 0.0;
             let cost = crate::solve(&scene).unwrap().cost;
             let bound: f64 = bound::least_costs(&Mine::new(&scene).unwrap()).iter().sum();
             assert!(0.2 * cost < bound && bound <= cost * (1.0 + 1e-9), "{bound} against {cost} for {scene:?}");

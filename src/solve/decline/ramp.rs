@@ -155,7 +155,8 @@ impl<'a> Stretch<'a> {
         let laid = |(piece, rise): (Piece, f64)| {
             let (start, heading_deg) =
                 ((self.from.pose.at + pose.at).extend(z), wrap_degrees(pose.heading.to_degrees()));
-            (pose, z) = (pose.after(piece), z + rise);
+            pose = pose.after(piece);
+            z += rise;
             Segment { start, heading_deg, curvature: piece.curvature, plan_length: piece.length, rise }
         };
         pieces.filter(|(piece, _)| piece.length > 0.0).map(laid).collect()

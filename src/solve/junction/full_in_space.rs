@@ -24,7 +24,9 @@ impl Star {
         for forces in [per_leg(|i| self.legs[i].weight), self.forces(&self.probe(starts[0]))] {
             self.closed_forms(forces, |junction, _| starts.push(junction));
         }
-        (0..3).for_each(|index| starts.extend(self.best_balanced_round(index)));
+        for index in 0..3 {
+            starts.extend(self.best_balanced_round(index));
+        }
         let found = starts.into_iter().flat_map(|start| self.windings(self.probe(start))).map(|start| {
             let is_lost = |probe: &Probe| probe.reaches.iter().any(|reach| !(-LOST..TAU + LOST).contains(&reach.arc));
             self.probe(self.descend_by(start, |at, before| self.probe_unwound(at, before), is_lost).at.truncate())
@@ -63,7 +65,8 @@ impl Star {
             per_leg(|i| {
                 let mut reach = self.legs[i].reach(at, self.slack);
                 let turns = TAU * ((before.reaches[i].arc - reach.arc) / TAU).round();
-                (reach.arc, reach.length) = (reach.arc + turns, reach.length + turns);
+                reach.arc += turns;
+                reach.length += turns;
                 reach
             }),
         )

@@ -26,14 +26,20 @@ const INSET_SLACKS: f64 = 8.0;
 
 pub(super) fn best(star: &Star) -> Probe {
     let mut search = CircleSearch { star, best: star.probe(star.legs[0].pose.at) };
-    star.legs[1..].iter().for_each(|leg| search.offer(star.probe(leg.pose.at)));
+    for leg in star.legs[1..].iter() {
+        search.offer(star.probe(leg.pose.at));
+    }
     star.closed_forms(star.legs.map(|leg| leg.weight), |junction, is_full| {
         if is_full {
             search.offer(star.probe(junction));
         }
     });
-    (0..3).for_each(|index| search.scan_tracks(index));
-    (0..3).for_each(|index| search.look_inside_circles(index));
+    for index in 0..3 {
+        search.scan_tracks(index);
+    }
+    for index in 0..3 {
+        search.look_inside_circles(index);
+    }
     search.best
 }
 

@@ -43,7 +43,8 @@ pub(super) fn improve(problem: &TreeTask, tree: &mut Tree, tried: &mut Tried, pr
             }
             let polished = problem.polish(&mut other, &active, cost);
             if polished < cost - LEAST_SAVING * typical {
-                (*tree, cost) = (other, polished);
+                *tree = other;
+                cost = polished;
                 break;
             }
         }

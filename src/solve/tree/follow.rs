@@ -27,7 +27,9 @@ pub(in crate::solve) fn follow(frame: &Frame, earlier: &Network) -> Network {
     };
     let (together, singly) = changed.split_at(changed.len().min(TOGETHER));
     let active = tree.around(together, TOGETHER, None);
-    singly.iter().for_each(|&junction| problem.place(&mut tree, junction));
+    for &junction in singly.iter() {
+        problem.place(&mut tree, junction);
+    }
     let rounds = if problem.rules.limit.is_some() { 1 } else { 2 };
     problem.polish_rounds(&mut tree, &active, rounds, f64::INFINITY);
     problem.network(frame, &tree, bound::quick(&problem))

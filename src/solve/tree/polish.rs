@@ -45,7 +45,9 @@ impl TreeTask {
         let first_effort = if is_slow_trial { Effort::Rough } else { Effort::Whole };
         let first_hope = if is_slow_trial && !self.has_few_terminals() { HASTY_HOPE } else { HOPE };
         for round in 0..rounds {
-            active.iter().for_each(|&index| self.place(tree, index));
+            for &index in active.iter() {
+                self.place(tree, index);
+            }
             let is_fine = round > 1 || (round == 1 && !is_slow_trial);
             if is_fine && before - (rest + own_cost(tree)) <= SETTLED * typical {
                 break;
@@ -75,7 +77,9 @@ impl TreeTask {
             if !is_done[index] {
                 let active = tree.around(&[index], NEIGHBOURHOOD, None);
                 self.polish(tree, &active, f64::INFINITY);
-                active.iter().for_each(|&index| is_done[index] = true);
+                for &index in active.iter() {
+                    is_done[index] = true;
+                }
             }
         }
         if tree.junctions.len() > NEIGHBOURHOOD {

@@ -175,7 +175,9 @@ fn with_fresh_windows(
     let count = tree.junctions.len();
     let mut centres: Vec<usize> = (0..count).cycle().take(count.max(schedule.windows)).collect();
     // fastrand's own shuffle draws a `usize`, and would give another order in a browser, where that has 32 bits.
-    (1..centres.len()).for_each(|last| centres.swap(last, rng.u64(..=last as u64) as usize));
+    for last in 1..centres.len() {
+        centres.swap(last, rng.u64(..=last as u64) as usize);
+    }
     for (done, &centre) in centres[..schedule.windows].iter().enumerate() {
         if !progress.goes_on(done as f64 / schedule.windows as f64) {
             break;

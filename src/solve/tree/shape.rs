@@ -36,7 +36,9 @@ impl Tree {
     pub fn shapes_of_four() -> [Self; 3] {
         [[0, 1, 2, 3], [0, 2, 1, 3], [0, 3, 1, 2]].map(|order| {
             let mut edges = [[Node::Junction(0), Node::Junction(1)]; 5];
-            (0..4).for_each(|place| edges[place] = [Node::Terminal(order[place]), Node::Junction(place / 2)]);
+            for place in 0..4 {
+                edges[place] = [Node::Terminal(order[place]), Node::Junction(place / 2)];
+            }
             Self::unplaced(&edges)
         })
     }
@@ -44,9 +46,13 @@ impl Tree {
     /// The same tree, with its junctions numbered along it from the first terminal.
     pub fn in_order(&self) -> Self {
         let mut numbers = vec![0; self.junctions.len()];
-        self.order().into_iter().enumerate().for_each(|(new, old)| numbers[old] = new);
+        for (new, old) in self.order().into_iter().enumerate() {
+            numbers[old] = new;
+        }
         let mut tree = self.renumbered(&numbers);
-        tree.junctions.iter_mut().for_each(|junction| junction.links.sort_unstable());
+        for junction in tree.junctions.iter_mut() {
+            junction.links.sort_unstable();
+        }
         tree
     }
 
@@ -118,7 +124,9 @@ impl Tree {
             for link in self.junctions.get(gone).map(|moved| moved.links).into_iter().flatten() {
                 self.relink(link, Node::Junction(last), Node::Junction(gone));
             }
-            touched.iter_mut().filter(|index| **index == last).for_each(|index| *index = gone);
+            for index in touched.iter_mut().filter(|index| **index == last) {
+                *index = gone;
+            }
         }
         touched
     }
@@ -182,7 +190,9 @@ impl Tree {
     /// For each junction, the next on the way to `root`.
     pub fn parents_toward(&self, root: usize) -> Vec<Option<usize>> {
         let mut parents = vec![None; self.junctions.len()];
-        self.outward_from(root).into_iter().for_each(|(index, parent)| parents[index] = parent);
+        for (index, parent) in self.outward_from(root) {
+            parents[index] = parent;
+        }
         parents
     }
 

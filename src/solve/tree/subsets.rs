@@ -108,10 +108,14 @@ impl<'a> Table<'a> {
         // So the cheapest go first. These keys sort by cost, and keep the point in their lower half.
         let keys = || costs.iter().zip(0..).map(|(cost, point)| u64::from(cost.to_bits()) << 32 | point);
         let point_of = |key: u64| key as u32 as usize;
-        keys().min().into_iter().for_each(|key| go_on_from(point_of(key), &mut onward));
+        if let Some(key) = keys().min() {
+            go_on_from(point_of(key), &mut onward);
+        }
         let mut rest: Vec<u64> = keys().filter(|&key| costs[point_of(key)] < onward[point_of(key)]).collect();
         rest.sort_unstable();
-        rest.into_iter().for_each(|key| go_on_from(point_of(key), &mut onward));
+        for key in rest {
+            go_on_from(point_of(key), &mut onward);
+        }
         onward
     }
 
@@ -123,7 +127,9 @@ impl<'a> Table<'a> {
             .filter_map(|[a, b]| Some((self.reaching[a].get(point)? + self.reaching[b].get(point)?, [a, b])));
         let Some((_, parts)) = priced.min_by(|a, b| a.0.total_cmp(&b.0)) else { return };
         found.push(Branch { subset, parts, at: self.points[point] });
-        parts.into_iter().for_each(|part| self.trace(part, self.from(point), found));
+        for part in parts {
+            self.trace(part, self.from(point), found);
+        }
     }
 }
 
@@ -150,7 +156,8 @@ fn between(points: &[DVec3], rules: &Rules) -> Vec<f32> {
         let earlier = if rules.limit.is_some() { index } else { 0 };
         for (to, _) in spans().take(earlier).enumerate().filter(|(_, span)| is_tight(span)) {
             let cost = Leg::free(from, rules.trunk_weight).cost(points[to], rules) as f32;
-            (costs[index * points.len() + to], costs[to * points.len() + index]) = (cost, cost);
+            costs[index * points.len() + to] = cost;
+            costs[to * points.len() + index] = cost;
         }
     }
     costs

@@ -28,7 +28,9 @@ pub(in crate::figure) fn draw(sheet: &mut Sheet, study: &Study, built: &Construc
     let sweep = Sweep::new(built);
     // From the junction's step on, the camera closes in on the network.
     sheet.is_unframed = step >= Build::Offset;
-    sweep.inspect(|sweep| draw_earlier(sheet, built, &sweep.pair, failed.unwrap_or(step)));
+    if let Some(sweep) = &sweep {
+        draw_earlier(sheet, built, &sweep.pair, failed.unwrap_or(step));
+    }
     sheet.is_unframed = false;
     sheet.tense = Tense::New;
     if step == Build::Circles {
@@ -145,7 +147,8 @@ fn draw_melzak_point(sheet: &mut Sheet, drawer: &TrialDrawer, stage: &Stage) {
     let directions = pair.directions((pair.melzak.centre - c3).normalize_or(DVec2::X));
     sheet.tense = Tense::Always;
     draw_growing_triangle(sheet, drawer.study, built, directions, stage.between(0.1, 0.8));
-    (sheet.tense, sheet.progress) = (Tense::New, stage.between(0.8, 1.0));
+    sheet.tense = Tense::New;
+    sheet.progress = stage.between(0.8, 1.0);
     draw_m(sheet, pair, Layer::Melzak);
     let mirrored = built.mirrored();
     if let Some(other) = mirrored.pair.map(|pair| pair.melzak.centre) {
@@ -240,7 +243,8 @@ fn draw_junction(sheet: &mut Sheet, drawer: &TrialDrawer, stage: &Stage) {
         sheet.pen(Layer::Forces, Ink::Plain).chevrons(start + along, direction, count);
     }
     drawer.radii(sheet);
-    (sheet.tense, sheet.progress) = (Tense::New, stage.between(0.7, 1.0));
+    sheet.tense = Tense::New;
+    sheet.progress = stage.between(0.7, 1.0);
     draw_offset_circle(sheet, drawer.built, pair, s);
     sheet.of(Object::Offset).width(2.4).length(s, junction, -trial.directions[2], "$r_s$");
     sheet.of(Object::Junction).dot(junction, 4.5).point(junction, junction - s, "$s′$");
@@ -279,5 +283,7 @@ fn draw_network(sheet: &mut Sheet, drawer: &TrialDrawer) {
     }
     draw_answer(sheet, study, Some(built), true);
     draw_angles(sheet, trial.junction, trial.directions);
-    (0..3).for_each(|place| draw_tangent_point(sheet, built, place, Layer::Tangents));
+    for place in 0..3 {
+        draw_tangent_point(sheet, built, place, Layer::Tangents);
+    }
 }

@@ -19,13 +19,15 @@ const GRAPH_STEPS: i32 = 60;
 
 pub(in crate::figure) fn draw_attempt(sheet: &mut Sheet, study: &Study, built: &Construction) {
     draw_circles(sheet, study, built);
-    (sheet.tense, sheet.is_unframed) = (Tense::Earlier, true);
+    sheet.tense = Tense::Earlier;
+    sheet.is_unframed = true;
     if let Some(pair) = &built.pair {
         draw_auxiliary(sheet, built, pair);
         draw_melzak_circle(sheet, built, pair);
         draw_simpson(sheet, built, pair);
     }
-    (sheet.tense, sheet.is_unframed) = (Tense::Always, false);
+    sheet.tense = Tense::Always;
+    sheet.is_unframed = false;
     draw_answer(sheet, study, Some(built), true);
     sheet.tense = Tense::New;
     draw_failure(sheet, study, built, Layer::Probe);
@@ -65,11 +67,9 @@ pub(in crate::figure) fn draw_held(sheet: &mut Sheet, study: &Study, stage: &Sta
     let mut pen = sheet.pen(Layer::Probe, Ink::Handle);
     pen.dot(trial, 4.0).width(1.3).dashed(true).unframed();
     let moved = Moved::to(&study.scene, &study.network, 0, trial).filter(|_| stage.play.trial.is_some());
-    moved
-        .iter()
-        .flat_map(|moved| &moved.arms)
-        .flat_map(|arm| &arm.edge.segments)
-        .for_each(|segment| _ = pen.add(Shape::Curve(*segment)));
+    for segment in moved.iter().flat_map(|moved| &moved.arms).flat_map(|arm| &arm.edge.segments) {
+        pen.add(Shape::Curve(*segment));
+    }
     if let Some(landscape) = Landscape::new(&study.scene) {
         let extra =
             |along: f64| if along == 0.0 { 0.0 } else { landscape.cost_at(at + reach * along) - study.network.cost };

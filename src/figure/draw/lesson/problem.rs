@@ -36,7 +36,9 @@ fn draw_best(sheet: &mut Sheet, study: &Study) {
         pen.dot(at, 4.5).remark(at, Default::default(), &format!("the answer: cost {}", number(study.network.cost)));
     }
     pen.width(3.0).faded(0.45);
-    study.network.edges.iter().flat_map(|edge| &edge.segments).for_each(|segment| _ = pen.add(Shape::Curve(*segment)));
+    for segment in study.network.edges.iter().flat_map(|edge| &edge.segments) {
+        pen.add(Shape::Curve(*segment));
+    }
 }
 
 pub(in crate::figure) fn draw_problem(sheet: &mut Sheet, study: &Study, stage: &Stage) {

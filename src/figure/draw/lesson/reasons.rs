@@ -100,7 +100,8 @@ fn draw_inscribed(sheet: &mut Sheet, drawer: &TrialDrawer, stage: &Stage) {
     sheet.of(Object::S).width(2.2).line(c1, s).line(c2, s).point(s, s - pair.auxiliary.centre, "$s$");
     drawer.pair_angle(sheet, s);
     sheet.of(Object::Chord).line(c1, c2).label(c1.lerp(c2, 0.4), pair.melzak.centre - s, "$d$");
-    (sheet.tense, sheet.progress) = (Tense::New, stage.between(0.0, 0.5));
+    sheet.tense = Tense::New;
+    sheet.progress = stage.between(0.0, 0.5);
     sheet.of(Object::Auxiliary).width(3.0).add(arc(
         pair,
         if c1.distance(s) < c2.distance(s) { [c1, c2] } else { [c2, c1] },
@@ -192,7 +193,8 @@ fn draw_envelope(sheet: &mut Sheet, drawer: &TrialDrawer, stage: &Stage) {
         let direction = trial.directions[2];
         pen.line(trial.junction - direction * 0.35 * span, melzak_touch(pair, direction) + direction * 0.25 * span);
     }
-    (sheet.tense, sheet.progress) = (Tense::New, stage.between(0.5, 1.0));
+    sheet.tense = Tense::New;
+    sheet.progress = stage.between(0.5, 1.0);
     // The rest of the way round, where s has left its arc.
     let mut pen = sheet.of(Object::MelzakCircle);
     pen.unframed().width(0.7).faded(0.25);

@@ -72,7 +72,9 @@ fn draw_in_space(sheet: &mut Sheet, study: &Study, run: &Iteration, view: Option
                 }
                 None => draw_answer(sheet, study, None, true),
             }
-            settled_arms(study, run).inspect(|&(at, arms)| draw_space_angles(sheet, at, arms));
+            if let Some((at, arms)) = settled_arms(study, run) {
+                draw_space_angles(sheet, at, arms);
+            }
         }
         (Step::Answer, _) => draw_answer(sheet, study, None, true),
         _ => {}
@@ -94,9 +96,9 @@ fn draw_in_plan(sheet: &mut Sheet, study: &Study, run: &Iteration, view: Option<
         (Step::Answer, _) => draw_answer(sheet, study, None, true),
         (Step::SpaceAngles, _) if run.ending != Ending::Converged => {
             draw_answer(sheet, study, None, true);
-            settled_arms(study, run).inspect(|(at, arms)| {
-                draw_angles(sheet, at.truncate(), arms.map(|arm| -arm.truncate().normalize_or_zero()))
-            });
+            if let Some((at, arms)) = &settled_arms(study, run) {
+                draw_angles(sheet, at.truncate(), arms.map(|arm| -arm.truncate().normalize_or_zero()));
+            }
         }
         (_, Some(view)) => view.draw_plan(sheet, step),
         _ => {}
@@ -139,8 +141,12 @@ fn close_up(main: &Sheet, passes: &[Pass]) -> Inset {
     let mut sheet = main.inset("The junction's path, close up");
     draw_path(&mut sheet, passes, 0.0);
     let mut pen = sheet.pen(Layer::Probe, Ink::Handle);
-    passes.iter().rev().take(CLOSE_UP).for_each(|pass| _ = pen.dot(pass.junction, 2.8));
-    passes.last().inspect(|last| _ = sheet.of(Object::Junction).dot(last.junction, 5.0));
+    for pass in passes.iter().rev().take(CLOSE_UP) {
+        pen.dot(pass.junction, 2.8);
+    }
+    if let Some(last) = &passes.last() {
+        sheet.of(Object::Junction).dot(last.junction, 5.0);
+    }
     Inset { has_scale: true, ..sheet.into_close_up() }
 }
 
@@ -209,7 +215,9 @@ impl PassView<'_> {
         pen.about(|| "The plane through the three lifted points\nThe junction must lie in it.".into()).faded(strength);
         let style = pen.style;
         pen.width(1.0).add(Shape::Path([&corners[..], &corners[..1]].concat())).width(1.4).dashed(true);
-        corners.into_iter().for_each(|corner| _ = pen.line(corner, self.pass.junction));
+        for corner in corners {
+            pen.line(corner, self.pass.junction);
+        }
         sheet.figure.veil = Some((corners, style));
     }
 
@@ -257,9 +265,12 @@ impl PassView<'_> {
                     wall.draw_cylinder(sheet);
                     wall.draw_unrolling(sheet, stage.between(0.2, 0.85));
                 }
-                (sheet.tense, sheet.progress) = (Tense::New, stage.between(0.8, 1.0));
+                sheet.tense = Tense::New;
+                sheet.progress = stage.between(0.8, 1.0);
                 self.lifted_points(sheet);
-                self.walls.iter().enumerate().for_each(|(place, wall)| wall.draw_legs(sheet, place));
+                for (place, wall) in self.walls.iter().enumerate() {
+                    wall.draw_legs(sheet, place);
+                }
             }
             Phase::Plane | Phase::Lift => {
                 self.plane(sheet, if phase == Phase::Plane { stage.between(0.0, 1.0) } else { 1.0 });
@@ -270,7 +281,9 @@ impl PassView<'_> {
             Phase::Gradients => {
                 self.edges(sheet, 1.0);
                 self.lifted_points(sheet);
-                self.walls.iter().enumerate().for_each(|(place, wall)| wall.draw_triangle(sheet, place));
+                for (place, wall) in self.walls.iter().enumerate() {
+                    wall.draw_triangle(sheet, place);
+                }
                 self.gradients(sheet);
             }
             Phase::Update => {
@@ -313,7 +326,9 @@ impl PassView<'_> {
             }
             Some(Phase::Update) => {
                 let mut next = self.built;
-                (0..3).for_each(|place| next.branches[place].force = self.pass.next_forces[self.terminal(place)]);
+                for place in 0..3 {
+                    next.branches[place].force = self.pass.next_forces[self.terminal(place)];
+                }
                 draw_pulls(sheet, &next, meeting.junction, meeting.directions, true);
             }
             Some(Phase::Plan) | None => draw_angles(sheet, meeting.junction, meeting.directions),

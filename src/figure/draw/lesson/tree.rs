@@ -57,7 +57,9 @@ pub(in crate::figure) fn draw(sheet: &mut Sheet, study: &Study, junctions: &[(us
                 .edges
                 .iter()
                 .filter(|edge| (edge.to == here && is_new(edge.from)) || (edge.from == here && is_new(edge.to)));
-            edges.for_each(|edge| draw_edge(sheet, study, edge));
+            for edge in edges {
+                draw_edge(sheet, study, edge);
+            }
         }
     }
     if step > 2 * count {

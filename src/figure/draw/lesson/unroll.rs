@@ -63,7 +63,9 @@ impl Wall {
         self.shade(sheet, &self.0[2..], Ink::Force, 0.12);
         self.shade(sheet, &unwound, Ink::Arc, 0.26);
         let mut pen = sheet.pen(Layer::Iteration, Ink::Arc);
-        unwound.into_iter().for_each(|segment| _ = pen.width(2.4).add(Shape::Curve(segment)));
+        for segment in unwound {
+            pen.width(2.4).add(Shape::Curve(segment));
+        }
         let path: Vec<DVec3> = (0..=20).map(|step| self.end(share * f64::from(step) / 20.0)).collect();
         sheet.pen(Layer::Iteration, Ink::Force).width(1.1).dashed(true).add(Shape::Path(path));
     }

@@ -92,7 +92,8 @@ impl Reader {
             ("TABLES", "LAYER") => {
                 let index = self.layer_named(name);
                 let layer = &mut self.drawing.layers[index];
-                (layer.is_off, layer.is_frozen) = (record.integer(62)? < 0, record.integer(70)? & FROZEN != 0);
+                layer.is_off = record.integer(62)? < 0;
+                layer.is_frozen = record.integer(70)? & FROZEN != 0;
             }
             ("BLOCKS", "BLOCK") => {
                 self.block = Some((name.to_uppercase(), Block { base: record.point(10)?, items: Vec::new() }));

@@ -98,7 +98,8 @@ fn gather<'a>(
                     return Ok(());
                 }
                 record.groups.clear();
-                (record.kind, start) = (kind, place);
+                record.kind = kind;
+                start = place;
             }
             (_, group) => record.groups.push(group),
         }

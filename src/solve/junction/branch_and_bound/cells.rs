@@ -93,7 +93,9 @@ impl CellSearch<'_> {
         let (legs, rules) = (self.legs, self.rules);
         let (centre, area) = cell.polygon.centre_and_area();
         for (leg, way) in legs.iter().zip(cell.ways) {
-            way.inspect(|way| way.trim(leg, rules, &mut cell.polygon, centre));
+            if let Some(way) = &way {
+                way.trim(leg, rules, &mut cell.polygon, centre);
+            }
         }
         if cell.polygon.is_empty() {
             return;

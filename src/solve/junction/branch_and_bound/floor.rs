@@ -42,15 +42,16 @@ pub(super) fn floor(legs: &[Leg; 3], lengths: &[Lengths; 3], limit: f64, centre:
             if run < plan {
                 let length = (plan * plan + rise * rise).sqrt();
                 let pull = leg.weight / length;
-                (sum.cost, sum.upward) = (sum.cost + leg.weight * length, sum.upward + pull * rise);
+                sum.cost += leg.weight * length;
+                sum.upward += pull * rise;
                 sum.in_plan += lengths.least.slope * (pull * plan);
             } else {
                 sum.cost += leg.weight * length_per_rise * rise.abs();
                 sum.upward += leg.weight * length_per_rise * sign;
             }
             if let Some((most, bound)) = most.zip(lengths.most).filter(|&(most, _)| run > most) {
-                (sum.cost, sum.upward) =
-                    (sum.cost + OVERRUN * (run - most), sum.upward + OVERRUN * run_per_rise * sign);
+                sum.cost += OVERRUN * (run - most);
+                sum.upward += OVERRUN * run_per_rise * sign;
                 sum.in_plan -= bound.slope * OVERRUN;
             }
         }

@@ -31,7 +31,8 @@ impl Member {
     }
 
     pub fn narrow(&mut self, least: f64, most: f64) {
-        (self.edge.least, self.edge.most) = (least, most);
+        self.edge.least = least;
+        self.edge.most = most;
         self.opening = self.edge.best_path_of(self.opening.length.clamp(least, most), self.force).0;
     }
 

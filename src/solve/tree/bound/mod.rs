@@ -84,7 +84,8 @@ mod tests {
             ..Terminal::new(0.0, 0.0, 360.0 * rng.f64())
         };
         let mut scene = Scene::new(1.0, (0..count).map(terminal).collect());
-        (scene.max_gradient, scene.lead) = (rng.bool().then_some(1.0 / 7.0), rng.choice([0.0, 0.7]).unwrap());
+        scene.max_gradient = rng.bool().then_some(1.0 / 7.0);
+        scene.lead = rng.choice([0.0, 0.7]).unwrap();
         scene
     }
 
@@ -95,7 +96,9 @@ mod tests {
             let mut scene = random_scene(rng, 4..=13);
             // With no headings the bound is nearly the cost, so that a small excess shows.
             if rng.bool() {
-                scene.terminals.iter_mut().for_each(|terminal| terminal.is_directed = false);
+                for terminal in scene.terminals.iter_mut() {
+                    terminal.is_directed = false;
+                }
             }
             let network = crate::solve(&scene).unwrap();
             for tree in [None, Some(network.edges.iter().map(|edge| [edge.from, edge.to]).collect())] {
