@@ -71,7 +71,7 @@ fn columns(scene: &Scene, [direction, last]: [Role; 2], room: f32) -> [(Role, f3
             Role::X | Role::Y => (Entry::width_for(digits.max(4)), 2.0),
             Role::Z | Role::Depth => (Entry::width_for(digits.max(2)), 1.0),
             Role::Heading | Role::Bearing => (46.0, 0.0),
-            Role::Weight => (38.0, 0.0),
+            Role::Weight => (40.0, 0.0),
             Role::Tonnes => (Entry::width_for(digits.max(5)), 0.0),
         };
         (role, least, share / 8.0)
@@ -174,7 +174,10 @@ fn row_ui(ui: &mut Ui, index: usize, columns: &[(Role, f32)], editor: &mut Edito
 
 fn direction_switch_ui(ui: &mut Ui, index: usize, editor: &mut Editor) {
     let mut is_directed = editor.scene().terminals[index].is_directed;
+    // A checkbox is as wide as a row is high, unless it is told otherwise.
+    ui.spacing_mut().interact_size.y = SWITCH_WIDTH;
     let switch = ui.add_sized([SWITCH_WIDTH, ROW_HEIGHT], Checkbox::without_text(&mut is_directed));
+    ui.spacing_mut().interact_size.y = ROW_HEIGHT;
     let switch = switch.accessible_name(format!("Terminal {} has a direction", index + 1));
     if switch.on_hover_text("Untick to let this terminal be left in any direction.").changed() {
         editor.switch_direction(index);

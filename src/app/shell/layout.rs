@@ -182,11 +182,9 @@ impl App {
             return self.learn.below_canvas_ui(ui, editor, commands, self.slides.is_following);
         }
         let is_narrow = ui.available_width() < 600.0;
-        cover.margins = if is_narrow {
-            [DVec2::new(0.0, 16.0), DVec2::new(16.0, 28.0)]
-        } else {
-            [DVec2::ZERO, DVec2::new(40.0, 36.0)]
-        };
+        // With the room that a terminal's arrow is given, these keep the figure from under the bars.
+        cover.margins =
+            [DVec2::new(0.0, 24.0), if is_narrow { DVec2::new(24.0, 28.0) } else { DVec2::new(40.0, 36.0) }];
         if self.mode == Mode::Mine {
             let area = ui.available_rect_before_wrap();
             return mine::bars_ui(ui, area, canvas, editor, commands, &mut self.mine.heights, cover);

@@ -2,7 +2,7 @@
 
 use super::app::{App, Dialog};
 use crate::app::canvas::{Cover, Grip, Happening, Sight};
-use crate::app::commands::{EditCommand, ExploreCommand, Mode};
+use crate::app::commands::{EditCommand, ExploreCommand, Mode, Tool};
 use crate::app::dialogs::{NoteDialog, OutlineDialog};
 use crate::app::{explore, learn, mine};
 use crate::figure::{Build, Display, Layer, Note, Slice, Step, View};
@@ -71,7 +71,8 @@ impl App {
         Sight {
             study: Arc::clone(study),
             display,
-            grips,
+            // A click on a terminal then picks it for the tool, and must not move it.
+            grips: if self.canvas.tool() == Tool::Select { grips } else { Vec::new() },
             has_live_circles,
             invited: invites.then(|| self.editor.subject()),
             cover,

@@ -126,9 +126,6 @@ fn marks_follow_their_terminals_through_deleting_reordering_and_pasting() {
         window.write_note(window.place(name), name);
     }
     window.measure("A distance", &["C", "D"]);
-    if std::env::var("DBG").is_ok() {
-        window.0.render().unwrap().save("/tmp/s/d.png").unwrap();
-    }
     window.drag("Label #t3", [40.0, 0.0]);
     window.key(Key::Num1);
     window.key(Key::Delete);

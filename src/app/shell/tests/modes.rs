@@ -99,8 +99,9 @@ fn left_and_right_step_the_lesson_and_the_slides_even_after_a_drag() {
 #[test]
 fn one_tool_is_in_use_at_a_time_with_its_hint_until_escape() {
     let mut window = Window::open(None);
+    let terminal = window.place("Move A");
     window.click("Measure a distance");
-    window.click_at(window.place("Move A"), 1);
+    window.click_at(terminal, 1);
     assert!(window.says("Click the second point"));
     window.click("Write a note");
     assert!(window.says("Click where the note goes") && !window.says("second point"));
@@ -134,9 +135,9 @@ fn a_right_click_offers_what_can_be_done_to_that_object() {
 
 #[test]
 fn a_long_press_opens_the_same_menu_and_moves_nothing() {
-    for (handle, offer) in [("Move B", "Reverse its direction"), ("Label #t0", "Add a terminal here")] {
+    for (handle, offer) in [("Move B", "Reverse its direction"), ("Canvas", "Add a terminal here")] {
         let mut window = Window::open(None);
-        let at = window.place(handle);
+        let at = window.place(handle) + if handle == "Canvas" { vec2(-440.0, 0.0) } else { vec2(0.0, 0.0) };
         window.finger(at, true);
         assert!(!window.says(offer));
         window.0.run_steps(10);

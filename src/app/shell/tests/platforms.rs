@@ -176,7 +176,7 @@ fn a_phone_and_a_tablet_keep_the_length_the_way_out_and_the_help_in_sight() {
         assert!(right(&window, "Length 451.739") < window.control("Present").rect().left(), "{width}");
         assert!(right(&window, "Present") <= width, "{width}");
         window.click("Present");
-        assert!(right(&window, "Length 451.739") <= width, "{width}");
+        assert!(right(&window, "Next step") <= width && window.says("Slide 1 of 13"), "{width}");
         window.key(Key::F1);
         assert!(right(&window, "Leave or deselect") <= width && window.says("Tap a junction"), "{width}");
     }

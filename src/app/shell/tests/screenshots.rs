@@ -105,7 +105,7 @@ fn screenshots_of_the_dialogs() {
         ("import", LAPTOP, |window| window.0.state_mut().open("tests/data/levels.csv".as_ref())),
         ("note", LAPTOP, |window| {
             window.command(Tool::Note);
-            window.click_at(window.place("Move A"), 1);
+            window.click_at(window.place("Canvas"), 1);
         }),
         ("outline", LAPTOP, |window| {
             window.command(Tool::Outline);
