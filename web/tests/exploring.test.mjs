@@ -12,7 +12,7 @@ test("the page loads from a file, follows a drag, and steps through the lesson",
   await tab.screenshot("first");
   await tab.drag("Move C", 0, -30);
   assert.ok((await tab.length()) > 455);
-  await tab.click("The construction", "Next step");
+  await tab.click("Learn", "The construction", "Next step");
   await tab.find("The construction, 2 of 11");
   await tab.screenshot("lesson");
   await tab.press("F5");
@@ -38,7 +38,8 @@ test("settings and unsaved work survive a reload, and are not offered to another
   await tab.page.reload();
   await tab.started();
   assert.equal(await tab.length(), length);
-  assert.ok(await tab.says("bearing"));
+  await tab.click("Terminals");
+  assert.ok(await tab.says("bearing of terminal 1"));
 
   const context = tab.page.context();
   assert.ok(!(await (await openTab(t, { context })).says("Restore it")));
@@ -55,9 +56,8 @@ test("with storage switched off it still works, and says that it keeps no copy",
   await tab.find(/^No copy of your unsaved work/);
 });
 
-test("on a tablet a finger drags, two pinch, and the panel folds", async (t) => {
+test("on a tablet a finger drags, two pinch, a long press opens a menu, and the sheet folds", async (t) => {
   const tab = await openTab(t, { viewport: { width: 768, height: 1024 }, hasTouch: true, isMobile: true });
-  assert.ok(!(await tab.says("Best full")));
   await tab.screenshot("tablet");
   const { x, y, width } = await tab.find("Move A");
   assert.ok(width >= 44);
@@ -67,17 +67,20 @@ test("on a tablet a finger drags, two pinch, and the panel folds", async (t) => 
 
   const span = async () => (await tab.find("Move B")).x - (await tab.find("Move A")).x;
   const before = await span();
-  await tab.touch([[200, 200]], [[200, 200], [500, 200]], [[230, 200], [470, 200]], [[275, 200], [425, 200]]);
+  await tab.touch([[200, 500]], [[200, 500], [500, 500]], [[230, 500], [470, 500]], [[275, 500], [425, 500]]);
   assert.ok(Math.abs((await span()) / before - 0.5) < 0.02);
   assert.equal(await tab.length(), length);
 
-  await tab.tap("Chapters");
-  await tab.tap("The construction");
-  await tab.tap("Next step");
+  await tab.hold("Move B", "Reverse its direction");
+  await tab.screenshot("tablet-menu");
+  await tab.tap("Reverse its direction");
+  assert.notEqual(await tab.length(), length);
+
+  for (const name of ["Learn", "The construction", "Next step"]) await tab.tap(name);
   await tab.find("The construction, 2 of 11");
   await tab.screenshot("tablet-lesson");
-  await tab.tap("Leave the lesson");
+  await tab.tap("Explore");
   await tab.tap("Show or hide the panel");
-  await tab.find("Best full");
-  await tab.screenshot("tablet-panel");
+  assert.ok(!(await tab.says("Best full")));
+  await tab.screenshot("tablet-folded");
 });

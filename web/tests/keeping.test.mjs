@@ -12,7 +12,7 @@ async function reload(tab) {
 test("a note on a slide, a half-typed caption and an imported table all survive a reload", async (t) => {
   const tab = await openTab(t);
   await tab.command("Add this as a slide");
-  await tab.click("Note", "Move C");
+  await tab.click("Write a note", "Label #t2");
   await tab.fill("Text of the note", "keep me");
   await tab.press("Enter");
   await tab.fill("caption of slide 1", "Half a");

@@ -24,9 +24,6 @@ test("the page answers while it searches, and a search can be cancelled and star
   const tab = await openTab(t);
   await tab.open(scattered(200, { max_gradient: "1:7" }));
   await tab.press("F2");
-  await tab.page.mouse.move(200, 560);
-  await tab.page.mouse.wheel(0, 2000);
-  await tab.rest();
   await tab.click("Cancel the search");
   await tab.screenshot("cancelled");
   await tab.click("Search again");
@@ -37,10 +34,10 @@ test("the page answers while it searches, and a search can be cancelled and star
 
 test("a map is drawn in the background, and goes into an export", async (t) => {
   const tab = await openTab(t, { colorScheme: "dark" });
-  await tab.click("Topology map");
+  await tab.click("Map", "Topology map");
   await tab.drag("Move A", 20, 0);
   await tab.click("Move C");
-  await tab.until(async () => !(await tab.says("refining the map")), "the map");
+  await tab.until(async () => !(await tab.says("Refining the map")), "the map");
   await tab.screenshot("map");
   assert.match(fs.readFileSync(await tab.export("map.svg"), "utf8"), /<image /);
 });

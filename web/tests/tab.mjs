@@ -115,8 +115,11 @@ class Tab {
     await this.rest();
   }
 
+  /** Gives a command by its name, as Ctrl+K does. */
   async command(name) {
-    await this.click(name === "Copy link" ? "File" : "Slides", new RegExp(`^${name}`));
+    await this.press("Control+k");
+    await this.fill("Name of a command", name);
+    await this.press("Enter");
   }
 
   async fill(name, text) {
@@ -172,6 +175,16 @@ class Tab {
       down = fingers.length;
       await this.controls();
     }
+    await this.rest();
+  }
+
+  /** Rests a finger on one control until another has appeared. */
+  async hold(name, awaited) {
+    const { x, y } = await this.find(name);
+    const session = await this.page.context().newCDPSession(this.page);
+    await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [{ x, y }] });
+    await this.find(awaited);
+    await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
     await this.rest();
   }
 

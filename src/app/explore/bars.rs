@@ -1,5 +1,6 @@
 //! What floats over the canvas in Explore.
 
+use super::map::Map;
 use crate::app::canvas::{Canvas, Cover, floating_ui, look_from_ui, tools_ui, views_ui};
 use crate::app::commands::{Chart, Command, Commands, ExploreCommand, Tool, ViewCommand};
 use crate::app::widgets::button::Push;
@@ -21,7 +22,7 @@ const PLOTS: [(ExploreCommand, &str); 3] = [
     ),
 ];
 
-pub fn bars_ui(ui: &Ui, area: Rect, canvas: &mut Canvas, commands: &mut Commands, cover: &mut Cover) {
+pub fn bars_ui(ui: &Ui, area: Rect, map: &Map, canvas: &mut Canvas, commands: &mut Commands, cover: &mut Cover) {
     floating_ui(ui, area, Align2::LEFT_TOP, cover, |ui| {
         let views = [(View::Plan, "Plan"), (View::Space, "3D"), (View::Section, "Section")];
         views_ui(ui, commands, &views.map(|(view, name)| (Command::View(ViewCommand::Show(view)), name)));
@@ -29,6 +30,11 @@ pub fn bars_ui(ui: &Ui, area: Rect, canvas: &mut Canvas, commands: &mut Commands
     floating_ui(ui, area, Align2::RIGHT_TOP, cover, |ui| {
         tools_ui(ui, commands, &[Tool::Distance, Tool::Angle, Tool::Note])
     });
+    if map.is_refining() && area.width() > 520.0 {
+        floating_ui(ui, area, Align2::CENTER_TOP, &mut Cover::default(), |ui| {
+            ui.weak("  Refining the map…  ");
+        });
+    }
     let is_in_space = canvas.view() == View::Space;
     let has_any = |commands: &Commands, items: &[(ExploreCommand, &str)]| {
         items.iter().any(|&(item, _)| commands.is_available(item))

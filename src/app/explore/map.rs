@@ -23,6 +23,10 @@ impl Map {
         *self = Self { choice, ..Self::default() };
     }
 
+    pub fn is_refining(&self) -> bool {
+        self.job.progress().is_some()
+    }
+
     pub fn follow(&mut self, ctx: &egui::Context, editor: &Editor, projection: &Projection, theme: Theme) {
         let study = editor.study();
         if self.choice.is_none() || !study.scene.is_triple() || projection.camera.view != View::Plan {

@@ -196,7 +196,7 @@ impl App {
         if !self.settings.is_welcomed && is_first_screen && explore::welcome_ui(ui, commands, cover) {
             self.settings.is_welcomed = true;
         }
-        explore::bars_ui(ui, ui.available_rect_before_wrap(), canvas, commands, cover);
+        explore::bars_ui(ui, ui.available_rect_before_wrap(), &self.explore.map, canvas, commands, cover);
     }
 
     fn canvas_ui(&mut self, ui: &mut Ui, cover: Cover) {
