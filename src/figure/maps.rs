@@ -1,6 +1,7 @@
 //! Pictures of the whole plane: the cost as the junction moves, and which network wins as a terminal moves.
 
 use super::{Ink, Projection, Raster, Rgba, Theme};
+use crate::figure::style::mix;
 use crate::geometry::Side;
 use crate::model::{Kind, Scene, Topology};
 use crate::solve::explain::{Landscape, best_full_sides, sides_in_use};
@@ -66,10 +67,6 @@ impl Winner {
             Self::OtherDegenerate => tint(Ink::Quiet, 0.32, theme),
         }
     }
-}
-
-fn mix(from: Rgba, to: Rgba, share: f64) -> Rgba {
-    [0, 1, 2, 3].map(|i| (f64::from(from[i]) * (1.0 - share) + f64::from(to[i]) * share).round() as u8)
 }
 
 fn tint(ink: Ink, strength: f64, theme: Theme) -> Rgba {

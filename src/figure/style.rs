@@ -6,6 +6,10 @@ use std::collections::BTreeSet;
 
 pub(crate) type Rgba = [u8; 4];
 
+pub(super) fn mix(from: Rgba, to: Rgba, share: f64) -> Rgba {
+    [0, 1, 2, 3].map(|i| (f64::from(from[i]) * (1.0 - share) + f64::from(to[i]) * share).round() as u8)
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Theme {
     #[default]

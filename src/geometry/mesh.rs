@@ -1,5 +1,6 @@
 //! A surface of triangles, and how far any point is from it.
 
+use super::measures::{box_round, foot};
 use glam::DVec3;
 use rstar::{AABB, PointDistance, RTree, RTreeObject};
 use std::fmt;
@@ -31,7 +32,7 @@ pub(crate) struct Mesh {
 impl Mesh {
     pub fn new(vertices: Vec<DVec3>, triangles: Vec<[u32; 3]>) -> Self {
         let used = triangles.as_flattened().iter().map(|&index| vertices[index as usize]);
-        let bounds = used.fold([DVec3::MAX, DVec3::MIN], |[low, high], at| [low.min(at), high.max(at)]);
+        let bounds = box_round(used);
         Self { vertices, triangles, bounds, index: OnceLock::new(), facets: OnceLock::new(), cuts: Mutex::default() }
     }
 
@@ -130,11 +131,6 @@ pub(super) fn hit(corners: [DVec3; 3], from: DVec3, ray: DVec3) -> Option<f64> {
     let volume = a.cross(b).dot(c);
     let is_hit = [a.cross(b), b.cross(c), c.cross(a)].iter().all(|side| side.dot(ray) * volume >= 0.0);
     (is_hit && volume != 0.0).then(|| volume / (b - a).cross(c - a).dot(ray))
-}
-
-/// The point between `ends` that is nearest to `point`.
-pub(crate) fn foot(point: DVec3, [a, b]: [DVec3; 2]) -> DVec3 {
-    a.lerp(b, ((point - a).dot(b - a) / (b - a).length_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0))
 }
 
 struct Triangle([DVec3; 3]);

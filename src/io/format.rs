@@ -93,7 +93,7 @@ formats! {
         extension: "png",
         words: ["PNG", "A picture in pixels. dubnet can open it again."],
         decline_words: None,
-        purposes: &[Purpose::Slide],
+        purposes: &[Purpose::Slide, Purpose::Web],
         medium: Medium::Picture,
         reopens: true,
         usual_size: SCREEN_SIZE,

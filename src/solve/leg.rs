@@ -1,7 +1,7 @@
 //! One edge as its junction sees it: what it costs to reach any point from a fixed far end.
 
 use crate::geometry::{
-    Circle, Form, Gap, Jet, Piece, Pose, Reach, Route, Side, angle_of, stretch_chord, stretch_reach,
+    Circle, Form, Gap, Jet, Piece, Pose, Reach, Route, Side, angle_of, run_for, stretch_chord, stretch_reach,
 };
 use glam::{DVec2, DVec3};
 use std::f64::consts::TAU;
@@ -30,7 +30,7 @@ impl Rules {
 
     /// The least plan length in which `rise` can be climbed.
     pub fn run_for(&self, rise: f64) -> f64 {
-        self.limit.map_or(0.0, |limit| rise.abs() / limit)
+        run_for(self.limit, rise)
     }
 }
 

@@ -1,6 +1,7 @@
 // What must not be lost, and what a stricter browser or a frame forbids.
 
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import test from "node:test";
 import { example, host, openTab, written } from "./tab.mjs";
 
@@ -26,6 +27,29 @@ test("a note on a slide, a half-typed caption and an imported table all survive 
   await other.click("Use these terminals");
   await reload(other);
   assert.equal(await other.length(), 300);
+});
+
+test("a measurement, a moved label and a change to a borrowed example survive a reload, and follow their terminals", async (t) => {
+  const tab = await openTab(t);
+  const [b, c] = [await tab.find("Move B"), await tab.find("Move C")];
+  await tab.click("Measure a distance");
+  for (const { x, y } of [b, c]) {
+    await tab.page.mouse.click(x, y);
+    await tab.rest();
+  }
+  await tab.drag("Label #t2", 60, 0);
+  await tab.command("Not full");
+  await tab.page.waitForTimeout(1500);
+  await tab.drag("Move A", 15, 0);
+  await tab.click("Explore");
+  await reload(tab);
+  await tab.press("1");
+  await tab.press("Delete");
+  await tab.press("Control+s");
+  const saved = JSON.parse(fs.readFileSync(await tab.download(() => tab.press("Enter")), "utf8"));
+  assert.deepEqual(saved.view.measurements, [["#t0", "#t1"]]);
+  assert.match(JSON.stringify(saved.view.labels), /#t1/);
+  assert.deepEqual(Object.keys(saved.lesson_examples), ["not-full"]);
 });
 
 test("a dropped file is shown without another touch", async (t) => {

@@ -98,7 +98,7 @@ names! {
         Self::Topology(topology) => format!("Topology: {topology}"),
             [Topology::Shortest, Topology::BestFull, Topology::Chain].into_iter()
                 .chain(Topology::ALL_SIDES.map(Topology::Sides)).map(Self::Topology);
-        Self::FlipSide(_) => "Turn the other way", [];
+        Self::FlipSide(_) => "Use its other turning circle", [];
         Self::Map(MapChoice::Cost) => "Cost map", [Self::Map(MapChoice::Cost)];
         Self::Map(MapChoice::Topology) => "Topology map", [Self::Map(MapChoice::Topology)];
         Self::Plot(chart) => format!("{chart:?} plot"), [Chart::Heading, Chart::Profile, Chart::Iteration].map(Self::Plot);

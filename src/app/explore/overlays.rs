@@ -28,6 +28,12 @@ pub fn ui(ui: &mut Ui, editor: &mut Editor, commands: &mut Commands, on_show: &B
             }
         };
         switches_ui(ui, true);
+        if editor.scene().terminals.len() > 3
+            && editor.scene().is_directed()
+            && editor.selection.focus.junction.is_none()
+        {
+            ui.weak("Click a junction to see these for it.");
+        }
         ui.add_space(TIGHT);
         let more = Push::new(if has_more { "Less of the construction" } else { "More of the construction…" });
         if ui.add(more.link()).clicked() {

@@ -24,9 +24,9 @@ const CAPTION_SIZE: f32 = 10.5;
 const SECONDS_APART: f64 = 0.07;
 
 const CHOICES: [(Topology, &str, &str); 3] = [
-    (Topology::Shortest, "Shortest", "The cheapest network of any shape."),
-    (Topology::BestFull, "Best full", "The paper's algorithm: the cheapest of these eight whose three straights meet."),
-    (Topology::Chain, "Chain", "No junction: two paths through the best middle terminal."),
+    (Topology::Shortest, "Shortest", "The best network of any shape."),
+    (Topology::BestFull, "Best full", "The best of these eight, each with three straights."),
+    (Topology::Chain, "Chain", "Two roads through one terminal, with no junction."),
 ];
 
 /// A scene, with the width and the theme of its thumbnails.
@@ -151,6 +151,11 @@ impl Topologies {
             }
             commands.ask_if_clicked(&part.on_hover_text(meaning), ExploreCommand::Topology(topology));
         }
+        let meaning = CHOICES
+            .iter()
+            .find(|(topology, ..)| *topology == chosen)
+            .map_or("The one of these eight that you chose.", |choice| choice.2);
+        ui.label(egui::RichText::new(meaning).small().weak());
         // The eight are choices of turning circle, which a terminal with no heading lacks.
         if !study.scene.is_directed() {
             return;

@@ -12,7 +12,7 @@ use crate::app::widgets::sections::{Section, steady_ui};
 use crate::app::widgets::theme::{BODY, GAP, SMALL, TIGHT, TITLE, bold};
 use crate::app::widgets::{icons, tabbing};
 use crate::figure::Study;
-use crate::figure::text::{LEVEL_COLUMNS, level_rows, sentences, shown_checks};
+use crate::figure::text::{LEVEL_COLUMNS, counted, level_rows, sentences, shown_checks};
 use crate::io::table::Role;
 use crate::model::{Error, NoDeclineKind};
 use crate::solve::Rule;
@@ -47,7 +47,7 @@ pub fn ui(
         steady_ui(ui, "design", SUMMARY_HEIGHT, |ui| summary_ui(ui, editor, commands, *unit));
     }
     let levels = study.scene.terminals.len().saturating_sub(1);
-    Section::new("Portal and levels").summary(levels).starts_open(!is_designed).ui(ui, |ui| {
+    Section::new("Portal and levels").summary(counted(levels, "level")).starts_open(!is_designed).ui(ui, |ui| {
         ui.weak("The first row is the portal. A level's direction points away from the ore.");
         table.ui(ui, editor, commands, Role::Tonnes);
         ui.horizontal_wrapped(|ui| {

@@ -23,7 +23,7 @@ pub fn headline_ui(ui: &mut Ui, caption: &str, study: &Study, unit: &str) {
         let length = format!("Length {}", number(network.length));
         let shown = bold(format!("{} {unit}", measure(network.length)).trim_end()).size(HEADLINE);
         with_all_digits(ui.label(shown), length);
-        if (network.cost - network.length).abs() > 1e-9 * network.length {
+        if network.kind == Kind::Decline || study.is_weighted() {
             let cost = format!("Cost {}", number(network.cost));
             with_all_digits(ui.weak(format!("cost {}", amount(network.cost))), cost);
         }

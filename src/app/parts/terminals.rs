@@ -12,7 +12,7 @@ use crate::model::{Scene, Terminal, letters, limits::NAME_SHOWN};
 use egui::{Button, Checkbox, Label, RichText, ScrollArea, Ui};
 
 const ROW_HEIGHT: f32 = 24.0;
-const ROWS_SHOWN: f32 = 7.4;
+const ROWS_SHOWN: f32 = 10.4;
 const GAP: f32 = 3.0;
 const NUMBER_WIDTH: f32 = 22.0;
 const SWITCH_WIDTH: f32 = 15.0;
@@ -65,12 +65,12 @@ fn columns(scene: &Scene, [direction, last]: [Role; 2], room: f32) -> [(Role, f3
     let letters = scene.terminals.iter().map(|terminal| terminal.name.len()).max().unwrap_or(0);
     let needs = [Role::Name, Role::X, Role::Y, Role::Z, direction, last].map(|role| {
         let values = scene.terminals.iter().filter_map(|terminal| value(terminal, role));
-        let digits = values.map(|value| number(value.trunc()).len()).max().unwrap_or(0);
+        let digits = values.map(|value| number(value.round()).len()).max().unwrap_or(0);
         let (least, share) = match role {
-            Role::Name => (Entry::width_for(letters.clamp(3, 8)), 3.0),
+            Role::Name => ((0.85 * Entry::width_for(letters.clamp(3, 9))).ceil(), 3.0),
             Role::X | Role::Y => (Entry::width_for(digits.max(4)), 2.0),
             Role::Z | Role::Depth => (Entry::width_for(digits.max(2)), 1.0),
-            Role::Heading | Role::Bearing => (46.0, 0.0),
+            Role::Heading | Role::Bearing => (47.0, 0.0),
             Role::Weight => (40.0, 0.0),
             Role::Tonnes => (Entry::width_for(digits.max(5)), 0.0),
         };
@@ -78,7 +78,7 @@ fn columns(scene: &Scene, [direction, last]: [Role; 2], room: f32) -> [(Role, f3
     });
     let spare = (room - NUMBER_WIDTH - SWITCH_WIDTH - 7.0 * GAP - needs.iter().map(|(_, least, _)| least).sum::<f32>())
         .max(0.0);
-    needs.map(|(role, least, share)| (role, (least + spare * share).floor()))
+    needs.map(|(role, least, share)| (role, least + (spare * share).floor()))
 }
 
 impl TerminalTable {

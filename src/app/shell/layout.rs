@@ -61,7 +61,7 @@ impl App {
         let usual = match self.mode {
             Mode::Explore => 332.0,
             Mode::Learn => (0.3 * room).clamp(372.0, 480.0).round(),
-            Mode::Mine => (0.3 * room).clamp(372.0, 420.0).round(),
+            Mode::Mine => (0.32 * room).clamp(400.0, 440.0).round(),
         };
         let most = (room / 2.0).max(least);
         // Its width is remembered for each mode, and starts afresh when the window has grown or shrunk by much.
@@ -150,11 +150,9 @@ impl App {
         let Self { editor, commands, canvas, mine, .. } = self;
         page_ui(ui, "controls", |ui| {
             let has_slides = !editor.document.work().slides.is_empty();
-            if std::mem::take(&mut self.slides.is_new) {
-                ui.scroll_to_cursor(Some(Align::Center));
-            }
+            let is_new = std::mem::take(&mut self.slides.is_new);
             if has_slides {
-                slides::editor_ui(ui, editor, commands, &mut self.learn.player, &mut self.slides.exercise);
+                slides::editor_ui(ui, editor, commands, &mut self.learn.player, &mut self.slides.exercise, is_new);
                 ui.separator();
             }
             if self.mode == Mode::Mine {
@@ -184,7 +182,7 @@ impl App {
         let is_narrow = ui.available_width() < 600.0;
         // With the room that a terminal's arrow is given, these keep the figure from under the bars.
         cover.margins =
-            [DVec2::new(0.0, 24.0), if is_narrow { DVec2::new(24.0, 28.0) } else { DVec2::new(40.0, 36.0) }];
+            [DVec2::new(0.0, 30.0), if is_narrow { DVec2::new(24.0, 28.0) } else { DVec2::new(40.0, 36.0) }];
         if self.mode == Mode::Mine {
             let area = ui.available_rect_before_wrap();
             return mine::bars_ui(ui, area, canvas, editor, commands, &mut self.mine.heights, cover);

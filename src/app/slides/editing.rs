@@ -22,14 +22,20 @@ pub fn invitation_ui(ui: &mut Ui, commands: &mut Commands) {
     });
 }
 
-/// `exercise` is the learner's guess, while the answer is hidden.
+/// `exercise` is the learner's guess, while the answer is hidden. The title of a slide that `is_new` gets the keyboard.
 pub fn editor_ui(
     ui: &mut Ui,
     editor: &mut Editor,
     commands: &mut Commands,
     player: &mut Player,
     exercise: &mut Option<Play>,
+    is_new: bool,
 ) {
+    if let Some((index, _)) = editor.document.slide().filter(|_| is_new) {
+        Section::unfold(ui.ctx(), "Slides");
+        ui.scroll_to_cursor(Some(Align::Center));
+        Entry::focus(ui.ctx(), &field_name("title", index));
+    }
     Section::new("Slides").summary(editor.document.work().slides.len()).starts_open(true).ui(ui, |ui| {
         let list = ScrollArea::vertical().id_salt("slides").max_height(LIST_HEIGHT).min_scrolled_height(LIST_HEIGHT);
         list.show(ui, |ui| list_ui(ui, &editor.document, commands));
@@ -49,6 +55,10 @@ pub fn editor_ui(
             ui.horizontal_wrapped(|ui| step_controls_ui(ui, player, editor.study(), commands));
         }
     });
+}
+
+fn field_name(part: &str, index: usize) -> String {
+    format!("{part} of slide {}", index + 1)
 }
 
 fn list_ui(ui: &mut Ui, document: &Document, commands: &mut Commands) {
@@ -73,8 +83,7 @@ fn fields_ui(ui: &mut Ui, document: &mut Document, exercise: &mut Option<Play>) 
     let Some((index, slide)) = document.slide() else { return };
     let (title, caption, answer) = (slide.title.clone(), slide.caption.clone(), slide.answer.clone());
     let mut is_exercise = slide.is_exercise;
-    let [title_name, caption_name, answer_name] =
-        ["title", "caption", "answer"].map(|part| format!("{part} of slide {}", index + 1));
+    let [title_name, caption_name, answer_name] = ["title", "caption", "answer"].map(|part| field_name(part, index));
     if let (_, Some(title)) = Entry::text(&title_name, title, ui.available_width()).hint("title").prose().ui(ui) {
         document.edit_slide(|slide| slide.title = title);
     }

@@ -35,14 +35,20 @@ impl<'a> Entry<'a> {
     /// It shows as many decimals as fit, so that no digit is cut off; all are there to edit.
     pub fn number(name: &'a str, value: f64, width: f32) -> Self {
         let shorter = [2, 1, 0].map(|decimals| number(rounded(value, 1.1 * 0.1f64.powi(decimals))));
+        let width_for_letters = if width < Self::USUAL_WIDTH { width } else { width - 6.0 };
         let mut spellings = [number(value)].into_iter().chain(shorter.into_iter().filter(|text| text != "0"));
-        let fitting =
-            spellings.find(|text| Self::width_for(text.len()) - if text.contains('.') { 4.0 } else { 0.0 } <= width);
-        Self { exact: Some(value), ..Self::text(name, fitting.unwrap_or_else(|| format!("{value:.0e}")), width) }
+        let fitting = spellings
+            .find(|text| Self::width_for(text.len()) - if text.contains('.') { 4.0 } else { 0.0 } <= width_for_letters);
+        Self { exact: Some(value), ..Self::text(name, fitting.unwrap_or_else(|| format!("{value:.1e}")), width) }
     }
 
     pub fn width_for(digits: usize) -> f32 {
-        8.4 * digits as f32 + 6.0
+        (8.5 * digits as f32 + 8.0).ceil()
+    }
+
+    /// Gives the keyboard to the field of this name.
+    pub fn focus(ctx: &egui::Context, name: &str) {
+        ctx.memory_mut(|memory| memory.request_focus(Id::unique(name)));
     }
 
     pub fn hint(self, hint: impl Into<String>) -> Self {
@@ -73,7 +79,7 @@ impl<'a> Entry<'a> {
         let edit = edit
             .id(id)
             .hint_text(self.hint)
-            .margin(egui::vec2(if self.width < 60.0 { 3.0 } else { 6.0 }, TIGHT))
+            .margin(egui::vec2(if self.width < Self::USUAL_WIDTH { 3.0 } else { 6.0 }, TIGHT))
             .align(egui::Align2::LEFT_CENTER);
         let response = ui.add_sized([self.width, ui.spacing().interact_size.y], edit).accessible_name(self.name);
         if !response.has_focus() {

@@ -24,7 +24,9 @@ struct Piece {
 impl Piece {
     /// The galley's own is rounded, which would space the words unevenly.
     fn width(&self) -> f32 {
-        self.galley.rows.first().and_then(|row| row.glyphs.last()).map_or(0.0, |glyph| glyph.max_x())
+        let last = self.galley.rows.first().and_then(|row| row.glyphs.last());
+        // The usual space is too narrow to set a slanted letter apart.
+        last.map_or(0.0, |glyph| glyph.max_x() + if glyph.chr == ' ' { 0.25 * glyph.advance_width } else { 0.0 })
     }
 }
 

@@ -48,7 +48,6 @@ impl<'a> Section<'a> {
         Self { starts_open, ..self }
     }
 
-    #[cfg(test)]
     pub fn unfold(ctx: &egui::Context, title: &str) {
         ctx.data_mut(|data| data.insert_temp(open_id(title), true));
     }

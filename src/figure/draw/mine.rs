@@ -5,7 +5,7 @@ use crate::figure::rich::escaped;
 use crate::figure::sheet::Sheet;
 use crate::figure::text::{bearing, check_row, degrees, edge_name, number, segment_words};
 use crate::figure::{Display, Ink, Layer, Shape, Study, View, facets};
-use crate::geometry::{Plane, Segment, foot};
+use crate::geometry::{Plane, Segment, box_round, foot};
 use crate::model::{Edge, Node};
 use glam::{DVec2, DVec3};
 use std::sync::Arc;
@@ -27,7 +27,7 @@ pub(super) fn tunnel_ink(is_main: bool) -> Ink {
 /// The box round the terminals, with room for a part of whatever lies beside them.
 fn surroundings(study: &Study) -> [DVec3; 2] {
     let places = study.scene.terminals.iter().map(|terminal| terminal.position);
-    let [low, high] = places.fold([DVec3::MAX, DVec3::MIN], |[low, high], at| [low.min(at), high.max(at)]);
+    let [low, high] = box_round(places);
     let margin = DVec3::new(8.0, 8.0, 3.0) * study.scene.turning_radius;
     [low - margin, high + margin]
 }

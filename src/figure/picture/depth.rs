@@ -3,6 +3,7 @@
 use super::artist::Artwork;
 use super::{Drawn, Mark, flatten};
 use crate::figure::shape::{Item, Style};
+use crate::figure::style::mix;
 use crate::figure::{Ink, Rgba, Shape, facets};
 use crate::geometry::Mesh;
 use glam::{DVec2, DVec3};
@@ -21,9 +22,9 @@ enum Part<'a> {
     Facet(Mark),
 }
 
+/// It stays as opaque as it was.
 fn blend(from: Rgba, to: Rgba, share: f64) -> Rgba {
-    let channel = |index: usize| (f64::from(from[index]) * (1.0 - share) + f64::from(to[index]) * share) as u8;
-    [channel(0), channel(1), channel(2), from[3]]
+    mix(from, [to[0], to[1], to[2], from[3]], share)
 }
 
 impl Artwork<'_> {

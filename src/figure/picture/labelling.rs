@@ -175,7 +175,7 @@ impl Artwork<'_> {
             Drawn::Text { top_left, size, text } => Some([*top_left, *top_left + font::extent(text, *size)]),
             _ => None,
         };
-        let taken = self.marks.iter().filter_map(extent).chain(reserved).collect();
+        let taken = self.marks.iter().filter_map(extent).chain(reserved.iter().copied()).collect();
         let mut page = Crowding { clutter, taken, room: self.room, magnify };
         let earlier = |label: &Label| places.spot_of(&label.key);
         labels.sort_by_cached_key(|(label, style)| {
@@ -206,9 +206,10 @@ impl Artwork<'_> {
             self.marks.push(Mark { layer: Layer::Labels, ..mark });
             placed.push(Placed { key: label.key.clone(), corners, anchor, spot });
         }
-        // A number on the grid gives way to a label that was put there by hand.
+        // A number on the grid gives way to a label that was put there by hand, and to a card.
         let is_covered = |[low, high]: [DVec2; 2]| {
-            placed.iter().any(|label| low.cmplt(label.corners[1]).all() && high.cmpgt(label.corners[0]).all())
+            let mut covers = placed.iter().map(|label| &label.corners).chain(&reserved);
+            covers.any(|corners| low.cmplt(corners[1]).all() && high.cmpgt(corners[0]).all())
         };
         self.marks.retain(|mark| mark.layer != Layer::Grid || !extent(mark).is_some_and(is_covered));
         placed

@@ -33,14 +33,15 @@ fn plain_heading(text: &str, is_bearing: bool) -> Result<f64, String> {
 
 /// A gradient limit. A field that is left empty lifts it.
 pub(crate) fn typed_gradient(text: &str) -> Result<Option<f64>, String> {
-    match parse_gradient(text.trim()) {
-        _ if ["", "none"].contains(&text.trim()) => Ok(None),
-        Ok(limit) => Ok(Some(limit)),
-        Err(_) if is_sum(text) => {
-            parse_gradient(&typed_number(text)?.to_string()).map(Some).map_err(|problem| problem.0)
-        }
-        Err(problem) => Err(problem.0),
+    let text = text.trim();
+    if ["", "none"].contains(&text) {
+        return Ok(None);
     }
+    // A sum is worked out first, so that 100/7 is as doubtful as 14.3 is, and 100/7% is a percentage.
+    let (value, unit) = text.split_at(text.strip_suffix(['%', '°']).map_or(text.len(), str::len));
+    let is_worked_out = is_sum(value) && !value.contains(':');
+    let spelled = if is_worked_out { format!("{}{unit}", typed_number(value)?) } else { text.into() };
+    parse_gradient(&spelled).map(Some).map_err(|problem| problem.0)
 }
 
 fn typed_decimal(text: &str) -> Result<Decimal, String> {
@@ -79,6 +80,8 @@ mod tests {
         }
         assert_eq!([typed_heading("90-15", false), typed_heading("360/8+15", true)], [Ok(75.0), Ok(30.0)]);
         assert_eq!(typed_heading("75-30-00", false), Ok(75.5));
+        assert!(typed_gradient("100/7").is_err() && typed_gradient("1/7") == Ok(Some(1.0 / 7.0)));
+        assert!((typed_gradient("100/7%").unwrap().unwrap() - 1.0 / 7.0).abs() < 1e-15);
         assert_eq!([typed_gradient("1/(4+4)"), typed_gradient(" ")], [Ok(Some(0.125)), Ok(None)]);
     }
 }

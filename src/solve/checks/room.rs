@@ -5,7 +5,7 @@
 
 use super::roads::{Road, Roads};
 use super::rule::Finding;
-use crate::geometry::Mesh;
+use crate::geometry::{Mesh, box_round};
 use crate::model::Node;
 use glam::DVec3;
 
@@ -31,7 +31,7 @@ impl Samples {
         let step = road.edge.length / steps;
         let count = if step > 0.0 { steps as usize + 1 } else { 0 };
         let points: Vec<DVec3> = (0..count).map(|index| road.point(index as f64 * step)).collect();
-        let bounds = points.iter().fold([DVec3::MAX, DVec3::MIN], |[low, high], &at| [low.min(at), high.max(at)]);
+        let bounds = box_round(points.iter().copied());
         Self { points, step, bounds }
     }
 

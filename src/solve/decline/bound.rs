@@ -2,7 +2,7 @@
 //! limit or the distance in plan, whichever is longer.
 
 use super::mine::{Level, Mine};
-use crate::geometry::foot;
+use crate::geometry::distance_by_ends;
 use glam::DVec3;
 
 /// Where a junction may be in plan: within `reach` of the line between two points.
@@ -24,10 +24,7 @@ impl Region {
         if straddles(self.ends, other.ends) && straddles(other.ends, self.ends) {
             return 0.0;
         }
-        let across = |from: &Self, to: &Self| from.ends.map(|end| end.distance(foot(end, to.ends)));
-        across(self, other).into_iter().chain(across(other, self)).fold(f64::INFINITY, f64::min)
-            - self.reach
-            - other.reach
+        distance_by_ends(self.ends, other.ends) - self.reach - other.reach
     }
 }
 

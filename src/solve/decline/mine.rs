@@ -1,6 +1,6 @@
 //! A scene as a decline sees it: the levels in the order in which they are served, and where their junctions may be.
 
-use crate::geometry::{Segment, angle_of, unit, wrap_degrees};
+use crate::geometry::{Segment, angle_of, run_for, unit, wrap_degrees};
 use crate::model::limits::MAX_DECLINE_SIZE;
 use crate::model::{Edge, EdgeRole, Error, Field, Kind, Network, NoDeclineKind, Node, Scene};
 use glam::DVec3;
@@ -125,7 +125,7 @@ impl<'a> Mine<'a> {
 
     /// The least plan length in which `rise` can be climbed.
     pub fn run_for(&self, rise: f64) -> f64 {
-        self.scene.max_gradient.map_or(0.0, |limit| rise.abs() / limit)
+        run_for(self.scene.max_gradient, rise)
     }
 
     /// The longest crosscut that is worth trying.

@@ -3,7 +3,7 @@
 use super::ordinary::fermat_point;
 use super::problem::TreeTask;
 use super::shape::{Link, Tree};
-use crate::geometry::foot;
+use crate::geometry::{distance_by_ends, foot};
 use crate::model::Node;
 use crate::solve::progress::Progress;
 use glam::DVec3;
@@ -123,9 +123,7 @@ impl Bridge<'_> {
         /// The edges bend toward the bridge and take up some of the distance, but less than this leaves.
         const SHARE_LEFT: f64 = 0.8;
         let [first, second] = self.edges.map(|edge| ends(self.problem, self.tree, edge));
-        let across = |from: [DVec3; 2], to| from.map(|end| end.distance(foot(end, to)));
-        let distances = across(first, second).into_iter().chain(across(second, first));
-        SHARE_LEFT * self.problem.rules.trunk_weight * distances.fold(f64::INFINITY, f64::min)
+        SHARE_LEFT * self.problem.rules.trunk_weight * distance_by_ends(first, second)
     }
 
     /// The tree with the bridge, whose ends are the last two junctions.

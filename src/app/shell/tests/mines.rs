@@ -131,3 +131,24 @@ fn the_crosscuts_turn_round_without_the_portal_and_any_level_can_be_made_the_por
     window.click("Make it the portal");
     assert_eq!(window.scene().terminals, [3, 0, 1, 2].map(|index| after[index].clone()));
 }
+
+#[test]
+fn the_table_shows_every_whole_digit_of_a_survey_however_narrow_the_panel() {
+    let mut scene = example("decline");
+    scene.terminals.truncate(3);
+    scene.terminals[1].position.z = 999.7;
+    let mut window = Window::showing(scene.clone());
+    window.0.set_size(egui::vec2(1024.0, 640.0));
+    window.rest();
+    for (index, terminal) in scene.terminals.iter().enumerate() {
+        for (column, value) in
+            ["x", "y", "z"].into_iter().zip(terminal.position.to_array()).chain([("tonnes", terminal.tonnes)])
+        {
+            let shown = window.control(&format!("{column} of terminal {}", index + 1)).value().unwrap();
+            assert!(
+                !shown.contains('e') && (shown.parse::<f64>().unwrap() - value).abs() <= 0.5,
+                "{shown} for {value}"
+            );
+        }
+    }
+}

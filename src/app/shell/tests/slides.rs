@@ -81,7 +81,8 @@ fn slides_are_added_edited_reordered_and_deleted_with_undo_and_leave_the_own_sce
     window.choose("Make slides", "Add this as a slide");
     window.0.run_steps(10);
     assert!(window.place("title of slide 1").y > 48.0);
-    window.fill("title of slide 1", "One");
+    window.0.event(Event::Text("One".into()));
+    window.key(Key::Enter);
     window.drag("Move A", [20.0, 0.0]);
     let first = window.scene();
     window.add_slide("Two");
