@@ -21,13 +21,24 @@ test("searches and declines give the desktop's answers, to the last bit", async 
 });
 
 test("the page answers while it searches, and a search can be cancelled and started again", async (t) => {
-  const tab = await openTab(t);
+  // A search is held back until the test lets it go, so that slow frames cannot let it end too soon.
+  const before = () => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message) {
+      if (!message.name?.endsWith("Search")) return post.call(this, message);
+      window.letSearchGo = () => post.call(this, message);
+    };
+  };
+  const tab = await openTab(t, { before });
   await tab.open(scattered(200, { max_gradient: "1:7" }));
   await tab.press("F2");
   await tab.click("Cancel the search");
   await tab.screenshot("cancelled");
+  await tab.page.evaluate(() => delete window.letSearchGo);
   await tab.click("Search again");
-  await tab.find("Cancel the search");
+  await tab.page.waitForFunction(() => window.letSearchGo !== undefined);
+  await tab.page.evaluate(() => window.letSearchGo());
+  assert.ok(await tab.says("Cancel the search"));
   await tab.until(async () => !(await tab.says("Cancel the search")), "the search's end");
   assert.ok(!(await tab.says("Search again")));
 });

@@ -104,6 +104,10 @@ impl Answers {
         self.searchers.iter().find(|searcher| study.is_provisional && searcher.scene.as_ref() == Some(&study.scene))
     }
 
+    pub fn has_search_for(&self, study: &Study) -> bool {
+        self.searcher_for(study).is_some()
+    }
+
     /// The fraction of its search that is done, while the study is provisional.
     pub fn progress(&self, study: &Study) -> Option<f32> {
         let done = self.searcher_for(study).and_then(|searcher| searcher.job.progress());

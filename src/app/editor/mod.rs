@@ -69,8 +69,8 @@ impl Editor {
         self.drop_stale_selection();
         let scene = stand_in.unwrap_or(self.document.scene());
         let study = self.answers.study(scene, self.selection.focus, &self.study.network);
-        // A search waits for a drag to end.
-        if ctx.dragged_id().is_none() {
+        // A new search waits for a drag to end, but one that has begun goes on while the view is dragged.
+        if ctx.dragged_id().is_none() || self.answers.has_search_for(&study) {
             self.answers.search_for(ctx, &study);
         }
         let earlier = std::mem::replace(&mut self.study, study);

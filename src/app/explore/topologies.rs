@@ -25,7 +25,7 @@ const SECONDS_APART: f64 = 0.07;
 
 const CHOICES: [(Topology, &str, &str); 3] = [
     (Topology::Shortest, "Shortest", "The best network of any shape."),
-    (Topology::BestFull, "Best full", "The best of these eight, each with three straights."),
+    (Topology::BestFull, "Best full", "The best of these whose three straights meet."),
     (Topology::Chain, "Chain", "Two roads through one terminal, with no junction."),
 ];
 

@@ -32,6 +32,10 @@ pub fn words_ui(
     ui.add_space(TIGHT);
     let ink = if caption.has_failed { colours.failure } else { colours.text };
     ui.label(bold(&caption.title).size(size * TITLE / READING).color(ink));
+    // The words change as it slides, so below them it would not hold still.
+    if stage.step == Step::Fermat {
+        ui.horizontal(|ui| radius_share_ui(ui, player, &stage, study.scene.turning_radius));
+    }
     paragraph_ui(ui, &parsed(&caption.text), size, colours.text);
     for formula in &caption.formulas {
         ui.indent("formula", |ui| paragraph_ui(ui, &parsed(formula), size, colours.text));
@@ -51,9 +55,9 @@ pub fn words_ui(
             });
         });
     }
-    let has_controls = matches!(stage.step, Step::Fermat | Step::Pass(1.., _));
+    let has_controls = matches!(stage.step, Step::Pass(1.., _));
     if has_controls || caption.link.is_some() || player.came_from.is_some() {
-        ui.horizontal_wrapped(|ui| controls_ui(ui, player, study, caption.link, commands));
+        ui.horizontal_wrapped(|ui| controls_ui(ui, player, caption.link, commands));
     }
     key_ui(ui, on_show);
     loan_ui(ui, editor, commands);
@@ -124,17 +128,17 @@ fn loan_ui(ui: &mut Ui, editor: &Editor, commands: &mut Commands) {
 /// For a slide, which has words of its own.
 pub fn step_controls_ui(ui: &mut Ui, player: &mut Player, study: &Study, commands: &mut Commands) {
     let link = commands.is_available(LearnCommand::ShowAnswer).then_some(Link::Reveal);
-    controls_ui(ui, player, study, link, commands);
+    controls_ui(ui, player, link, commands);
+    if let Some(stage) = player.stage().filter(|stage| stage.step == Step::Fermat) {
+        radius_share_ui(ui, player, &stage, study.scene.turning_radius);
+    }
 }
 
-fn controls_ui(ui: &mut Ui, player: &mut Player, study: &Study, link: Option<Link>, commands: &mut Commands) {
+fn controls_ui(ui: &mut Ui, player: &mut Player, link: Option<Link>, commands: &mut Commands) {
     if link == Some(Link::Reveal) {
         commands.named_ui(ui, LearnCommand::ShowAnswer, |button| button);
     }
     let Some(stage) = player.stage() else { return };
-    if stage.step == Step::Fermat {
-        radius_share_ui(ui, player, &stage, study.scene.turning_radius);
-    }
     match link {
         Some(Link::Reason(reason))
             if ui.add(Push::new("Why?")).on_hover_text("Go to the step that explains this.").clicked() =>

@@ -190,7 +190,9 @@ impl App {
         if !hides_answer {
             self.explore.chart_ui(ui, editor, commands, uses_bearings);
         }
-        let is_first_screen = editor.scene().is_triple() && editor.document.work().slides.is_empty();
+        let is_first_screen = editor.scene().is_triple()
+            && editor.document.file.path.is_none()
+            && editor.document.work().slides.is_empty();
         if !self.settings.is_welcomed && is_first_screen && explore::welcome_ui(ui, commands, cover) {
             self.settings.is_welcomed = true;
         }

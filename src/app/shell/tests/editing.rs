@@ -118,6 +118,23 @@ fn a_search_shows_its_progress_and_says_that_it_has_not_finished() {
 }
 
 #[test]
+fn dragging_the_view_leaves_a_search_as_it_was() {
+    let mut window = Window::showing(example("decline-behind"));
+    let from = window.place("Move Portal");
+    window.0.hover_at(from);
+    window.0.drag_at(from);
+    window.0.hover_at(from + egui::vec2(9.0, 0.0));
+    window.rest();
+    // In the very frame in which the search begins, so that it cannot have ended.
+    window.0.state_mut().commands.ask(crate::app::commands::EditCommand::CancelSearch);
+    window.0.ctx.stop_dragging();
+    window.0.step();
+    window.0.drop_at(from + egui::vec2(9.0, 0.0));
+    window.drag_from(window.control("Canvas").rect().left_center() + egui::vec2(20.0, 0.0), egui::vec2(30.0, 0.0));
+    assert!(window.says("Search again") && window.app().editor.study().is_provisional);
+}
+
+#[test]
 fn a_thumbnail_or_a_turning_circle_chooses_the_sides() {
     let mut window = Window::showing(example("odd"));
     window.until(|window| window.says("LLR, even"));

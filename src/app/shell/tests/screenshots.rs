@@ -50,11 +50,14 @@ fn compare(cases: &[(&str, Vec2, Act)]) {
 impl Window {
     /// Until every picture that is drawn in the background has come, and nothing moves.
     fn until_still(&mut self) {
-        self.0.run_steps(100);
-        self.until(|window| match &window.app().dialog {
-            Some(Dialog::Examples(gallery)) => gallery.is_drawn(),
-            _ => !window.app().editor.study().is_provisional && !window.app().explore.is_drawing_thumbnails(),
-        });
+        // The end of one job can start another.
+        for steps in [100, 4, 4] {
+            self.0.run_steps(steps);
+            self.until(|window| match &window.app().dialog {
+                Some(Dialog::Examples(gallery)) => gallery.is_drawn(),
+                _ => !window.app().editor.study().is_provisional && !window.app().explore.is_drawing_thumbnails(),
+            });
+        }
         self.0.run_steps(12);
     }
 
@@ -66,6 +69,9 @@ impl Window {
         let mut scene = crate::testing::example("decline");
         scene.terminals.truncate(4);
         self.0.state_mut().go_on(Next::show(crate::app::document::Document::new(scene, "Mine", None)));
+        self.until_still();
+        // Labels keep the places that they had during the search, however long that took.
+        self.0.state_mut().set_up_page();
     }
 }
 
