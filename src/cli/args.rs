@@ -16,11 +16,11 @@ pub(super) struct Args {
     #[command(flatten)]
     pub reading: ReadingArgs,
     #[command(subcommand)]
-    pub command: Option<Command>,
+    pub command: Option<Subcommand>,
 }
 
 #[derive(clap::Subcommand)]
-pub(super) enum Command {
+pub(super) enum Subcommand {
     /// Print the network of a scene or a terminal table
     #[command(allow_negative_numbers = true)]
     Solve {

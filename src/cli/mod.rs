@@ -11,7 +11,7 @@ use crate::figure::{Focus, Slide, Study};
 use crate::io::{self, Content, Extras, Problem};
 use crate::model::Scene;
 use crate::platform;
-use args::{Args, Command, Source};
+use args::{Args, Source, Subcommand};
 use clap::Parser;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -36,11 +36,11 @@ pub fn run() -> ExitCode {
 fn obey(Args { file, reading, command }: Args) -> io::Result<()> {
     match command {
         None => reading.options(warn).and_then(|options| crate::app::run(file, options)),
-        Some(Command::Solve { source, json }) => source
+        Some(Subcommand::Solve { source, json }) => source
             .open()
             .and_then(|(opened, _)| source.study(opened.scene, Focus::default()))
             .and_then(|study| print(&if json { io::result_json(&study, None) } else { report::report(&study) })),
-        Some(Command::Export { source, output, player, picture }) => {
+        Some(Subcommand::Export { source, output, player, picture }) => {
             export::export(&source, &output, player.as_deref(), &picture)
         }
     }

@@ -2,8 +2,8 @@
 
 use crate::figure::Study;
 use crate::figure::text::{
-    CHECK_COLUMNS, ITERATION_COLUMNS, LEVEL_COLUMNS, angles, check_row, coordinate, edge_name, edge_words,
-    iteration_rows, level_rows, number, sentences, shown_checks, space_angles,
+    CHECK_COLUMNS, ITERATION_COLUMNS, LEVEL_COLUMNS, angles, check_row, coordinate, edge_words, iteration_rows,
+    level_rows, number, sentences, shown_checks, space_angles,
 };
 use crate::model::Node;
 
@@ -14,10 +14,13 @@ pub(super) fn report(study: &Study) -> String {
     parts.extend(study.is_mine_like().then(|| "For one, add --topology decline.".into()));
     parts.extend(table(CHECK_COLUMNS, shown_checks(study).map(|check| check_row(study, check)).collect()));
     parts.extend(table(LEVEL_COLUMNS, level_rows(study)));
-    let edges = network
-        .edges
-        .iter()
-        .map(|edge| [edge_name(study, edge), coordinate(edge.length, network.length), edge_words(study, edge)]);
+    let edges = network.edges.iter().map(|edge| {
+        [
+            format!("{} – {}", study.node_code(edge.from), study.node_code(edge.to)),
+            coordinate(edge.length, network.length),
+            edge_words(study, edge),
+        ]
+    });
     parts.extend(table(["edge", "length", "pieces"], edges.collect()));
     let junctions = network.junctions.iter().enumerate().map(|(index, at)| {
         let [x, y, z] = at.to_array().map(|value| coordinate(value, network.length));

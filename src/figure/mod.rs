@@ -33,7 +33,7 @@ pub(crate) use marks::{Anchor, Marks, Note, Page, key_of};
 pub(crate) use mine::{LevelCost, Tunnel};
 pub(crate) use object::{Lit, Object};
 pub(crate) use picture::{
-    Camera, Drawn, LABEL_PIXELS, LabelPlaces, Look, Mark, Picture, Placed, Projection, ScreenArc, Staging, font,
+    Camera, Drawn, LABEL_PIXELS, LabelPlaces, Look, Mark, Picture, PlacedLabel, Projection, ScreenArc, Staging, font,
     main_room,
 };
 pub(crate) use raster::Raster;

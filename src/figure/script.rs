@@ -13,7 +13,7 @@ struct Telling {
     picture: fn(&mut Sheet, &Study, &Stage, bool) -> Option<()>,
 }
 
-struct Row {
+struct ScriptRow {
     chapter: Chapter,
     has_motion: bool,
     telling: Telling,
@@ -29,10 +29,10 @@ macro_rules! script {
             /// Each step that has a name for `--step` and for a saved view, in the order in which they are taught.
             pub const NAMED: &[(&str, Self)] = &[$(($name, Self::$($step)+)),*];
 
-            fn row(self) -> Row {
+            fn row(self) -> ScriptRow {
                 match self {
-                    $(Self::$($step)+ => Row { chapter: Chapter::$chapter, has_motion: $pace, telling: $telling },)*
-                    $($steps => Row { chapter: Chapter::$their_chapter, has_motion: $their_pace, telling: $their_telling },)*
+                    $(Self::$($step)+ => ScriptRow { chapter: Chapter::$chapter, has_motion: $pace, telling: $telling },)*
+                    $($steps => ScriptRow { chapter: Chapter::$their_chapter, has_motion: $their_pace, telling: $their_telling },)*
                 }
             }
         }

@@ -34,18 +34,18 @@ pub(super) struct Sheet {
 }
 
 /// A point or a direction, in plan or in space.
-pub(super) trait Place: Copy {
+pub(super) trait PlanOrSpace: Copy {
     /// In space, taking this height if it has none.
     fn at(self, level: f64) -> DVec3;
 }
 
-impl Place for DVec2 {
+impl PlanOrSpace for DVec2 {
     fn at(self, level: f64) -> DVec3 {
         self.extend(level)
     }
 }
 
-impl Place for DVec3 {
+impl PlanOrSpace for DVec3 {
     fn at(self, _: f64) -> DVec3 {
         self
     }
@@ -170,24 +170,24 @@ impl Pen<'_> {
         self
     }
 
-    pub fn line<P: Place>(&mut self, from: P, to: P) -> &mut Self {
+    pub fn line<P: PlanOrSpace>(&mut self, from: P, to: P) -> &mut Self {
         self.add(Shape::line(from.at(self.level), to.at(self.level)))
     }
 
-    pub fn vector<P: Place>(&mut self, from: P, to: P) -> &mut Self {
+    pub fn vector<P: PlanOrSpace>(&mut self, from: P, to: P) -> &mut Self {
         self.add(Shape::Vector([from.at(self.level), to.at(self.level)]))
     }
 
-    pub fn circle(&mut self, centre: impl Place, radius: f64) -> &mut Self {
+    pub fn circle(&mut self, centre: impl PlanOrSpace, radius: f64) -> &mut Self {
         self.add(Shape::Circle { centre: centre.at(self.level), radius: radius.abs() })
     }
 
-    pub fn dot(&mut self, at: impl Place, pixels: f64) -> &mut Self {
+    pub fn dot(&mut self, at: impl PlanOrSpace, pixels: f64) -> &mut Self {
         self.add(Shape::Dot { at: at.at(self.level), pixels })
     }
 
     /// A tint over a convex polygon.
-    pub fn shade<P: Place>(&mut self, corners: &[P], strength: f64) -> &mut Self {
+    pub fn shade<P: PlanOrSpace>(&mut self, corners: &[P], strength: f64) -> &mut Self {
         let style = self.style;
         let area = Shape::Area(corners.iter().map(|corner| corner.at(self.level)).collect());
         self.faded(strength).add(area);
@@ -217,12 +217,12 @@ impl Pen<'_> {
     }
 
     /// The name of a length, a force or the like.
-    pub fn label<P: Place>(&mut self, at: P, toward: P, markup: &str) -> &mut Self {
+    pub fn label<P: PlanOrSpace>(&mut self, at: P, toward: P, markup: &str) -> &mut Self {
         self.text(at.at(self.level), DVec3::ZERO, toward.at(0.0), markup, LabelKind::Quantity)
     }
 
     /// A few words, which give way to names where room is short.
-    pub fn remark<P: Place>(&mut self, at: P, toward: P, markup: &str) -> &mut Self {
+    pub fn remark<P: PlanOrSpace>(&mut self, at: P, toward: P, markup: &str) -> &mut Self {
         self.text(at.at(self.level), DVec3::ZERO, toward.at(0.0), markup, LabelKind::Remark)
     }
 
@@ -238,13 +238,13 @@ impl Pen<'_> {
     }
 
     /// A small dot with its name.
-    pub fn point<P: Place>(&mut self, at: P, toward: P, markup: &str) -> &mut Self {
+    pub fn point<P: PlanOrSpace>(&mut self, at: P, toward: P, markup: &str) -> &mut Self {
         let at = at.at(self.level);
         self.dot(at, 3.0).text(at, DVec3::ZERO, toward.at(0.0), markup, LabelKind::Point)
     }
 
     /// A line with its name beside the middle, on the side of `toward`.
-    pub fn length<P: Place>(&mut self, from: P, to: P, toward: P, markup: &str) -> &mut Self {
+    pub fn length<P: PlanOrSpace>(&mut self, from: P, to: P, toward: P, markup: &str) -> &mut Self {
         let (from, to, toward) = (from.at(self.level), to.at(self.level), toward.at(0.0));
         self.line(from, to).label(from.midpoint(to), toward.reject_from(to - from).normalize_or_zero(), markup)
     }
@@ -257,7 +257,7 @@ impl Pen<'_> {
     }
 
     /// The arc of the smaller angle between two directions, with its name outside it.
-    pub fn angle<P: Place>(&mut self, at: P, sides: [P; 2], pixels: f64, markup: &str) -> &mut Self {
+    pub fn angle<P: PlanOrSpace>(&mut self, at: P, sides: [P; 2], pixels: f64, markup: &str) -> &mut Self {
         let [from, to] = sides.map(|side| side.at(0.0).normalize_or_zero());
         let (across, size) = (to.reject_from(from).normalize_or_zero(), from.dot(to).clamp(-1.0, 1.0).acos());
         let direction = |share: f64| from * (size * share).cos() + across * (size * share).sin();
@@ -266,7 +266,7 @@ impl Pen<'_> {
         self.text(at, middle * (pixels - 3.0), middle, markup, LabelKind::Quantity)
     }
 
-    pub fn right_angle<P: Place>(&mut self, at: P, sides: [P; 2]) -> &mut Self {
+    pub fn right_angle<P: PlanOrSpace>(&mut self, at: P, sides: [P; 2]) -> &mut Self {
         let [first, second] = sides.map(|side| side.at(0.0).normalize_or_zero() * 7.0);
         self.glyph(at.at(self.level), vec![first, first + second, second])
     }

@@ -10,7 +10,7 @@ const ANGLE_SLACK: f64 = 1e-11;
 const THREE_ARCS: f64 = 4.0;
 
 #[derive(Clone, Copy)]
-pub(super) enum Word {
+pub(super) enum PathWord {
     Straight {
         first: Side,
         last: Side,
@@ -22,15 +22,15 @@ pub(super) enum Word {
     },
 }
 
-pub(super) const WORDS: [Word; 8] = [
-    Word::Straight { first: Side::Left, last: Side::Left },
-    Word::Straight { first: Side::Right, last: Side::Right },
-    Word::Straight { first: Side::Left, last: Side::Right },
-    Word::Straight { first: Side::Right, last: Side::Left },
-    Word::Arcs { outer: Side::Left, is_long: true },
-    Word::Arcs { outer: Side::Right, is_long: true },
-    Word::Arcs { outer: Side::Left, is_long: false },
-    Word::Arcs { outer: Side::Right, is_long: false },
+pub(super) const WORDS: [PathWord; 8] = [
+    PathWord::Straight { first: Side::Left, last: Side::Left },
+    PathWord::Straight { first: Side::Right, last: Side::Right },
+    PathWord::Straight { first: Side::Left, last: Side::Right },
+    PathWord::Straight { first: Side::Right, last: Side::Left },
+    PathWord::Arcs { outer: Side::Left, is_long: true },
+    PathWord::Arcs { outer: Side::Right, is_long: true },
+    PathWord::Arcs { outer: Side::Left, is_long: false },
+    PathWord::Arcs { outer: Side::Right, is_long: false },
 ];
 
 #[derive(Clone, Copy)]
@@ -57,7 +57,7 @@ impl Path {
     }
 }
 
-impl Word {
+impl PathWord {
     pub fn pieces(self, from: Pose, to: Pose, slack: f64) -> Option<[Piece; 3]> {
         self.path(from, to, slack).map(|path| path.pieces)
     }

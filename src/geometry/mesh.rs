@@ -163,3 +163,17 @@ impl PointDistance for Triangle {
         self.nearest(point).distance_squared(point)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_cut_is_made_once_for_its_plane() {
+        let mesh = Mesh::new(vec![DVec3::ZERO, DVec3::X * 4.0, DVec3::Z * 4.0], vec![[0, 1, 2]]);
+        let at_height = |z: f64| mesh.cut(Plane { through: DVec3::Z * z, normal: DVec3::Z });
+        let (low, high) = (at_height(1.0), at_height(3.0));
+        assert_eq!([&low, &high].map(|cut| cut[0][0].distance(cut[0][1])), [3.0, 1.0]);
+        assert!(Arc::ptr_eq(&low, &at_height(1.0)));
+    }
+}

@@ -23,7 +23,7 @@ pub(crate) struct RecoveryCopy {
 }
 
 #[derive(Serialize, Deserialize)]
-struct Record<File> {
+struct RecoveryRecord<File> {
     title: String,
     path: Option<String>,
     seen: Option<Fingerprint>,
@@ -51,7 +51,7 @@ impl RecoveryCopy {
         let shared = SharedMeshes::take(&self.scene, &mut self.extras);
         // JSON cannot hold a path that is not Unicode.
         let text_of = |path: &Path| path.to_str().map(String::from);
-        let record = Record {
+        let record = RecoveryRecord {
             title: self.title,
             path: self.path.as_deref().and_then(text_of),
             seen: self.seen,
@@ -65,7 +65,7 @@ impl RecoveryCopy {
     }
 
     pub fn from_json(json: &str) -> Option<Self> {
-        let record: Record<&RawValue> = serde_json::from_str(json).ok()?;
+        let record: RecoveryRecord<&RawValue> = serde_json::from_str(json).ok()?;
         let (scene, mut extras) = scene_file(record.scene)?;
         record.shared.restore(&scene, &mut extras)?;
         let changed = record.slide_page.as_deref().and_then(scene_file);

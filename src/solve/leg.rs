@@ -50,12 +50,12 @@ pub(super) struct Leg {
 
 /// The plan lengths, lead included, at which a leg can reach one point.
 #[derive(Clone, Copy)]
-pub(super) struct Span {
+pub(super) struct LengthSpan {
     pub shortest: f64,
     pub gap: Option<Gap<f64>>,
 }
 
-impl Span {
+impl LengthSpan {
     pub fn plan_length(&self, rise: f64, rules: &Rules) -> f64 {
         let run = rules.run_for(rise);
         if run <= self.shortest + rules.slack {
@@ -106,14 +106,14 @@ impl Leg {
         }
     }
 
-    pub fn span(&self, reach: &Reach, rules: &Rules) -> Span {
+    pub fn span(&self, reach: &Reach, rules: &Rules) -> LengthSpan {
         let gap = match rules.limit {
             Some(_) if rules.minds_gaps && self.is_steered => reach.gap(),
             Some(_) if rules.minds_gaps => Gap::of_chord(reach.length),
             _ => None,
         };
         let gap = gap.map(|gap| Gap { short: gap.short + self.lead, long: gap.long + self.lead });
-        Span { shortest: reach.length + self.lead, gap }
+        LengthSpan { shortest: reach.length + self.lead, gap }
     }
 
     pub fn cost(&self, point: DVec3, rules: &Rules) -> f64 {

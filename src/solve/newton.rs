@@ -87,7 +87,7 @@ struct Model {
 
 /// Lowers the cost by moving the `active` junctions, or leaves them as they are.
 pub(super) fn relax(legs: &[Leg], rules: &Rules, junctions: &mut [Junction], active: &[usize], effort: Effort) {
-    let system = System { movers: movers(legs, rules, junctions, active), rules };
+    let system = NewtonSystem { movers: movers(legs, rules, junctions, active), rules };
     let start: Vec<DVec3> = system.movers.iter().map(|mover| junctions[mover.junction].at).collect();
     let edges = || (0..start.len()).flat_map(|index| system.legs(index, &start).map(move |leg| (index, leg)));
     let typical = system.cost(&start) / edges().map(|(_, leg)| leg.weight).sum::<f64>();
@@ -165,12 +165,12 @@ fn freedom(legs: &[Leg], at: DVec3, rules: &Rules) -> Freedom {
     freedom
 }
 
-struct System<'a> {
+struct NewtonSystem<'a> {
     movers: Vec<Mover>,
     rules: &'a Rules,
 }
 
-impl System<'_> {
+impl NewtonSystem<'_> {
     fn parent_leg(&self, index: usize, at: &[DVec3]) -> Option<Leg> {
         self.movers[index].parent.map(|parent| Leg::free(at[parent], self.rules.trunk_weight))
     }
@@ -254,7 +254,8 @@ impl System<'_> {
 
     /// Solves the tree-shaped Newton system from the leaves in, or gives nothing if it is not positive definite.
     fn newton_step(&self, at: &[DVec3], model: &Model, damping: f64) -> Option<Vec<DVec3>> {
-        let mut rows: Vec<Row> = (0..at.len()).map(|i| self.movers[i].row(at[i], &model.own[i].0, damping)).collect();
+        let mut rows: Vec<NewtonRow> =
+            (0..at.len()).map(|i| self.movers[i].row(at[i], &model.own[i].0, damping)).collect();
         for (index, mover) in self.movers.iter().enumerate().rev() {
             let solve = cholesky(rows[index].matrix)?;
             rows[index].step = solve(rows[index].step);
@@ -277,14 +278,14 @@ impl System<'_> {
 }
 
 /// One junction's equations, restricted to the directions in which it may move.
-struct Row {
+struct NewtonRow {
     allowed: DMat3,
     matrix: DMat3,
     step: DVec3,
 }
 
 impl Mover {
-    fn row(&self, at: DVec3, jet: &Jet, damping: f64) -> Row {
+    fn row(&self, at: DVec3, jet: &Jet, damping: f64) -> NewtonRow {
         let upright = DMat3::from_diagonal(DVec3::Z);
         let (allowed, bend) = match self.freedom {
             Freedom::Anywhere => (DMat3::IDENTITY, DMat3::ZERO),
@@ -298,7 +299,7 @@ impl Mover {
             }
         };
         let matrix = allowed * jet.hessian * allowed + bend + allowed * damping + (DMat3::IDENTITY - allowed);
-        Row { allowed, matrix, step: -(allowed * jet.gradient) }
+        NewtonRow { allowed, matrix, step: -(allowed * jet.gradient) }
     }
 
     fn moved(&self, at: DVec3, step: DVec3) -> DVec3 {

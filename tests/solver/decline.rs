@@ -3,7 +3,10 @@
 use crate::decline_rules::{assert_drivable, parts};
 use crate::random::{between, for_seeds};
 use crate::special::scene;
-use dubnet::{Check, DVec2, DVec3, Network, Obstacle, Rule, Scene, checks, solve, solve_with_progress};
+use dubnet::{
+    Check, DVec2, DVec3, EdgeRole, Error, Network, NoDeclineKind, Obstacle, Rule, Scene, checks, solve,
+    solve_with_progress,
+};
 
 const LODE: [DVec3; 2] = [DVec3::new(0.0, -150.0, -600.0), DVec3::new(12.0, 150.0, -20.0)];
 
@@ -116,9 +119,10 @@ fn a_refusal_names_what_stood_in_the_way_and_says_impossible_only_if_that_is_pro
     let refusal = |spoil: fn(&mut Scene)| {
         let mut mine = mine(2);
         spoil(&mut mine);
-        solve(&mine).unwrap_err().to_string()
+        solve(&mine).unwrap_err()
     };
-    for (words, is_proved, text) in [
+    let kind_of = |error: &Error| if let Error::NoDecline { kind, .. } = error { Some(*kind) } else { None };
+    for (words, is_proved, error) in [
         ("B is within the standoff of Lode", true, refusal(|mine| mine.decline.crosscut = [5.0, 10.0])),
         ("inside Lode", true, refusal(|mine| mine.terminals[0].position = DVec3::new(6.0, 0.0, -30.0))),
         ("C is above the portal", true, refusal(|mine| mine.terminals[2].position.z = 5.0)),
@@ -132,9 +136,32 @@ fn a_refusal_names_what_stood_in_the_way_and_says_impossible_only_if_that_is_pro
         ("decline.flat: must be from 0", false, refusal(|mine| mine.decline.flat = f64::NAN)),
         ("check the units", false, refusal(|mine| mine.terminals[1].position.x = 1e6)),
     ] {
+        let text = error.to_string();
         assert!(text.contains(words) && text.contains("impossible") == is_proved, "{text}");
+        assert_eq!(kind_of(&error) == Some(NoDeclineKind::Impossible), is_proved, "{text}");
+        assert_eq!(kind_of(&error) == Some(NoDeclineKind::NotFound), words.ends_with("Cap"), "{text}");
     }
-    assert!(solve_with_progress(&mine(5), |done| done < 0.05).unwrap_err().to_string().contains("stopped"));
+    let stopped = solve_with_progress(&mine(5), |done| done < 0.05).unwrap_err();
+    assert!(stopped.to_string().contains("stopped") && kind_of(&stopped) == Some(NoDeclineKind::Stopped));
+}
+
+#[test]
+fn each_edge_says_what_it_is_even_in_a_result_from_before_it_did() {
+    let design = solve(&mine(2)).unwrap();
+    let roles = Vec::from_iter(design.edges.iter().map(|edge| edge.role));
+    assert_eq!(roles, [EdgeRole::MainLine, EdgeRole::Crosscut, EdgeRole::Crosscut, EdgeRole::MainLine]);
+    let mut plain = mine(2);
+    plain.topology = dubnet::Topology::Shortest;
+    assert!(solve(&plain).unwrap().edges.iter().all(|edge| edge.role == EdgeRole::Road));
+    #[cfg(feature = "serde")]
+    {
+        let mut result = serde_json::to_value(&design).unwrap();
+        assert_eq!([&result["edges"][0]["role"], &result["edges"][1]["role"]], ["main_line", "crosscut"]);
+        for edge in result["edges"].as_array_mut().unwrap() {
+            edge.as_object_mut().unwrap().remove("role");
+        }
+        assert_eq!(serde_json::from_value::<Network>(result).unwrap(), design);
+    }
 }
 
 #[test]

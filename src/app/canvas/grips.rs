@@ -74,14 +74,14 @@ pub fn junction_indices(study: &Study, display: &Display) -> impl Iterator<Item 
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Pane {
+pub enum HandlePane {
     Main,
     /// The plan beside a lesson in space.
     Plan,
 }
 
 /// A grip in one pane.
-pub type Handle = (Grip, Pane);
+pub type Handle = (Grip, HandlePane);
 
 pub struct Placer<'a> {
     pub viewport: &'a Viewport,
@@ -99,13 +99,13 @@ impl Placer<'_> {
         let grips = self.sight.grips.iter().copied();
         let main = grips.clone().filter(|grip| can_lift || !matches!(grip, Grip::Height(_)));
         let in_plan = grips.filter(|grip| self.shown.plan.is_some() && matches!(grip, Grip::Move(_) | Grip::Turn(_)));
-        main.map(|grip| (grip, Pane::Main)).chain(in_plan.map(|grip| (grip, Pane::Plan))).collect()
+        main.map(|grip| (grip, HandlePane::Main)).chain(in_plan.map(|grip| (grip, HandlePane::Plan))).collect()
     }
 
     /// The pane's projection, and the part of the window that it has.
-    pub fn pane(&self, pane: Pane) -> (Projection, Rect) {
+    pub fn pane(&self, pane: HandlePane) -> (Projection, Rect) {
         let main = self.viewport.projection();
-        let (corner, projection, size) = match self.shown.plan.filter(|_| pane == Pane::Plan) {
+        let (corner, projection, size) = match self.shown.plan.filter(|_| pane == HandlePane::Plan) {
             Some((corner, projection)) => (corner, projection, projection.size),
             None => (DVec2::ZERO, main, self.shown.room.unwrap_or(main.size)),
         };

@@ -1,6 +1,6 @@
 //! Dragging a grip, and how one looks. Handles keep their size on screen.
 
-use super::grips::{Grip, Handle, Pane, Placer};
+use super::grips::{Grip, Handle, HandlePane, Placer};
 use super::sight::Happening;
 use super::viewport::pixels;
 use crate::app::editor::{Editor, Selection};
@@ -60,7 +60,7 @@ impl Handles {
                 ui.interact(Rect::from_center_size(at, Vec2::splat(scale * placer.size())), Id::unique(handle), sense);
             let name = || grip.name(&placer.sight.study);
             response.widget_info(|| {
-                WidgetInfo::labeled(Role::Button, true, name() + if pane == Pane::Plan { " in plan" } else { "" })
+                WidgetInfo::labeled(Role::Button, true, name() + if pane == HandlePane::Plan { " in plan" } else { "" })
             });
             self.in_view.push((handle, response.hovered() || response.dragged()));
             if response.double_clicked() {
@@ -123,7 +123,7 @@ impl Handles {
                     painter.circle_stroke(at, 9.0 * magnify, Stroke::new(magnify, ink.gamma_multiply(0.35)));
                 }
                 Grip::Height(index) => {
-                    let dot = placer.locate((Grip::Move(index), Pane::Main)).map_or(at, |(_, dot)| dot);
+                    let dot = placer.locate((Grip::Move(index), HandlePane::Main)).map_or(at, |(_, dot)| dot);
                     let foot = dot + (at - dot).normalized() * 7.0 * magnify;
                     painter.line_segment([at, foot], Stroke::new(magnify, ink.gamma_multiply(0.6)));
                     let corners = [vec2(0.0, -7.0), vec2(5.0, 0.0), vec2(0.0, 7.0), vec2(-5.0, 0.0)];

@@ -1,6 +1,6 @@
 //! Says what to drag, until something has been.
 
-use super::grips::{Grip, Pane, Placer};
+use super::grips::{Grip, HandlePane, Placer};
 use super::viewport::Viewport;
 use crate::app::widgets::theme::{SMALL, palette};
 use crate::figure::{Drawn, Layer, Picture, font};
@@ -11,7 +11,7 @@ const PADDING: Vec2 = vec2(8.0, 3.0);
 
 pub fn paint(ui: &Ui, placer: &Placer, terminal: usize, picture: &Picture) {
     let (canvas, ink) = (placer.viewport.rect, palette(ui).accent);
-    let places = [Grip::Move(terminal), Grip::Turn(terminal)].map(|grip| placer.locate((grip, Pane::Main)));
+    let places = [Grip::Move(terminal), Grip::Turn(terminal)].map(|grip| placer.locate((grip, HandlePane::Main)));
     let [Some((_, dot)), Some((_, tip))] = places else { return };
     let (painter, (mut words, lines)) = (ui.painter_at(canvas), obstacles(placer.viewport, picture));
     words.extend(&placer.sight.cover.cards);

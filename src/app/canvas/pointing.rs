@@ -8,7 +8,7 @@ use crate::app::editor::Editor;
 use crate::app::widgets::lighting;
 use crate::app::widgets::maths::paragraph_ui;
 use crate::app::widgets::theme::{BODY, READING, SMALL, palette};
-use crate::figure::{Figure, Lit, Mark, Picture, Placed, Rich, View};
+use crate::figure::{Figure, Lit, Mark, Picture, PlacedLabel, Rich, View};
 use egui::{Align2, CursorIcon, FontId, Id, PointerButton, Pos2, Rect, Response, Sense, Ui, vec2};
 use glam::{DVec2, DVec3};
 
@@ -27,11 +27,11 @@ pub enum Target {
     Page(DVec3),
 }
 
-fn area_of(viewport: &Viewport, origin: DVec2, label: &Placed) -> Rect {
+fn area_of(viewport: &Viewport, origin: DVec2, label: &PlacedLabel) -> Rect {
     Rect::from_points(&label.corners.map(|corner| viewport.in_window(origin + corner)))
 }
 
-fn note_of(editor: &Editor, label: &Placed) -> Option<usize> {
+fn note_of(editor: &Editor, label: &PlacedLabel) -> Option<usize> {
     editor.document.marks().note_keys().iter().position(|key| *key == label.key)
 }
 

@@ -1,6 +1,6 @@
 //! What the last frame drew, which is what the pointer meets in this one.
 
-use crate::figure::{Figure, Item, Knob, Layer, Picture, Placed, Projection, Shape, main_room};
+use crate::figure::{Figure, Item, Knob, Layer, Picture, PlacedLabel, Projection, Shape, main_room};
 use glam::{DVec2, DVec3};
 use std::collections::BTreeSet;
 
@@ -13,7 +13,7 @@ pub struct Shown {
     pub points: Vec<(String, DVec3)>,
     pub junctions: Vec<DVec3>,
     /// Each with its pane, and that pane's corner.
-    pub labels: Vec<(Option<usize>, DVec2, Placed)>,
+    pub labels: Vec<(Option<usize>, DVec2, PlacedLabel)>,
     /// The corner and the projection of the inset plan.
     pub plan: Option<(DVec2, Projection)>,
     /// The part of the canvas that the insets leave, if there are any.

@@ -36,7 +36,7 @@ impl Mine {
         unit: &mut LengthUnit,
         hides_answer: bool,
     ) {
-        let shown = panel::Shown { spotlight: self.spotlight, hides_answer };
+        let shown = panel::OnCanvas { spotlight: self.spotlight, hides_answer };
         panel::ui(ui, &mut self.table, editor, commands, unit, shown);
     }
 }

@@ -23,7 +23,7 @@ use std::sync::Arc;
 const SUMMARY_HEIGHT: f32 = 134.0;
 
 #[derive(Clone, Copy)]
-pub struct Shown {
+pub struct OnCanvas {
     pub spotlight: Option<Rule>,
     pub hides_answer: bool,
 }
@@ -34,7 +34,7 @@ pub fn ui(
     editor: &mut Editor,
     commands: &mut Commands,
     unit: &mut LengthUnit,
-    shown: Shown,
+    shown: OnCanvas,
 ) {
     let study = Arc::clone(editor.study());
     let is_designed = study.scene.is_decline();

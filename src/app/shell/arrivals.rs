@@ -2,7 +2,7 @@
 
 use super::app::App;
 use super::files::Origin;
-use super::keys::Holder;
+use super::keys::KeyHolder;
 use crate::app::commands::WindowCommand;
 use crate::app::editor::Tone;
 use crate::io::wireframe::is_wireframe;
@@ -51,7 +51,7 @@ impl App {
         // A slide's caption may have several lines, and is no table.
         let is_caption = |text: &str| self.editor.document.slide().is_some() && !text.contains('\t');
         let is_for_app = |text: &str| {
-            self.keyboard.holder != Holder::Text || (text.trim().contains(['\t', '\n']) && !is_caption(text))
+            self.keyboard.holder != KeyHolder::Text || (text.trim().contains(['\t', '\n']) && !is_caption(text))
         };
         let pasted = ctx.input_mut(|input| {
             input.events.extract_if(.., |event| matches!(event, Event::Paste(text) if is_for_app(text))).last()

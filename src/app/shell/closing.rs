@@ -1,7 +1,7 @@
 //! Keeps work safe from a closed window and from a crash.
 
 use super::app::App;
-use super::keys::{self, Holder};
+use super::keys::{self, KeyHolder};
 use crate::app::commands::FileCommand;
 use crate::app::editor::Tone;
 use crate::platform;
@@ -17,7 +17,7 @@ impl App {
             self.recovery.write_in_background(ctx);
         }
         // A value that is still being typed becomes part of the scene only when its field is left.
-        let could_lose_work = self.editor.document.has_unsaved_work() || self.keyboard.holder == Holder::Text;
+        let could_lose_work = self.editor.document.has_unsaved_work() || self.keyboard.holder == KeyHolder::Text;
         if !window.close_requested() || self.window.is_quitting || !could_lose_work {
             return;
         }

@@ -2,7 +2,7 @@
 //! the commands run last.
 
 use super::app::App;
-use super::keys::Holder;
+use super::keys::KeyHolder;
 use crate::app::commands::Mode;
 use crate::app::settings::ThemeChoice;
 use crate::app::widgets::{lighting, tabbing};
@@ -15,7 +15,8 @@ impl App {
         let ctx = ui.ctx().clone();
         tabbing::begin_frame(&ctx);
         let is_letter = |event: &egui::Event| matches!(event, egui::Event::Text(_));
-        let is_typing = self.keyboard.holder == Holder::Text && ctx.input(|input| input.events.iter().any(is_letter));
+        let is_typing =
+            self.keyboard.holder == KeyHolder::Text && ctx.input(|input| input.events.iter().any(is_letter));
         if self.gesture.begins(&ctx) && !is_typing {
             self.editor.document.settle();
         }
@@ -56,7 +57,7 @@ impl App {
         self.editor.answers.end_frame();
         self.keep_safe(&ctx);
         self.dress_window(&ctx);
-        self.keyboard.holder = Holder::now(&ctx);
+        self.keyboard.holder = KeyHolder::now(&ctx);
     }
 
     /// Lets the lesson and any trace run on to this frame's time.

@@ -15,7 +15,7 @@ const DIGITS: [Key; 9] =
 
 /// What has the keyboard.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Holder {
+pub enum KeyHolder {
     #[default]
     Canvas,
     /// A button, slider or menu, which needs Space and Escape.
@@ -23,7 +23,7 @@ pub enum Holder {
     Text,
 }
 
-impl Holder {
+impl KeyHolder {
     pub fn now(ctx: &Context) -> Self {
         if ctx.text_edit_focused() {
             Self::Text
@@ -38,7 +38,7 @@ impl Holder {
 #[derive(Default)]
 pub struct Keyboard {
     /// From the end of the last frame, since Escape has already taken the focus away in this one.
-    pub holder: Holder,
+    pub holder: KeyHolder,
     /// Whether a terminal was selected by key. Left and Right then move it, even where there are steps to take.
     pub is_steering: bool,
 }
@@ -73,7 +73,7 @@ impl Keyboard {
         self.is_steering &= editor.selection.terminal.is_some() && !ctx.input(|input| input.pointer.any_pressed());
         for event in ctx.input(|input| input.events.clone()) {
             let Event::Key { key, pressed: true, modifiers, .. } = event else {
-                if event == Event::Copy && self.holder != Holder::Text {
+                if event == Event::Copy && self.holder != KeyHolder::Text {
                     commands.ask(FileCommand::CopyPicture);
                 }
                 continue;
@@ -87,12 +87,13 @@ impl Keyboard {
                 && !Popup::is_any_open(ctx)
                 && !tabbing::are_arrows_kept(ctx);
             match (bound, self.holder) {
-                (Some(&(command, wanted, _)), Holder::Text) if passes_text(command, wanted.command) => {
+                (Some(&(command, wanted, _)), KeyHolder::Text) if passes_text(command, wanted.command) => {
                     let_go(ctx);
                     commands.ask(command);
                 }
-                (_, Holder::Text) => {}
-                (Some((Command::Window(WindowCommand::Escape) | Command::Step(Move::Play), ..)), Holder::Widget) => {}
+                (_, KeyHolder::Text) => {}
+                (Some((Command::Window(WindowCommand::Escape) | Command::Step(Move::Play), ..)), KeyHolder::Widget) => {
+                }
                 (Some(&(command, ..)), _) => {
                     if Popup::is_any_open(ctx) {
                         let_go(ctx);
@@ -110,8 +111,8 @@ impl Keyboard {
                     ctx.memory_mut(|memory| memory.move_focus(FocusDirection::None));
                     commands.ask(if key == Key::ArrowLeft { Move::Back } else { Move::Next });
                 }
-                (None, Holder::Canvas) => steer(key, modifiers.shift, editor, canvas),
-                (None, Holder::Widget) => {}
+                (None, KeyHolder::Canvas) => steer(key, modifiers.shift, editor, canvas),
+                (None, KeyHolder::Widget) => {}
             }
         }
     }

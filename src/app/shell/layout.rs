@@ -150,7 +150,12 @@ impl App {
         let Self { editor, commands, canvas, mine, .. } = self;
         page_ui(ui, "controls", |ui| {
             let has_slides = !editor.document.work().slides.is_empty();
-            let is_new = std::mem::take(&mut self.slides.is_new);
+            // The finder keeps the keyboard for a frame after it has closed.
+            let is_keyboard_free = ui.memory(|memory| memory.top_modal_layer().is_none());
+            let is_new = is_keyboard_free && std::mem::take(&mut self.slides.is_new);
+            if self.slides.is_new && self.dialog.is_none() {
+                ui.ctx().request_repaint();
+            }
             if has_slides {
                 slides::editor_ui(ui, editor, commands, &mut self.learn.player, &mut self.slides.exercise, is_new);
                 ui.separator();

@@ -15,13 +15,13 @@ const SUBSCRIPT: [f32; 2] = [0.72, 0.2];
 const MATHS_SCALE: f32 = 1.16;
 
 /// Letters in one style, with the left end of their line measured from the paragraph's corner.
-struct Piece {
+struct TextPiece {
     span: Span,
     galley: Arc<Galley>,
     place: Vec2,
 }
 
-impl Piece {
+impl TextPiece {
     /// The galley's own is rounded, which would space the words unevenly.
     fn width(&self) -> f32 {
         let last = self.galley.rows.first().and_then(|row| row.glyphs.last());
@@ -30,20 +30,20 @@ impl Piece {
     }
 }
 
-fn piece_of(ui: &Ui, span: Span, size: f32) -> Piece {
+fn piece_of(ui: &Ui, span: Span, size: f32) -> TextPiece {
     let size = if span.is_subscript { size * SUBSCRIPT[0] } else { size };
     let font = if span.is_italic { Face::Maths.sized(size * MATHS_SCALE) } else { FontId::proportional(size) };
     let galley = ui.painter().layout_no_wrap(span.text.replace('\n', ""), font, Color32::PLACEHOLDER);
-    Piece { span, galley, place: Vec2::ZERO }
+    TextPiece { span, galley, place: Vec2::ZERO }
 }
 
 /// Lines break between words. A formula stays whole, unless it is wider than the paragraph.
-fn laid_out(ui: &Ui, text: &Rich, size: f32, room: f32) -> Vec<Piece> {
+fn laid_out(ui: &Ui, text: &Rich, size: f32, room: f32) -> Vec<TextPiece> {
     let (mut laid, mut pen) = (Vec::new(), Vec2::ZERO);
     let next_line = |pen: Vec2| vec2(0.0, pen.y + LINE * size);
     for word in text.words() {
-        let pieces: Vec<Piece> = word.0.into_iter().map(|span| piece_of(ui, span, size)).collect();
-        let width: f32 = pieces.iter().map(Piece::width).sum();
+        let pieces: Vec<TextPiece> = word.0.into_iter().map(|span| piece_of(ui, span, size)).collect();
+        let width: f32 = pieces.iter().map(TextPiece::width).sum();
         if pen.x > 0.0 && pen.x + width > room {
             pen = next_line(pen);
         }
@@ -53,7 +53,7 @@ fn laid_out(ui: &Ui, text: &Rich, size: f32, room: f32) -> Vec<Piece> {
             }
             let place = pen;
             pen = if piece.span.text.ends_with('\n') { next_line(pen) } else { pen + Vec2::X * piece.width() };
-            laid.push(Piece { place, ..piece });
+            laid.push(TextPiece { place, ..piece });
         }
     }
     laid
@@ -62,7 +62,7 @@ fn laid_out(ui: &Ui, text: &Rich, size: f32, room: f32) -> Vec<Piece> {
 pub fn paragraph_ui(ui: &mut Ui, text: &Rich, size: f32, ink: Color32) {
     let pieces = laid_out(ui, text, size, ui.available_width().min(1e4));
     let area_of =
-        |piece: &Piece, corner: Pos2| Rect::from_min_size(corner + piece.place, vec2(piece.width(), LINE * size));
+        |piece: &TextPiece, corner: Pos2| Rect::from_min_size(corner + piece.place, vec2(piece.width(), LINE * size));
     let extent = pieces.iter().map(|piece| area_of(piece, Pos2::ZERO).max.to_vec2()).fold(Vec2::ZERO, Vec2::max);
     let (rect, response) = ui.allocate_exact_size(extent, Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(Role::Label, true, text));

@@ -1,6 +1,6 @@
 //! Turns each shape into marks, in an order that puts near things over far ones.
 
-use super::labels::{LabelPlaces, Placed};
+use super::labels::{LabelPlaces, PlacedLabel};
 use super::{Drawn, Look, Mark, Picture, Projection, ScreenArc, Staging, flatten};
 use crate::figure::shape::{Item, LabelKind, Style};
 use crate::figure::{Figure, Ink, Layer, Lit, Rgba, Shape, View};
@@ -85,7 +85,7 @@ impl<'a> Artwork<'a> {
         projection: &'a Projection,
         look: Look,
         places: &LabelPlaces,
-    ) -> Vec<Placed> {
+    ) -> Vec<PlacedLabel> {
         let mut art =
             Self { projection, look, room: super::main_room(projection.size, figure), marks: Vec::new(), half: None };
         for item in &figure.items {

@@ -1,7 +1,7 @@
 //! Puts each label where it covers no other and as little of the drawing as it can, and keeps it there while it can.
 //! One with no room is left out.
 
-use super::labels::{LabelPlaces, LabelSpot, Placed};
+use super::labels::{LabelPlaces, LabelSpot, PlacedLabel};
 use super::{Artwork, Drawn, Mark, font};
 use crate::figure::shape::{Label, LabelKind, Style};
 use crate::figure::{Layer, Rich, Span, View};
@@ -168,7 +168,7 @@ impl Artwork<'_> {
         mut labels: Vec<(&Label, &Style)>,
         places: &LabelPlaces,
         reserved: Vec<[DVec2; 2]>,
-    ) -> Vec<Placed> {
+    ) -> Vec<PlacedLabel> {
         let (size, magnify) = (self.projection.size, self.look.magnify);
         let clutter = Clutter::new(&self.marks, size, CELL * magnify, self.projection.camera.view == View::Space);
         let extent = |mark: &Mark| match &mark.drawn {
@@ -204,7 +204,7 @@ impl Artwork<'_> {
             self.leader(&style, anchor, corners);
             let mark = self.mark(&style, Drawn::Text { top_left: corners[0], size, text });
             self.marks.push(Mark { layer: Layer::Labels, ..mark });
-            placed.push(Placed { key: label.key.clone(), corners, anchor, spot });
+            placed.push(PlacedLabel { key: label.key.clone(), corners, anchor, spot });
         }
         // A number on the grid gives way to a label that was put there by hand, and to a card.
         let is_covered = |[low, high]: [DVec2; 2]| {

@@ -21,7 +21,7 @@ pub(crate) struct LabelPlaces(HashMap<(Option<usize>, String), LabelSpot>);
 
 /// A label in a picture.
 #[derive(Clone, Debug)]
-pub(crate) struct Placed {
+pub(crate) struct PlacedLabel {
     pub key: String,
     pub corners: [DVec2; 2],
     /// The point that it belongs to.
@@ -41,7 +41,7 @@ impl LabelPlaces {
         }
     }
 
-    pub(in crate::figure) fn remember(&mut self, pane: Option<usize>, labels: &[Placed]) {
+    pub(in crate::figure) fn remember(&mut self, pane: Option<usize>, labels: &[PlacedLabel]) {
         let chosen = labels.iter().filter(|label| matches!(label.spot, LabelSpot::Chosen { .. }));
         self.0.extend(chosen.map(|label| ((pane, label.key.clone()), label.spot)));
     }
@@ -53,7 +53,7 @@ impl LabelPlaces {
 
     /// Pins each label of the main picture where it is.
     pub(super) fn hold(&mut self, picture: &super::Picture, magnify: f64) {
-        for Placed { key, corners: [low, high], anchor, .. } in &picture.labels {
+        for PlacedLabel { key, corners: [low, high], anchor, .. } in &picture.labels {
             self.drag(None, key, (low.midpoint(*high) - *anchor) / magnify);
         }
     }

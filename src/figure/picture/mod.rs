@@ -14,7 +14,7 @@ mod outline;
 pub(super) use artist::Artwork;
 pub(crate) use camera::{Camera, Projection};
 pub(crate) use labelling::LABEL_PIXELS;
-pub(crate) use labels::{LabelPlaces, Placed};
+pub(crate) use labels::{LabelPlaces, PlacedLabel};
 
 use super::{Figure, Ink, Layer, Lit, Object, Raster, Rgba, Rich, Theme, View};
 use glam::DVec2;
@@ -117,7 +117,7 @@ pub(crate) struct Picture {
     pub background: Option<Rgba>,
     /// From the bottom up.
     pub marks: Vec<Mark>,
-    pub labels: Vec<Placed>,
+    pub labels: Vec<PlacedLabel>,
     pub panes: Vec<Pane>,
 }
 

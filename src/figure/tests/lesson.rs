@@ -212,7 +212,7 @@ fn whatever_a_caption_names_is_drawn_at_full_strength_and_labelled_in_a_small_wi
                 missing.extend((!strong().any(shows)).then(|| format!("{name}, {step:?}: {object:?}")));
             }
             for labels in pictures().map(|picture| &picture.labels) {
-                for (index, Placed { corners: [low, high], .. }) in labels.iter().enumerate() {
+                for (index, PlacedLabel { corners: [low, high], .. }) in labels.iter().enumerate() {
                     assert!(
                         labels[..index]
                             .iter()

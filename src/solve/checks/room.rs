@@ -42,7 +42,7 @@ impl Samples {
 
 /// A point on each of two roads, by its distance along that road.
 #[derive(Clone, Copy)]
-struct Pair {
+struct RoadPair {
     distance: f64,
     roads: [usize; 2],
     along: [f64; 2],
@@ -56,7 +56,7 @@ pub(super) fn clearance(roads: &Roads, step: f64, by_road: f64) -> Option<Findin
         let (a, b) = (roads.0[first].start + along[0], roads.0[second].start + along[1]);
         a + b - 2.0 * fork.min(a).min(b)
     };
-    let mut best = Pair { distance: f64::INFINITY, roads: [0; 2], along: [0.0; 2] };
+    let mut best = RoadPair { distance: f64::INFINITY, roads: [0; 2], along: [0.0; 2] };
     for pair @ [first, second] in (0..samples.len()).flat_map(|first| (0..=first).map(move |second| [first, second])) {
         let (ours, theirs) = (&samples[first], &samples[second]);
         if ours.gap_to(theirs) >= best.distance {
@@ -70,13 +70,13 @@ pub(super) fn clearance(roads: &Roads, step: f64, by_road: f64) -> Option<Findin
                     (point.distance(*other_point), [index as f64 * ours.step, other as f64 * theirs.step]);
                 let short_by = by_road - road_between(pair, fork, along);
                 if short_by < 0.0 && distance < best.distance {
-                    best = Pair { distance, roads: pair, along };
+                    best = RoadPair { distance, roads: pair, along };
                 }
                 other = other.saturating_add(1.max(((distance - best.distance).max(short_by) / theirs.step) as usize));
             }
         }
     }
-    let Pair { distance, roads: pair, along } = Some(best).filter(|best| best.distance.is_finite())?;
+    let RoadPair { distance, roads: pair, along } = Some(best).filter(|best| best.distance.is_finite())?;
     let (fork, both) = (roads.fork(pair[0], pair[1]), pair.map(|index| &roads.0[index]));
     let ends = |along: [f64; 2]| [0, 1].map(|side| both[side].point(along[side]));
     let measure = |along: [f64; 2]| {

@@ -2,7 +2,7 @@
 
 use super::mine::Mine;
 use super::ramp::Ramp;
-use super::room::Trail;
+use super::room::RoadSoFar;
 use super::station::{Station, StationRole};
 use crate::geometry::Segment;
 use glam::DVec3;
@@ -21,7 +21,7 @@ pub(super) struct Line {
     pub before: Option<Arc<Line>>,
     /// From the station before.
     pub segments: Vec<Segment>,
-    pub trail: Trail,
+    pub trail: RoadSoFar,
     /// With its crosscuts.
     pub cost: f64,
     /// The cost, and a trifle for awkwardness that decides between equal costs.
@@ -32,7 +32,7 @@ pub(super) struct Line {
 
 impl Line {
     pub fn at_portal(station: Station) -> Self {
-        let trail = Trail::default();
+        let trail = RoadSoFar::default();
         Self { station, before: None, segments: Vec::new(), trail, cost: 0.0, score: 0.0, curvature: 0.0 }
     }
 

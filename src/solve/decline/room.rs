@@ -34,7 +34,7 @@ struct Peg {
 
 /// Points along the way to a station and then up its crosscut, each a step at most from the last.
 #[derive(Clone, Default)]
-pub(super) struct Trail {
+pub(super) struct RoadSoFar {
     pegs: Vec<Peg>,
     /// At the station.
     chainage: f64,
@@ -85,8 +85,8 @@ impl Mine<'_> {
     }
 
     /// The trail of the segments that lead on from `before` to the station.
-    pub fn trail(&self, before: &Trail, segments: &[Segment], station: &Station) -> Trail {
-        let mut trail = Trail { pegs: Vec::new(), chainage: before.chainage };
+    pub fn trail(&self, before: &RoadSoFar, segments: &[Segment], station: &Station) -> RoadSoFar {
+        let mut trail = RoadSoFar { pegs: Vec::new(), chainage: before.chainage };
         if self.scene.decline.clearance == 0.0 {
             return trail;
         }
@@ -119,7 +119,11 @@ impl Mine<'_> {
     }
 
     /// Whether a trail keeps clear of itself and of the earlier ones, which are listed from the latest back.
-    pub fn keeps_clearance<'t>(&self, trail: &'t Trail, earlier: impl Iterator<Item = &'t Trail>) -> Result<(), Fault> {
+    pub fn keeps_clearance<'t>(
+        &self,
+        trail: &'t RoadSoFar,
+        earlier: impl Iterator<Item = &'t RoadSoFar>,
+    ) -> Result<(), Fault> {
         let Some(first) = trail.pegs.first() else { return Ok(()) };
         let (clearance, step) = (self.scene.decline.clearance, self.trail_step());
         let least = (clearance * clearance + 0.5 * step * step * (1.0 + clearance / self.radius())).sqrt();
@@ -143,7 +147,8 @@ impl Mine<'_> {
             }
             false
         };
-        let is_in_reach = |other: &&Trail| other.pegs.last().is_some_and(|last| (last.at.z - first.at.z).abs() < least);
+        let is_in_reach =
+            |other: &&RoadSoFar| other.pegs.last().is_some_and(|last| (last.at.z - first.at.z).abs() < least);
         let has_clash = trail.pegs.iter().enumerate().any(|(index, peg)| clashes(peg, &trail.pegs[..index]))
             || earlier.take_while(is_in_reach).any(|other| trail.pegs.iter().any(|peg| clashes(peg, &other.pegs)));
         if has_clash { Err(Fault::Clearance) } else { Ok(()) }

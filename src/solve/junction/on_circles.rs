@@ -108,7 +108,7 @@ impl CircleSearch<'_> {
 
     /// Finds the minima strictly between `low` and `high`, where the cost is smooth.
     fn scan(&mut self, index: usize, track: &Track, [low, high]: [f64; 2], finest: f64) {
-        let stretch = Stretch::new(self.star, index, track, [low, high]);
+        let stretch = ArcStretch::new(self.star, index, track, [low, high]);
         if stretch.cannot_beat(self.best.cost) {
             return;
         }
@@ -125,7 +125,7 @@ impl CircleSearch<'_> {
 }
 
 /// A part of the track of the leg at `index`, along which the cost is smooth.
-struct Stretch<'a> {
+struct ArcStretch<'a> {
     star: &'a Star,
     index: usize,
     track: &'a Track,
@@ -139,7 +139,7 @@ struct Stretch<'a> {
     bend: f64,
 }
 
-impl<'a> Stretch<'a> {
+impl<'a> ArcStretch<'a> {
     #[inline]
     fn new(star: &'a Star, index: usize, track: &'a Track, ends @ [low, high]: [f64; 2]) -> Self {
         let middle = low.midpoint(high);

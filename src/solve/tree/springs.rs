@@ -7,7 +7,7 @@ use glam::DVec3;
 
 /// The springs at one junction.
 #[derive(Clone, Copy, Default)]
-struct Row {
+struct SpringRow {
     /// Of those that tie it to fixed points, and then of the branches beyond it too.
     stiffness: f64,
     /// The force on it if it were at the origin, with its parent.
@@ -21,13 +21,13 @@ pub(super) struct Springs {
     /// Each junction with its parent, parents first.
     order: Vec<(usize, Option<usize>)>,
     parents: Vec<Option<usize>>,
-    rows: Vec<Row>,
+    rows: Vec<SpringRow>,
 }
 
 impl Springs {
     pub fn new(tree: &Tree) -> Self {
         let order = tree.outward_from(0);
-        Self { rows: vec![Row::default(); order.len()], order, parents: tree.parents_toward(0) }
+        Self { rows: vec![SpringRow::default(); order.len()], order, parents: tree.parents_toward(0) }
     }
 
     /// Makes an edge a spring that is at rest when its junction is at `rest` from its other end.
@@ -51,13 +51,13 @@ impl Springs {
     pub fn balance(&mut self, tree: &mut Tree) -> bool {
         for &(index, parent) in self.order.iter().rev() {
             if let Some(parent) = parent {
-                let Row { stiffness, pull, to_parent } = self.rows[index];
+                let SpringRow { stiffness, pull, to_parent } = self.rows[index];
                 self.rows[parent].stiffness += stiffness * to_parent / (stiffness + to_parent);
                 self.rows[parent].pull += pull * (to_parent / (stiffness + to_parent));
             }
         }
         for &(index, parent) in &self.order {
-            let Row { stiffness, pull, to_parent } = std::mem::take(&mut self.rows[index]);
+            let SpringRow { stiffness, pull, to_parent } = std::mem::take(&mut self.rows[index]);
             let by_parent = parent.map_or(DVec3::ZERO, |parent| tree.junctions[parent].at * to_parent);
             let at = (pull + by_parent) / (stiffness + to_parent);
             if !at.is_finite() {

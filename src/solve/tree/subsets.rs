@@ -10,18 +10,18 @@ use std::f32::consts::TAU;
 pub(super) type Subset = usize;
 
 /// A junction of the best tree, and the ends that lie beyond it.
-pub(super) struct Branch {
+pub(super) struct SubsetBranch {
     pub subset: Subset,
     pub parts: [Subset; 2],
     pub at: DVec3,
 }
 
 /// The junctions, parents first. The first points must be the ends' own. `kept` lists the subsets of a kept shape.
-pub(super) fn best_tree(ends: &[Leg], points: &[DVec3], rules: &Rules, kept: Option<&[Subset]>) -> Vec<Branch> {
+pub(super) fn best_tree(ends: &[Leg], points: &[DVec3], rules: &Rules, kept: Option<&[Subset]>) -> Vec<SubsetBranch> {
     let costs = |leg: &Leg| points.iter().map(|&point| leg.cost(point, rules) as f32).collect();
     let from_ends: Vec<Vec<f32>> = ends.iter().map(costs).collect();
     let everything = (1 << (ends.len() - 1)) - 1;
-    let mut table = Table::new(points, rules, everything + 1);
+    let mut table = SubsetTable::new(points, rules, everything + 1);
     let likely = likely_branches(ends, rules, |from, to| table.from(from)[to]);
     for subset in 1..=everything {
         if subset.is_power_of_two() {
@@ -61,7 +61,7 @@ fn likely_branches(ends: &[Leg], rules: &Rules, between: impl Fn(usize, usize) -
     subsets.map(|set| set == all / 2 || loss(set) <= allowance).collect()
 }
 
-struct Table<'a> {
+struct SubsetTable<'a> {
     points: &'a [DVec3],
     /// The cost of an edge between each pair of points, row after row.
     between: Vec<f32>,
@@ -72,7 +72,7 @@ struct Table<'a> {
     reaching: Vec<Vec<f32>>,
 }
 
-impl<'a> Table<'a> {
+impl<'a> SubsetTable<'a> {
     fn new(points: &'a [DVec3], rules: &Rules, subsets: usize) -> Self {
         let rows = vec![Vec::new(); subsets];
         Self { points, between: between(points, rules), joined: rows.clone(), reaching: rows }
@@ -120,13 +120,13 @@ impl<'a> Table<'a> {
     }
 
     /// Lists the junctions of the best tree on `subset`, given the cost of going on from each point.
-    fn trace(&self, subset: Subset, onward: &[f32], found: &mut Vec<Branch>) {
+    fn trace(&self, subset: Subset, onward: &[f32], found: &mut Vec<SubsetBranch>) {
         let totals = self.joined[subset].iter().zip(onward).map(|(joined, onward)| joined + onward).enumerate();
         let Some((point, _)) = totals.min_by(|a, b| a.1.total_cmp(&b.1)) else { return };
         let priced = splits(subset)
             .filter_map(|[a, b]| Some((self.reaching[a].get(point)? + self.reaching[b].get(point)?, [a, b])));
         let Some((_, parts)) = priced.min_by(|a, b| a.0.total_cmp(&b.0)) else { return };
-        found.push(Branch { subset, parts, at: self.points[point] });
+        found.push(SubsetBranch { subset, parts, at: self.points[point] });
         for part in parts {
             self.trace(part, self.from(point), found);
         }

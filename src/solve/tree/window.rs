@@ -3,7 +3,7 @@
 use super::problem::TreeTask;
 use super::samples::scatter;
 use super::shape::{Link, Tree};
-use super::subsets::{Branch, Subset, best_tree};
+use super::subsets::{Subset, SubsetBranch, best_tree};
 use crate::model::Node;
 use crate::solve::leg::Leg;
 use crate::solve::newton::Junction;
@@ -36,7 +36,7 @@ pub(super) fn solve_afresh(problem: &TreeTask, tree: &Tree, window: &[usize], rn
 }
 
 /// A junction that joins the same ends as before keeps its number, and the others share out the rest.
-fn numbers_for(found: &[Branch], present: &[(Subset, usize)]) -> Vec<usize> {
+fn numbers_for(found: &[SubsetBranch], present: &[(Subset, usize)]) -> Vec<usize> {
     let is_found = |subset: Subset| found.iter().any(|branch| branch.subset == subset);
     let mut spare = present.iter().filter(|&&(subset, _)| !is_found(subset)).map(|&(_, index)| index);
     let same = |subset: Subset| present.iter().find(|&&(other, _)| other == subset).map(|&(_, index)| index);
@@ -44,7 +44,7 @@ fn numbers_for(found: &[Branch], present: &[(Subset, usize)]) -> Vec<usize> {
 }
 
 /// `tree` with the junctions of these numbers replaced by those that were found.
-fn grafted(tree: &Tree, boundary: &[Link], found: &[Branch], numbers: &[usize]) -> Tree {
+fn grafted(tree: &Tree, boundary: &[Link], found: &[SubsetBranch], numbers: &[usize]) -> Tree {
     let (root, _) = boundary[boundary.len() - 1];
     let node_of = |subset: Subset| match found.iter().position(|branch| branch.subset == subset) {
         Some(slot) => Node::Junction(numbers[slot]),

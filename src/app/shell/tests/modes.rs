@@ -236,3 +236,12 @@ fn no_mode_asks_for_frames_while_it_is_idle() {
     mine.0.run_steps(20);
     assert!(mine.0.run_ok().is_some());
 }
+
+#[test]
+fn a_slide_that_is_added_from_the_finder_takes_what_is_typed_next() {
+    let mut window = Window::open(None);
+    window.find("add this as a slide");
+    window.0.event(Event::Text("Hello".into()));
+    window.key(Key::A);
+    assert!(window.work().slides[0].title == "Hello" && window.scene().terminals.len() == 3);
+}

@@ -49,7 +49,7 @@ pub(super) struct Merge {
 
 /// The first rows that are not empty.
 #[derive(Default)]
-pub(super) struct Grid {
+pub(super) struct CellGrid {
     pub rows: Vec<Row>,
 }
 
@@ -77,7 +77,7 @@ impl Value {
     }
 }
 
-impl Grid {
+impl CellGrid {
     pub fn is_full(&self) -> bool {
         self.rows.len() > MOST_ROWS
     }

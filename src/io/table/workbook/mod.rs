@@ -15,7 +15,7 @@ const MOST_SHEETS: usize = 100;
 
 type Archive<'a> = zip::ZipArchive<Cursor<&'a [u8]>>;
 
-pub(super) struct Sheet {
+pub(super) struct Worksheet {
     pub name: String,
     pub is_hidden: bool,
     pub rows: Result<Vec<Row>>,
@@ -25,7 +25,7 @@ fn damaged(error: impl std::fmt::Display) -> Problem {
     Problem(format!("it is a damaged workbook: {}", String::from_iter(error.to_string().chars().take(200))))
 }
 
-pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>> {
+pub(super) fn sheets(bytes: &[u8]) -> Result<Vec<Worksheet>> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut room = MOST_UNPACKED_BYTES;
     for index in 0..archive.len() {

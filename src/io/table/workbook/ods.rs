@@ -1,9 +1,9 @@
 //! An OpenDocument spreadsheet. It stores a repeated row or cell once, with a count. The crate calamine would write
 //! every repeat out, and tells nothing of merged cells or hidden rows, so this reader is our own.
 
-use super::grid::{Grid, Merge, Room, Value};
-use super::xml::{Attributes, Node, walk};
-use super::{MOST_SHEETS, Sheet};
+use super::grid::{CellGrid, Merge, Room, Value};
+use super::xml::{Attributes, XmlNode, walk};
+use super::{MOST_SHEETS, Worksheet};
 use crate::io::Result;
 use crate::io::table::rows::{MOST_ROWS, Row};
 use std::collections::HashSet;
@@ -31,13 +31,13 @@ struct OpenRow {
 
 #[derive(Default)]
 struct OpenSheet {
-    grid: Grid,
+    grid: CellGrid,
     merges: Vec<Merge>,
     row: OpenRow,
 }
 
-struct Reader {
-    sheets: Vec<Sheet>,
+struct OdsReader {
+    sheets: Vec<Worksheet>,
     room: Room,
     /// The style that is being defined, and those that hide a sheet.
     style: String,
@@ -51,8 +51,8 @@ struct Reader {
     overlays: usize,
 }
 
-pub(super) fn sheets(content: &str) -> Result<Vec<Sheet>> {
-    let mut reader = Reader {
+pub(super) fn sheets(content: &str) -> Result<Vec<Worksheet>> {
+    let mut reader = OdsReader {
         sheets: Vec::new(),
         room: Room::new(),
         style: String::new(),
@@ -70,27 +70,27 @@ pub(super) fn sheets(content: &str) -> Result<Vec<Sheet>> {
     Ok(reader.sheets)
 }
 
-impl Reader {
-    fn visit(&mut self, node: Node) {
+impl OdsReader {
+    fn visit(&mut self, node: XmlNode) {
         const OVERLAYS: [&str; 4] = ["annotation", "frame", "custom-shape", "dde-link"];
         match node {
-            Node::Open(name, _) if OVERLAYS.contains(&name) => self.overlays += 1,
-            Node::Close(name) if OVERLAYS.contains(&name) => self.overlays = self.overlays.saturating_sub(1),
+            XmlNode::Open(name, _) if OVERLAYS.contains(&name) => self.overlays += 1,
+            XmlNode::Close(name) if OVERLAYS.contains(&name) => self.overlays = self.overlays.saturating_sub(1),
             _ if self.overlays > 0 => {}
-            Node::Open("style", tag) => self.style = tag.text("name").unwrap_or_default(),
-            Node::Open("table-properties", tag) if tag.text("display").is_some_and(|shown| shown == "false") => {
+            XmlNode::Open("style", tag) => self.style = tag.text("name").unwrap_or_default(),
+            XmlNode::Open("table-properties", tag) if tag.text("display").is_some_and(|shown| shown == "false") => {
                 self.hiding_styles.insert(take(&mut self.style));
             }
-            Node::Open("table", tag) if self.sheets.len() < MOST_SHEETS => {
+            XmlNode::Open("table", tag) if self.sheets.len() < MOST_SHEETS => {
                 let is_hidden = tag.text("style-name").is_some_and(|style| self.hiding_styles.contains(&style));
                 let name = tag.text("name").unwrap_or_default();
-                self.sheets.push(Sheet { name, is_hidden, rows: Ok(Vec::new()) });
+                self.sheets.push(Worksheet { name, is_hidden, rows: Ok(Vec::new()) });
                 self.sheet = Some(OpenSheet::default());
             }
             node => {
                 let Some(mut sheet) = self.sheet.take() else { return };
                 let outcome = match node {
-                    Node::Close("table") => sheet.finish(&mut self.room),
+                    XmlNode::Close("table") => sheet.finish(&mut self.room),
                     node => match self.visit_in_sheet(node, &mut sheet) {
                         Ok(()) => return self.sheet = Some(sheet),
                         Err(problem) => Err(problem),
@@ -103,30 +103,30 @@ impl Reader {
         }
     }
 
-    fn visit_in_sheet(&mut self, node: Node, sheet: &mut OpenSheet) -> Result<()> {
+    fn visit_in_sheet(&mut self, node: XmlNode, sheet: &mut OpenSheet) -> Result<()> {
         match node {
-            Node::Open("table-row", tag) => sheet.open_row(tag),
-            Node::Close("table-row") => sheet.close_row(&mut self.room)?,
-            Node::Open("table-cell" | "covered-table-cell", tag) => {
+            XmlNode::Open("table-row", tag) => sheet.open_row(tag),
+            XmlNode::Close("table-row") => sheet.close_row(&mut self.room)?,
+            XmlNode::Open("table-cell" | "covered-table-cell", tag) => {
                 self.cell = Some(sheet.open_cell(tag));
                 self.text.clear();
             }
-            Node::Close("table-cell" | "covered-table-cell") => {
+            XmlNode::Close("table-cell" | "covered-table-cell") => {
                 let text = Some(take(&mut self.text)).filter(|text| !text.trim().is_empty());
                 if let Some(mut run) = self.cell.take() {
                     run.value = run.value.or(text.map(Value::Text));
                     sheet.row.runs.extend(Some(run).filter(|run| run.value.is_some()));
                 }
             }
-            Node::Open("p", _) => {
+            XmlNode::Open("p", _) => {
                 self.text.extend((!self.text.is_empty()).then_some('\n'));
                 self.paragraphs += 1;
             }
-            Node::Close("p") => self.paragraphs = self.paragraphs.saturating_sub(1),
-            Node::Open("s", tag) => self.text += &" ".repeat(tag.count("c").unwrap_or(1).min(MOST_SPACES)),
-            Node::Open("tab", _) => self.text.push('\t'),
-            Node::Open("line-break", _) => self.text.push('\n'),
-            Node::Text(text) if self.paragraphs > 0 => self.text += text,
+            XmlNode::Close("p") => self.paragraphs = self.paragraphs.saturating_sub(1),
+            XmlNode::Open("s", tag) => self.text += &" ".repeat(tag.count("c").unwrap_or(1).min(MOST_SPACES)),
+            XmlNode::Open("tab", _) => self.text.push('\t'),
+            XmlNode::Open("line-break", _) => self.text.push('\n'),
+            XmlNode::Text(text) if self.paragraphs > 0 => self.text += text,
             _ => {}
         }
         Ok(())

@@ -1,8 +1,8 @@
 //! Excel's workbook. The crate calamine reads the values, and a second pass finds what it does not tell.
 
-use super::grid::{Grid, Merge, Room, Value};
-use super::xml::{Node, walk};
-use super::{Archive, MOST_SHEETS, Sheet, damaged, part_text};
+use super::grid::{CellGrid, Merge, Room, Value};
+use super::xml::{XmlNode, walk};
+use super::{Archive, MOST_SHEETS, Worksheet, damaged, part_text};
 use crate::io::Result;
 use crate::io::table::rows::{Flaw, Row};
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxCellFormulaMetadataRecord};
@@ -20,10 +20,10 @@ struct Index {
     asks_for_recalculation: bool,
 }
 
-pub(super) fn sheets(bytes: &[u8], archive: &mut Archive) -> Result<Vec<Sheet>> {
+pub(super) fn sheets(bytes: &[u8], archive: &mut Archive) -> Result<Vec<Worksheet>> {
     let (mut book, index) = (Xlsx::new(Cursor::new(bytes)).map_err(damaged)?, Index::of(archive)?);
     let (listed, mut room) = (book.sheets_metadata().to_vec(), Room::new());
-    let sheet = |sheet: calamine::Sheet| Sheet {
+    let sheet = |sheet: calamine::Sheet| Worksheet {
         rows: rows(&mut book, archive, &index, &sheet.name, &mut room),
         is_hidden: sheet.visible != SheetVisible::Visible,
         name: sheet.name,
@@ -35,7 +35,7 @@ impl Index {
     fn of(archive: &mut Archive) -> Result<Self> {
         let (mut index, mut targets) = (Self::default(), HashMap::new());
         walk(&part_text(archive, "xl/_rels/workbook.xml.rels")?, |node| {
-            if let Node::Open("Relationship", tag) = node {
+            if let XmlNode::Open("Relationship", tag) = node {
                 targets.extend(tag.text("Id").zip(tag.text("Target")));
             }
             Ok(())
@@ -44,11 +44,11 @@ impl Index {
             |target: &String| target.strip_prefix('/').map_or_else(|| format!("xl/{target}"), String::from);
         walk(&part_text(archive, "xl/workbook.xml")?, |node| {
             match node {
-                Node::Open("sheet", tag) => {
+                XmlNode::Open("sheet", tag) => {
                     let part = tag.text("id").and_then(|id| targets.get(&id)).map(in_archive);
                     index.parts.extend(tag.text("name").zip(part));
                 }
-                Node::Open("calcPr", tag) => index.asks_for_recalculation = tag.is_true("fullCalcOnLoad"),
+                XmlNode::Open("calcPr", tag) => index.asks_for_recalculation = tag.is_true("fullCalcOnLoad"),
                 _ => {}
             }
             Ok(())
@@ -66,8 +66,8 @@ fn rows(book: &mut Book, archive: &mut Archive, index: &Index, name: &str, room:
     Ok(grid.rows)
 }
 
-fn values(book: &mut Book, name: &str, asks_for_recalculation: bool, room: &mut Room) -> Result<Grid> {
-    let (mut reader, mut grid) = (book.worksheet_cells_reader(name).map_err(damaged)?, Grid::default());
+fn values(book: &mut Book, name: &str, asks_for_recalculation: bool, room: &mut Room) -> Result<CellGrid> {
+    let (mut reader, mut grid) = (book.worksheet_cells_reader(name).map_err(damaged)?, CellGrid::default());
     let (mut zeros, mut has_true_result) = (Vec::new(), false);
     while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)?.filter(|_| !grid.is_full()) {
         let (row, column) = (cell.pos.0 as usize, cell.pos.1 as usize);
@@ -114,17 +114,17 @@ fn value(cell: &XlsxCellFormulaMetadataRecord) -> Option<Value> {
 }
 
 /// Marks the hidden rows, and fills the merged cells.
-fn lay_out(xml: &str, grid: &mut Grid, room: &mut Room) -> Result<()> {
+fn lay_out(xml: &str, grid: &mut CellGrid, room: &mut Room) -> Result<()> {
     let mut number = 0_usize;
     walk(xml, |node| {
         match node {
-            Node::Open("row", tag) => {
+            XmlNode::Open("row", tag) => {
                 number = tag.count("r").unwrap_or(number.saturating_add(1));
                 if let Some(row) = grid.row_mut(number.saturating_sub(1)) {
                     row.is_hidden = tag.is_true("hidden");
                 }
             }
-            Node::Open("mergeCell", tag) => {
+            XmlNode::Open("mergeCell", tag) => {
                 if let Some(merge) = tag.text("ref").as_deref().and_then(merge_named) {
                     grid.fill(&merge, room)?;
                 }

@@ -5,7 +5,7 @@ use crate::io::Result;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-pub(super) enum Node<'a> {
+pub(super) enum XmlNode<'a> {
     Open(&'a str, Attributes<'a>),
     Close(&'a str),
     Text(&'a str),
@@ -31,19 +31,19 @@ impl Attributes<'_> {
     }
 }
 
-pub(super) fn walk(xml: &str, mut visit: impl FnMut(Node) -> Result<()>) -> Result<()> {
+pub(super) fn walk(xml: &str, mut visit: impl FnMut(XmlNode) -> Result<()>) -> Result<()> {
     let mut reader = Reader::from_str(xml);
     reader.config_mut().expand_empty_elements = true;
     reader.config_mut().check_end_names = false;
     loop {
         match reader.read_event().map_err(damaged)? {
-            Event::Start(tag) => visit(Node::Open(tag.local_name().as_ref(), Attributes(&tag)))?,
-            Event::End(tag) => visit(Node::Close(tag.local_name().as_ref()))?,
-            Event::Text(text) => visit(Node::Text(&text.xml10_content()))?,
-            Event::CData(text) => visit(Node::Text(&text.xml10_content()))?,
+            Event::Start(tag) => visit(XmlNode::Open(tag.local_name().as_ref(), Attributes(&tag)))?,
+            Event::End(tag) => visit(XmlNode::Close(tag.local_name().as_ref()))?,
+            Event::Text(text) => visit(XmlNode::Text(&text.xml10_content()))?,
+            Event::CData(text) => visit(XmlNode::Text(&text.xml10_content()))?,
             Event::GeneralRef(name) => {
                 let reference = format!("&{};", name.xml10_content());
-                visit(Node::Text(&quick_xml::escape::unescape(&reference).map_err(damaged)?))?;
+                visit(XmlNode::Text(&quick_xml::escape::unescape(&reference).map_err(damaged)?))?;
             }
             Event::Eof => return Ok(()),
             _ => {}

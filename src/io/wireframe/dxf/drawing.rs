@@ -18,7 +18,7 @@ pub(super) struct LayerRecord {
     pub is_frozen: bool,
 }
 
-pub(super) enum Item {
+pub(super) enum DrawingItem {
     /// Its corners, as a range of the drawing's.
     Face(Range<usize>),
     Insert(Box<Insert>),
@@ -41,11 +41,11 @@ pub(super) struct Insert {
 pub(super) struct Block {
     pub base: DVec3,
     /// Each with its layer.
-    pub items: Vec<(usize, Item)>,
+    pub items: Vec<(usize, DrawingItem)>,
 }
 
 #[derive(Default)]
-pub(super) struct Drawing {
+pub(super) struct SourceDrawing {
     pub layers: Vec<LayerRecord>,
     pub corners: Vec<DVec3>,
     pub model: Block,
@@ -54,8 +54,8 @@ pub(super) struct Drawing {
 }
 
 #[derive(Default)]
-struct Reader {
-    drawing: Drawing,
+struct DrawingReader {
+    drawing: SourceDrawing,
     layer_indices: HashMap<String, usize>,
     section: String,
     /// The block that is being defined.
@@ -65,16 +65,16 @@ struct Reader {
     items: usize,
 }
 
-impl Drawing {
+impl SourceDrawing {
     pub fn read(bytes: &[u8]) -> Result<Self> {
-        let mut reader = Reader::default();
+        let mut reader = DrawingReader::default();
         reader.layer_named("0");
         for_each_record(bytes, |record| reader.take(record))?;
         Ok(reader.drawing)
     }
 }
 
-impl Reader {
+impl DrawingReader {
     fn layer_named(&mut self, name: &str) -> usize {
         let (name, layers) = (unescaped(name), &mut self.drawing.layers);
         *self.layer_indices.entry(name.to_uppercase()).or_insert_with(|| {
@@ -98,7 +98,7 @@ impl Reader {
             ("BLOCKS", "BLOCK") => {
                 self.block = Some((name.to_uppercase(), Block { base: record.point(10)?, items: Vec::new() }));
                 if record.integer(70)? & EXTERNAL != 0 {
-                    self.add(INHERITED, Item::Unread("reference to another drawing".into()))?;
+                    self.add(INHERITED, DrawingItem::Unread("reference to another drawing".into()))?;
                 }
             }
             ("BLOCKS", "ENDBLK") => self.drawing.blocks.extend(self.block.take()),
@@ -128,9 +128,9 @@ impl Reader {
         match kind {
             "3DFACE" => faces::of_3dface(record, &mut |corners| self.add_face(layer, corners)),
             "MESH" => faces::of_mesh(record, &mut |corners| self.add_face(layer, corners)),
-            "INSERT" => self.add(layer, Item::Insert(insert(record)?.into())),
+            "INSERT" => self.add(layer, DrawingItem::Insert(insert(record)?.into())),
             "LINE" | "POLYLINE" | "LWPOLYLINE" | "ARC" | "CIRCLE" if has_thickness => {
-                self.add(layer, Item::Unread(format!("{kind} with a thickness")))
+                self.add(layer, DrawingItem::Unread(format!("{kind} with a thickness")))
             }
             "POLYLINE" => {
                 self.polyline = Polyline::begin(record)?.map(|polyline| (layer, polyline));
@@ -139,7 +139,7 @@ impl Reader {
             _ if kind.contains("SURFACE")
                 || ["3DSOLID", "BODY", "REGION", "SOLID", "ACAD_PROXY_ENTITY"].contains(&kind) =>
             {
-                self.add(layer, Item::Unread(kind.chars().take(40).collect()))
+                self.add(layer, DrawingItem::Unread(kind.chars().take(40).collect()))
             }
             _ => Ok(()),
         }
@@ -150,10 +150,10 @@ impl Reader {
         let range = all.len()..all.len() + corners.len();
         all.extend(corners);
         check_count(all.len() / 4)?;
-        self.add(layer, Item::Face(range))
+        self.add(layer, DrawingItem::Face(range))
     }
 
-    fn add(&mut self, layer: usize, item: Item) -> Result<()> {
+    fn add(&mut self, layer: usize, item: DrawingItem) -> Result<()> {
         let block = self.block.as_mut().map_or(&mut self.drawing.model, |(_, block)| block);
         block.items.push((layer, item));
         self.items += 1;

@@ -10,7 +10,7 @@ use std::borrow::Cow;
 const BINARY_MARK: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
 const CUT_SHORT: &str = "it is cut short, or is not a DXF file: it has no EOF";
 
-pub(super) enum Value<'a> {
+pub(super) enum GroupValue<'a> {
     Text(Cow<'a, str>),
     Number(f64),
 }
@@ -19,10 +19,10 @@ pub(super) enum Value<'a> {
 #[derive(Default)]
 pub(super) struct Record<'a> {
     pub kind: Cow<'a, str>,
-    pub groups: Vec<(i32, Value<'a>)>,
+    pub groups: Vec<(i32, GroupValue<'a>)>,
 }
 
-impl Value<'_> {
+impl GroupValue<'_> {
     pub fn number(&self) -> Result<f64> {
         match self {
             Self::Text(text) => number(Some(text)),
@@ -39,7 +39,7 @@ impl Value<'_> {
 }
 
 impl Record<'_> {
-    fn find(&self, code: i32) -> Option<&Value<'_>> {
+    fn find(&self, code: i32) -> Option<&GroupValue<'_>> {
         self.groups.iter().find(|(own, _)| *own == code).map(|(_, value)| value)
     }
 
@@ -48,16 +48,16 @@ impl Record<'_> {
     }
 
     pub fn text(&self, code: i32) -> Option<&str> {
-        if let Value::Text(text) = self.find(code)? { Some(text) } else { None }
+        if let GroupValue::Text(text) = self.find(code)? { Some(text) } else { None }
     }
 
     pub fn number_or(&self, code: i32, default: f64) -> Result<f64> {
-        self.find(code).map_or(Ok(default), Value::number)
+        self.find(code).map_or(Ok(default), GroupValue::number)
     }
 
     /// A group that is left out is 0.
     pub fn integer(&self, code: i32) -> Result<i64> {
-        self.find(code).map_or(Ok(0), Value::integer)
+        self.find(code).map_or(Ok(0), GroupValue::integer)
     }
 
     /// The code of y is that of x plus 10, and so on.
@@ -78,21 +78,21 @@ pub(super) fn for_each_record(bytes: &[u8], take: impl FnMut(&Record) -> Result<
     let Some(text) = as_text(bytes, encoding) else { return refuse("it is a binary file, but not a binary DXF") };
     let mut lines = text.lines().enumerate();
     let groups = std::iter::from_fn(|| lines.next().zip(lines.next())).map(|((index, code), (_, value))| {
-        Ok((index, (in_line(index, number(Some(code)))?, Value::Text(value.trim().into()))))
+        Ok((index, (in_line(index, number(Some(code)))?, GroupValue::Text(value.trim().into()))))
     });
     gather(groups, take, |index, problem| Problem(format!("line {}: {problem}", index + 1)))
 }
 
 /// Each group comes with its place in the file, which `placed` adds to a fault.
 fn gather<'a>(
-    groups: impl Iterator<Item = Result<(usize, (i32, Value<'a>))>>,
+    groups: impl Iterator<Item = Result<(usize, (i32, GroupValue<'a>))>>,
     mut take: impl FnMut(&Record) -> Result<()>,
     placed: fn(usize, Problem) -> Problem,
 ) -> Result<()> {
     let (mut record, mut start) = (Record::default(), 0);
     for group in groups {
         match group? {
-            (place, (0, Value::Text(kind))) => {
+            (place, (0, GroupValue::Text(kind))) => {
                 take(&record).map_err(|problem| placed(start, problem))?;
                 if kind == "EOF" {
                     return Ok(());
@@ -142,7 +142,7 @@ impl<'a> Binary<'a> {
     }
 
     /// None at the file's end. A code's range tells the type of its value.
-    fn group(&mut self) -> Option<(i32, Value<'a>)> {
+    fn group(&mut self) -> Option<(i32, GroupValue<'a>)> {
         const LONG_CODE_FOLLOWS: u8 = 255;
         let short = if self.has_short_codes { self.bytes::<1>()?[0] } else { LONG_CODE_FOLLOWS };
         let code = if short == LONG_CODE_FOLLOWS { i16::from_le_bytes(self.bytes()?).into() } else { i32::from(short) };
@@ -162,9 +162,9 @@ impl<'a> Binary<'a> {
             _ => {
                 let end = self.rest.iter().position(|&byte| byte == 0)?;
                 let text = &self.rest.split_off(..=end)?[..end];
-                return Some((code, Value::Text(self.encoding.decode_without_bom_handling(text).0)));
+                return Some((code, GroupValue::Text(self.encoding.decode_without_bom_handling(text).0)));
             }
         };
-        Some((code, Value::Number(number)))
+        Some((code, GroupValue::Number(number)))
     }
 }

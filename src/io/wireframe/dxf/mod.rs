@@ -8,7 +8,7 @@ mod groups;
 use super::DrawingLayer;
 use super::surface::Surface;
 use crate::io::{Result, quoted, refuse};
-use drawing::{Block, Drawing, INHERITED, Insert, Item};
+use drawing::{Block, DrawingItem, INHERITED, Insert, SourceDrawing};
 use glam::{DAffine3, DVec3};
 use std::collections::BTreeMap;
 
@@ -18,7 +18,7 @@ const MOST_ITEMS: usize = 20_000_000;
 
 /// The layers that have faces, and the surface of those that were wanted. With none named, all that show are wanted.
 pub(super) fn read(bytes: &[u8], wanted: Option<&[String]>) -> Result<(Vec<DrawingLayer>, Result<Surface>)> {
-    let drawing = Drawing::read(bytes)?;
+    let drawing = SourceDrawing::read(bytes)?;
     let is_named = |name: &str| wanted.map(|names| names.iter().any(|own| own.to_uppercase() == name.to_uppercase()));
     let mut layout = Assembly {
         drawing: &drawing,
@@ -46,7 +46,7 @@ struct Placement {
 }
 
 struct Assembly<'a> {
-    drawing: &'a Drawing,
+    drawing: &'a SourceDrawing,
     /// For each layer, whether the user has named it, if any have been named.
     are_named: Vec<Option<bool>>,
     layers: BTreeMap<usize, DrawingLayer>,
@@ -66,10 +66,10 @@ impl<'a> Assembly<'a> {
             let is_frozen = place.is_frozen || layer.is_frozen;
             let is_wanted = self.are_named[index].unwrap_or(!is_frozen && !layer.is_off);
             match item {
-                Item::Insert(insert) => self.insert(insert, Placement { layer: index, is_frozen, ..place })?,
-                Item::Unread(kind) if is_wanted => *self.unread.entry((kind, index)).or_default() += 1,
-                Item::Unread(_) => {}
-                Item::Face(range) => {
+                DrawingItem::Insert(insert) => self.insert(insert, Placement { layer: index, is_frozen, ..place })?,
+                DrawingItem::Unread(kind) if is_wanted => *self.unread.entry((kind, index)).or_default() += 1,
+                DrawingItem::Unread(_) => {}
+                DrawingItem::Face(range) => {
                     let listed = self.layers.entry(index).or_insert_with(|| DrawingLayer {
                         name: layer.name.clone(),
                         faces: 0,
