@@ -177,9 +177,10 @@ impl Study {
         a.distance(b) <= 1e-5 * self.network.length
     }
 
-    /// Whether this is the one junction of three terminals, which the paper calls s′.
+    /// Whether this is the paper's s′: the junction of a full network on three terminals. Where a network is not full, the
+    /// construction's s′ is another point, which the lesson shows beside it.
     pub fn is_the_junction(&self, node: Node) -> bool {
-        matches!(node, Node::Junction(_)) && self.network.junctions.len() == 1 && !self.scene.is_decline()
+        matches!(node, Node::Junction(_)) && self.network.junctions.len() == 1 && self.network.kind == Kind::Full
     }
 
     /// What people read.

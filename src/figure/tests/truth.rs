@@ -125,3 +125,17 @@ fn the_note_about_a_jump_is_of_the_answer_on_show_and_goes_when_it_is_stale() {
     }
     assert!(notes > 20 && silences > 20, "{notes} and {silences}");
 }
+
+#[test]
+fn no_step_gives_the_name_of_the_junction_to_two_points() {
+    for name in ["three-terminals", "junction-on-circle", "junction-on-terminal", "close", "iteration-fails"] {
+        let study = crate::testing::study(&crate::testing::example(name));
+        for step in study.steps(false) {
+            let display = crate::figure::Display { stage: Some(crate::figure::Stage::of(step)), ..Default::default() };
+            let figure = crate::figure::draw(&study, &display);
+            let named = figure.named_points().filter(|label| label.text.to_string() == "s′");
+            let places = Vec::from_iter(named.map(|label| label.at.truncate()));
+            assert!(places.iter().all(|&at| study.is_near(at, places[0])), "{name}, {step:?}");
+        }
+    }
+}
