@@ -64,3 +64,26 @@ fn any_mix_of_directions_is_drivable_in_every_topology() {
         solved(&scene);
     });
 }
+
+#[test]
+fn a_large_tree_is_proved_shortest_and_bounds_the_same_terminals_with_headings() {
+    for_seeds(3, |rng| {
+        let places = Vec::from_iter((0..70).map(|_| [between(rng, 0.0, 70.0), between(rng, 0.0, 70.0)]));
+        let mut scene = undirected(1.0, &places);
+        let free = solved(&scene);
+        assert!(free.is_optimal());
+        for terminal in &mut scene.terminals {
+            (terminal.is_directed, terminal.heading_deg) = (true, between(rng, 0.0, 360.0));
+        }
+        let steered = solved(&scene);
+        assert!((steered.lower_bound / free.cost - 1.0).abs() < 1e-6 && !steered.is_optimal());
+        assert!(steered.cost < 1.07 * free.cost, "{} for {}", steered.cost, free.cost);
+    });
+}
+
+#[test]
+fn a_lattice_that_is_too_hard_to_prove_gets_a_good_tree_and_is_not_called_optimal() {
+    let places = Vec::from_iter((0..64).map(|index| [index / 8, index % 8].map(f64::from)));
+    let (tree, best_known) = (solved(&undirected(1.0, &places)), 21.0 * (1.0 + 3f64.sqrt()));
+    assert!(tree.cost < 1.02 * best_known && tree.lower_bound < best_known && !tree.is_optimal(), "{}", tree.cost);
+}

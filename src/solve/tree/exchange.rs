@@ -183,6 +183,5 @@ fn straighten(problem: &TreeTask, tree: &mut Tree, active: &[usize]) {
 
 fn straight_edge_cost(problem: &TreeTask, tree: &Tree, edge: Link) -> f64 {
     let [from, to] = ends(problem, tree, edge);
-    let run = problem.rules.run_for(to.z - from.z).max(from.truncate().distance(to.truncate()));
-    problem.rules.trunk_weight * (run * run + (to.z - from.z).powi(2)).sqrt()
+    problem.rules.trunk_weight * problem.free_length(to - from)
 }

@@ -6,7 +6,12 @@ use super::springs::Springs;
 use crate::model::Node;
 use crate::solve::newton::Junction;
 use crate::solve::per_leg;
+use crate::solve::progress::Progress;
+use crate::solve::steiner::{SteinerTree, shortest_tree};
 use glam::DVec3;
+
+/// Of the springs, for a tree that is only a start.
+const STEPS_FOR_START: u32 = 40;
 
 /// The point with the least total distance to three others.
 pub(super) fn fermat_point(corners: [DVec3; 3]) -> DVec3 {
@@ -23,20 +28,32 @@ pub(super) fn fermat_point(corners: [DVec3; 3]) -> DVec3 {
     }
 }
 
-/// The terminals in the order in which Prim's algorithm joins them, and the length of its spanning tree.
-pub(super) fn spanning_order(points: &[DVec3], root: usize) -> (Vec<usize>, f64) {
-    let mut waiting: Vec<(usize, f64)> = (0..points.len()).filter(|&i| i != root).map(|i| (i, f64::INFINITY)).collect();
-    let (mut order, mut length) = (vec![root], 0.0);
-    while let Some(&newest) = order.last().filter(|_| !waiting.is_empty()) {
-        for (index, square) in &mut waiting {
-            *square = square.min(points[*index].distance_squared(points[newest]));
+/// The edges of a minimum spanning tree, in the order in which Prim's algorithm finds them. Each leads to a new terminal.
+pub(super) fn spanning_edges(count: usize, root: usize, length: impl Fn(usize, usize) -> f64) -> Vec<[usize; 2]> {
+    let mut waiting = Vec::from_iter((0..count).filter(|&to| to != root).map(|to| (f64::INFINITY, [root, to])));
+    let (mut edges, mut newest) = (Vec::with_capacity(count), root);
+    while !waiting.is_empty() {
+        let mut nearest = (f64::INFINITY, 0);
+        for (slot, (least, [from, to])) in waiting.iter_mut().enumerate() {
+            let by_newest = length(newest, *to);
+            if by_newest < *least {
+                (*least, *from) = (by_newest, newest);
+            }
+            nearest = if *least < nearest.0 { (*least, slot) } else { nearest };
         }
-        let nearest = (0..waiting.len()).min_by(|&a, &b| waiting[a].1.total_cmp(&waiting[b].1)).unwrap_or(0);
-        let (index, square) = waiting.swap_remove(nearest);
-        order.push(index);
-        length += square.sqrt();
+        let (_, edge) = waiting.swap_remove(nearest.1);
+        newest = edge[1];
+        edges.push(edge);
     }
-    (order, length)
+    edges
+}
+
+/// The same, between the terminals as they stand when space is scaled.
+pub(super) fn spanning_tree(problem: &TreeTask, root: usize, scale: DVec3) -> (Vec<[usize; 2]>, f64) {
+    let points = Vec::from_iter(problem.legs.iter().map(|leg| leg.position() * scale));
+    let edges = spanning_edges(points.len(), root, |from, to| points[from].distance_squared(points[to]));
+    let length = edges.iter().map(|&[from, to]| points[from].distance(points[to])).sum();
+    (edges, length)
 }
 
 pub(super) fn triple(problem: &TreeTask, terminals: &[usize]) -> Tree {
@@ -53,8 +70,8 @@ pub(super) fn join(problem: &TreeTask, tree: &Tree, (node, junction): Link, term
 
 /// Joins the terminals one at a time, each where it adds least.
 fn grow(problem: &TreeTask, root: usize) -> Tree {
-    let points: Vec<DVec3> = problem.legs.iter().map(|leg| leg.position()).collect();
-    let (order, _) = spanning_order(&points, root);
+    let joined = spanning_tree(problem, root, DVec3::ONE).0.into_iter().map(|[_, newest]| newest);
+    let order = Vec::from_iter([root].into_iter().chain(joined));
     let mut tree = triple(problem, &order);
     for &terminal in &order[3..] {
         let options = tree.edges().map(|link| (link, join(problem, &tree, link, terminal)));
@@ -67,10 +84,8 @@ fn grow(problem: &TreeTask, root: usize) -> Tree {
 
 /// The kept shape or a greedy one grown from `root`, placed as if there were no turning radius.
 pub(super) fn first_tree(problem: &TreeTask, root: usize) -> Tree {
-    /// It is only a start.
-    const STEPS: u32 = 40;
     let mut tree = problem.kept.clone().unwrap_or_else(|| grow(problem, root));
-    settle(problem, &mut tree, STEPS, |_, _| false);
+    settle(problem, &mut tree, STEPS_FOR_START, |_, _| false);
     tree
 }
 
@@ -121,4 +136,29 @@ pub(super) fn settle(
         }
     }
     (cost, bound)
+}
+
+/// The shortest tree on the ends of the leads as seen from above, and a length that no such tree is below.
+pub(super) fn in_plan(problem: &TreeTask, progress: Progress) -> (Tree, f64) {
+    let points = Vec::from_iter(problem.legs.iter().map(|leg| leg.pose.at));
+    // Where this tree is the answer it is worth more work than where it is only a bound.
+    let budget =
+        if problem.is_ordinary() { 50_000_000 + 600_000 * points.len() } else { 2_000_000 + 300_000 * points.len() };
+    let SteinerTree { junctions, mut edges, lower_bound } = shortest_tree(&points, budget, progress);
+    let mut places = Vec::from_iter(junctions.into_iter().map(|at| at.extend(0.0)));
+    // Here a terminal is a leaf, so wherever two of its edges meet there is a junction in its very place.
+    for (index, leg) in problem.legs.iter().enumerate() {
+        let terminal = Node::Terminal(index);
+        while edges.iter().flatten().filter(|&&end| end == terminal).count() > 1 {
+            let junction = Node::Junction(places.len());
+            edges.iter_mut().flatten().filter(|end| **end == terminal).take(2).for_each(|end| *end = junction);
+            edges.push([terminal, junction]);
+            places.push(leg.position());
+        }
+    }
+    let mut tree = Tree::from_edges(edges.into_iter(), places);
+    if !problem.is_level() {
+        settle(problem, &mut tree, STEPS_FOR_START, |_, _| false);
+    }
+    (tree, lower_bound)
 }

@@ -67,6 +67,27 @@ impl TreeTask {
         }
     }
 
+    /// The length of an edge that may set off in any direction, and turn as tightly as it likes.
+    #[inline]
+    pub fn free_length(&self, span: DVec3) -> f64 {
+        let run = self.rules.run_for(span.z);
+        (span.truncate().length_squared().max(run * run) + span.z * span.z).sqrt()
+    }
+
+    /// The same between two terminals.
+    pub fn free_distance(&self, from: usize, to: usize) -> f64 {
+        self.free_length(self.legs[to].position() - self.legs[from].position())
+    }
+
+    /// Whether it is the ordinary Steiner problem in the plane.
+    pub fn is_ordinary(&self) -> bool {
+        self.is_level() && self.is_unweighted() && self.legs.iter().all(|leg| !leg.is_steered)
+    }
+
+    pub fn is_unweighted(&self) -> bool {
+        self.legs.iter().all(|leg| leg.weight == self.rules.trunk_weight)
+    }
+
     pub fn edge_cost(&self, tree: &Tree, (node, junction): Link) -> f64 {
         self.leg(tree, node).cost(tree.junctions[junction].at, &self.rules)
     }

@@ -1,7 +1,9 @@
 //! The search over the shapes of trees.
 
+use super::anneal::{Heating, annealed};
 use super::problem::TreeTask;
 use super::shape::Tree;
+use super::splice::spliced;
 use super::{bound, exchange, ordinary, window};
 use crate::model::Network;
 use crate::solve::frame::Frame;
@@ -24,7 +26,7 @@ pub(in crate::solve) fn search(frame: &Frame, progress: Progress) -> Network {
             let (tree, bound) = bounded_search(&problem.keeping(shape.in_order()), progress);
             (tree.renumbered(&shape.order()), bound)
         }
-        None if problem.legs.len() == 4 => best_of_three_shapes(&problem, progress),
+        None if problem.legs.len() == 4 && !problem.is_ordinary() => best_of_three_shapes(&problem, progress),
         None => {
             let (tree, bound) = bounded_search(&problem, progress);
             (tree.in_order(), bound)
@@ -37,7 +39,7 @@ pub(in crate::solve) fn search(frame: &Frame, progress: Progress) -> Network {
 fn best_of_three_shapes(problem: &TreeTask, progress: Progress) -> (Tree, f64) {
     let mut shapes = Tree::shapes_of_four().map(|shape| problem.keeping(shape.in_order()));
     shapes.sort_by_cached_key(|kept| kept.cost(&ordinary::first_tree(kept, 0)).to_bits());
-    let mut bounds = shapes.each_ref().map(|kept| bound::with_straight_edges(kept).0);
+    let mut bounds = shapes.each_ref().map(|kept| bound::with_straight_edges(kept, progress.part(0.0, 0.0)).0);
     let (searching, bounding) = (progress.part(0.0, SEARCH_SHARE), progress.part(SEARCH_SHARE, 1.0));
     let mut best = best_tree(&shapes[0], None, searching.nth(0, 3));
     for (index, kept) in shapes.iter().enumerate().skip(1) {
@@ -54,8 +56,15 @@ fn best_of_three_shapes(problem: &TreeTask, progress: Progress) -> (Tree, f64) {
 
 /// The best tree found, and a cost that no tree is below.
 fn bounded_search(problem: &TreeTask, progress: Progress) -> (Tree, f64) {
-    let (bound, ordinary) = bound::with_straight_edges(problem);
-    let tree = best_tree(problem, ordinary, progress.part(0.0, SEARCH_SHARE));
+    /// A tree within this share of the bound cannot be bettered by more than rounding.
+    const PROVED: f64 = 1e-7;
+    let ordinary_share = if problem.is_ordinary() { 0.6 } else { 0.15 };
+    let (bound, ordinary) = bound::with_straight_edges(problem, progress.part(0.0, ordinary_share));
+    if let Some(tree) = ordinary.as_ref().filter(|tree| problem.cost(tree) <= bound * (1.0 + PROVED)) {
+        progress.goes_on(1.0);
+        return (tree.clone(), bound);
+    }
+    let tree = best_tree(problem, ordinary, progress.part(ordinary_share, SEARCH_SHARE));
     let bound = bound::with_headings(problem, bound, problem.cost(&tree), progress.part(SEARCH_SHARE, 1.0));
     (tree, bound)
 }
@@ -64,11 +73,14 @@ fn bounded_search(problem: &TreeTask, progress: Progress) -> (Tree, f64) {
 fn might_obey_limit(problem: &TreeTask, ordinary: &Tree) -> bool {
     /// Up to this many terminals a search with no limit takes little time, and its tree is a good start in any case.
     const QUICKLY_SEARCHED: usize = 50;
+    bound::climb(problem) <= problem.unlimited().cost(ordinary)
+        && (problem.legs.len() <= QUICKLY_SEARCHED || !is_far_too_steep(problem, ordinary))
+}
+
+fn is_far_too_steep(problem: &TreeTask, tree: &Tree) -> bool {
     /// A limit that adds this share to a large tree binds on many edges, and would on any tree.
     const BINDING: f64 = 0.1;
-    let unlimited = problem.unlimited().cost(ordinary);
-    bound::climb(problem) <= unlimited
-        && (problem.legs.len() <= QUICKLY_SEARCHED || problem.cost(ordinary) <= unlimited * (1.0 + BINDING))
+    problem.cost(tree) > problem.unlimited().cost(tree) * (1.0 + BINDING)
 }
 
 /// A limit that the best unlimited tree obeys must change nothing, so that tree is looked for first if it might.
@@ -96,10 +108,13 @@ fn from_two_starts(problem: &TreeTask, [first, second]: [Tree; 2], progress: Pro
         || improved(problem, first, &mut Rng::with_seed(1), improving),
         || improved(problem, second, &mut Rng::with_seed(2), improving),
     );
-    let mut best = problem.cheaper(first, second);
-    if problem.has_few_terminals() && problem.kept.is_none() {
-        best = best_of_rivals(problem, best, progress.part(STARTS_SHARE, 1.0));
-    }
+    let mut best = match problem.kept {
+        Some(_) => problem.cheaper(first, second),
+        None if problem.has_few_terminals() => {
+            best_of_rivals(problem, problem.cheaper(first, second), progress.part(STARTS_SHARE, 1.0))
+        }
+        None => spliced(problem, [&first, &second]),
+    };
     if progress.goes_on(1.0) {
         problem.finish(&mut best);
     }
@@ -125,8 +140,9 @@ fn best_of_rivals(problem: &TreeTask, tree: Tree, progress: Progress) -> Tree {
     rivals.into_iter().fold(tree, |best, rival| problem.cheaper(best, rival))
 }
 
-/// How much work a search does. With no limit, more finds no cheaper trees on the scenes of the benchmark.
+/// How much work a search does. More finds little on the scenes of the benchmark.
 struct Schedule {
+    anneals: Vec<Heating>,
     passes: usize,
     /// In each pass.
     windows: usize,
@@ -136,32 +152,50 @@ struct Schedule {
 
 impl Schedule {
     fn of(problem: &TreeTask) -> Self {
+        /// A tree of more terminals than this has many corners, each of which can be bettered on its own.
+        const MANY: usize = 60;
+        let (hot, warm) = (Heating::hot, Heating::warm);
         let junctions = problem.legs.len() - 2;
+        let usual = Self { anneals: Vec::new(), passes: 0, windows: junctions.div_ceil(2), size: 6 };
         match problem.rules.limit {
-            _ if problem.has_few_terminals() => Self { passes: 2, windows: 3, size: junctions },
+            _ if problem.has_few_terminals() => Self { passes: 2, windows: 3, size: junctions, ..usual },
             // Placing a junction under a limit takes far longer.
-            Some(_) => Self { passes: 2, windows: junctions.div_ceil(2), size: 6 },
-            None => Self { passes: 3, windows: junctions.div_ceil(2), size: 6 },
+            Some(_) if problem.kept.is_some() => Self { passes: 2, ..usual },
+            None if problem.kept.is_some() => Self { passes: 3, ..usual },
+            Some(_) if problem.legs.len() > MANY => Self { anneals: vec![hot(6000), warm(3500), warm(3500)], ..usual },
+            None if problem.legs.len() > MANY => Self { anneals: vec![hot(4000), warm(2500), warm(2500)], ..usual },
+            Some(_) => Self { anneals: vec![hot(3000); 5], passes: 1, windows: junctions.div_ceil(4), ..usual },
+            None => Self { anneals: vec![hot(2000); 2], passes: 1, windows: junctions.div_ceil(4), ..usual },
         }
     }
 }
 
-/// Alternates exchanging edges with solving windows of the tree afresh.
+/// Anneals the tree, and then alternates exchanging edges with solving windows of the tree afresh.
 fn improved(problem: &TreeTask, mut tree: Tree, rng: &mut Rng, progress: Progress) -> Tree {
     /// Of a pass's time.
     const EXCHANGE_SHARE: f64 = 0.4;
     if !progress.goes_on(0.0) {
         return tree;
     }
-    problem.finish(&mut tree);
     let schedule = Schedule::of(problem);
+    // Polishing could not make such a start a match for an annealed tree.
+    if schedule.anneals.is_empty() || !is_far_too_steep(problem, &tree) {
+        problem.finish(&mut tree);
+    }
+    let mut parts = (0..).map(|part| progress.nth(part, schedule.anneals.len() + schedule.passes + 1));
+    for (&heating, progress) in schedule.anneals.iter().zip(parts.by_ref()) {
+        let mut other = annealed(problem, tree.clone(), heating, rng, progress);
+        if progress.goes_on(1.0) {
+            problem.finish(&mut other);
+        }
+        tree = spliced(problem, [&tree, &other]);
+    }
     let mut tried = exchange::Tried::default();
-    for pass in 0..schedule.passes {
-        let progress = progress.nth(pass, schedule.passes);
+    for progress in parts.by_ref().take(schedule.passes) {
         exchange::improve(problem, &mut tree, &mut tried, progress.part(0.0, EXCHANGE_SHARE));
         tree = with_fresh_windows(problem, tree, &schedule, rng, progress.part(EXCHANGE_SHARE, 1.0));
     }
-    exchange::improve(problem, &mut tree, &mut tried, progress.part(1.0, 1.0));
+    exchange::improve(problem, &mut tree, &mut tried, parts.next().unwrap_or(progress));
     tree
 }
 

@@ -1,25 +1,30 @@
 //! Costs that no tree on the terminals is below. Each is proved, up to the rounding of ordinary floating point.
 //!
-//! The quickest come from the spanning tree and from the climb. For a few terminals or a kept shape, `ordinary_shapes`
-//! finds the ordinary Steiner tree, which knows nothing of headings. `headings` then closes some of what is left.
+//! The quickest come from the spanning tree and from the climb. The ordinary Steiner tree, which knows nothing of headings,
+//! is far better. It is found in plan for any number of terminals, and by `ordinary_shapes` in space or with weights for a
+//! few or for a kept shape. For those, `headings` then closes some of what is left. Where a gradient limit makes a large
+//! tree much longer than its plan, a `round_trip` proves more.
 
 mod forces;
 mod headings;
 mod loose_edge;
 mod ordinary_shapes;
+mod round_trip;
 
 pub(super) use headings::{against, with_headings};
 
-use super::ordinary::spanning_order;
+use super::ordinary::{in_plan, spanning_tree};
 use super::problem::TreeTask;
 use super::shape::Tree;
 use crate::model::Node;
 use crate::solve::leg::Leg;
+use crate::solve::progress::Progress;
 use glam::DVec3;
 
 /// Proved floors on the ratio of a Steiner tree to the spanning tree: Chung and Graham's, and Graham and Hwang's.
 const RATIO_IN_PLAN: f64 = 0.824;
 const RATIO_IN_SPACE: f64 = 0.577;
+const PLAN: DVec3 = DVec3::new(1.0, 1.0, 0.0);
 
 fn lightest(problem: &TreeTask) -> f64 {
     (0..problem.legs.len()).map(|index| problem.safe_weight(Node::Terminal(index))).fold(f64::INFINITY, f64::min)
@@ -46,24 +51,33 @@ pub(super) fn climb(problem: &TreeTask) -> f64 {
 
 /// A bound in a fraction of a millisecond.
 pub(super) fn quick(problem: &TreeTask) -> f64 {
-    let spanning = |scale: DVec3| {
-        let points: Vec<DVec3> = problem.legs.iter().map(|leg| leg.position() * scale).collect();
-        lightest(problem) * spanning_order(&points, 0).1
-    };
-    let in_plan = RATIO_IN_PLAN * spanning(DVec3::new(1.0, 1.0, 0.0)) + leads(problem);
-    in_plan.max(RATIO_IN_SPACE * spanning(DVec3::ONE)).max(climb(problem))
+    let spanning = |scale: DVec3| lightest(problem) * spanning_tree(problem, 0, scale).1;
+    (RATIO_IN_PLAN * spanning(PLAN) + leads(problem)).max(RATIO_IN_SPACE * spanning(DVec3::ONE)).max(climb(problem))
 }
 
 /// The best affordable bound that takes edges to be straight and, if it was found on the way, the best ordinary tree.
-pub(super) fn with_straight_edges(problem: &TreeTask) -> (f64, Option<Tree>) {
-    let (ordinary, tree) = match problem.kept {
-        Some(_) => (ordinary_shapes::of_kept_shape(problem), None),
-        None if problem.has_few_terminals() => ordinary_shapes::of_any_shape(problem),
-        None => (0.0, None),
+pub(super) fn with_straight_edges(problem: &TreeTask, progress: Progress) -> (f64, Option<Tree>) {
+    let by_shapes = |(bound, tree): (f64, Option<Tree>)| {
+        // A lead that climbs is counted in the ordinary tree's length already.
+        (bound + if problem.is_level() { leads(problem) } else { 0.0 }, tree)
     };
-    // A lead that climbs is counted in the ordinary tree's length already.
-    let leads = if problem.is_level() { leads(problem) } else { 0.0 };
-    ((ordinary + leads).max(quick(problem)), tree)
+    let by_plan = |length: f64| lightest(problem) * length + leads(problem);
+    let known = quick(problem);
+    let (bound, tree) = if problem.kept.is_some() {
+        by_shapes((ordinary_shapes::of_kept_shape(problem), None))
+    } else if problem.has_few_terminals() {
+        let planar = (problem.is_level() && problem.is_unweighted()).then(|| in_plan(problem, progress));
+        match planar {
+            Some((tree, length)) if length > 0.0 => (by_plan(length), Some(tree)),
+            _ => by_shapes(ordinary_shapes::of_any_shape(problem)),
+        }
+    } else {
+        let by_trip = problem.rules.limit.map_or(0.0, |_| lightest(problem) * round_trip::least_length(problem));
+        let could_gain = by_plan(spanning_tree(problem, 0, PLAN).1) >= known.max(by_trip);
+        let (tree, length) = could_gain.then(|| in_plan(problem, progress)).unzip();
+        (by_trip.max(length.map_or(0.0, by_plan)), tree)
+    };
+    (bound.max(known), tree)
 }
 
 #[cfg(test)]
@@ -72,7 +86,6 @@ mod tests {
     use crate::model::{Scene, Terminal};
     use crate::seeds::{between, for_seeds};
     use crate::solve::frame::Frame;
-    use crate::solve::progress::Progress;
 
     fn random_scene(rng: &mut fastrand::Rng, counts: std::ops::RangeInclusive<usize>) -> Scene {
         let (width, height) = (rng.choice([2.0, 6.0, 20.0]).unwrap(), rng.choice([0.0, 1.0, 6.0]).unwrap());
@@ -92,8 +105,8 @@ mod tests {
     /// An answer's own bound is cut off at its cost, which would hide a false one.
     #[test]
     fn the_bound_with_straight_edges_never_passes_a_tree_that_exists() {
-        for_seeds(16, |rng| {
-            let mut scene = random_scene(rng, 4..=13);
+        for_seeds(24, |rng| {
+            let mut scene = random_scene(rng, 4..=20);
             // With no headings the bound is nearly the cost, so that a small excess shows.
             if rng.bool() {
                 for terminal in scene.terminals.iter_mut() {
@@ -104,7 +117,10 @@ mod tests {
             for tree in [None, Some(network.edges.iter().map(|edge| [edge.from, edge.to]).collect())] {
                 let scene = Scene { tree, ..scene.clone() };
                 let frame = Frame::new(&scene);
-                let bound = frame.world_cost(with_straight_edges(&TreeTask::new(&frame)).0);
+                let bound = Progress::watch(&mut |_| true, None, |progress| {
+                    with_straight_edges(&TreeTask::new(&frame), progress)
+                });
+                let bound = frame.world_cost(bound.0.0);
                 assert!(
                     0.0 < bound && bound <= network.cost * (1.0 + 1e-9),
                     "{bound} against {} for {scene:?}",
@@ -122,7 +138,7 @@ mod tests {
             let (frame, cost) = (Frame::new(&scene), crate::solve(&scene).unwrap().cost);
             let ceiling = 1.5 * cost / frame.world_cost(1.0);
             let bound = |progress: Progress| with_headings(&TreeTask::new(&frame), 0.0, ceiling, progress);
-            let bound = frame.world_cost(Progress::watch(&mut |_| true, bound).0);
+            let bound = frame.world_cost(Progress::watch(&mut |_| true, None, bound).0);
             assert!(0.5 * cost < bound && bound <= cost * (1.0 + 1e-9), "{bound} against {cost} for {scene:?}");
         });
     }

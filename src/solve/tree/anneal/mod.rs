@@ -1,0 +1,185 @@
+//! A good shape for a large tree, by simulated annealing.
+//!
+//! A great many shapes cost nearly the same, most of all under a gradient limit, and polishing each is slow. This tries
+//! millions of rough changes instead. It takes one that adds to the cost the more rarely, the more it adds and the later
+//! it comes. A change either nudges a junction or, in `reconnect`, moves junctions into other edges.
+
+mod reconnect;
+
+use super::problem::TreeTask;
+use super::shape::Tree;
+use crate::model::Node;
+use crate::solve::leg::Rules;
+use crate::solve::progress::Progress;
+use fastrand::Rng;
+use glam::DVec3;
+
+const STAGES: usize = 60;
+/// The heat of the last stage. A change may well add this share of the cost of an edge to a near terminal.
+const LAST_HEAT: f64 = 0.008;
+/// A terminal's edges are bridged to those of so many terminals near it.
+const NEIGHBOURS: usize = 9;
+/// One trial in so many changes the shape.
+const RECONNECT_EVERY: usize = 4;
+
+/// One annealing: its trials for each terminal, and the heat of its first stage.
+#[derive(Clone, Copy)]
+pub(super) struct Heating {
+    trials: usize,
+    heat: f64,
+}
+
+impl Heating {
+    /// The tree forgets its shape.
+    pub const fn hot(trials: usize) -> Self {
+        Self { trials, heat: 0.1 }
+    }
+
+    /// The tree changes only here and there, so the changes that gain can be told from those that lose.
+    pub const fn warm(trials: usize) -> Self {
+        Self { trials, heat: 0.06 }
+    }
+}
+
+/// The result is rough, and may be worse than the tree was.
+pub(super) fn annealed(problem: &TreeTask, tree: Tree, heating: Heating, rng: &mut Rng, progress: Progress) -> Tree {
+    // The jump in cost at a gap would trap junctions that polishing can free.
+    let problem = &TreeTask { rules: Rules { minds_gaps: false, ..problem.rules }, ..problem.clone() };
+    let (count, mut melt) = (problem.legs.len(), Melt::new(problem, tree, rng));
+    let spacing =
+        (0..count).map(|from| problem.free_distance(from, melt.neighbours[from][1])).sum::<f64>() / count as f64;
+    // Metropolis's rule lets a change add an amount that is drawn from the exponential distribution.
+    let draws: [f64; 256] = std::array::from_fn(|rank| -libm::log((rank as f64 + 0.5) / 256.0));
+    for stage in (0..STAGES).take_while(|&stage| progress.goes_on(stage as f64 / STAGES as f64)) {
+        let heat = spacing * heating.heat * libm::pow(LAST_HEAT / heating.heat, stage as f64 / (STAGES - 1) as f64);
+        for trial in 0..heating.trials * count / STAGES {
+            let allowance = problem.rules.trunk_weight * heat * draws[usize::from(melt.rng.u8(..))];
+            if trial % RECONNECT_EVERY == 0 { melt.reconnect(allowance) } else { melt.nudge(heat, allowance) }
+        }
+    }
+    melt.tree
+}
+
+/// A junction's way toward the first junction.
+#[derive(Clone, Copy, Default)]
+struct Lineage {
+    parent: usize,
+    depth: usize,
+}
+
+/// The tree while it is hot, with what makes a trial quick.
+struct Melt<'a> {
+    problem: &'a TreeTask,
+    rng: &'a mut Rng,
+    tree: Tree,
+    /// For each terminal: those that are nearest, its junction, and the cost of its edge, which is slow to work out.
+    neighbours: Vec<Vec<usize>>,
+    homes: Vec<usize>,
+    costs: Vec<f64>,
+    lineages: Vec<Lineage>,
+    /// How far a nudge goes in height, for each unit that it goes in plan.
+    slope: f64,
+    /// Lists of junctions, kept only so as not to be allocated in every trial.
+    path: Vec<usize>,
+    spare: Vec<usize>,
+}
+
+impl<'a> Melt<'a> {
+    fn new(problem: &'a TreeTask, tree: Tree, rng: &'a mut Rng) -> Self {
+        let count = problem.legs.len();
+        let nearest = |from: usize| {
+            let mut others = Vec::from_iter((0..count).filter(|&to| to != from));
+            others.sort_by_cached_key(|&to| problem.free_distance(from, to).to_bits());
+            others.truncate(NEIGHBOURS);
+            others
+        };
+        let (neighbours, lineages) = ((0..count).map(nearest).collect(), vec![Lineage::default(); count - 2]);
+        let (homes, costs) = (vec![0; count], vec![0.0; count]);
+        let slope = if problem.is_level() { 0.0 } else { problem.rules.limit.unwrap_or(1.0).min(1.0) };
+        let mut melt =
+            Self { problem, rng, tree, neighbours, homes, costs, lineages, slope, path: Vec::new(), spare: Vec::new() };
+        (0..count - 2).for_each(|junction| melt.note_terminals_at(junction));
+        melt.trace_lineages();
+        melt
+    }
+
+    fn trace_lineages(&mut self) {
+        self.spare.clear();
+        self.spare.push(0);
+        while let Some(junction) = self.spare.pop() {
+            let Lineage { parent, depth } = self.lineages[junction];
+            for link in self.tree.junctions[junction].links {
+                if let Node::Junction(child) = link
+                    && child != parent
+                {
+                    self.lineages[child] = Lineage { parent: junction, depth: depth + 1 };
+                    self.spare.push(child);
+                }
+            }
+        }
+    }
+
+    fn note_terminals_at(&mut self, junction: usize) {
+        for link in self.tree.junctions[junction].links {
+            if let Node::Terminal(terminal) = link {
+                self.homes[terminal] = junction;
+                self.costs[terminal] = self.problem.edge_cost(&self.tree, (link, junction));
+            }
+        }
+    }
+
+    fn below(&mut self, bound: usize) -> usize {
+        self.rng.u32(..bound as u32) as usize
+    }
+
+    fn at(&self, node: Node) -> DVec3 {
+        self.problem.position(&self.tree, node)
+    }
+
+    /// As if the edge could set off in any direction. It is quick, and no more than `cost`.
+    fn rough_cost(&self, node: Node, to: DVec3) -> f64 {
+        let weight = if let Node::Terminal(index) = node {
+            self.problem.legs[index].weight
+        } else {
+            self.problem.rules.trunk_weight
+        };
+        weight * self.problem.free_length(to - self.at(node))
+    }
+
+    fn cost(&self, node: Node, to: DVec3) -> f64 {
+        match node {
+            Node::Terminal(index) => self.problem.legs[index].cost(to, &self.problem.rules),
+            Node::Junction(_) => self.rough_cost(node, to),
+        }
+    }
+
+    /// Of an edge that the tree has.
+    fn present_cost(&self, ends: [Node; 2]) -> f64 {
+        match ends {
+            [Node::Terminal(index), _] | [_, Node::Terminal(index)] => self.costs[index],
+            [from, to] => self.rough_cost(from, self.at(to)),
+        }
+    }
+
+    /// Moves a junction by a few times the heat, or now and then onto a neighbour.
+    fn nudge(&mut self, heat: f64, allowance: f64) {
+        const STRIDES: [f64; 3] = [4.0, 8.0, 16.0];
+        let junction = self.below(self.tree.junctions.len());
+        let (here, links) = (self.tree.junctions[junction].at, self.tree.junctions[junction].links);
+        let to = match self.below(24) {
+            link @ 0..3 => self.at(links[link]),
+            choice => {
+                let noise = DVec3::from_array([(); 3].map(|()| self.rng.f64() - 0.5));
+                here + noise.with_z(noise.z * self.slope) * heat * STRIDES[choice % 3]
+            }
+        };
+        let most =
+            links.iter().map(|&link| self.present_cost([link, Node::Junction(junction)])).sum::<f64>() + allowance;
+        if links.iter().map(|&link| self.rough_cost(link, to)).sum::<f64>() < most
+            && links.iter().map(|&link| self.cost(link, to)).sum::<f64>() < most
+        {
+            self.tree.junctions[junction].at = to;
+            self.note_terminals_at(junction);
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! The trials that change the shape. Two edges that are near each other are bridged, and the loop that this makes is cut.
+
+use super::Melt;
+use crate::model::Node;
+use crate::solve::tree::ordinary::fermat_point;
+use crate::solve::tree::shape::Link;
+use glam::DVec3;
+
+/// A junction that keeps one of its edges, and moves into the middle of another edge.
+#[derive(Clone, Copy)]
+struct Move {
+    junction: usize,
+    /// Its other two neighbours, which are then joined to each other.
+    left: [Node; 2],
+    into: [Node; 2],
+}
+
+impl Melt<'_> {
+    /// Either the first edge moves its near end into the second, or the longest edge between them moves an end into each.
+    pub(super) fn reconnect(&mut self, allowance: f64) {
+        let terminal = self.below(self.homes.len());
+        let neighbour = self.below(self.neighbours[terminal].len());
+        let edges = [terminal, self.neighbours[terminal][neighbour]].map(|terminal| self.edge_near(terminal));
+        let (far_ends, moves_both) = (self.find_path(edges), self.rng.bool());
+        let [first, ref between @ .., last] = self.path[..] else { return };
+        let into = [[far_ends[0], Node::Junction(first)], [far_ends[1], Node::Junction(last)]];
+        let length = |pair: &&[usize]| {
+            self.problem.free_length(self.tree.junctions[pair[0]].at - self.tree.junctions[pair[1]].at).to_bits()
+        };
+        match moves_both.then(|| between.windows(2).max_by_key(length)).flatten() {
+            Some(&[near, far]) => {
+                let moves =
+                    [self.moving(near, Node::Junction(far), into[0]), self.moving(far, Node::Junction(near), into[1])];
+                self.try_both(moves, allowance);
+            }
+            _ => self.try_one(self.moving(first, far_ends[0], into[1]), far_ends[0], allowance),
+        }
+    }
+
+    /// The terminal's own edge, or one that is a step or two from it.
+    fn edge_near(&mut self, terminal: usize) -> Link {
+        let mut edge = (Node::Terminal(terminal), self.homes[terminal]);
+        for _ in 0..self.below(3) {
+            let choice = self.below(3);
+            if let Node::Junction(next) = self.tree.junctions[edge.1].links[choice] {
+                edge = (Node::Junction(edge.1), next);
+            }
+        }
+        edge
+    }
+
+    /// Makes `path` the junctions on the way from one edge to the other, and returns the far end of each edge.
+    fn find_path(&mut self, edges: [Link; 2]) -> [Node; 2] {
+        let (path, back, mut ends) = (&mut self.path, &mut self.spare, edges.map(|edge| edge.1));
+        path.clear();
+        back.clear();
+        while ends[0] != ends[1] {
+            let [first, second] = ends.map(|end| self.lineages[end]);
+            if first.depth >= second.depth {
+                path.push(std::mem::replace(&mut ends[0], first.parent));
+            } else {
+                back.push(std::mem::replace(&mut ends[1], second.parent));
+            }
+        }
+        path.push(ends[0]);
+        path.extend(back.iter().rev());
+        // The path must run between the two edges, not along them.
+        let mut far_ends = edges.map(|edge| edge.0);
+        if path.len() > 1 && Node::Junction(path[1]) == far_ends[0] {
+            far_ends[0] = Node::Junction(path.remove(0));
+        }
+        if path.len() > 1 && Node::Junction(path[path.len() - 2]) == far_ends[1] {
+            far_ends[1] = Node::Junction(path.remove(path.len() - 1));
+        }
+        far_ends
+    }
+
+    fn moving(&self, junction: usize, kept: Node, into: [Node; 2]) -> Move {
+        let mut links = self.tree.junctions[junction].links;
+        links.sort_unstable_by_key(|&link| (link == kept, link));
+        Move { junction, left: [links[0], links[1]], into }
+    }
+
+    /// What a move saves on the edges that it does away with, less the cost of joining the neighbours that it leaves.
+    fn saving(&self, Move { junction, left, into }: Move, cost: impl Fn(&Self, Node, DVec3) -> f64) -> f64 {
+        let gone = left.iter().map(|&node| self.present_cost([node, Node::Junction(junction)])).sum::<f64>();
+        // A terminal sorts before a junction, so an edge that has one starts there.
+        gone + self.present_cost(into) - cost(self, left[0], self.at(left[1]))
+    }
+
+    /// A place for a junction between three points. Under a limit it is the best of a few, since a climb counts for more.
+    fn likely_place(&self, corners: [DVec3; 3]) -> DVec3 {
+        let Some(limit) = self.problem.rules.limit else { return fermat_point(corners) };
+        let stretch = DVec3::new(1.0, 1.0, limit.recip().max(1.0));
+        let (middle, in_plan) =
+            (fermat_point(corners.map(|at| at * stretch)) / stretch, fermat_point(corners.map(|at| at.with_z(0.0))));
+        let [a, b, c] = corners.map(|corner| corner.z);
+        let places = [middle, middle.with_z(a.min(b).max(a.max(b).min(c))), in_plan.with_z(middle.z)];
+        let length =
+            |at: &DVec3| corners.iter().map(|&corner| self.problem.free_length(corner - *at)).sum::<f64>().to_bits();
+        places.into_iter().min_by_key(length).unwrap_or(middle)
+    }
+
+    /// Most trials fail, so the quicker tests come first.
+    fn try_one(&mut self, change: Move, kept: Node, allowance: f64) {
+        let ends = [change.into[0], change.into[1], kept];
+        let spare = allowance + self.present_cost([kept, Node::Junction(change.junction)]);
+        let (corners, most) = (ends.map(|node| self.at(node)), spare + self.saving(change, Self::rough_cost));
+        let way_round: f64 = (0..3).map(|side| self.problem.free_length(corners[side] - corners[(side + 1) % 3])).sum();
+        if self.problem.rules.trunk_weight * way_round / 2.0 > most {
+            return;
+        }
+        let to = self.likely_place(corners);
+        if ends.iter().map(|&node| self.rough_cost(node, to)).sum::<f64>() < most
+            && ends.iter().map(|&node| self.cost(node, to)).sum::<f64>() < spare + self.saving(change, Self::cost)
+        {
+            self.make(&[(change, to)]);
+        }
+    }
+
+    fn try_both(&mut self, moves: [Move; 2], allowance: f64) {
+        let [first, second] = moves.map(|change| change.into.map(|node| self.at(node)));
+        let guess = self.likely_place([first[0], first[1], second[0].midpoint(second[1])]);
+        let far = self.likely_place([second[0], second[1], guess]);
+        let near = self.likely_place([first[0], first[1], far]);
+        let placed = [(moves[0], near), (moves[1], far)];
+        let bridge = self.problem.rules.trunk_weight * self.problem.free_length(far - near);
+        let spare = allowance + self.present_cost(moves.map(|change| Node::Junction(change.junction))) - bridge;
+        if self.added(placed, Self::rough_cost) < spare && self.added(placed, Self::cost) < spare {
+            self.make(&placed);
+        }
+    }
+
+    /// By two moves, apart from the edge between their junctions.
+    fn added(&self, placed: [(Move, DVec3); 2], cost: impl Fn(&Self, Node, DVec3) -> f64 + Copy) -> f64 {
+        let by_one = |(change, to): (Move, DVec3)| {
+            cost(self, change.into[0], to) + cost(self, change.into[1], to) - self.saving(change, cost)
+        };
+        by_one(placed[0]) + by_one(placed[1])
+    }
+
+    fn make(&mut self, placed: &[(Move, DVec3)]) {
+        for &(Move { junction, left, into }, to) in placed {
+            let (moved, own) = (Node::Junction(junction), &mut self.tree.junctions[junction]);
+            own.links = own.links.map(|link| left.iter().position(|&old| old == link).map_or(link, |side| into[side]));
+            own.at = to;
+            (0..2).for_each(|side| self.tree.relink(left[side], moved, left[1 - side]));
+            (0..2).for_each(|side| self.tree.relink(into[side], into[1 - side], moved));
+            for node in [moved, left[1]] {
+                if let Node::Junction(index) = node {
+                    self.note_terminals_at(index);
+                }
+            }
+        }
+        self.trace_lineages();
+    }
+}
