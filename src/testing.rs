@@ -13,10 +13,15 @@ pub fn scene_in(bytes: &[u8]) -> Scene {
     }
 }
 
-/// One of the app's examples, or of the scenes that only the tests have.
+/// One of the app's examples, of the lesson's scenes, or of the scenes that only the tests have.
 pub fn example(name: &str) -> Scene {
     let in_folder = |folder: &str| std::fs::read(format!("{folder}/{name}.json"));
-    scene_in(&in_folder("assets/examples").or_else(|_| in_folder("tests/data")).unwrap())
+    scene_in(
+        &["assets/examples", "assets/lesson", "tests/data"]
+            .into_iter()
+            .find_map(|folder| in_folder(folder).ok())
+            .unwrap(),
+    )
 }
 
 pub fn study(scene: &Scene) -> Study {

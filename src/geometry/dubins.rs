@@ -132,6 +132,13 @@ pub(crate) fn shortest_between(from: Pose, to: Pose, slack: f64) -> Path {
     best
 }
 
+/// Each of Dubins's six kinds with its letters, and its pieces if it can join these poses.
+#[cfg(feature = "app")]
+pub(crate) fn six_kinds(from: Pose, to: Pose, slack: f64) -> [(&'static str, Option<[Piece; 3]>); 6] {
+    const LETTERS: [&str; 6] = ["LSL", "RSR", "LSR", "RSL", "LRL", "RLR"];
+    std::array::from_fn(|kind| (LETTERS[kind], WORDS[kind].pieces(from, to, slack)))
+}
+
 /// Whether the path that turns to `first`, runs straight and turns back might be shorter. This takes no arctangent.
 #[inline(always)]
 fn may_beat(best: &Path, from: Pose, first: Side, to: Pose) -> bool {

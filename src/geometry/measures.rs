@@ -8,6 +8,7 @@ pub(crate) fn run_for(limit: Option<f64>, rise: f64) -> f64 {
 }
 
 /// The point between `ends` that is nearest to `point`.
+#[inline]
 pub(crate) fn foot(point: DVec3, [a, b]: [DVec3; 2]) -> DVec3 {
     a.lerp(b, ((point - a).dot(b - a) / (b - a).length_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0))
 }

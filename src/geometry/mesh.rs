@@ -1,8 +1,9 @@
 //! A surface of triangles, and how far any point is from it.
 
 use super::measures::{box_round, foot};
+use arrayvec::ArrayVec;
 use glam::DVec3;
-use rstar::{AABB, PointDistance, RTree, RTreeObject};
+use rstar::{AABB, DefaultParams, ParentNode, RTree, RTreeNode, RTreeObject, RTreeParams};
 use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
@@ -20,7 +21,9 @@ type Cut = Arc<[[DVec3; 2]]>;
 /// Its triangles must name vertices that exist, and those must be finite.
 pub(crate) struct Mesh {
     pub vertices: Vec<DVec3>,
+    /// The faces, and then each line as a triangle with no area.
     pub triangles: Vec<[u32; 3]>,
+    face_count: usize,
     /// The lowest and the highest corner of its box.
     pub bounds: [DVec3; 2],
     /// Each is built when it is first needed.
@@ -30,10 +33,33 @@ pub(crate) struct Mesh {
 }
 
 impl Mesh {
+    #[cfg(test)]
     pub fn new(vertices: Vec<DVec3>, triangles: Vec<[u32; 3]>) -> Self {
+        Self::with_lines(vertices, triangles, &[])
+    }
+
+    pub fn with_lines(vertices: Vec<DVec3>, mut triangles: Vec<[u32; 3]>, lines: &[[u32; 2]]) -> Self {
+        let face_count = triangles.len();
+        triangles.extend(lines.iter().map(|&[from, to]| [from, to, to]));
         let used = triangles.as_flattened().iter().map(|&index| vertices[index as usize]);
         let bounds = box_round(used);
-        Self { vertices, triangles, bounds, index: OnceLock::new(), facets: OnceLock::new(), cuts: Mutex::default() }
+        Self {
+            vertices,
+            triangles,
+            face_count,
+            bounds,
+            index: OnceLock::new(),
+            facets: OnceLock::new(),
+            cuts: Mutex::default(),
+        }
+    }
+
+    pub fn faces(&self) -> &[[u32; 3]] {
+        &self.triangles[..self.face_count]
+    }
+
+    pub fn lines(&self) -> impl ExactSizeIterator<Item = [u32; 2]> {
+        self.triangles[self.face_count..].iter().map(|&[from, to, _]| [from, to])
     }
 
     pub fn corners(&self) -> impl Iterator<Item = [DVec3; 3]> {
@@ -46,13 +72,37 @@ impl Mesh {
 
     /// The point of the surface that is nearest to `point`.
     pub fn nearest(&self, point: DVec3) -> DVec3 {
-        self.index().nearest_neighbor(point.to_array()).map_or(DVec3::INFINITY, |triangle| triangle.nearest(point))
+        let mut best = (f64::INFINITY, DVec3::INFINITY);
+        find_nearer(self.index().root(), point, &mut best);
+        best.1
     }
 
-    /// The distance to the surface or, if that is certainly more than `enough`, some distance that it is not below.
+    /// The distance to the surface or, if that is more than `enough`, some distance from there up that it is not below.
     pub fn distance_up_to(&self, point: DVec3, enough: f64) -> f64 {
         let to_box = point.distance(point.clamp(self.bounds[0], self.bounds[1]));
-        if to_box > enough { to_box } else { point.distance(self.nearest(point)) }
+        if to_box > enough {
+            return to_box;
+        }
+        let mut best = (enough * enough, DVec3::INFINITY);
+        find_nearer(self.index().root(), point, &mut best);
+        if best.1.is_finite() { best.0.sqrt() } else { enough }
+    }
+
+    /// How far the lowest face that is straight above or below `point` is above it. None if there is no such face.
+    pub fn cover(&self, point: DVec3) -> Option<f64> {
+        /// As a share of a face. A point under an edge must not slip between the two faces that share it.
+        const ROUNDING: f64 = 1e-9;
+        let [bottom, top] = self.bounds.map(|corner| point.with_z(corner.z).to_array());
+        let height = |Triangle(corners): &Triangle| {
+            let [a, b, c] = corners.map(|corner| corner - point);
+            let areas = DVec3::new(b.cross(c).z, c.cross(a).z, a.cross(b).z);
+            let shares = areas / areas.element_sum();
+            (shares.is_finite() && shares.min_element() >= -ROUNDING).then(|| shares.dot(DVec3::new(a.z, b.z, c.z)))
+        };
+        self.index()
+            .locate_in_envelope_intersecting(AABB::from_corners(bottom, top))
+            .filter_map(height)
+            .reduce(f64::min)
     }
 
     /// Whether the surface, or any one of its connected shells, closes round `point`.
@@ -115,7 +165,10 @@ impl Mesh {
 impl PartialEq for Mesh {
     /// A scene is compared with its copy in every frame, and the two share their meshes.
     fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self, other) || (self.vertices == other.vertices && self.triangles == other.triangles)
+        std::ptr::eq(self, other)
+            || (self.face_count == other.face_count
+                && self.vertices == other.vertices
+                && self.triangles == other.triangles)
     }
 }
 
@@ -133,18 +186,55 @@ pub(super) fn hit(corners: [DVec3; 3], from: DVec3, ray: DVec3) -> Option<f64> {
     (is_hit && volume != 0.0).then(|| volume / (b - a).cross(c - a).dot(ray))
 }
 
+/// Improves on `best`, which is a squared distance and a point. The tree's own search cannot start from a bound, and a
+/// decline's search spends most of its time here.
+fn find_nearer(node: &ParentNode<Triangle>, point: DVec3, best: &mut (f64, DVec3)) {
+    let mut children = ArrayVec::<(f64, &RTreeNode<Triangle>), { DefaultParams::MAX_SIZE }>::new();
+    for child in node.children() {
+        let around = child.envelope();
+        let square = point.distance_squared(point.max(around.lower().into()).min(around.upper().into()));
+        if square < best.0 {
+            let place = children.iter().position(|other| other.0 > square).unwrap_or(children.len());
+            if children.try_insert(place, (square, child)).is_err() {
+                visit(child, point, best);
+            }
+        }
+    }
+    for (square, child) in children {
+        if square < best.0 {
+            visit(child, point, best);
+        }
+    }
+}
+
+#[inline]
+fn visit(node: &RTreeNode<Triangle>, point: DVec3, best: &mut (f64, DVec3)) {
+    match node {
+        RTreeNode::Parent(parent) => find_nearer(parent, point, best),
+        RTreeNode::Leaf(triangle) => {
+            let nearest = triangle.nearest(point);
+            if nearest.distance_squared(point) < best.0 {
+                *best = (nearest.distance_squared(point), nearest);
+            }
+        }
+    }
+}
+
 struct Triangle([DVec3; 3]);
 
 impl Triangle {
     fn nearest(&self, point: DVec3) -> DVec3 {
         let [a, b, c] = self.0;
         let (normal, sides) = ((b - a).cross(c - a), [[a, b], [b, c], [c, a]]);
-        // A triangle with no area has no normal, and so no inside.
-        if sides.iter().all(|&[from, to]| (to - from).cross(point - from).dot(normal) > 0.0) {
-            return point - (point - a).project_onto(normal);
+        let mut nearest = None::<DVec3>;
+        // The nearest point is on a side that has the point beyond it. A triangle with no area has it beyond every side.
+        for [from, to] in sides.into_iter().filter(|&[from, to]| (to - from).cross(point - from).dot(normal) <= 0.0) {
+            let on_side = foot(point, [from, to]);
+            nearest = nearest
+                .filter(|other| other.distance_squared(point) <= on_side.distance_squared(point))
+                .or(Some(on_side));
         }
-        let nearer = |a: DVec3, b: DVec3| if b.distance_squared(point) < a.distance_squared(point) { b } else { a };
-        sides.map(|side| foot(point, side)).into_iter().fold(a, nearer)
+        nearest.unwrap_or_else(|| point - (point - a).project_onto(normal))
     }
 }
 
@@ -154,13 +244,6 @@ impl RTreeObject for Triangle {
     fn envelope(&self) -> Self::Envelope {
         let [a, b, c] = self.0;
         AABB::from_corners(a.min(b).min(c).to_array(), a.max(b).max(c).to_array())
-    }
-}
-
-impl PointDistance for Triangle {
-    fn distance_2(&self, point: &[f64; 3]) -> f64 {
-        let point = DVec3::from_array(*point);
-        self.nearest(point).distance_squared(point)
     }
 }
 

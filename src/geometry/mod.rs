@@ -24,6 +24,8 @@ mod stretch;
 pub use circle::Circle;
 pub(crate) use complex::{Complex, outer};
 pub(crate) use dubins::shortest_between;
+#[cfg(feature = "app")]
+pub(crate) use dubins::six_kinds;
 pub(crate) use fast_trig::{angle_of, unit, wrap_degrees, wrap_turn};
 pub(crate) use gap::Gap;
 pub(crate) use jet::Jet;
@@ -36,6 +38,6 @@ pub(crate) use pose::Pose;
 pub(crate) use reach::{Form, Reach, two_arc_excess};
 pub(crate) use roots::rising_root;
 pub(crate) use route::{Piece, Route};
-pub use segment::Segment;
+pub use segment::{Segment, Waypoint};
 pub use side::Side;
 pub(crate) use stretch::{stretch_between, stretch_chord, stretch_reach};

@@ -1,4 +1,4 @@
-use super::{Piece, Pose, unit};
+use super::{Piece, Pose, unit, wrap_degrees};
 use glam::{DVec2, DVec3};
 
 /// One piece of an edge: a straight or an arc in plan, climbing evenly.
@@ -28,6 +28,16 @@ pub struct Segment {
     pub rise: f64,
 }
 
+/// A point of a road, and the direction of travel there.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Waypoint {
+    /// East, north and height.
+    pub position: DVec3,
+    /// In plan, from 0 to 360 degrees anticlockwise from +x.
+    pub heading_deg: f64,
+}
+
 impl Segment {
     /// Its length in space.
     pub fn length(&self) -> f64 {
@@ -44,6 +54,20 @@ impl Segment {
     /// The heading in degrees at `fraction` of the way, not wrapped to one turn.
     pub fn heading_deg_at(&self, fraction: f64) -> f64 {
         self.heading_deg + (self.sweep() * fraction).to_degrees()
+    }
+
+    /// Where it is after this length in space, or None if that is beyond either end.
+    pub fn at_distance(&self, distance: f64) -> Option<Waypoint> {
+        (0.0..=self.length()).contains(&distance).then(|| {
+            let fraction = if distance > 0.0 { distance / self.length() } else { 0.0 };
+            Waypoint { position: self.point_at(fraction), heading_deg: wrap_degrees(self.heading_deg_at(fraction)) }
+        })
+    }
+
+    /// The same piece, driven from its other end.
+    pub(crate) fn reversed(&self) -> Self {
+        let (start, heading_deg) = (self.point_at(1.0), self.heading_deg_at(1.0) + 180.0);
+        Self { start, heading_deg, curvature: 0.0 - self.curvature, rise: 0.0 - self.rise, ..*self }
     }
 
     /// The angle turned, in radians, positive to the left.

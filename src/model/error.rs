@@ -1,3 +1,4 @@
+use super::Easing;
 use super::limits::MAX_SPIRAL_TURNS;
 use super::mine_terms::Term;
 use std::fmt;
@@ -27,10 +28,12 @@ pub enum Error {
     NoDecline {
         /// Whether one may still exist.
         kind: NoDeclineKind,
-        /// The value that stood in the way.
+        /// The value that stood in the way, or the topology if no one value is known to have.
         field: Field,
-        /// A sentence that names the level and the rule.
+        /// Sentences that name the level and the rule.
         cause: String,
+        /// A change of one rule with which a design is found.
+        easing: Option<Easing>,
     },
 }
 
@@ -39,7 +42,7 @@ pub enum Error {
 #[cfg_attr(feature = "app", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum NoDeclineKind {
-    /// It is proved that no single ramp keeps the rules.
+    /// It is proved that no decline keeps the rules.
     Impossible,
     /// The search ended without one, but one may exist.
     NotFound,
@@ -50,6 +53,10 @@ pub enum NoDeclineKind {
 impl Error {
     pub(crate) fn invalid(field: Field, cause: impl Into<String>) -> Self {
         Self::Invalid { field, place: field.to_string(), cause: cause.into() }
+    }
+
+    pub(crate) fn no_decline(kind: NoDeclineKind, field: Field, cause: impl Into<String>) -> Self {
+        Self::NoDecline { kind, field, cause: cause.into(), easing: None }
     }
 
     /// The value to change.
@@ -128,6 +135,20 @@ pub enum Field {
     Pin(usize),
     /// An obstacle's standoff.
     Standoff(usize),
+    /// The most forks.
+    Forks,
+    /// The length at the portal that is exempt from the ground.
+    PortalLength,
+    /// The rate for crosscuts.
+    CrosscutRate,
+    /// How far a level's access point may slide.
+    Slide(usize),
+    /// A fault's rate.
+    FaultRate(usize),
+    /// The places of pinned forks.
+    ForkPins,
+    /// The points that a ramp must pass through.
+    Through,
 }
 
 impl fmt::Display for Field {
@@ -148,7 +169,14 @@ impl fmt::Display for Field {
             Self::Tonnes(index) => write!(f, "terminals[{index}].tonnes"),
             Self::Pin(index) => write!(f, "terminals[{index}].pin"),
             Self::Standoff(index) => write!(f, "obstacles[{index}].standoff"),
+            Self::Slide(index) => write!(f, "terminals[{index}].slide"),
+            Self::FaultRate(index) => write!(f, "obstacles[{index}].rate"),
+            Self::ForkPins => f.write_str("fork_pins"),
+            Self::Through => f.write_str("through"),
             Self::Crosscut
+            | Self::Forks
+            | Self::PortalLength
+            | Self::CrosscutRate
             | Self::CrosscutAngle
             | Self::Flat
             | Self::ReverseStraight

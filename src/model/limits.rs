@@ -11,3 +11,6 @@ pub const MAX_OBSTACLES: usize = 100;
 pub const MAX_TRIANGLES: usize = 500_000;
 /// In radii: a decline's plan size and the run of its climb. Its search follows every metre.
 pub const MAX_DECLINE_SIZE: f64 = 3000.0;
+pub const MAX_FORKS: u32 = 20;
+/// Of the points that a decline must pass through.
+pub const MAX_THROUGH: usize = 20;

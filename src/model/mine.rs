@@ -1,10 +1,4 @@
-//! What a mine adds to a scene: the rules of a decline, its rates, and what it must keep clear of.
-
-use super::limits::{MAX_COORDINATE, MAX_TRIANGLES};
-use super::{Error, Field};
-use crate::geometry::Mesh;
-use glam::DVec3;
-use std::sync::Arc;
+//! The rules of a decline, and its rates.
 
 /// The rules of a [decline](crate::Topology::Decline), besides the scene's radius, gradient limit and lead. By default all are off but
 /// the angle.
@@ -21,12 +15,24 @@ pub struct DeclineRules {
     pub reverse_straight: f64,
     /// Points that are more than four times this apart by road are at least this far apart in space.
     pub clearance: f64,
+    /// The most forks that a design may have, up to 20. A fork is a junction with two onward ramps and no crosscut.
+    pub forks: u32,
+    /// So much of the way from the portal is exempt from the ground, and from any void that the portal stands beside.
+    pub portal_length: f64,
 }
 
 impl Default for DeclineRules {
     fn default() -> Self {
         let crosscut = [0.0, f64::INFINITY];
-        Self { crosscut, crosscut_angle_deg: 60.0, flat: 0.0, reverse_straight: 0.0, clearance: 0.0 }
+        Self {
+            crosscut,
+            crosscut_angle_deg: 60.0,
+            flat: 0.0,
+            reverse_straight: 0.0,
+            clearance: 0.0,
+            forks: 0,
+            portal_length: 0.0,
+        }
     }
 }
 
@@ -46,11 +52,13 @@ pub struct Costs {
     pub development: f64,
     /// In metres, this is the cost of a tonne-kilometre. It is 0 by default.
     pub haulage: f64,
+    /// What a crosscut costs in place of `development`, if that differs.
+    pub crosscut: Option<f64>,
 }
 
 impl Default for Costs {
     fn default() -> Self {
-        Self { development: 1.0, haulage: 0.0 }
+        Self { development: 1.0, haulage: 0.0, crosscut: None }
     }
 }
 
@@ -59,53 +67,12 @@ impl Costs {
         self.haulage * tonnes / 1000.0
     }
 
-    /// The cost of a unit of length that carries so many tonnes.
+    pub(crate) fn of_crosscut(&self) -> f64 {
+        self.crosscut.unwrap_or(self.development)
+    }
+
+    /// The cost of a unit of ramp that carries so many tonnes.
     pub(crate) fn rate(&self, tonnes: f64) -> f64 {
         self.development + self.of_hauling(tonnes)
-    }
-}
-
-/// Ore, a fault or old workings: a surface of triangles that a decline's main line must stand off from.
-/// Clones share the triangles.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Obstacle {
-    /// Any text.
-    pub name: String,
-    /// The least distance from the main line to any of its triangles.
-    pub standoff: f64,
-    pub(crate) mesh: Arc<Mesh>,
-}
-
-impl Obstacle {
-    /// Each triangle is three indices into `vertices`. The surface need not be closed.
-    ///
-    /// # Errors
-    ///
-    /// If there is no triangle or more than 500,000, an index has no vertex, or a vertex is outside ±1e9.
-    pub fn new(name: &str, standoff: f64, vertices: Vec<DVec3>, triangles: Vec<[u32; 3]>) -> Result<Self, Error> {
-        let refuse = |cause: String| Err(Error::invalid(Field::Obstacles, cause));
-        let is_in_range = |at: &&DVec3| at.abs().cmple(DVec3::splat(MAX_COORDINATE)).all();
-        if triangles.is_empty() {
-            refuse("it has no triangles".into())
-        } else if triangles.len() > MAX_TRIANGLES {
-            refuse(format!("{} triangles are more than the limit of {MAX_TRIANGLES}", triangles.len()))
-        } else if let Some(index) = triangles.as_flattened().iter().find(|&&index| index as usize >= vertices.len()) {
-            refuse(format!("a triangle names vertex {index}, counting from 0, but there are {}", vertices.len()))
-        } else if let Some(at) = vertices.iter().find(|at| !is_in_range(at)) {
-            refuse(format!("the vertex {:?} is outside the coordinate limit of ±1e9", at.to_array()))
-        } else {
-            Ok(Self { name: name.into(), standoff, mesh: Mesh::new(vertices, triangles).into() })
-        }
-    }
-
-    /// The corners of its triangles.
-    pub fn vertices(&self) -> &[DVec3] {
-        &self.mesh.vertices
-    }
-
-    /// Its triangles, as indices into its vertices.
-    pub fn triangles(&self) -> &[[u32; 3]] {
-        &self.mesh.triangles
     }
 }

@@ -1,5 +1,5 @@
 use super::{Node, Scene};
-use crate::geometry::Segment;
+use crate::geometry::{Segment, Waypoint};
 use glam::DVec3;
 
 /// A cost within this share of its lower bound is optimal. It covers the tolerances of the searches.
@@ -31,7 +31,7 @@ pub enum Kind {
 pub enum EdgeRole {
     /// An edge of any network but a decline.
     Road,
-    /// A decline's main line, from the portal or a junction to the next junction.
+    /// A decline's main line or one of its branches, from the portal or a junction to the next junction.
     MainLine,
     /// The straight and level tunnel from a level to its junction with the main line.
     Crosscut,
@@ -93,10 +93,10 @@ pub struct Network {
     pub kind: Kind,
     /// The sum of the edges' lengths.
     pub length: f64,
-    /// The sum of the edges' lengths, each times its weight. For a decline, development and haulage.
+    /// The sum of the edges' lengths, each times its weight. For a decline, development, haulage and poor ground.
     pub cost: f64,
-    /// No network of the scene's topology costs less than this. For a decline, that is one ramp that serves the levels in
-    /// turn; ramps that fork may cost less.
+    /// No network of the scene's topology costs less than this. For a decline, that is among those with no more forks
+    /// than are allowed.
     pub lower_bound: f64,
     /// The points where three edges meet.
     pub junctions: Vec<DVec3>,
@@ -128,6 +128,55 @@ impl Network {
             _ => None,
         };
         if terminal.is_directed { terminal.heading() } else { self.edges.iter().find_map(of_edge).unwrap_or(0.0) }
+    }
+
+    /// Where a vehicle is after this length in space, on the way from one node to another. It is None if the network does
+    /// not join them, or if the way is not that long. At a corner, the heading is that of arrival.
+    ///
+    /// ```
+    /// use dubnet::{Node::Terminal as At, Scene, Terminal};
+    ///
+    /// let scene = Scene::new(5.0, vec![Terminal::new(0.0, 0.0, 0.0), Terminal::new(100.0, 0.0, 180.0)]);
+    /// let network = dubnet::solve(&scene)?;
+    /// let back = network.at_distance(At(1), At(0), 30.0).unwrap();
+    /// assert!((back.position.x - 70.0).abs() < 1e-9 && (back.heading_deg - 180.0).abs() < 1e-9);
+    /// assert_eq!(network.at_distance(At(0), At(1), 101.0), None);
+    /// # Ok::<(), dubnet::Error>(())
+    /// ```
+    pub fn at_distance(&self, from: Node, to: Node, distance: f64) -> Option<Waypoint> {
+        // The lengths of a way, added in another order, can come to a little more.
+        let slack = 1e-12 * distance;
+        let mut left = distance;
+        for segment in self.way(from, to)?.into_iter().flat_map(|(_, segments)| segments) {
+            if left <= segment.length() + slack {
+                return segment.at_distance(left.min(segment.length()));
+            }
+            left -= segment.length();
+        }
+        None
+    }
+
+    /// Each edge of the way through the tree, as the node that it is entered from and its pieces in that direction.
+    pub(crate) fn way(&self, from: Node, to: Node) -> Option<Vec<(Node, Vec<Segment>)>> {
+        let mut waiting = vec![(from, None, Vec::new())];
+        // A tree is used up after this many, and a network that was read from a file may not be one.
+        for _ in 0..=self.edges.len() {
+            let (here, behind, edges): (Node, Option<Node>, Vec<(Node, &Edge)>) = waiting.pop()?;
+            if here == to {
+                let pieces = |(start, edge): (Node, &Edge)| match edge.from == start {
+                    true => (start, edge.segments.clone()),
+                    false => (start, edge.segments.iter().rev().map(Segment::reversed).collect()),
+                };
+                return Some(edges.into_iter().map(pieces).collect());
+            }
+            for edge in self.edges.iter().filter(|edge| edge.from == here || edge.to == here) {
+                let next = if edge.from == here { edge.to } else { edge.from };
+                if Some(next) != behind {
+                    waiting.push((next, Some(here), [&edges[..], &[(here, edge)]].concat()));
+                }
+            }
+        }
+        None
     }
 
     /// Whether the cost meets the lower bound, to two parts in a million. If not, this is the best network found.

@@ -21,13 +21,27 @@ pub struct Terminal {
     pub tonnes: f64,
     /// In a decline, where its junction is to be in plan. It goes as near to that as its crosscut allows.
     pub pin: Option<DVec2>,
+    /// In a decline, how far its access point may move either way, level and square to its heading.
+    pub slide: f64,
+    /// In a decline, a number that it shares with the other levels that one branch must serve. With None, the search chooses.
+    pub branch: Option<u32>,
 }
 
 impl Terminal {
     /// An unnamed terminal at height 0 with weight 1.
     pub fn new(x: f64, y: f64, heading_deg: f64) -> Self {
         let (name, position) = (String::new(), DVec3::new(x, y, 0.0));
-        Self { name, position, heading_deg, is_directed: true, weight: 1.0, tonnes: 0.0, pin: None }
+        Self {
+            name,
+            position,
+            heading_deg,
+            is_directed: true,
+            weight: 1.0,
+            tonnes: 0.0,
+            pin: None,
+            slide: 0.0,
+            branch: None,
+        }
     }
 
     /// The same, but to be left in any direction. With only such terminals, the answer is the ordinary Steiner tree.
@@ -98,6 +112,10 @@ pub struct Scene {
     pub costs: Costs,
     /// What a decline keeps clear of. Any other network ignores them, but [`checks`](crate::checks) measures to them.
     pub obstacles: Vec<Obstacle>,
+    /// The places in plan at which a decline must have a fork.
+    pub fork_pins: Vec<DVec2>,
+    /// The points through which one of a decline's ramps must pass.
+    pub through: Vec<DVec3>,
 }
 
 impl Scene {
@@ -113,6 +131,8 @@ impl Scene {
             decline: DeclineRules::default(),
             costs: Costs::default(),
             obstacles: Vec::new(),
+            fork_pins: Vec::new(),
+            through: Vec::new(),
         }
     }
 
@@ -170,8 +190,8 @@ impl Scene {
         match self.terminals.get(index) {
             Some(Terminal { name, .. }) if !name.trim().is_empty() => match name.char_indices().nth(limits::NAME_SHOWN)
             {
-                Some((end, _)) => format!("{}…", &name[..end]),
-                None => name.clone(),
+                Some((end, _)) => format!("{}…", without_escapes(&name[..end])),
+                None => without_escapes(name),
             },
             _ => letters(index),
         }
@@ -182,6 +202,11 @@ impl Scene {
         let are_short = self.terminals.iter().all(|terminal| terminal.name.chars().nth(2).is_none());
         if are_short { self.terminal_name(index) } else { (index + 1).to_string() }
     }
+}
+
+/// In typed text, a backslash keeps a dollar sign from starting a formula, and is not shown.
+pub(crate) fn without_escapes(typed: &str) -> String {
+    typed.replace("\\$", "$")
 }
 
 /// A, B, … Z, AA, AB, …

@@ -8,6 +8,8 @@ use std::cell::Cell;
 const MOST_VALUES: usize = 50_000;
 /// The keys whose long lists of three numbers are read as such.
 const TRIPLES: [&str; 2] = ["vertices", "triangles"];
+/// The key whose long list of two numbers is read likewise, with the second number twice.
+const PAIRS: &str = "lines";
 /// Enough for the most triangles, even if none shares a vertex.
 const MOST_TRIPLES: usize = 4 * MAX_TRIANGLES;
 
@@ -24,7 +26,7 @@ pub(crate) enum Json {
 }
 
 pub(super) fn read<'de, D: Deserializer<'de>>(reader: D, is_wanted: fn(&str) -> bool) -> Result<Json, D::Error> {
-    Lean { is_wanted, count: &Cell::new(0), triples: &Cell::new(0) }.deserialize(reader)
+    Lean { is_wanted, count: &Cell::new(0), triples: &Cell::new(0), is_in_obstacles: false }.deserialize(reader)
 }
 
 #[derive(Clone, Copy)]
@@ -32,6 +34,7 @@ struct Lean<'a> {
     is_wanted: fn(&str) -> bool,
     count: &'a Cell<usize>,
     triples: &'a Cell<usize>,
+    is_in_obstacles: bool,
 }
 
 impl Lean<'_> {
@@ -102,9 +105,12 @@ impl<'de> Visitor<'de> for Lean<'_> {
         while let Some(key) = entries.next_key::<String>()? {
             self.count_one()?;
             let value = if TRIPLES.iter().any(|own| key.trim().eq_ignore_ascii_case(own)) {
-                entries.next_value_seed(Triples(self.triples))?
+                entries.next_value_seed(Triples { count: self.triples, are_pairs: false })?
+            } else if key.trim().eq_ignore_ascii_case(PAIRS) && self.is_in_obstacles {
+                entries.next_value_seed(Triples { count: self.triples, are_pairs: true })?
             } else if (self.is_wanted)(&key) {
-                entries.next_value_seed(self)?
+                entries
+                    .next_value_seed(Self { is_in_obstacles: key.trim().eq_ignore_ascii_case("obstacles"), ..self })?
             } else {
                 entries.next_value::<IgnoredAny>().map(|_| Json::Null)?
             };
@@ -133,8 +139,11 @@ impl Number {
     }
 }
 
-/// It counts the triples of the whole file.
-struct Triples<'a>(&'a Cell<usize>);
+struct Triples<'a> {
+    /// Of the whole file.
+    count: &'a Cell<usize>,
+    are_pairs: bool,
+}
 
 impl<'de> DeserializeSeed<'de> for Triples<'_> {
     type Value = Json;
@@ -148,17 +157,29 @@ impl<'de> Visitor<'de> for Triples<'_> {
     type Value = Json;
 
     fn expecting(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str("an obstacle's list, with three numbers in each item")
+        write!(f, "an obstacle's list, with {} numbers in each item", if self.are_pairs { "two" } else { "three" })
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Json, A::Error> {
         let mut triples = Vec::new();
-        while let Some(triple) = items.next_element::<[Number; 3]>()? {
-            if self.0.replace(self.0.get() + 1) >= MOST_TRIPLES {
+        let mut next = || -> Result<Option<[f64; 3]>, A::Error> {
+            Ok(match self.are_pairs {
+                true => match items.next_element::<[Number; 2]>()?.map(|pair| pair.map(Number::value::<A::Error>)) {
+                    Some([from, to]) => Some((from?, to?)).map(|(from, to)| [from, to, to]),
+                    None => None,
+                },
+                false => match items.next_element::<[Number; 3]>()?.map(|triple| triple.map(Number::value::<A::Error>))
+                {
+                    Some([x, y, z]) => Some([x?, y?, z?]),
+                    None => None,
+                },
+            })
+        };
+        while let Some(triple) = next()? {
+            if self.count.replace(self.count.get() + 1) >= MOST_TRIPLES {
                 return Err(A::Error::custom(format_args!("more than fits the limit of {MAX_TRIANGLES} triangles")));
             }
-            let [x, y, z] = triple.map(Number::value::<A::Error>);
-            triples.push([x?, y?, z?]);
+            triples.push(triple);
         }
         Ok(Json::Triples(triples))
     }

@@ -4,15 +4,13 @@ mod fields;
 mod gradient;
 pub(crate) mod lean;
 mod mine;
-mod network;
+pub(crate) mod network;
 pub(crate) mod scene;
-#[cfg(feature = "app")]
 mod words;
 
 #[cfg(feature = "app")]
 pub(crate) use gradient::gradient_text;
 pub(crate) use gradient::parse_gradient;
-#[cfg(feature = "app")]
 pub(crate) use words::Worded;
 
 /// A message for the user: the place and the cause. The caller adds the file's name.

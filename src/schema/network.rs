@@ -29,7 +29,7 @@ struct NetworkRecord {
 
 #[derive(Serialize, Deserialize)]
 #[serde(remote = "Kind", rename_all = "lowercase")]
-enum KindRecord {
+pub(crate) enum KindRecord {
     Full,
     Degenerate,
     Chain,

@@ -8,7 +8,7 @@ use crate::model::{Node, Scene, Terminal};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 const NEWEST_FORMAT: u32 = 3;
-const SCENE_KEYS: [&str; 13] = [
+const SCENE_KEYS: [&str; 17] = [
     "format",
     "turning_radius",
     "topology",
@@ -19,11 +19,15 @@ const SCENE_KEYS: [&str; 13] = [
     "view",
     "slides",
     "lesson_examples",
+    "options",
+    "sweep",
     "decline",
     "costs",
     "obstacles",
+    "fork_pins",
+    "through",
 ];
-const TERMINAL_KEYS: [&str; 8] = ["name", "x", "y", "z", "heading_deg", "weight", "tonnes", "pin"];
+const TERMINAL_KEYS: [&str; 10] = ["name", "x", "y", "z", "heading_deg", "weight", "tonnes", "pin", "slide", "branch"];
 
 #[derive(Serialize)]
 pub(crate) struct SceneRecord<'a> {
@@ -54,13 +58,28 @@ struct TerminalRecord<'a> {
     tonnes: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pin: Option<[f64; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    slide: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    branch: Option<u32>,
+}
+
+/// The oldest that can hold the scene.
+pub(crate) fn lowest_format(scene: &Scene) -> u32 {
+    if mine::needs_format_3(scene) {
+        3
+    } else if scene.has_mine_data() || !scene.is_directed() {
+        2
+    } else {
+        1
+    }
 }
 
 impl<'a> SceneRecord<'a> {
     pub fn of(scene: &'a Scene) -> Self {
         let names = |edge: &[Node; 2]| edge.map(|node| node.to_string());
         Self {
-            format: Some(if scene.is_directed() && !scene.has_mine_data() { 1 } else { 2 }),
+            format: Some(lowest_format(scene)),
             turning_radius: scene.turning_radius,
             topology: scene.topology.to_string(),
             max_gradient: scene.max_gradient,
@@ -78,7 +97,19 @@ impl<'a> TerminalRecord<'a> {
         let heading_deg = terminal.is_directed.then_some(terminal.heading_deg);
         let (tonnes, pin) =
             (Some(terminal.tonnes).filter(|&tonnes| tonnes != 0.0), terminal.pin.map(|at| at.to_array()));
-        Self { name: &terminal.name, x, y, z, heading_deg, weight: terminal.weight, tonnes, pin }
+        let slide = Some(terminal.slide).filter(|&slide| slide != 0.0);
+        Self {
+            name: &terminal.name,
+            x,
+            y,
+            z,
+            heading_deg,
+            weight: terminal.weight,
+            tonnes,
+            pin,
+            slide,
+            branch: terminal.branch,
+        }
     }
 }
 
@@ -111,13 +142,15 @@ pub(crate) struct Read {
     pub scene: Scene,
     /// Whether it stood inside a result.
     pub is_embedded: bool,
+    pub format: u32,
     pub warnings: Vec<String>,
 }
 
 /// The values that make up a scene. The app reads the view, the slides and the examples in a pass of their own.
 pub(crate) fn parse<'de, D: Deserializer<'de>>(reader: D) -> std::result::Result<Json, D::Error> {
     lean::read(reader, |written| {
-        let own = SCENE_KEYS.iter().filter(|key| !["view", "slides", "lesson_examples"].contains(key));
+        let own =
+            SCENE_KEYS.iter().filter(|key| !["view", "slides", "lesson_examples", "options", "sweep"].contains(key));
         own.chain(&TERMINAL_KEYS).chain(mine::keys()).chain(&["scene"]).any(|key| is_key(written, key))
     })
 }
@@ -127,14 +160,16 @@ pub(crate) fn interpret(json: &Json) -> Result<Read> {
     top.check_format()?;
     let inner = top.get("scene")?.filter(|_| !top.has("terminals"));
     let mut warnings = Vec::new();
-    let scene = match inner {
-        Some(inner) => Fields::of(inner, "scene.".into())?.scene(&mut warnings)?,
+    let own = inner.map(|inner| Fields::of(inner, "scene.".into())).transpose()?;
+    let scene = match &own {
+        Some(own) => own.scene(&mut warnings)?,
         None if top.has("edges") && !top.has("terminals") => {
             return refuse("it is a result with no scene in it; `dubnet export` writes JSON that opens again");
         }
         None => top.scene(&mut warnings)?,
     };
-    Ok(Read { scene, is_embedded: inner.is_some(), warnings })
+    let format = own.as_ref().unwrap_or(&top).number("format")?.map_or(1, |format| format as u32);
+    Ok(Read { scene, is_embedded: inner.is_some(), format, warnings })
 }
 
 impl Fields<'_> {
@@ -155,13 +190,17 @@ impl Fields<'_> {
     fn scene(&self, warnings: &mut Vec<String>) -> Result<Scene> {
         self.check_format()?;
         let scene = self.scene_of_known_keys(warnings);
-        let fault = match (warnings.first(), &scene) {
-            _ if self.number("format")? != Some(NEWEST_FORMAT.into()) => return scene,
-            (Some(warning), _) => format!("it has an {}", warning.trim_end_matches(" was ignored")),
-            (None, Err(problem)) => problem.0.clone(),
-            (None, Ok(_)) => return scene,
-        };
-        self.refuse("format", format_args!("this file may need a newer version of dubnet, since {fault}"))
+        match (warnings.first(), scene) {
+            (_, scene) if self.number("format")? != Some(NEWEST_FORMAT.into()) => scene,
+            (Some(warning), _) => {
+                let key = warning.trim_end_matches(" was ignored");
+                self.refuse(
+                    "format",
+                    format_args!("this file may need a newer version of dubnet, since it has an {key}"),
+                )
+            }
+            (None, scene) => scene,
+        }
     }
 
     fn scene_of_known_keys(&self, warnings: &mut Vec<String>) -> Result<Scene> {
@@ -211,6 +250,13 @@ impl Fields<'_> {
         terminal.weight = self.number("weight")?.unwrap_or(1.0);
         terminal.tonnes = self.number("tonnes")?.unwrap_or(0.0);
         terminal.pin = self.pair("pin", None)?.map(glam::DVec2::from_array);
+        terminal.slide = self.number("slide")?.unwrap_or(0.0);
+        terminal.branch = match self.number("branch")? {
+            Some(odd) if f64::from(odd as u32) != odd => {
+                return self.refuse("branch", "must be a whole number, 0 or more");
+            }
+            branch => branch.map(|number| number as u32),
+        };
         terminal.name = self.name()?;
         Ok(terminal)
     }

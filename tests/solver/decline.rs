@@ -8,9 +8,9 @@ use dubnet::{
     solve_with_progress,
 };
 
-const LODE: [DVec3; 2] = [DVec3::new(0.0, -150.0, -600.0), DVec3::new(12.0, 150.0, -20.0)];
+pub const LODE: [DVec3; 2] = [DVec3::new(0.0, -150.0, -600.0), DVec3::new(12.0, 150.0, -20.0)];
 
-fn solid(name: &str, standoff: f64, [low, high]: [DVec3; 2]) -> Obstacle {
+pub fn solid(name: &str, standoff: f64, [low, high]: [DVec3; 2]) -> Obstacle {
     let corner = |index: u32| DVec3::select([1, 2, 4].map(|bit| index & bit != 0).into(), high, low);
     let faces = [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
     let triangles = faces.into_iter().flat_map(|[a, b, c, d]| [[a, b, c], [a, c, d]]);
@@ -18,7 +18,7 @@ fn solid(name: &str, standoff: f64, [low, high]: [DVec3; 2]) -> Obstacle {
 }
 
 /// A portal 300 west of an upright lode, and levels every 30 from 60 down.
-fn mine(levels: u32) -> Scene {
+pub fn mine(levels: u32) -> Scene {
     let levels = (0..levels).map(|level| [0.0, 0.0, -60.0 - 30.0 * f64::from(level), 180.0]);
     let mut mine = scene(25.0, &[[-300.0, 0.0, 0.0, 0.0]].into_iter().chain(levels).collect::<Vec<_>>());
     mine.choose_decline();
@@ -32,7 +32,7 @@ fn designed(mine: &Scene) -> Network {
     design
 }
 
-fn found(scene: &Scene, network: &Network, rule: Rule) -> Check {
+pub fn found(scene: &Scene, network: &Network, rule: Rule) -> Check {
     checks(scene, network).into_iter().find(|check| check.rule == rule).unwrap()
 }
 
@@ -127,7 +127,7 @@ fn a_refusal_names_what_stood_in_the_way_and_says_impossible_only_if_that_is_pro
         ("inside Lode", true, refusal(|mine| mine.terminals[0].position = DVec3::new(6.0, 0.0, -30.0))),
         ("C is above the portal", true, refusal(|mine| mine.terminals[2].position.z = 5.0)),
         (
-            "to B came within the standoff of Cap",
+            "tried to B kept every rule. One may still exist. Easing any one rule did not",
             false,
             refusal(|mine| {
                 mine.obstacles.push(solid("Cap", 5.0, [DVec3::new(-1e5, -1e5, -16.0), DVec3::new(1e5, 1e5, -14.0)]));
@@ -139,9 +139,9 @@ fn a_refusal_names_what_stood_in_the_way_and_says_impossible_only_if_that_is_pro
         let text = error.to_string();
         assert!(text.contains(words) && text.contains("impossible") == is_proved, "{text}");
         assert_eq!(kind_of(&error) == Some(NoDeclineKind::Impossible), is_proved, "{text}");
-        assert_eq!(kind_of(&error) == Some(NoDeclineKind::NotFound), words.ends_with("Cap"), "{text}");
+        assert_eq!(kind_of(&error) == Some(NoDeclineKind::NotFound), words.starts_with("tried"), "{text}");
     }
-    let stopped = solve_with_progress(&mine(5), |done| done < 0.05).unwrap_err();
+    let stopped = solve_with_progress(&mine(5), |done| done < 0.01).unwrap_err();
     assert!(stopped.to_string().contains("stopped") && kind_of(&stopped) == Some(NoDeclineKind::Stopped));
 }
 
@@ -176,7 +176,7 @@ fn odd_rules_give_a_checked_design_or_a_refusal() {
         mine.terminals[1].position *= DVec3::new(1.0, 1.0, f64::from(rng.u8(..2)));
         match solve(&mine) {
             Ok(design) => assert!(design.cost.is_finite() && design.lower_bound <= design.cost),
-            Err(error) => assert!(error.to_string().contains("most ways that were tried"), "{error}\n{mine:?}"),
+            Err(error) => assert!(matches!(error, Error::NoDecline { .. }), "{error}\n{mine:?}"),
         }
     });
 }

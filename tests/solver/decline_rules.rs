@@ -11,12 +11,12 @@ struct Peg {
     up: f64,
 }
 
-fn turn(a: f64, b: f64) -> f64 {
+pub fn turn(a: f64, b: f64) -> f64 {
     ((a - b).to_radians() / 2.0).sin().abs() * 2.0
 }
 
 /// Points along the segments, with the distance to each.
-fn along(segments: &[Segment], step: f64) -> Vec<(DVec3, f64)> {
+pub fn along(segments: &[Segment], step: f64) -> Vec<(DVec3, f64)> {
     let (mut points, mut done) = (Vec::new(), 0.0);
     for segment in segments {
         let steps = (segment.length() / step).ceil();

@@ -1,13 +1,16 @@
 //! Could a truck drive this network? Each rule is measured on the finished segments, by code that no search shares.
 //!
-//! `roads` lays a network out as it is driven from the first terminal. `room` measures its clearance and standoffs, and
-//! `main_line` the rules that only a decline has.
+//! `roads` lays a network out as it is driven from the first terminal. `room` measures its clearance, `obstacles` its
+//! standoffs, and `main_line` the rules that only a decline has.
 
 mod main_line;
+mod obstacles;
 mod roads;
 mod room;
 mod rule;
 
+#[cfg(feature = "app")]
+pub(crate) use obstacles::length_in_poor_ground;
 pub use rule::{Check, Rule};
 
 use crate::model::{DeclineRules, Kind, Network, Scene};
@@ -21,7 +24,7 @@ const STEP: f64 = 0.2;
 /// Measures `network`, which must be an answer to `scene`.
 ///
 /// A decline gets each of its rules. Any other network gets its sharpest corner at a junction and, if it has heights or
-/// obstacles, its least clearance and standoffs. The way in to a level is exempt from a standoff for twice that
+/// obstacles, its least clearance and standoffs. The way in to a level is exempt from the ore's standoff for twice that
 /// distance. A rule that has nothing to apply to is left out.
 pub fn checks(scene: &Scene, network: &Network) -> Vec<Check> {
     let roads = Roads::new(network);
@@ -35,17 +38,9 @@ pub fn checks(scene: &Scene, network: &Network) -> Vec<Check> {
         let by_road = 4.0 * asked.unwrap_or(DeclineRules::usual(scene.turning_radius).clearance);
         found.extend(Rule::Clearance.check(scene, asked, room::clearance(&roads, step, by_road)));
     }
-    for (index, obstacle) in scene.obstacles.iter().enumerate() {
-        let exempt = if network.kind == Kind::Decline { f64::INFINITY } else { 2.0 * obstacle.standoff };
-        let nearest = room::standoff(&roads, step, &obstacle.mesh, exempt);
-        let check = Rule::Standoff(index).check(scene, Some(obstacle.standoff), nearest);
-        let could_cross = network.kind == Kind::Decline && obstacle.standoff < step;
-        found.extend(check.map(
-            |check| match could_cross.then(|| room::crossing(&roads, step, &obstacle.mesh)).flatten() {
-                Some(at) => Check { value: 0.0, is_met: Some(false), at: [at; 2], ..check },
-                None => check,
-            },
-        ));
-    }
+    let is_decline = network.kind == Kind::Decline;
+    found.extend(
+        (0..scene.obstacles.len()).filter_map(|index| obstacles::check(scene, &roads, step, index, is_decline)),
+    );
     found
 }

@@ -11,7 +11,7 @@ pub(super) struct Road<'a> {
     /// The distance by road to where it is entered.
     pub start: f64,
     /// The road that leads to it.
-    parent: Option<usize>,
+    pub parent: Option<usize>,
 }
 
 /// Each comes after the one that leads to it.

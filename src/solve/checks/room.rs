@@ -1,12 +1,11 @@
-//! How near a network comes to itself and to an obstacle.
+//! How near a network comes to itself.
 //!
-//! Both walk along the roads in short steps, and stride wherever the distance is far above the least so far, since it
-//! cannot fall faster than they go. The best place is then narrowed down.
+//! It walks along the roads in short steps, and strides wherever the distance is far above the least so far, since it
+//! cannot fall faster than that. The best place is then narrowed down.
 
 use super::roads::{Road, Roads};
 use super::rule::Finding;
-use crate::geometry::{Mesh, box_round};
-use crate::model::Node;
+use crate::geometry::box_round;
 use glam::DVec3;
 
 /// However long the network, it is walked in so many steps at most.
@@ -14,7 +13,7 @@ const MOST_STEPS: f64 = 20_000.0;
 /// Each halves the step.
 const NARROWINGS: i32 = 14;
 
-fn step_for(roads: &Roads, wanted: f64) -> f64 {
+pub(super) fn step_for(roads: &Roads, wanted: f64) -> f64 {
     wanted.max(roads.0.iter().map(|road| road.edge.length).sum::<f64>() / MOST_STEPS)
 }
 
@@ -88,48 +87,8 @@ pub(super) fn clearance(roads: &Roads, step: f64, by_road: f64) -> Option<Findin
     Some((distance, ends(along)))
 }
 
-/// The nearest point to the mesh, leaving out so much of the way in to each terminal but the first.
-pub(super) fn standoff(roads: &Roads, step: f64, mesh: &Mesh, exempt: f64) -> Option<Finding> {
-    let step = step_for(roads, step);
-    let counted =
-        |road: &Road| road.edge.length - if matches!(road.far_end(), Node::Terminal(_)) { exempt } else { 0.0 };
-    let (mut least, mut place) = (f64::INFINITY, None);
-    for road in roads.0.iter().filter(|road| counted(road) > 0.0) {
-        let mut next = Some(0.0);
-        while let Some(along) = next {
-            let distance = mesh.distance_up_to(road.point(along), least);
-            if distance < least {
-                least = distance;
-                place = Some((road, along));
-            }
-            next = (along < counted(road)).then(|| (along + (distance - least).max(step)).min(counted(road)));
-        }
-    }
-    let (road, along) = place?;
-    let point = |[along]: [f64; 1]| road.point(along.min(counted(road)));
-    let (distance, along) = narrowed((least, [along]), step, |along| mesh.distance_up_to(point(along), f64::INFINITY));
-    Some((distance, [point(along), mesh.nearest(point(along))]))
-}
-
-/// Where a decline's main line first passes through the mesh. A standoff of 0 would not show that.
-pub(super) fn crossing(roads: &Roads, step: f64, mesh: &Mesh) -> Option<DVec3> {
-    let step = step_for(roads, step);
-    for road in roads.0.iter().filter(|road| matches!(road.far_end(), Node::Junction(_))) {
-        let mut along = 0.0;
-        while along < road.edge.length {
-            let from = road.point(along);
-            let clear = mesh.distance_up_to(from, step);
-            if clear <= step && mesh.is_crossed([from, road.point(along + step)]) {
-                return Some(from);
-            }
-            along += clear.max(step);
-        }
-    }
-    None
-}
-
 /// A nearby minimum of `measure`, by ever smaller steps along each axis.
-fn narrowed<const N: usize>(
+pub(super) fn narrowed<const N: usize>(
     mut best: (f64, [f64; N]),
     step: f64,
     measure: impl Fn([f64; N]) -> f64,

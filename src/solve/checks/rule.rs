@@ -1,6 +1,6 @@
 //! The rules that are measured, and what is found of each.
 
-use crate::model::Scene;
+use crate::model::{ObstacleKind, Scene};
 use glam::DVec3;
 
 /// What is measured. Angles are in degrees.
@@ -16,7 +16,7 @@ pub enum Rule {
     Radius,
     /// The steepest rise over run.
     Gradient,
-    /// The height that the main line gains or loses against its general direction.
+    /// The most height that a ramp gains or loses against its general direction, between forks.
     Reversal,
     /// The straight at the portal.
     Lead,
@@ -34,8 +34,14 @@ pub enum Rule {
     ReverseStraight,
     /// The least distance between points that are more than four clearances apart by road.
     Clearance,
-    /// The least distance to the obstacle of this index.
+    /// The least distance to the obstacle of this index or, if that is the ground, the least depth below it.
     Standoff(usize),
+    /// The number of forks.
+    Forks,
+    /// The farthest that an access point has slid, beyond what it may.
+    Slide,
+    /// The length of tunnel within the standoff of the fault of this index. It has no limit.
+    PoorGround(usize),
 }
 
 /// One rule at its tightest place.
@@ -61,7 +67,10 @@ impl Rule {
     /// Whether its limit is the most that is allowed, rather than the least.
     pub(crate) fn is_ceiling(self) -> bool {
         use Rule::*;
-        matches!(self, Corner | Break | Gradient | Reversal | LongestCrosscut | CrosscutLine)
+        matches!(
+            self,
+            Corner | Break | Gradient | Reversal | LongestCrosscut | CrosscutLine | Forks | Slide | PoorGround(_)
+        )
     }
 
     /// As a planner would call it.
@@ -80,7 +89,15 @@ impl Rule {
             Self::Flat => "Shortest flat".into(),
             Self::ReverseStraight => "Reverse straight".into(),
             Self::Clearance => "Clearance".into(),
+            Self::Standoff(index)
+                if scene.obstacles.get(index).is_some_and(|obstacle| obstacle.kind == ObstacleKind::Ground) =>
+            {
+                format!("Cover under {}", scene.obstacle_name(index))
+            }
             Self::Standoff(index) => format!("Standoff from {}", scene.obstacle_name(index)),
+            Self::Forks => "Forks".into(),
+            Self::Slide => "Slide beyond its limit".into(),
+            Self::PoorGround(index) => format!("Length in {}", scene.obstacle_name(index)),
         }
     }
 
@@ -102,6 +119,7 @@ impl Rule {
         match self {
             Self::Corner | Self::CrosscutAngle => 1e-5,
             Self::Gradient => 1e-8 * limit,
+            Self::Forks => 0.0,
             _ => 1e-7 * scene.turning_radius + 1e-14 * from_origin,
         }
     }

@@ -1,39 +1,54 @@
-//! A main line from the portal as far as some station. Lines that begin alike share that part.
+//! One route of a design, from the portal as far as some station, with whatever branches off it on the way. Lines that begin
+//! alike share that part.
 
-use super::mine::Mine;
-use super::ramp::Ramp;
-use super::room::RoadSoFar;
-use super::station::{Station, StationRole};
-use crate::geometry::Segment;
-use glam::DVec3;
-use std::f64::consts::TAU;
+use super::clearance::Laid;
+use super::design::{Design, Step};
+use super::station::Station;
 use std::sync::Arc;
 
-/// A unit of awkwardness counts as this many radii of main line: more than rounding, but too little to be seen in a cost.
-const TASTE: f64 = 1e-8;
-/// In units of one whole turn at the least radius.
-const REVERSAL: f64 = 2.0;
-const CHANGE_OF_RADIUS: f64 = 0.5;
+pub(super) type Lines = Vec<Arc<Line>>;
 
-#[derive(Clone)]
 pub(super) struct Line {
-    pub station: Station,
+    pub step: Step,
     pub before: Option<Arc<Line>>,
-    /// From the station before.
-    pub segments: Vec<Segment>,
-    pub trail: RoadSoFar,
-    /// With its crosscuts.
-    pub cost: f64,
-    /// The cost, and a trifle for awkwardness that decides between equal costs.
+    /// At a fork, the branch that the line does not follow.
+    pub aside: Option<Arc<Design>>,
+    /// The tunnels that this step and that branch add.
+    pub laid: Vec<Laid>,
+    /// The distance by road to its end.
+    pub chainage: f64,
+    /// Of all its steps and branches.
     pub score: f64,
     /// That of its last arc, or 0.
     pub curvature: f64,
 }
 
 impl Line {
-    pub fn at_portal(station: Station) -> Self {
-        let trail = RoadSoFar::default();
-        Self { station, before: None, segments: Vec::new(), trail, cost: 0.0, score: 0.0, curvature: 0.0 }
+    pub fn new(before: Option<&Arc<Self>>, step: Step, aside: Option<Arc<Design>>) -> Self {
+        let [start, score, curvature] = before.map_or([0.0; 3], |line| [line.chainage, line.score, line.curvature]);
+        let chainage = start + step.road.length;
+        let mut laid = vec![Laid { road: Arc::clone(&step.road), chainage: start, leaves_at: f64::INFINITY }];
+        laid.extend(step.crosscut.clone().map(|road| Laid { road, chainage, leaves_at: chainage }));
+        laid.extend(aside.iter().flat_map(|branch| branch.laid_aside(chainage)));
+        let score = score + step.score + aside.as_ref().map_or(0.0, |branch| branch.score);
+        let curvature = step.road.last_curvature().unwrap_or(curvature);
+        Self { step, before: before.cloned(), aside, laid, chainage, score, curvature }
+    }
+
+    pub fn at_portals(portals: Vec<Station>) -> Lines {
+        portals.into_iter().map(|portal| Self::new(None, Step::at_portal(portal), None).into()).collect()
+    }
+
+    /// The line to each part of a design's route. At the last, if that is a fork, the first branch is the one aside.
+    pub fn along(route: &[&Design]) -> Lines {
+        let mut lines = Lines::new();
+        for (index, part) in route.iter().enumerate() {
+            let is_followed =
+                |branch: &&Arc<Design>| route.get(index + 1).is_some_and(|&next| std::ptr::eq(next, &***branch));
+            let aside = part.onward.iter().find(|branch| !is_followed(branch)).cloned();
+            lines.push(Self::new(lines.last(), part.step.clone(), aside).into());
+        }
+        lines
     }
 
     /// Itself and each of its beginnings, back to the portal.
@@ -41,31 +56,15 @@ impl Line {
         std::iter::successors(Some(self), |line| line.before.as_deref())
     }
 
-    /// The segments up to each junction, with that junction.
-    pub fn edges(&self) -> Vec<(Vec<Segment>, DVec3)> {
-        let (mut edges, mut segments) = (Vec::new(), Vec::new());
-        for line in self.back().collect::<Vec<_>>().into_iter().rev() {
-            segments.extend(&line.segments);
-            if matches!(line.station.role, StationRole::Junction { .. }) {
-                edges.push((std::mem::take(&mut segments), line.station.position()));
-            }
-        }
-        edges
+    /// At each fork, the line's own way is the first branch.
+    pub fn design(&self) -> Arc<Design> {
+        let end = Design::new(self.step.clone(), Vec::from_iter(self.aside.clone()));
+        self.back().skip(1).fold(end, |onward, line| {
+            Design::new(line.step.clone(), [onward].into_iter().chain(line.aside.clone()).collect())
+        })
     }
 }
 
-/// What a planner would dislike in this ramp after an arc of that curvature, as a length: turning the other way, tight
-/// curves, and a spiral whose radius keeps changing.
-pub(super) fn awkwardness(mine: &Mine, mut before: f64, ramp: &Ramp) -> f64 {
-    let (mut sum, radius) = (0.0, mine.radius());
-    for arc in ramp.arcs() {
-        sum += arc.curvature * arc.curvature * arc.length * radius / TAU;
-        sum += match before * arc.curvature {
-            ..0.0 => REVERSAL,
-            0.0 => 0.0,
-            _ => CHANGE_OF_RADIUS * (arc.curvature - before).abs() * radius,
-        };
-        before = arc.curvature;
-    }
-    TASTE * radius * sum
+pub(super) fn cheapest(lines: &Lines) -> Option<&Arc<Line>> {
+    lines.iter().min_by(|a, b| a.score.total_cmp(&b.score))
 }

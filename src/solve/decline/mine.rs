@@ -1,12 +1,11 @@
-//! A scene as a decline sees it: the levels in the order in which they are served, and where their junctions may be.
+//! A scene as the search sees it: its levels in the plan of the [`Site`], and what their crosscuts may be.
 
-use crate::geometry::{Segment, angle_of, run_for, unit, wrap_degrees};
+use super::site::Site;
+use crate::geometry::{angle_of, run_for, unit};
 use crate::model::limits::MAX_DECLINE_SIZE;
-use crate::model::{Edge, EdgeRole, Error, Field, Kind, Network, NoDeclineKind, Node, Scene};
+use crate::model::{Error, Field, Scene};
 use glam::DVec3;
-
-/// In radii. With no longest crosscut, none is tried that is so much longer than it need be.
-const FARTHEST_TRIED: f64 = 8.0;
+use std::sync::atomic::AtomicUsize;
 
 #[derive(Clone, Copy)]
 pub(super) struct Level {
@@ -16,55 +15,77 @@ pub(super) struct Level {
     pub heading: Option<f64>,
     /// The shortest and the longest that its crosscut can be.
     pub lengths: [f64; 2],
+    /// The least and the most that its access point may slide to the left.
+    pub shifts: [f64; 2],
+    pub tonnes: f64,
     /// The cost of a unit of its crosscut.
     pub rate: f64,
 }
 
 impl Level {
-    pub fn junction(&self, heading: f64, length: f64) -> DVec3 {
-        self.access + (unit(heading) * length).extend(0.0)
+    /// A pin leaves the crosscut one heading, one length and one shift.
+    fn new(scene: &Scene, site: Site, index: usize) -> Self {
+        let (terminal, mut lengths) = (&scene.terminals[index], scene.decline.crosscut);
+        let (access, tonnes) = (site.local(terminal.position), terminal.tonnes);
+        let mut heading = terminal.is_directed.then(|| site.local_heading(terminal.heading()));
+        let mut shifts = if terminal.is_directed { [-terminal.slide, terminal.slide] } else { [0.0; 2] };
+        if let Some(offset) = terminal.pin.map(|pin| (site.local(pin.extend(0.0)) - access).truncate()) {
+            let along = unit(*heading.get_or_insert(angle_of(offset)));
+            lengths = [offset.dot(along).clamp(lengths[0], lengths[1]); 2];
+            shifts = [along.perp_dot(offset).clamp(shifts[0], shifts[1]); 2];
+        }
+        let rate = scene.costs.of_crosscut() + scene.costs.of_hauling(tonnes);
+        Self { terminal: index, access, heading, lengths, shifts, tonnes, rate }
+    }
+
+    /// The point that is so far along a crosscut of this heading, and so far to its left.
+    pub fn point(&self, heading: f64, length: f64, shift: f64) -> DVec3 {
+        self.access + unit(heading).rotate((length, shift).into()).extend(0.0)
+    }
+
+    /// The farthest that its access point can be from the middle of its slide.
+    pub fn slide(&self) -> f64 {
+        (self.shifts[1] - self.shifts[0]) / 2.0
+    }
+
+    /// The same as [`Self::point`], from the middle of its slide. With a free heading, it is the access point.
+    pub fn middle(&self, length: f64) -> DVec3 {
+        self.heading.map_or(self.access, |heading| self.point(heading, length, self.shifts[0].midpoint(self.shifts[1])))
     }
 }
 
 pub(super) struct Mine<'a> {
     pub scene: &'a Scene,
-    /// From the portal on.
+    pub site: Site,
+    pub portal: DVec3,
+    /// By their difference in height from the portal.
     pub levels: Vec<Level>,
-}
-
-fn impossible(field: Field, why: String) -> Error {
-    Error::NoDecline { kind: NoDeclineKind::Impossible, field, cause: format!("A decline is impossible: {why}.") }
+    /// The ramps that have been tested for room. The search is limited by this count, so that no clock changes its answer.
+    pub trials: AtomicUsize,
 }
 
 impl<'a> Mine<'a> {
     pub fn new(scene: &'a Scene) -> Result<Self, Error> {
-        let portal = scene.terminals[0].position;
-        let side = |is_above: bool| {
-            scene
-                .terminals
-                .iter()
-                .position(|level| level.position.z != portal.z && (level.position.z > portal.z) == is_above)
-        };
-        if let Some((above, below)) = side(true).zip(side(false)) {
-            let [portal, over, under] = [0, above, below].map(|index| scene.terminal_name(index));
-            let why = format!(
-                "{over} is above the portal and {under} is below it, and a main line never both rises and falls. \
-                 The first terminal, {portal}, is taken as the portal"
-            );
-            return Err(impossible(Field::Z(above), why));
-        }
-        let mut mine = Self { scene, levels: (1..scene.terminals.len()).map(|index| level(scene, index)).collect() };
-        mine.levels.sort_by(|a, b| (a.access.z - portal.z).abs().total_cmp(&(b.access.z - portal.z).abs()));
+        Self::on(scene, Site::of(scene, &by_height(scene)))
+    }
+
+    pub fn on(scene: &'a Scene, site: Site) -> Result<Self, Error> {
+        let levels = by_height(scene)[1..].iter().map(|&index| Level::new(scene, site, index)).collect();
+        let mut mine = Self { scene, site, portal: site.local(scene.terminals[0].position), levels, trials: 0.into() };
         mine.order_shared_levels();
         mine.check_size()?;
         Ok(mine)
     }
 
     fn check_size(&self) -> Result<(), Error> {
-        let (scene, rules) = (self.scene, &self.scene.decline);
-        let offsets = self.levels.iter().map(|level| level.access - self.portal());
-        let farthest = offsets.map(|offset| offset.length().max(self.run_for(offset.z))).fold(0.0, f64::max);
-        let sizes = [farthest, scene.lead, rules.crosscut[0], rules.flat, rules.reverse_straight, rules.clearance];
+        let (scene, rules, portal) = (self.scene, &self.scene.decline, self.scene.terminals[0].position);
+        let pins = scene.fork_pins.iter().map(|pin| pin.extend(portal.z));
+        let places =
+            scene.terminals.iter().map(|level| level.position).chain(pins).chain(scene.through.iter().copied());
+        let farthest = places.map(|at| at.distance(portal).max(self.run_for(at.z - portal.z))).fold(0.0, f64::max);
+        let slide = scene.slide_along();
+        let sizes =
+            [farthest, slide, scene.lead, rules.crosscut[0], rules.flat, rules.reverse_straight, rules.clearance];
         if sizes.into_iter().fold(0.0, f64::max) <= MAX_DECLINE_SIZE * scene.turning_radius {
             return Ok(());
         }
@@ -75,9 +96,9 @@ impl<'a> Mine<'a> {
         Err(Error::invalid(Field::TurningRadius, cause))
     }
 
-    /// Levels at one height are served in one sweep, from the end that is nearer to where the main line comes from.
+    /// Levels at one height are put in one sweep, from the end that is nearer to where the ramp comes from.
     fn order_shared_levels(&mut self) {
-        let mut before = self.portal();
+        let mut before = self.portal;
         for group in self.levels.chunk_by_mut(|a, b| a.access.z == b.access.z) {
             let farthest_from = |from: DVec3| {
                 let places = group.iter().map(|level| level.access);
@@ -91,34 +112,6 @@ impl<'a> Mine<'a> {
         }
     }
 
-    /// Returns whether any levels share a height.
-    pub fn reverse_shared_levels(&mut self) -> bool {
-        let groups = self.levels.chunk_by_mut(|a, b| a.access.z == b.access.z).filter(|group| group.len() > 1);
-        groups.map(|group| group.reverse()).count() > 0
-    }
-
-    /// Lengthens each shortest crosscut until its junction keeps every standoff, or proves that a design cannot.
-    pub fn narrow_to_standoffs(&mut self) -> Result<(), Error> {
-        let (scene, portal) = (self.scene, self.portal());
-        for (index, obstacle) in scene.obstacles.iter().enumerate() {
-            let distance = obstacle.mesh.distance_up_to(portal, obstacle.standoff);
-            let place = match () {
-                _ if obstacle.mesh.encloses(portal) => "inside".into(),
-                _ if distance < obstacle.standoff => format!("{distance:.1} from, and so within the standoff of"),
-                _ => continue,
-            };
-            let why = format!("the portal, {}, is {place} {}", scene.terminal_name(0), scene.obstacle_name(index));
-            return Err(impossible(Field::Standoff(index), why));
-        }
-        self.levels
-            .iter_mut()
-            .try_for_each(|level| shortest_clear(scene, level).map(|length| level.lengths[0] = length))
-    }
-
-    pub fn portal(&self) -> DVec3 {
-        self.scene.terminals[0].position
-    }
-
     pub fn radius(&self) -> f64 {
         self.scene.turning_radius
     }
@@ -128,100 +121,32 @@ impl<'a> Mine<'a> {
         run_for(self.scene.max_gradient, rise)
     }
 
-    /// The longest crosscut that is worth trying.
-    pub fn longest_tried(&self, level: &Level) -> f64 {
-        let standoff = self.scene.obstacles.iter().map(|obstacle| obstacle.standoff).fold(0.0, f64::max);
-        level.lengths[1].min(level.lengths[0] + standoff + FARTHEST_TRIED * self.radius())
+    /// The least length of any road between two points.
+    pub fn least_road(&self, from: DVec3, to: DVec3) -> f64 {
+        let (span, run) = (to - from, self.run_for(to.z - from.z));
+        (span.truncate().length_squared().max(run * run) + span.z * span.z).sqrt()
     }
 
-    /// The cost of a unit of the main line on its way to the level at this place in the order.
-    pub fn rate_to(&self, place: usize) -> f64 {
-        self.scene
-            .costs
-            .rate(self.levels[place..].iter().map(|level| self.scene.terminals[level.terminal].tonnes).sum())
+    /// The least length of a road that climbs so far.
+    pub fn least_climb(&self, rise: f64) -> f64 {
+        self.least_road(DVec3::ZERO, DVec3::Z * rise)
     }
 
-    /// `main` has the segments up to each junction, with that junction.
-    pub fn network(&self, main: &[(Vec<Segment>, DVec3)], lower_bound: f64) -> Network {
-        let edge = |role: EdgeRole, from: Node, place: usize, segments: Vec<Segment>| {
-            let length = segments.iter().map(Segment::length).sum::<f64>() + 0.0;
-            Edge { from, to: Node::Junction(place), role, length, segments, stretch: 0.0 }
-        };
-        let (mut edges, mut cost) = (Vec::new(), 0.0);
-        for (place, (level, (segments, junction))) in self.levels.iter().zip(main).enumerate() {
-            let start = place.checked_sub(1).map_or(Node::Terminal(0), Node::Junction);
-            let ramp = edge(EdgeRole::MainLine, start, place, segments.clone());
-            let crosscut = edge(
-                EdgeRole::Crosscut,
-                Node::Terminal(level.terminal),
-                place,
-                crosscut(level, *junction).into_iter().collect(),
-            );
-            cost += ramp.length * self.rate_to(place) + crosscut.length * level.rate;
-            edges.extend([ramp, crosscut]);
-        }
-        edges.sort_by_key(|edge| edge.from);
-        Network {
-            kind: Kind::Decline,
-            length: edges.iter().map(|edge| edge.length).sum(),
-            cost,
-            lower_bound: lower_bound.min(cost),
-            junctions: main.iter().map(|&(_, junction)| junction).collect(),
-            edges,
-            notes: Vec::new(),
-        }
+    pub fn least_for_crosscuts(&self) -> f64 {
+        self.levels.iter().map(|level| level.lengths[0] * level.rate).sum()
+    }
+
+    /// The most forks that could be of use.
+    pub fn most_forks(&self) -> usize {
+        (self.scene.decline.forks as usize).min(self.levels.len() - 1)
     }
 }
 
-fn crosscut(level: &Level, junction: DVec3) -> Option<Segment> {
-    let span = (junction - level.access).truncate();
-    let heading_deg = wrap_degrees(level.heading.unwrap_or_else(|| angle_of(span)).to_degrees());
-    let plan_length = span.length();
-    (plan_length > 0.0).then_some(Segment { start: level.access, heading_deg, curvature: 0.0, plan_length, rise: 0.0 })
-}
-
-/// A pin leaves the crosscut one heading and one length.
-fn level(scene: &Scene, index: usize) -> Level {
-    let (terminal, mut lengths) = (&scene.terminals[index], scene.decline.crosscut);
-    let mut heading = terminal.is_directed.then(|| terminal.heading());
-    if let Some(offset) = terminal.pin.map(|pin| pin - terminal.position.truncate()) {
-        let along = unit(*heading.get_or_insert(angle_of(offset)));
-        lengths = [offset.dot(along).clamp(lengths[0], lengths[1]); 2];
-    }
-    Level { terminal: index, access: terminal.position, heading, lengths, rate: scene.costs.rate(terminal.tonnes) }
-}
-
-/// A length below which no junction of this level keeps every standoff. One that is short of a standoff by d stays
-/// short for another d along the crosscut.
-fn shortest_clear(scene: &Scene, level: &Level) -> Result<f64, Error> {
-    /// Beside a wall that the crosscut grazes, the steps shrink without end.
-    const MOST_STEPS: usize = 200;
-    let mut length = level.lengths[0];
-    for _ in 0..MOST_STEPS {
-        let shortfalls = scene.obstacles.iter().map(|obstacle| {
-            let distance = |at: DVec3| obstacle.mesh.distance_up_to(at, obstacle.standoff);
-            obstacle.standoff
-                - level
-                    .heading
-                    .map_or_else(|| distance(level.access) + length, |way| distance(level.junction(way, length)))
-        });
-        let worst = shortfalls.enumerate().max_by(|a, b| a.1.total_cmp(&b.1));
-        let Some((index, shortfall)) = worst.filter(|&(_, shortfall)| shortfall > 1e-9 * scene.turning_radius) else {
-            break;
-        };
-        length += shortfall;
-        if length > level.lengths[1] {
-            let (name, obstacle) = (scene.terminal_name(level.terminal), scene.obstacle_name(index));
-            let (place, remedy) = match scene.terminals[level.terminal].pin {
-                Some(_) => ("where it is pinned", "Move or release the pin"),
-                None => (
-                    "wherever its crosscut may end",
-                    "Lower the standoff, allow longer crosscuts, or check that its bearing points away from the ore",
-                ),
-            };
-            let why = format!("the junction of {name} is within the standoff of {obstacle} {place}. {remedy}");
-            return Err(impossible(Field::Standoff(index), why));
-        }
-    }
-    Ok(length)
+/// The terminals in an order that owes nothing to that of the scene's list, where that can be helped.
+fn by_height(scene: &Scene) -> Vec<usize> {
+    let offset = |index: usize| scene.terminals[index].position - scene.terminals[0].position;
+    let key = |index: usize| [offset(index).z.abs(), offset(index).z, offset(index).length() as f32 as f64];
+    let mut order = Vec::from_iter(0..scene.terminals.len());
+    order[1..].sort_by(|&a, &b| key(a).partial_cmp(&key(b)).unwrap_or(std::cmp::Ordering::Equal));
+    order
 }

@@ -1,169 +1,99 @@
-//! The ways from one station to the next: an arc, a straight and an arc, long enough for the climb.
+//! The steering between two stations: an arc, a straight and an arc, perhaps drawn out into long legs.
 //!
-//! One that is too short takes whole turns on either arc, and then has its arcs widened until the climb just fits.
+//! Wherever a ramp heads one way and later the opposite way, equal straights can be put in at both places without moving
+//! its ends. That makes a spiral into an oval of just the length that the climb needs.
 
-use super::mine::Mine;
-use super::station::Station;
-use crate::geometry::{Piece, Pose, Segment, Side, angle_of, wrap_degrees, wrap_turn};
-use glam::DVec2;
-use std::f64::consts::TAU;
+use crate::geometry::Piece;
+use std::f64::consts::{PI, TAU};
 
-/// In radii: what is added to the radius, at each step of the look for a length that fits.
-const WIDENINGS: [f64; 8] = [0.0, 0.15, 0.35, 0.6, 1.0, 1.6, 2.6, 5.0];
-/// Both arcs widen, or only the first, or only the last.
-const WIDENED: [[f64; 2]; 3] = [[1.0, 1.0], [1.0, 0.0], [0.0, 1.0]];
-/// A length fits if it is within this share of the run. The run is raised by as much, so that none is too steep.
-const FIT: f64 = 1e-11;
-const MOST_FITTING_STEPS: usize = 24;
-/// Even with no gradient limit, a ramp needs some run: it is no shaft.
-const STEEPEST: f64 = 100.0;
-/// A turn of less than this is rounding.
-const NO_TURN: f64 = 1e-10;
+/// In radians: a leg that is this near to an end of an arc is at that end.
+const AT_END: f64 = 1e-9;
 
-/// The steering between the straights of two stations.
 #[derive(Clone, Copy)]
 pub(super) struct Ramp {
     pub pieces: [Piece; 3],
+    pub legs: Option<Legs>,
+    /// Whether it descends as steeply as it may and then runs level, to get under the ground. Otherwise it slopes evenly.
+    pub dives: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Legs {
+    /// The turn from the ramp's first heading to that of the legs that go out.
+    turn: f64,
+    /// The length of each of those, and of each that comes back.
+    lengths: [f64; 2],
+    /// Of them all.
+    total: f64,
 }
 
 impl Ramp {
+    pub fn new(pieces: [Piece; 3]) -> Self {
+        Self { pieces, legs: None, dives: false }
+    }
+
     pub fn plan_length(&self) -> f64 {
-        self.pieces.iter().map(|piece| piece.length).sum()
+        self.pieces.iter().map(|piece| piece.length).sum::<f64>() + self.legs.map_or(0.0, |legs| legs.total)
     }
 
     pub fn arcs(&self) -> impl DoubleEndedIterator<Item = Piece> {
         [self.pieces[0], self.pieces[2]].into_iter().filter(|arc| arc.length > 0.0)
     }
 
+    /// The angles that its two arcs turn, positive to the left.
+    pub fn sweeps(&self) -> [f64; 2] {
+        [self.pieces[0], self.pieces[2]].map(|arc| arc.curvature * arc.length)
+    }
+
     /// With so many more whole turns on its first arc and on its last.
-    fn wound(mut self, turns: [f64; 2]) -> Self {
+    pub fn wound(mut self, turns: [f64; 2]) -> Self {
         for (index, turns) in [0, 2].into_iter().zip(turns) {
             self.pieces[index].length += turns * TAU / self.pieces[index].curvature.abs();
         }
         self
     }
-}
 
-/// What lies between two stations.
-pub(super) struct Stretch<'a> {
-    mine: &'a Mine<'a>,
-    from: &'a Station,
-    /// The level and the sloping straight after the first station, and the same before the second.
-    straights: [[f64; 2]; 2],
-    /// Where the steering starts, at the origin, and where it ends.
-    ends: [Pose; 2],
-    rise: f64,
-    /// The least length of the steering.
-    run: f64,
-}
-
-impl<'a> Stretch<'a> {
-    pub fn new(mine: &'a Mine, from: &'a Station, to: &Station) -> Self {
-        let straights @ [out, back] = [from, to].map(|station| mine.straights(station.role));
-        let start = from.pose.direction * (out[0] + out[1]);
-        let end = to.pose.at - from.pose.at - to.pose.direction * (back[0] + back[1]);
-        let ends = [Pose { at: DVec2::ZERO, ..from.pose }, Pose { at: end - start, ..to.pose }];
-        let rise = to.z - from.z;
-        let run = mine.run_for(rise).max(rise.abs() / STEEPEST);
-        Self { mine, from, straights, ends, rise, run: run * (1.0 + 2.0 * FIT) - out[1] - back[1] }
-    }
-
-    /// Its length in space, if the steering is this long in plan.
-    pub fn length(&self, steering: f64) -> f64 {
-        let [out, back] = self.straights;
-        out[0] + back[0] + ((out[1] + steering + back[1]).powi(2) + self.rise * self.rise).sqrt()
-    }
-
-    /// No ramp makes it shorter than this.
-    pub fn least_length(&self) -> f64 {
-        self.length(self.ends[1].at.length().max(self.run))
-    }
-
-    /// The arcs of these signed radii with the straight between them, if there is room for one.
-    fn steered(&self, radii: [f64; 2]) -> Option<Ramp> {
-        let [from, to] = self.ends;
-        let between = to.at + to.direction.perp() * radii[1] - from.direction.perp() * radii[0];
-        let shift = radii[1] - radii[0];
-        let straight = (between.length_squared() - shift * shift).sqrt();
-        let least = if radii[0] * radii[1] < 0.0 { self.mine.scene.decline.reverse_straight } else { 0.0 };
-        (straight >= least).then(|| {
-            let heading = angle_of(between.rotate(DVec2::new(straight, -shift)));
-            let arc = |radius: f64, turn: f64| Piece {
-                curvature: radius.recip(),
-                length: wrap_turn(turn * radius.signum(), NO_TURN) * radius.abs(),
-            };
-            let (first, last) = (arc(radii[0], heading - from.heading), arc(radii[1], to.heading - heading));
-            Ramp { pieces: [first, Piece::straight(straight), last] }
+    /// The first and the last of the half turns, counted from the legs' heading, that each arc passes.
+    fn half_turns(&self, turn: f64) -> [[i64; 2]; 2] {
+        let [first, last] = self.sweeps();
+        [[0.0, first], [first, first + last]].map(|[from, to]| {
+            [((from.min(to) - turn - AT_END) / PI).ceil() as i64, ((from.max(to) - turn + AT_END) / PI).floor() as i64]
         })
     }
 
-    /// Ramps that are long enough for the climb, in no order.
-    pub fn ramps(&self) -> Vec<Ramp> {
-        let (mut ramps, radius) = (Vec::new(), self.mine.radius());
-        for sides in Side::BOTH.into_iter().flat_map(|first| Side::BOTH.map(|last| [first, last])) {
-            let Some(tightest) = self.steered(sides.map(|side| side.sign() * radius)) else { continue };
-            let spare_turns = (self.run - tightest.plan_length()) / (TAU * radius);
-            ramps.extend(windings(spare_turns.ceil().max(0.0)).map(|turns| tightest.wound(turns)));
-            // Tight turns may lie too close above each other, so fewer and wider ones are offered too.
-            let mut counts =
-                [spare_turns, spare_turns - 1.0, spare_turns / 2.0].map(|turns| turns.floor().max(0.0)).to_vec();
-            counts.dedup();
-            for widened in WIDENED.into_iter().filter(|_| spare_turns > 0.0) {
-                let at = |more: f64| {
-                    self.steered([0, 1].map(|end| sides[end].sign() * radius * (1.0 + widened[end] * more)))
-                };
-                let steps = WIDENINGS.map(|more| (more, at(more)));
-                for turns in counts.iter().flat_map(|&count| windings(count)) {
-                    ramps.extend(self.fitted(&steps, turns, at));
-                }
-            }
-        }
-        ramps
-    }
-
-    /// The least widening at which the ramp with these turns just fits the climb, by the Illinois method. The length
-    /// jumps where an arc shrinks to nothing and becomes a whole turn, and then there may be none.
-    fn fitted(&self, steps: &[(f64, Option<Ramp>)], turns: [f64; 2], at: impl Fn(f64) -> Option<Ramp>) -> Option<Ramp> {
-        let excess = |ramp: Ramp| ramp.wound(turns).plan_length() - self.run;
-        let brackets = steps
-            .windows(2)
-            .filter_map(|pair| Some([(pair[0].0, excess(pair[0].1?)), (pair[1].0, excess(pair[1].1?))]));
-        brackets.filter(|[short, long]| short.1 < 0.0 && long.1 >= 0.0).find_map(|[mut older, mut newer]| {
-            for _ in 0..MOST_FITTING_STEPS {
-                let more = (older.0 * newer.1 - newer.0 * older.1) / (newer.1 - older.1);
-                let ramp = at(more)?;
-                if excess(ramp).abs() <= FIT * self.run {
-                    return Some(ramp.wound(turns));
-                }
-                older = if excess(ramp) * newer.1 < 0.0 { newer } else { (older.0, older.1 / 2.0) };
-                newer = (more, excess(ramp));
-            }
-            None
-        })
-    }
-
-    /// All of the way, with the climb spread evenly between the flats.
-    pub fn segments(&self, ramp: &Ramp) -> Vec<Segment> {
-        let [out, back] = self.straights;
-        let run = out[1] + ramp.plan_length() + back[1];
-        let sloping = [Piece::straight(out[1])].into_iter().chain(ramp.pieces).chain([Piece::straight(back[1])]);
-        let sloping = sloping.map(|piece| (piece, self.rise * piece.length / run + 0.0));
-        let pieces =
-            [(Piece::straight(out[0]), 0.0)].into_iter().chain(sloping).chain([(Piece::straight(back[0]), 0.0)]);
-        // Measured from the station, so that survey coordinates lose nothing on the way.
-        let (mut pose, mut z) = (self.ends[0], self.from.z);
-        let laid = |(piece, rise): (Piece, f64)| {
-            let (start, heading_deg) =
-                ((self.from.pose.at + pose.at).extend(z), wrap_degrees(pose.heading.to_degrees()));
-            pose = pose.after(piece);
-            z += rise;
-            Segment { start, heading_deg, curvature: piece.curvature, plan_length: piece.length, rise }
+    /// Made longer by `total`, with legs at this turn from its first heading. None unless it heads both ways along them.
+    pub fn with_legs(self, turn: f64, total: f64) -> Option<Self> {
+        let count = |parity: i64| -> i64 {
+            let in_arc = |[low, high]: [i64; 2]| (high - parity).div_euclid(2) - (low - 1 - parity).div_euclid(2);
+            self.half_turns(turn).into_iter().map(in_arc).sum()
         };
-        pieces.filter(|(piece, _)| piece.length > 0.0).map(laid).collect()
+        let counts = [count(0), count(1)];
+        let lengths = counts.map(|count| total / 2.0 / count as f64);
+        (counts[0] > 0 && counts[1] > 0).then_some(Self { legs: Some(Legs { turn, lengths, total }), ..self })
     }
-}
 
-/// The whole turns go on the first arc or on the last.
-fn windings(count: f64) -> impl Iterator<Item = [f64; 2]> {
-    [[count, 0.0], [0.0, count]].into_iter().take(if count > 0.0 { 2 } else { 1 })
+    /// In order, with any legs.
+    pub fn steering(&self) -> Vec<Piece> {
+        let Some(legs) = self.legs else { return self.pieces.into() };
+        let (mut steering, starts) = (Vec::new(), [0.0, self.sweeps()[0]]);
+        for (end, [low, high]) in self.half_turns(legs.turn).into_iter().enumerate() {
+            let (arc, mut done) = (self.pieces[2 * end], 0.0);
+            let near = 2.0 * AT_END / arc.curvature.abs();
+            for half in (low..=high).map(|half| if arc.curvature > 0.0 { half } else { low + high - half }) {
+                let along = match (legs.turn + half as f64 * PI - starts[end]) / arc.curvature {
+                    along if along < near => 0.0,
+                    along if along > arc.length - near => arc.length,
+                    along => along,
+                };
+                steering.extend([
+                    Piece { length: along - done, ..arc },
+                    Piece::straight(legs.lengths[half.rem_euclid(2) as usize]),
+                ]);
+                done = along;
+            }
+            steering.push(Piece { length: arc.length - done, ..arc });
+            steering.extend((end == 0).then_some(self.pieces[1]));
+        }
+        steering
+    }
 }

@@ -1,146 +1,183 @@
-//! The cheapest main line: through a coarse grid of stations at each level, then a fine one, then ever closer ones round
-//! the best. It stops as soon as the cost meets the bound.
-//!
-//! This is dynamic programming, except that clearance depends on the whole line so far, of which each station keeps only
-//! its cheapest. So it proves nothing. Every loop has a fixed count and seed, so threads cannot change the answer.
+//! The search among layouts with one number of forks: a first design on each that is likely, and then rounds that refine the
+//! best of them. It stops as soon as the cost meets the bound. Every loop has a fixed count and seed, so threads cannot change
+//! the answer.
 
-use super::bound::least_costs;
-use super::extend::{Faults, Goal, Lines, extended};
-use super::line::Line;
+use super::bound;
+use super::build::{Unbuilt, build};
+use super::design::Design;
+use super::layout::Layout;
 use super::mine::Mine;
-use super::room::Fault;
-use super::station::{Grid, Station, StationRole};
-use crate::model::{Error, Field, NoDeclineKind};
+use super::refine::{Offer, refined};
+use super::station::Grid;
+use crate::geometry::Side;
 use crate::solve::progress::Progress;
 use fastrand::Rng;
 use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 
-/// In radii: the first round's stations are about this far from the best line's, and each round's this share closer.
-const FIRST_NUDGE: f64 = 0.6;
-const SHRINK: f64 = 0.76;
-const ROUNDS: usize = 16;
-/// The stations that are tried round a junction in a round, and round a detour's, which has more freedom.
-const NUDGES: usize = 7;
-const DETOUR_NUDGES: usize = 80;
-/// A cost within this share of another differs only by rounding and awkwardness.
-const SAME_COST: f64 = 1e-7;
-/// The shares of the time by which each grid is done.
-const GRIDS_DONE: [f64; 2] = [0.2, 0.7];
+/// Each grid is tried on so many layouts, until one gives a design.
+const EFFORTS: [(Grid, usize); 3] = [(Grid::COARSE, 3), (Grid::VARIED, 2), (Grid::FINE, 1)];
+/// The layouts that are built, if they are no dearer than the first by this share.
+const MOST_BUILT: usize = 3;
+const LIKELY_WITHIN: f64 = 0.05;
+/// The first designs that get a short series of rounds must be within this share of the best.
+const RIVAL_WITHIN: f64 = 0.05;
+/// A design depends on where the points for its detours happened to be scattered, so its layout is built up to so many more
+/// times.
+const MOST_REBUILDS: usize = 6;
+/// Where rivals end farther apart than this share, luck matters, and the search goes on for longer.
+const AGREED: f64 = 2e-3;
+/// In trials for room, with so many more for each level: the work after which no further rival is begun, and no further round.
+const RIVALS_BUDGET: [usize; 2] = [150_000, 6_000];
+const WHOLE_BUDGET: [usize; 2] = [300_000, 14_000];
+/// In radii: the first round of a series moves stations about this far.
+const FIRST_NUDGE: f64 = 0.9;
+const SHORT_SERIES: usize = 6;
+const LONG_SERIES: usize = 16;
+/// Long series go on until one gains less than this share of the cost or, where luck matters, until so many in a row do.
+const WORTHWHILE: f64 = 2e-4;
+const MOST_IN_VAIN: usize = 3;
+const MOST_SERIES: usize = 8;
+/// A cost within this share of another differs only by rounding and taste.
+const SAME_COST: f64 = 1e-6;
 
-pub(super) fn best_line(mine: &Mine, progress: Progress) -> Result<Arc<Line>, Error> {
-    let mut search = LineSearch { mine, least_costs: least_costs(mine), to_beat: f64::INFINITY };
-    let lower_bound: f64 = search.least_costs.iter().sum();
-    let meets_bound = |line: &Line| line.cost <= lower_bound * (1.0 + SAME_COST);
-    let mut best = search.through_grid(Grid::COARSE, progress.part(0.0, GRIDS_DONE[0]));
-    if !best.as_deref().is_ok_and(meets_bound) {
-        search.to_beat = best.as_ref().map_or(f64::INFINITY, |line| line.score);
-        best = search.through_grid(Grid::FINE, progress.part(GRIDS_DONE[0], GRIDS_DONE[1])).or(best);
-    }
-    let (mut best, mut rng, progress) = (best?, Rng::with_seed(1), progress.part(GRIDS_DONE[1], 1.0));
-    // A detour starts farther from its best place, so it gets the series of rounds three times.
-    let rounds = if best.back().any(|part| part.station.role == StationRole::Detour) { 3 * ROUNDS } else { ROUNDS };
-    for round in 0..rounds {
-        if meets_bound(&best) || !progress.goes_on(round as f64 / rounds as f64) {
-            break;
-        }
-        search.to_beat = best.score;
-        best = search.through_neighbours(best, FIRST_NUDGE * libm::pow(SHRINK, (round % ROUNDS) as f64), &mut rng);
-    }
-    Ok(best)
+/// A first design, and what it was built on.
+pub(super) struct Built<'a> {
+    pub design: Arc<Design>,
+    layout: &'a Layout,
 }
 
-struct LineSearch<'a> {
+pub(super) struct Search<'a> {
     mine: &'a Mine<'a>,
-    least_costs: Vec<f64>,
-    /// The score of the best whole line so far.
-    to_beat: f64,
+    /// The likeliest first.
+    layouts: &'a [Layout],
+    /// No design on them costs less.
+    floor: f64,
 }
 
-fn cheapest(lines: &Lines) -> Option<Arc<Line>> {
-    lines.iter().min_by(|a, b| a.score.total_cmp(&b.score)).cloned()
-}
-
-impl LineSearch<'_> {
-    fn goal(&self, place: usize) -> Goal {
-        Goal {
-            rate: self.mine.rate_to(place),
-            ceiling: self.to_beat - self.least_costs[place + 1..].iter().sum::<f64>(),
-        }
+impl<'a> Search<'a> {
+    /// It has the whole budget to itself.
+    pub fn begin(mine: &'a Mine<'a>, layouts: &'a [Layout]) -> Self {
+        mine.trials.store(0, Relaxed);
+        Self { mine, layouts, floor: bound::with_forks(mine, layouts.first().map_or(0, Layout::fork_count)) }
     }
 
-    fn through_grid(&self, grid: Grid, progress: Progress) -> Result<Arc<Line>, Error> {
-        let (mine, count) = (self.mine, self.mine.levels.len());
-        let mut lines: Lines = mine.portals().into_iter().map(|portal| Line::at_portal(portal).into()).collect();
-        for place in 0..count {
-            if !progress.goes_on(place as f64 / count as f64) {
-                let cause = "The search was stopped before it had found a decline.".into();
-                return Err(Error::NoDecline { kind: NoDeclineKind::Stopped, field: Field::Topology, cause });
-            }
-            lines = self.to_level(lines, place, grid).map_err(|faults| stuck(mine, place, &faults))?;
-        }
-        cheapest(&lines).ok_or_else(|| stuck(mine, 0, &Faults::new()))
+    fn meets_bound(&self, design: &Design) -> bool {
+        design.score <= self.floor * (1.0 + SAME_COST)
     }
 
-    /// The best line to each junction of the level that has any, by a detour if the direct way is blocked or fails.
-    fn to_level(&self, mut lines: Lines, place: usize, grid: Grid) -> Result<Lines, Faults> {
-        let (mine, goal) = (self.mine, self.goal(place));
-        let (junctions, mut faults) = (mine.junctions(place, grid), Faults::new());
-        let direct = extended(mine, &lines, &junctions, goal, &mut faults);
-        let from = cheapest(&lines).map_or(mine.portal(), |line| line.station.position());
-        let clear = junctions.iter().filter(|junction| mine.station_keeps_standoffs(junction).is_ok());
-        let places: Vec<_> = clear.map(Station::position).collect();
-        let Some(&to) = places.get(places.len() / 2) else { return Err(faults) };
-        // The way from the portal has the most freedom, and a bend in it can let the first crosscut be shorter.
-        let is_worth_bending = place == 0 && self.to_beat.is_finite();
-        if !direct.is_empty() && mine.can_see(from, to) && !is_worth_bending {
-            return Ok(direct);
-        }
-        for stations in mine.detours(from, to) {
-            lines.extend(extended(mine, &lines, &stations, goal, &mut Faults::new()));
-        }
-        lines.retain(|line| line.station.role == StationRole::Detour);
-        let all = [direct, extended(mine, &lines, &junctions, goal, &mut faults)].concat();
-        if all.is_empty() { Err(faults) } else { Ok(all) }
+    fn is_within(&self, [fixed, each]: [usize; 2]) -> bool {
+        self.mine.trials.load(Relaxed) < fixed + each * self.mine.levels.len()
     }
 
-    /// One round of stations near those of `best`. Its own parts stay among the lines, so the result is never worse.
-    fn through_neighbours(&self, best: Arc<Line>, size: f64, rng: &mut Rng) -> Arc<Line> {
-        let parts: Lines = std::iter::successors(Some(Arc::clone(&best)), |line| line.before.clone()).collect();
-        let (mut lines, mut place) = (Lines::new(), 0);
-        for part in parts.into_iter().rev() {
-            let count = if part.station.role == StationRole::Detour { DETOUR_NUDGES } else { NUDGES };
-            let mut stations = vec![part.station];
-            for station in (0..count).map(|_| self.mine.nudged(&part.station, size, rng)) {
-                if !stations.contains(&station) {
-                    stations.push(station);
+    /// At least one design and no more than `wanted`, the cheapest first.
+    pub fn first_designs(&self, wanted: usize, progress: Progress) -> Result<Vec<Built<'a>>, Unbuilt> {
+        let (layouts, mut designs, mut failure) = (self.layouts, Vec::<Built>::new(), None);
+        let mut cheapest_built = f64::INFINITY;
+        for (effort, (grid, tried)) in EFFORTS.into_iter().enumerate() {
+            let progress = progress.nth(effort, EFFORTS.len());
+            for (index, layout) in layouts.iter().enumerate() {
+                let is_enough = designs.len() >= wanted
+                    || designs.iter().any(|built| self.meets_bound(&built.design) || !self.is_within(RIVALS_BUDGET));
+                if is_enough
+                    || layout.cost > cheapest_built * (1.0 + LIKELY_WITHIN)
+                    || (designs.is_empty() && index >= tried)
+                {
+                    continue;
+                }
+                match build(self.mine, layout, grid, 1, progress.nth(index, layouts.len())) {
+                    Ok(design) => {
+                        cheapest_built = cheapest_built.min(layout.cost);
+                        designs.push(Built { design, layout });
+                    }
+                    Err(Unbuilt::Stopped) => failure = Some(Unbuilt::Stopped),
+                    Err(stuck) => _ = failure.get_or_insert(stuck),
                 }
             }
-            lines = match part.station.role {
-                StationRole::Portal => stations[1..].iter().map(|&portal| Line::at_portal(portal).into()).collect(),
-                _ => extended(self.mine, &lines, &stations, self.goal(place), &mut Faults::new()),
-            };
-            place += usize::from(matches!(part.station.role, StationRole::Junction { .. }));
-            lines.insert(0, part);
+            if !designs.is_empty() {
+                designs.sort_by(|a, b| a.design.score.total_cmp(&b.design.score));
+                return Ok(designs);
+            }
         }
-        cheapest(&lines).unwrap_or(best)
+        Err(failure.unwrap_or(Unbuilt::Stuck(0)))
+    }
+
+    /// The best design, followed by those that led to it. `show` is told of each that is better than the last.
+    pub fn designs(&self, show: impl Fn(&Design), progress: Progress) -> Result<Vec<Arc<Design>>, Unbuilt> {
+        let firsts = self.first_designs(MOST_BUILT, progress.part(0.0, 0.15))?;
+        show(&firsts[0].design);
+        // A first design that was hard to find must leave some work for its refining.
+        self.mine.trials.fetch_min(RIVALS_BUDGET[0] / 2, Relaxed);
+        let mut rng = Rng::with_seed(1);
+        let (mut found, is_agreed) = self.rivals(&firsts, &mut rng, progress.part(0.15, 0.6));
+        found.extend(firsts.into_iter().map(|built| built.design));
+        found.sort_by(|a, b| a.score.total_cmp(&b.score));
+
+        let (long_series, mut in_vain) = ([vec![Offer::Grid], nudges(LONG_SERIES, 0.01)].concat(), 0);
+        for series in 0..MOST_SERIES {
+            let progress = progress.part(0.6, 1.0).nth(series, MOST_SERIES);
+            let better = self.rounds(Arc::clone(&found[0]), &long_series, &mut rng, progress);
+            in_vain = if better.score > found[0].score * (1.0 - WORTHWHILE) { in_vain + 1 } else { 0 };
+            show(&better);
+            found.insert(0, better);
+            if in_vain >= if is_agreed { 1 } else { MOST_IN_VAIN } {
+                break;
+            }
+        }
+        Ok(found)
+    }
+
+    /// The first designs and some that are built afresh, each after a short series, and whether they agree on the cost.
+    fn rivals(&self, firsts: &[Built], rng: &mut Rng, progress: Progress) -> (Vec<Arc<Design>>, bool) {
+        let (mut rivals, mut is_agreed) = (Vec::<Arc<Design>>::new(), true);
+        let (first, count) = (&firsts[0].design, firsts.len() + MOST_REBUILDS);
+        // A first design is too rough to tell which way round an obstacle is the shorter, so each way gets a rival.
+        let sides: &[Side] = if first.has_detour() { &Side::BOTH } else { &[] };
+        let least_rebuilds = sides.len().max(1);
+        for index in 0..count {
+            let has_met_bound = rivals.iter().chain([first]).any(|design| self.meets_bound(design));
+            if has_met_bound || !self.is_within(RIVALS_BUDGET) || (is_agreed && index >= firsts.len() + least_rebuilds)
+            {
+                break;
+            }
+            let progress = progress.nth(index, count);
+            let rival = match firsts.get(index) {
+                Some(built) => Some(Arc::clone(&built.design)),
+                None => {
+                    // Each layout takes its turn, since the best may be one whose first design was unlucky.
+                    // The first layout's turn lasts until it has been built on each side.
+                    let rebuild = index - firsts.len();
+                    let turn = rebuild.saturating_sub(least_rebuilds - 1);
+                    let layout = firsts[turn % firsts.len()].layout;
+                    let grid = Grid::VARIED.shifted(rng).keeping_to(sides.get(rebuild).copied());
+                    build(self.mine, layout, grid, 1 + index as u64, progress.part(0.0, 0.0)).ok()
+                }
+            };
+            if let Some(rival) = rival.filter(|rival| rival.score < first.score * (1.0 + RIVAL_WITHIN)) {
+                rivals.push(self.rounds(rival, &nudges(SHORT_SERIES, 0.1), rng, progress));
+                is_agreed = rivals.iter().all(|other| (other.score / rivals[0].score - 1.0).abs() < AGREED);
+            }
+        }
+        (rivals, is_agreed)
+    }
+
+    fn rounds(&self, mut design: Arc<Design>, offers: &[Offer], rng: &mut Rng, progress: Progress) -> Arc<Design> {
+        for (round, &offer) in offers.iter().enumerate() {
+            if self.meets_bound(&design)
+                || !self.is_within(WHOLE_BUDGET)
+                || !progress.goes_on(round as f64 / offers.len() as f64)
+            {
+                break;
+            }
+            design = refined(self.mine, design, offer, rng);
+        }
+        design
     }
 }
 
-/// Names the level that could not be reached, and the rule that turned down the most of its junctions.
-fn stuck(mine: &Mine, place: usize, faults: &Faults) -> Error {
-    let (scene, level) = (mine.scene, mine.levels[place].terminal);
-    let (field, why) = match faults.iter().max_by_key(|&(_, count)| count) {
-        Some((&Fault::Standoff(index), _)) => {
-            (Field::Standoff(index), format!("came within the standoff of {}", scene.obstacle_name(index)))
-        }
-        Some((Fault::Clearance, _)) => (Field::Clearance, "passed within the clearance of a tunnel".into()),
-        None => (Field::ReverseStraight, "had no room for its turns and straights".into()),
-    };
-    let remedy = if scene.terminals[level].pin.is_some() { "releasing its pin" } else { "a wider range of crosscuts" };
-    let name = scene.terminal_name(level);
-    let cause = format!(
-        "No decline was found: most ways that were tried to {name} {why}, and none kept every rule. \
-         One may still exist. Try easing that rule, or {remedy}."
-    );
-    Error::NoDecline { kind: NoDeclineKind::NotFound, field, cause }
+/// Ever smaller ones, down to `last` radii.
+fn nudges(rounds: usize, last: f64) -> Vec<Offer> {
+    (0..rounds)
+        .map(|round| Offer::Nudges(FIRST_NUDGE * libm::pow(last / FIRST_NUDGE, round as f64 / (rounds - 1) as f64)))
+        .collect()
 }

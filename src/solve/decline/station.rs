@@ -1,29 +1,68 @@
-//! The poses that the main line may pass through: at the portal, at a junction, or on a detour.
+//! The poses that a ramp may pass through: at the portal, at a junction, at a fork, or on a detour.
 
 use super::mine::Mine;
-use crate::geometry::Pose;
+use super::surroundings::MARGIN;
+use crate::geometry::{Pose, Side};
 use fastrand::Rng;
-use glam::{DVec2, DVec3};
-use std::f64::consts::{PI, TAU};
+use glam::DVec3;
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-/// The directions that are tried where one is free.
-const COMPASS: usize = 16;
-
-/// How many lengths are tried for a crosscut, and how many angles each way along the main line.
+/// The values that are tried at a junction. They do not depend on how loose the rules are, so a looser rule only adds some.
 #[derive(Clone, Copy)]
 pub(super) struct Grid {
-    lengths: usize,
-    angles: usize,
+    /// In radii, beyond the shortest crosscut.
+    lengths: &'static [f64],
+    /// In degrees from square, either way.
+    skews: &'static [f64],
+    /// The directions that are tried where one is free.
+    pub compass: usize,
+    /// The lines that a first design keeps to each.
+    pub variety: usize,
+    /// In steps of the grid: how far its values are moved, so that a second try does not repeat the first.
+    pub shift: f64,
+    /// The side of the direct way to which detours must keep, if any.
+    pub side: Option<Side>,
 }
 
 impl Grid {
-    pub const COARSE: Self = Self { lengths: 6, angles: 5 };
-    /// It holds the coarse one.
-    pub const FINE: Self = Self { lengths: 11, angles: 9 };
+    pub const COARSE: Self = Self {
+        lengths: &[0.0, 0.4, 1.0, 2.0, 4.0],
+        skews: &[0.0, 15.0, 30.0, 60.0],
+        compass: 12,
+        variety: 1,
+        shift: 0.0,
+        side: None,
+    };
+    pub const VARIED: Self = Self { variety: 3, ..Self::COARSE };
+    pub const FINE: Self = Self {
+        lengths: &[0.0, 0.1, 0.25, 0.45, 0.7, 1.0, 1.4, 2.0, 3.0, 4.5, 8.0],
+        skews: &[0.0, 8.0, 15.0, 23.0, 30.0, 45.0, 60.0, 75.0],
+        compass: 24,
+        variety: 4,
+        shift: 0.0,
+        side: None,
+    };
 
-    /// For each direction of a crosscut that may take any.
-    fn thinned(self) -> Self {
-        Self { lengths: self.lengths.div_ceil(3), angles: self.angles.div_ceil(4) }
+    pub fn shifted(self, rng: &mut Rng) -> Self {
+        Self { shift: rng.f64() - 0.5, ..self }
+    }
+
+    pub fn keeping_to(self, side: Option<Side>) -> Self {
+        Self { side, ..self }
+    }
+
+    /// For each direction of a crosscut that may take any, and for each slide. Neighbours take turns at the longer lengths.
+    fn thinned(self, turn: usize) -> Self {
+        let lengths: [&[f64]; 2] = if self.compass > Self::COARSE.compass {
+            [&[0.0, 0.5, 2.2], &[0.0, 1.2, 3.2]]
+        } else {
+            [&[0.0, 1.0], &[0.0, 2.3]]
+        };
+        Self { lengths: lengths[turn % 2], skews: &[0.0, 30.0], ..self }
+    }
+
+    pub fn headings(self) -> impl Iterator<Item = f64> {
+        (0..self.compass).map(move |point| TAU * (point as f64 + self.shift) / self.compass as f64)
     }
 }
 
@@ -31,20 +70,33 @@ impl Grid {
 pub(super) enum StationRole {
     Portal,
     Detour,
-    /// Of the level at this place in the order.
+    /// A point that the planner has chosen.
+    Through,
+    /// `node` is its number in the layout.
+    Fork {
+        node: usize,
+        is_pinned: bool,
+    },
+    /// Of the level at this place in the mine's list.
     Junction {
         place: usize,
         crosscut: Crosscut,
     },
 }
 
-/// How a level meets the main line.
+/// How a level meets its ramp.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Crosscut {
     pub heading: f64,
     pub length: f64,
-    /// The turn from the crosscut's heading to the main line's, from −π to π.
+    /// How far its access point has slid to the left.
+    pub shift: f64,
+    /// The turn from the crosscut's heading to the ramp's, from −π to π.
     pub angle: f64,
+}
+
+impl Crosscut {
+    pub const SHORT_AND_SQUARE: Self = Self { heading: 0.0, length: 0.0, shift: 0.0, angle: FRAC_PI_2 };
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -52,16 +104,6 @@ pub(super) struct Station {
     pub pose: Pose,
     pub z: f64,
     pub role: StationRole,
-}
-
-/// `count` values from `low` to `high`, or one if they are the same.
-fn spread([low, high]: [f64; 2], count: usize) -> impl Iterator<Item = f64> + Clone {
-    let steps = if high > low { count - 1 } else { 0 };
-    (0..=steps).map(move |step| low + (high - low) * step as f64 / steps.max(1) as f64)
-}
-
-fn compass() -> impl Iterator<Item = f64> {
-    (0..COMPASS).map(|point| TAU * point as f64 / COMPASS as f64)
 }
 
 impl Station {
@@ -72,84 +114,105 @@ impl Station {
     pub fn position(&self) -> DVec3 {
         self.pose.at.extend(self.z)
     }
+
+    /// Whether the search may change its height.
+    pub fn is_loose(&self) -> bool {
+        matches!(self.role, StationRole::Detour | StationRole::Fork { .. })
+    }
+}
+
+/// What a ramp must do beside a station.
+#[derive(Clone, Copy)]
+pub(super) struct Approach {
+    pub straight: f64,
+    pub level: f64,
 }
 
 impl Mine<'_> {
-    /// The straights that the main line runs on each side of a station: a level one, and then one that may slope.
-    /// Between them they keep opposite turns apart, whichever way the next ramp turns.
-    pub fn straights(&self, role: StationRole) -> [f64; 2] {
-        let (rules, scene) = (&self.scene.decline, self.scene);
+    /// On arriving and on leaving. The straights keep opposite turns apart, whichever way the next ramp turns. A fork has all
+    /// of its straight before it, so that its two ramps can part at once.
+    pub fn approaches(&self, role: StationRole) -> [Approach; 2] {
+        let (level, reverse) = (self.scene.decline.flat / 2.0, self.scene.decline.reverse_straight);
         match role {
-            StationRole::Portal => [0.0, scene.lead],
-            StationRole::Detour => [0.0, rules.reverse_straight / 2.0],
-            StationRole::Junction { .. } => [rules.flat / 2.0, (rules.reverse_straight - rules.flat).max(0.0) / 2.0],
+            StationRole::Portal => [Approach { straight: self.scene.lead, level: 0.0 }; 2],
+            StationRole::Detour | StationRole::Through => [Approach { straight: reverse / 2.0, level: 0.0 }; 2],
+            StationRole::Fork { .. } => {
+                [Approach { straight: reverse.max(level), level }, Approach { straight: 0.0, level }]
+            }
+            StationRole::Junction { .. } => [Approach { straight: level.max(reverse / 2.0), level }; 2],
         }
     }
 
-    pub fn portals(&self) -> Vec<Station> {
+    pub fn portals(&self, grid: Grid) -> Vec<Station> {
         let portal = &self.scene.terminals[0];
-        let headings: Vec<f64> = if portal.is_directed { vec![portal.heading()] } else { compass().collect() };
-        headings.into_iter().map(|heading| Station::new(portal.position, heading, StationRole::Portal)).collect()
-    }
-
-    fn angles(&self) -> [f64; 2] {
-        let finest = self.scene.decline.crosscut_angle_deg.to_radians();
-        [finest, PI - finest]
+        let headings = if portal.is_directed {
+            vec![self.site.local_heading(portal.heading())]
+        } else {
+            grid.headings().collect()
+        };
+        headings.into_iter().map(|heading| Station::new(self.portal, heading, StationRole::Portal)).collect()
     }
 
     /// The nearest to this crosscut that the level's rules allow.
     pub fn junction(&self, place: usize, wanted: Crosscut) -> Station {
-        let (level, [finest, bluntest]) = (&self.levels[place], self.angles());
+        let (level, finest) = (&self.levels[place], self.scene.decline.crosscut_angle_deg.to_radians());
         let crosscut = Crosscut {
             heading: level.heading.unwrap_or(wanted.heading),
             length: wanted.length.clamp(level.lengths[0], level.lengths[1]),
-            angle: wanted.angle.abs().min(bluntest).max(finest).copysign(wanted.angle),
+            shift: wanted.shift.clamp(level.shifts[0], level.shifts[1]),
+            angle: wanted.angle.abs().min(PI - finest).max(finest).copysign(wanted.angle),
         };
-        let at = level.junction(crosscut.heading, crosscut.length);
+        let at = level.point(crosscut.heading, crosscut.length, crosscut.shift);
         Station::new(at, crosscut.heading + crosscut.angle, StationRole::Junction { place, crosscut })
     }
 
-    /// The junctions that a level may have, over the whole range of its rule. Those that are too short for a standoff
-    /// give way to the shortest that is not.
-    pub fn junctions(&self, place: usize, grid: Grid) -> Vec<Station> {
-        let level = &self.levels[place];
-        let (headings, grid): (Vec<f64>, _) = match level.heading {
-            Some(heading) => (vec![heading], grid),
-            None => (compass().collect(), grid.thinned()),
-        };
-        let lengths = spread([self.scene.decline.crosscut[0], self.longest_tried(level)], grid.lengths);
-        let mut lengths: Vec<f64> = lengths.map(|length| length.max(level.lengths[0])).collect();
-        lengths.dedup();
-        let angles = spread(self.angles(), grid.angles).flat_map(|angle| [angle, -angle]);
-        let mut stations = Vec::new();
-        for (heading, length) in
-            headings.into_iter().flat_map(|heading| lengths.iter().map(move |&length| (heading, length)))
-        {
-            stations.extend(angles.clone().map(|angle| self.junction(place, Crosscut { heading, length, angle })));
+    /// The same, lengthened if need be until the straight before it stands off from the ore. None if it cannot be.
+    pub fn clear_junction(&self, place: usize, mut wanted: Crosscut) -> Option<Station> {
+        const MOST_STEPS: usize = 12;
+        for _ in 0..MOST_STEPS {
+            let station = self.junction(place, wanted);
+            let StationRole::Junction { crosscut, .. } = station.role else { break };
+            let before =
+                station.position() - station.pose.direction.extend(0.0) * self.approaches(station.role)[0].straight;
+            match self.shortfall(station.position()).max(self.shortfall(before)) {
+                0.0 => return Some(station),
+                _ if crosscut.length >= self.levels[place].lengths[1] => break,
+                shortfall => wanted.length = crosscut.length + 1.05 * shortfall + MARGIN * self.radius(),
+            }
         }
-        stations
+        None
     }
 
-    /// A station at random within about `size` radii and radians of this one.
-    pub fn nudged(&self, station: &Station, size: f64, rng: &mut Rng) -> Station {
-        // Some of the values stay, so that those that sit on a limit can keep to it.
-        let mut shake = |unit: f64| if rng.u8(..4) == 0 { 0.0 } else { (2.0 * rng.f64() - 1.0) * size * unit };
-        match station.role {
-            StationRole::Portal if self.scene.terminals[0].is_directed => *station,
-            StationRole::Portal => {
-                Station::new(station.position(), station.pose.heading + shake(1.0), StationRole::Portal)
-            }
-            StationRole::Detour => {
-                let shift = DVec2::new(shake(2.0), shake(1.0)).rotate(station.pose.direction) * self.radius();
-                let slope = self.scene.max_gradient.unwrap_or(1.0).min(1.0);
-                let at = station.position() + shift.extend(shake(2.0 * self.radius() * slope));
-                Station::new(at, station.pose.heading + shake(0.7), StationRole::Detour)
-            }
-            StationRole::Junction { place, crosscut: Crosscut { heading, length, angle } } => {
-                let [heading, length, angle] =
-                    [heading + shake(1.0), length + shake(self.radius()), angle + shake(0.7)];
-                self.junction(place, Crosscut { heading, length, angle })
+    /// The junctions that a level may have, over the whole range of its rules.
+    pub fn junctions(&self, place: usize, grid: Grid) -> Vec<Station> {
+        let level = &self.levels[place];
+        let mut lines: Vec<(f64, f64, Grid)> = match level.heading {
+            Some(heading) => vec![(heading, 0.0, grid)],
+            None => grid.headings().enumerate().map(|(turn, heading)| (heading, 0.0, grid.thinned(turn))).collect(),
+        };
+        if let Some(heading) = level.heading.filter(|_| level.slide() > 0.0) {
+            let shifts = [0.4, 0.8, 1.5, 3.0, 6.0].map(|radii| (radii * self.radius()).min(level.slide()));
+            let distinct = shifts.chunk_by(|a, b| a == b).map(|same| same[0]);
+            lines.extend(distinct.flat_map(|shift| [shift, -shift]).map(|shift| (heading, shift, grid.thinned(0))));
+        }
+        let (mut stations, stretch) = (Vec::new(), 1.0 + 0.6 * grid.shift);
+        for (heading, shift, grid) in lines {
+            let skews = grid.skews.iter().flat_map(|skew| [skew * stretch, -skew * stretch]);
+            for angle in skews.map(|skew| (90.0 + skew).to_radians()).flat_map(|angle| [angle, -angle]) {
+                let with = |length: f64| self.clear_junction(place, Crosscut { heading, length, shift, angle });
+                let Some(StationRole::Junction { crosscut: shortest, .. }) = with(0.0).map(|station| station.role)
+                else {
+                    continue;
+                };
+                for station in
+                    grid.lengths.iter().filter_map(|radii| with(shortest.length + stretch * radii * self.radius()))
+                {
+                    if !stations.contains(&station) {
+                        stations.push(station);
+                    }
+                }
             }
         }
+        stations
     }
 }
