@@ -26,7 +26,8 @@
 //! # Ok::<(), dubnet::Error>(())
 //! ```
 //!
-//! [`melzak`] has the paper's construction, limaçon and 3D iteration. [`solve_with_progress`] can be watched and stopped.
+//! [`melzak`] has the paper's construction, limaçon and 3D iteration, and the region where a full network exists.
+//! [`Network::at_distance`] follows a road. [`solve_with_progress`] can be watched and stopped.
 //! [`Scene::choose_decline`] asks for a mine's ramp with no corners, and [`checks`] measures any network against a truck.
 //! With the feature `serde`, a [`Scene`] and a [`Network`] are read and written as dubnet's files have them.
 //! Other types implement serde's traits only for the app's own use, and their layout may change.
@@ -59,6 +60,8 @@ mod figure;
 mod io;
 #[cfg(feature = "app")]
 mod platform;
+#[cfg(feature = "app")]
+mod sweep;
 
 #[cfg(test)]
 #[path = "../tests/solver/seeds.rs"]
@@ -66,11 +69,11 @@ mod seeds;
 #[cfg(all(test, feature = "app"))]
 mod testing;
 
-pub use geometry::{Segment, Side};
+pub use geometry::{Segment, Side, Waypoint};
 pub use glam::{DVec2, DVec3};
 pub use model::{
-    Costs, DeclineRules, Edge, EdgeRole, Error, Field, Kind, Network, NoDeclineKind, Node, Obstacle, Scene, Terminal,
-    Topology,
+    Costs, DeclineRules, Easing, Edge, EdgeRole, Error, Field, Kind, Network, NoDeclineKind, Node, Obstacle,
+    ObstacleKind, Scene, Terminal, Topology,
 };
 pub use solve::{Check, Rule, checks, melzak, solve, solve_with_progress};
 

@@ -76,17 +76,30 @@ fn many_terminals(table: &mut Table) {
     });
     let mut limited = scenes(1, 200, 113.0, 12.0);
     limited[0].max_gradient = Some(1.0 / 7.0);
+    let undirected =
+        |scenes| with(scenes, |scene| scene.terminals.iter_mut().for_each(|terminal| terminal.is_directed = false));
     let searches = [
         ("search, 10 terminals", tens),
         ("search, 20 terminals", spread(4, 20)),
         ("search, 200 terminals", spread(1, 200)),
         ("search, 200 terminals at 1:7", limited),
+        ("search, 20 undirected", undirected(spread(8, 20))),
+        ("search, 50 undirected", undirected(spread(8, 50))),
+        ("search, 100 undirected", undirected(spread(4, 100))),
+        ("search, 200 undirected", undirected(spread(4, 200))),
         ("search, the six-level mine", vec![bench::six_level_mine()]),
     ];
     for (name, scenes) in searches {
         table.time(name, &scenes, solve);
-        let cost = || scenes.iter().filter_map(|scene| solve(scene).ok()).map(|network| network.cost).sum::<f64>();
-        table.remark(name, || format!("The trees of \"{name}\" cost {:.4} in all.", cost()));
+        table.remark(name, || {
+            let trees = scenes.iter().filter_map(|scene| solve(scene).ok());
+            let [cost, bound] =
+                trees.fold([0.0; 2], |[cost, bound], tree| [cost + tree.cost, bound + tree.lower_bound]);
+            format!(
+                "The trees of \"{name}\" cost {cost:.4} in all, with a gap of {:.2}%.",
+                100.0 * (1.0 - bound / cost)
+            )
+        });
     }
 }
 

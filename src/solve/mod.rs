@@ -3,7 +3,8 @@
 //! - `melzak`: where do three straights balance? This is the paper.
 //! - `junction`: where is the cheapest place of all for one junction, full or not?
 //! - `tree`: which shape should four terminals or more take, and how far from the best can it be?
-//! - `decline`: how does a mine's main line reach every level with no corner, clear of the ore?
+//! - `steiner`: what is the shortest tree if there is no turning radius?
+//! - `decline`: how does a mine's ramp reach every level with no corner, clear of the ore?
 //! - `checks`: could a truck drive this network?
 //! - `explain`: what does the window need to show the working?
 //!
@@ -19,6 +20,7 @@ pub mod melzak;
 mod newton;
 mod no_junction;
 mod progress;
+mod steiner;
 mod three_terminals;
 mod track;
 mod tree;
@@ -26,11 +28,15 @@ mod tree;
 #[cfg(feature = "app")]
 pub(crate) mod explain;
 
+#[cfg(feature = "app")]
+pub(crate) use checks::length_in_poor_ground;
 pub use checks::{Check, Rule, checks};
+#[cfg(feature = "app")]
+pub(crate) use decline::forks_that_pay;
 
 use crate::model::{Error, Field, Network, Scene, Topology, limits::MAX_SPIRAL_TURNS};
 use frame::Frame;
-use progress::Progress;
+use progress::{Progress, Viewer};
 
 /// Finds the cheapest network of the scene's topology. The same scene always gives the same answer.
 ///
@@ -63,9 +69,18 @@ pub fn solve(scene: &Scene) -> Result<Network, Error> {
 /// # Errors
 ///
 /// As for [`solve`].
-pub fn solve_with_progress(scene: &Scene, mut goes_on: impl FnMut(f64) -> bool + Send) -> Result<Network, Error> {
+pub fn solve_with_progress(scene: &Scene, goes_on: impl FnMut(f64) -> bool + Send) -> Result<Network, Error> {
+    solve_in_view(scene, goes_on, None)
+}
+
+/// The same, showing a decline's best design so far as it improves.
+pub(crate) fn solve_in_view(
+    scene: &Scene,
+    mut goes_on: impl FnMut(f64) -> bool + Send,
+    viewer: Viewer,
+) -> Result<Network, Error> {
     solve_with(scene, |frame| {
-        let (network, was_stopped) = Progress::watch(&mut goes_on, |progress| match scene.topology {
+        let (network, was_stopped) = Progress::watch(&mut goes_on, viewer, |progress| match scene.topology {
             Topology::Decline => decline::design(scene, progress),
             _ => Ok(tree::search(frame, progress)),
         });

@@ -2,11 +2,13 @@
 
 mod landscape;
 mod moved;
+mod paths;
 mod tree;
 
 pub(crate) use super::melzak::not_full::NotFull;
 pub(crate) use landscape::Landscape;
 pub(crate) use moved::Moved;
+pub(crate) use paths::LevelPath;
 pub(crate) use tree::{junction_construction, tree_constructions};
 
 use super::frame::Frame;

@@ -63,13 +63,15 @@ impl Pair {
         ranges
     }
 
+    /// The length of one of the pair's straights when the junction is at `angle`. It is negative if it runs backward.
+    pub(super) fn straight_at(&self, branch: usize, angle: f64) -> f64 {
+        let direction = self.directions(self.third_direction(angle))[branch];
+        direction.dot(self.limacon().point_at(angle) - self.circles[branch].centre)
+    }
+
     /// A straight's length is a constant plus a cosine of θ, so three values of it give the range where it is positive.
     fn forward_range(&self, branch: usize) -> Range {
-        let length = |angle: f64| {
-            let direction = self.directions(self.third_direction(angle))[branch];
-            direction.dot(self.limacon().point_at(angle) - self.circles[branch].centre)
-        };
-        let [east, north, west] = [0.0, PI / 2.0, PI].map(length);
+        let [east, north, west] = [0.0, PI / 2.0, PI].map(|angle| self.straight_at(branch, angle));
         let mean = east.midpoint(west);
         let swing = DVec2::new(east - mean, north - mean);
         Range { middle: angle_of(swing), half: libm::acos((-mean / swing.length()).clamp(-1.0, 1.0)) }

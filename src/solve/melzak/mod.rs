@@ -37,6 +37,7 @@ mod forces;
 mod iteration;
 mod limacon;
 pub(super) mod not_full;
+mod region;
 mod simpson;
 
 pub use crate::geometry::Circle;
@@ -44,6 +45,7 @@ pub use circles::Pair;
 pub use construction::{Construction, Failure, construct};
 pub use iteration::{Pass, Passes, iterate};
 pub use limacon::Limacon;
+pub use region::{Region, regions};
 
 #[cfg(feature = "app")]
 pub(crate) use construction::Branch;
