@@ -1,6 +1,6 @@
 //! What to show of a study.
 
-use super::{Anchor, Layers, Note, Raster, Spot, Step, Study};
+use super::{Anchor, Chapter, Drive, Ghost, Layers, Note, Raster, Restyles, Spot, Step, Study};
 use crate::schema::Worded;
 use crate::solve::explain::Moved;
 use glam::DVec2;
@@ -23,33 +23,45 @@ impl Worded for View {
 /// What the learner has done with the lesson's handles. Where there is None, the step chooses, and may set it moving.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Play {
-    /// A junction placed by hand.
+    /// A junction, or the end of one edge, placed by hand.
     pub trial: Option<DVec2>,
-    /// The place of s, as [`super::Sweep`] measures it.
+    /// The place of s, as [`super::Family`] measures it.
     pub turn: Option<f64>,
     /// The share of the scene's radius with which the figure is drawn.
     pub radius_share: Option<f64>,
     /// Whether the answer to the opening problem has been asked for.
     pub is_revealed: bool,
+    /// In a challenge, the answer that has been picked, and whether the hint has been asked for.
+    pub choice: Option<usize>,
+    pub is_hinted: bool,
 }
 
 /// A step of the lesson as it stands.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Stage {
     pub step: Step,
-    /// How far its drawing or its motion has got, from 0 to 1.
-    pub progress: f64,
+    /// How far it has been told, in beats: the first runs from 0 to 1.
+    pub time: f64,
     pub play: Play,
 }
 
+/// From 0 before `start` to 1 after `end`, easing in and out.
+pub(super) fn eased(time: f64, start: f64, end: f64) -> f64 {
+    let share = ((time - start) / (end - start)).clamp(0.0, 1.0);
+    share * share * (3.0 - 2.0 * share)
+}
+
 impl Stage {
+    /// A time by which any step has been told. None has more beats than this.
+    pub const END: f64 = 3.0;
+
     /// The step when it has come to rest, untouched.
     pub fn of(step: Step) -> Self {
-        Self { step, progress: 1.0, play: Play::default() }
+        Self { step, time: Self::END, play: Play::default() }
     }
 
     pub fn hides_answer(&self) -> bool {
-        self.step == Step::Problem && !self.play.is_revealed
+        (self.step == Step::Problem && !self.play.is_revealed) || self.step == Step::Challenge(Chapter::Balance)
     }
 
     /// Where the trial junction is. For a guess it starts at a place that says nothing of the answer; for the pulls, near
@@ -73,14 +85,19 @@ impl Stage {
     /// Left alone, the radius waits at 0 and then grows to the scene's. One that is too small to draw is 0.
     pub fn radius_share(&self) -> f64 {
         const LEAST_DRAWN: f64 = 0.02;
-        let share = self.play.radius_share.unwrap_or_else(|| self.between(0.4, 1.0));
+        let share = self.play.radius_share.unwrap_or_else(|| self.between(2.1, 2.9));
         if share < LEAST_DRAWN { 0.0 } else { share }
     }
 
-    /// The progress through one part of the step's time, easing in and out.
+    /// The progress of a motion that runs between these two times.
     pub(super) fn between(&self, start: f64, end: f64) -> f64 {
-        let time = ((self.progress - start) / (end - start)).clamp(0.0, 1.0);
-        time * time * (3.0 - 2.0 * time)
+        eased(self.time, start, end)
+    }
+
+    /// Out from 0 to 1 and back, during this beat.
+    pub(super) fn swing(&self, beat: u8) -> f64 {
+        let share = self.between(f64::from(beat) + 0.15, f64::from(beat) + 0.95);
+        if share < 1.0 { (std::f64::consts::PI * share).sin() } else { 0.0 }
     }
 }
 
@@ -118,6 +135,10 @@ pub(crate) struct Display {
     /// Two anchors for a distance, or three for the angle at the middle one.
     pub measurements: Vec<Vec<Anchor>>,
     pub notes: Vec<Note>,
+    pub restyles: Restyles,
+    pub drive: Option<Drive>,
+    /// The networks of other options.
+    pub ghosts: Vec<Ghost>,
 }
 
 impl Display {
@@ -130,8 +151,19 @@ impl Display {
         self.heights(study).is_none_or(|[low, high]| (low..=high).contains(&z))
     }
 
-    /// In a lesson's plan, a grid would only be more lines. In space it is the floor.
+    /// A step about one edge leaves the other terminals out.
+    pub fn shows_terminal(&self, study: &Study, index: usize) -> bool {
+        let cast = self.stage.filter(|stage| study.has_step(stage.step)).and_then(|stage| stage.step.cast());
+        cast.is_none_or(|count| study.numbering().0[..count].contains(&index))
+            && self.shows_height(study, study.scene.terminals[index].position.z)
+    }
+
+    /// In a lesson's plan, a grid would only be more lines. In space it is the floor, which a lesson always has.
     pub fn has_grid(&self) -> bool {
-        self.layers.shows(super::Layer::Grid) && (self.stage.is_none() || self.view != View::Plan)
+        match (self.stage, self.view) {
+            (Some(_), View::Plan) => false,
+            (Some(_), View::Space) => true,
+            _ => self.layers.shows(super::Layer::Grid),
+        }
     }
 }

@@ -9,13 +9,13 @@ const MOST: usize = 12_000;
 const ACROSS: f64 = 12.0;
 
 pub(crate) fn facets(mesh: &Mesh) -> &[[DVec3; 3]] {
-    mesh.facets(|mesh| if mesh.triangles.len() > MOST { merged(mesh) } else { divided(mesh) })
+    mesh.facets(|mesh| if mesh.faces().len() > MOST { merged(mesh) } else { divided(mesh) })
 }
 
 /// Halves long triangles across their longest side.
 fn divided(mesh: &Mesh) -> Vec<[DVec3; 3]> {
     let longest = mesh.bounds[0].distance(mesh.bounds[1]) / ACROSS;
-    let (mut waiting, mut done): (Vec<_>, Vec<_>) = (mesh.corners().collect(), Vec::new());
+    let (mut waiting, mut done): (Vec<_>, Vec<_>) = (mesh.corners().take(mesh.faces().len()).collect(), Vec::new());
     while let Some([a, b, c]) = waiting.pop() {
         let turns = [[a, b, c], [b, c, a], [c, a, b]].into_iter();
         match turns.max_by(|one, other| one[0].distance(one[1]).total_cmp(&other[0].distance(other[1]))) {

@@ -22,6 +22,7 @@ fn bare(display: &Display) -> Display {
         has_no_plan: display.has_no_plan,
         layers,
         notes,
+        ghosts: display.ghosts.clone(),
         exercise: display.exercise.map(|_| Default::default()),
         ..Display::default()
     }

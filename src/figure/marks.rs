@@ -1,7 +1,7 @@
-//! What a person has drawn on a scene: notes, measurements, and labels that were moved by hand.
+//! What a person has drawn on a scene: notes, measurements, labels that were moved by hand, and things with another look.
 
-use super::{Display, LabelPlaces, Layers, Study, draw};
-use crate::model::{Node, Scene};
+use super::{Display, LabelPlaces, Layers, Restyles, Study, draw, key_of_label};
+use crate::model::{Node, Scene, without_escapes};
 use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
@@ -18,6 +18,8 @@ pub(crate) enum Anchor {
 pub(crate) struct Note {
     pub text: String,
     pub anchor: Anchor,
+    /// Whether it stands off, and points to its place.
+    pub has_arrow: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -27,6 +29,7 @@ pub(crate) struct Marks {
     pub measurements: Vec<Vec<Anchor>>,
     /// Only those that were moved by hand.
     pub labels: LabelPlaces,
+    pub restyles: Restyles,
 }
 
 /// A scene with what is drawn on it.
@@ -39,7 +42,7 @@ pub(crate) struct Page {
 impl Note {
     /// What its label is known by. A second note with the same words has a plus sign after this, and so on.
     pub fn key(&self) -> String {
-        format!("note {}", self.text)
+        format!("note {}", without_escapes(&self.text))
     }
 }
 
@@ -73,11 +76,14 @@ impl Marks {
             Some(note) => *slot = note,
             None => {
                 self.labels.forget(None, old_key);
+                self.restyles.0.remove(&key_of_label(old_key));
                 self.notes.remove(index);
                 old_keys.remove(index);
             }
         }
         let new_keys = self.note_keys();
+        let looks = Vec::from_iter(old_keys.iter().map(|old| self.restyles.0.remove(&key_of_label(old))));
+        self.restyles.0.extend(new_keys.iter().zip(looks).filter_map(|(new, look)| Some((key_of_label(new), look?))));
         self.labels.rename(|key| {
             Some(old_keys.iter().position(|old| old == key).map_or(key, |index| &new_keys[index]).into())
         });
@@ -105,6 +111,12 @@ impl Marks {
                 *anchor = moved;
             }
         }
-        self.labels.rename(|key| if node_of(key).is_some() { new_key(key) } else { Some(key.into()) });
+        let followed = |key: &str| if node_of(key).is_some() { new_key(key) } else { Some(key.into()) };
+        self.labels.rename(followed);
+        let restyles = std::mem::take(&mut self.restyles.0).into_iter();
+        let with_new_key = |(key, restyle): (String, _)| {
+            Some((key.split(' ').map(followed).collect::<Option<Vec<_>>>()?.join(" "), restyle))
+        };
+        self.restyles.0 = restyles.filter_map(with_new_key).collect();
     }
 }

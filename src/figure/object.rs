@@ -33,6 +33,10 @@ pub(crate) enum Object {
     Theta,
     Limacon,
     Fermat,
+    /// The length l of an edge's straight.
+    Straight(usize),
+    Involute,
+    Region,
     Lifted(usize),
     PlanLength(usize),
     Rise(usize),
@@ -42,7 +46,10 @@ pub(crate) enum Object {
 
 impl Object {
     /// The names that stand for an object in a sentence.
-    pub const PHRASES: [(&str, Self); 8] = [
+    pub const PHRASES: [(&str, Self); 11] = [
+        ("involute", Self::Involute),
+        ("shaded region", Self::Region),
+        ("second limaçon", Self::Region),
         ("Melzak circle", Self::MelzakCircle),
         ("auxiliary circle", Self::Auxiliary),
         ("Simpson line", Self::Simpson),
@@ -62,6 +69,7 @@ impl Object {
             ("f", _) => Self::Shadow(place?),
             ("α", _) => Self::Angle(place?),
             ("β", _) => Self::SpaceAngle(place?),
+            ("l", _) => Self::Straight(place?),
             ("t", _) => Self::Tangent(place?),
             ("p′", _) => Self::Lifted(place?),
             ("D", _) => Self::PlanLength(place?),
@@ -83,6 +91,43 @@ impl Object {
         })
     }
 
+    /// What a file knows it by.
+    pub fn key(self) -> String {
+        let (word, place) = match self {
+            Self::Turning(place) => ("turning-circle", Some(place)),
+            Self::Pull(place) => ("pull", Some(place)),
+            Self::Shadow(place) => ("plan-force", Some(place)),
+            Self::Angle(place) => ("angle", Some(place)),
+            Self::SpaceAngle(place) => ("space-angle", Some(place)),
+            Self::Tangent(place) => ("tangent-point", Some(place)),
+            Self::Straight(place) => ("straight", Some(place)),
+            Self::Lifted(place) => ("lifted-point", Some(place)),
+            Self::PlanLength(place) => ("plan-length", Some(place)),
+            Self::Rise(place) => ("rise", Some(place)),
+            Self::Gradient(place) => ("gradient", Some(place)),
+            Self::Radius => ("radius", None),
+            Self::Chord => ("chord", None),
+            Self::PullSum => ("sum-of-pulls", None),
+            Self::Triangle => ("triangle", None),
+            Self::M => ("melzak-point", None),
+            Self::MelzakCircle => ("melzak-circle", None),
+            Self::MelzakRadius => ("melzak-radius", None),
+            Self::Auxiliary => ("auxiliary-circle", None),
+            Self::Simpson => ("simpson-line", None),
+            Self::S => ("point-s", None),
+            Self::Offset => ("offset-circle", None),
+            Self::Junction => ("junction", None),
+            Self::Pole => ("pole", None),
+            Self::Theta => ("theta", None),
+            Self::Limacon => ("limacon", None),
+            Self::Fermat => ("fermat-network", None),
+            Self::Involute => ("involute", None),
+            Self::Region => ("region", None),
+            Self::Plane => ("plane", None),
+        };
+        place.map_or_else(|| word.into(), |place| format!("{word} {}", place + 1))
+    }
+
     pub fn ink(self) -> Ink {
         match self {
             Self::Turning(_) | Self::Radius | Self::Chord => Ink::Quiet,
@@ -90,11 +135,14 @@ impl Object {
             Self::SpaceAngle(_) | Self::Pole | Self::Theta | Self::Limacon => Ink::Limacon,
             Self::PullSum => Ink::Failure,
             Self::M | Self::MelzakCircle | Self::MelzakRadius | Self::Shadow(_) => Ink::Melzak,
-            Self::Auxiliary | Self::PlanLength(_) => Ink::Auxiliary,
+            Self::Auxiliary | Self::PlanLength(_) | Self::Involute => Ink::Auxiliary,
+            Self::Straight(0) => Ink::MainLine,
+            Self::Straight(1) => Ink::Crosscut,
+            Self::Region => Ink::Region,
             Self::Simpson => Ink::Simpson,
             Self::S | Self::Offset | Self::Rise(_) => Ink::Offset,
             Self::Tangent(_) => Ink::Arc,
-            Self::Junction | Self::Gradient(_) => Ink::Plain,
+            Self::Junction | Self::Gradient(_) | Self::Straight(_) => Ink::Plain,
             Self::Fermat => Ink::Steiner,
         }
     }
@@ -113,6 +161,9 @@ impl Object {
             Self::Pole | Self::Theta => Layer::Equation,
             Self::Limacon => Layer::Limacon,
             Self::Fermat => Layer::Steiner,
+            Self::Straight(_) => Layer::Probe,
+            Self::Involute => Layer::Trail,
+            Self::Region => Layer::Region,
             Self::Lifted(_) | Self::PlanLength(_) | Self::Rise(_) | Self::Gradient(_) | Self::Plane => Layer::Iteration,
         }
     }

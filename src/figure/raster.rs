@@ -3,7 +3,7 @@ use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
 /// Rows of pixels from the top, covering a rectangle in plan.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Raster {
     pub top_left: DVec2,
     pub bottom_right: DVec2,
@@ -13,8 +13,12 @@ pub(crate) struct Raster {
     pub title: String,
     /// What each colour means.
     pub key: Vec<(Rgba, String)>,
-    /// The names of its regions, each at a point well inside.
+    /// Whether those colours are the bands of a scale, each named for its lower end.
+    pub is_scale: bool,
+    /// The names of its regions or its contours, each at its place.
     pub names: Vec<(DVec2, String)>,
+    /// The lines between its regions.
+    pub borders: Vec<[DVec2; 2]>,
 }
 
 /// A million pixels, each a list of its own, would take a browser's page too long to read.

@@ -1,6 +1,6 @@
 //! How a scene has been prepared for showing: what is saved with it, and what a slide holds.
 
-use super::{Camera, Display, Focus, Layers, Marks, Page, Play, Slice, Spot, Stage, Study, View, best_side};
+use super::{Camera, Display, Focus, Layers, MapKind, Marks, Page, Play, Slice, Spot, Stage, Study, View, best_side};
 use crate::model::Scene;
 use crate::schema::Worded;
 use glam::{DVec2, DVec3};
@@ -8,11 +8,17 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) mod limits {
     pub const SLIDES: usize = 200;
+    pub const OPTIONS: usize = 8;
     /// In one view.
     pub const NOTES: usize = 50;
     pub const MEASUREMENTS: usize = 50;
     /// In letters: as much of a note as a picture shows.
     pub const NOTE: usize = 110;
+    /// The things of one view that have been given another look.
+    pub const RESTYLES: usize = 1000;
+    /// A formula's letters, and how deeply its braces and arguments may be nested.
+    pub const FORMULA: usize = 400;
+    pub const NESTING: usize = 8;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -76,6 +82,10 @@ pub(crate) struct Slide {
 }
 
 impl Slide {
+    pub fn untitled(scene: Scene, setup: Setup) -> Self {
+        Self { title: String::new(), caption: String::new(), is_exercise: false, answer: String::new(), scene, setup }
+    }
+
     pub fn page(&self) -> Page {
         Page { scene: self.scene.clone(), marks: self.setup.marks.clone() }
     }
@@ -123,6 +133,14 @@ impl Setup {
         self.window.map_or(camera, |window| window.seen_by(camera, size))
     }
 
+    /// That of its map, if it has one that this study can show.
+    pub fn map_kind(&self, study: &Study) -> Option<MapKind> {
+        self.map.filter(|_| self.view == View::Plan && study.scene.is_triple()).map(|choice| match choice {
+            MapChoice::Cost => MapKind::Cost,
+            MapChoice::Topology => MapKind::Topology(self.map_terminal.unwrap_or(study.focus.third)),
+        })
+    }
+
     /// All but the map, which takes time to draw.
     pub fn display(&self, is_exercise: bool) -> Display {
         Display {
@@ -135,6 +153,7 @@ impl Setup {
             probe: self.probe.filter(|_| self.map == Some(MapChoice::Cost)).map(|at| (0, at)),
             measurements: self.marks.measurements.clone(),
             notes: self.marks.notes.clone(),
+            restyles: self.marks.restyles.clone(),
             ..Display::default()
         }
     }

@@ -1,6 +1,6 @@
 //! Styled shapes in the world. Sizes named `pixels` stay the same at any zoom.
 
-use super::{Ink, Layer, Numbering, Object, Raster, Rich};
+use super::{Dash, Ink, Layer, Numbering, Object, Raster, Rich, Thing};
 use crate::geometry::{Mesh, Segment};
 use crate::solve::melzak::Limacon;
 use glam::{DVec2, DVec3};
@@ -27,7 +27,9 @@ pub(crate) enum Shape {
     Solid(Arc<Mesh>),
     /// A path that has a body in space.
     Tube(Vec<DVec3>),
-    /// A filled convex polygon.
+    /// A small opaque thing, as faces whose corners run anticlockwise from outside.
+    Body(Vec<[DVec3; 4]>),
+    /// A filled polygon.
     Area(Vec<DVec3>),
     Dot {
         at: DVec3,
@@ -64,7 +66,8 @@ pub(crate) struct Label {
 /// In the order in which they are given room.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum LabelKind {
-    /// The user's own words.
+    /// The user's own words, with an arrow to their place or without.
+    Callout,
     Note,
     /// The name of a point, to which a measurement can be tied.
     Point,
@@ -107,6 +110,10 @@ pub(crate) struct Style {
     /// In pixels.
     pub width: f64,
     pub is_dashed: bool,
+    /// One that a person has chosen, in place of what its ink and `is_dashed` would give.
+    pub dash: Option<Dash>,
+    /// What it is a part of, if that is not its object or its layer.
+    pub part_of: Option<Thing>,
     pub opacity: f64,
     /// Whether a camera that fits the figure may cut it off.
     pub is_unframed: bool,
@@ -114,10 +121,24 @@ pub(crate) struct Style {
     pub about: Option<usize>,
 }
 
+impl Style {
+    pub fn thing(&self) -> Thing {
+        self.part_of.or(self.object.map(Thing::Object)).unwrap_or(Thing::Layer(self.layer))
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Item {
     pub shape: Shape,
     pub style: Style,
+}
+
+impl Item {
+    /// A weaker copy for another figure, in which it stands for nothing.
+    pub fn faded(&self, strength: f64) -> Self {
+        let style = Style { opacity: self.style.opacity * strength, object: None, about: None, ..self.style };
+        Self { shape: self.shape.clone(), style }
+    }
 }
 
 /// Something that the lesson offers to drag.
@@ -127,6 +148,10 @@ pub(crate) enum Knob {
     Trial,
     /// The point s on the auxiliary circle.
     S,
+    /// The end of one edge.
+    End,
+    /// One of several answers, to be clicked.
+    Choice(usize),
 }
 
 /// A second figure beside the main one: a plan, a close-up or a graph.
@@ -173,6 +198,11 @@ impl Figure {
             .filter(|item| !matches!(item.style.object, Some(Object::M | Object::Chord)))
             .map(|item| item.style.object.map_or(item.style.layer, Object::layer))
             .collect()
+    }
+
+    pub fn widen_lines(&mut self, factor: f64) {
+        self.items.iter_mut().for_each(|item| item.style.width *= factor);
+        self.insets.iter_mut().for_each(|inset| inset.figure.widen_lines(factor));
     }
 
     pub fn named_points(&self) -> impl Iterator<Item = &Label> {

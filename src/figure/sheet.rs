@@ -1,12 +1,20 @@
 //! A figure being drawn, and the pen that draws in it with the marks of a textbook.
 
+use super::display::eased;
 use super::shape::{Inset, Item, Label, LabelKind, Style};
-use super::{Figure, Ink, Layer, Layers, Numbering, Object, Rich, Shape};
+use super::{Figure, Ink, Knob, Layer, Layers, Numbering, Object, Rich, Shape, Stage, Thing};
 use crate::geometry::Circle;
 use glam::{DVec2, DVec3};
 
 /// The strength of what a lesson has drawn before and does not speak of now.
 const FADED: f64 = 0.38;
+
+/// What each of a textbook's marks says when it is pointed at.
+pub(super) const RIGHT_ANGLE: &str = "A right angle";
+pub(super) const EQUAL: &str = "Lines with the same number of these strokes are equally long.";
+pub(super) const PARALLEL: &str = "Lines with the same number of these arrowheads are parallel.";
+/// The share of a beat in which its marks are drawn in.
+const DRAWING_IN: f64 = 0.22;
 
 /// How what is drawn next stands to the step on show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,7 +23,7 @@ pub(super) enum Tense {
     Always,
     /// From an earlier step: faint, unless the caption names it.
     Earlier,
-    /// This step's own, which is drawn in as the step begins.
+    /// This step's own, which is a little bolder.
     New,
 }
 
@@ -23,14 +31,20 @@ pub(super) struct Sheet {
     pub figure: Figure,
     layers: Layers,
     pub tense: Tense,
-    /// How far the step's new objects have been drawn in, from 0 to 1.
-    pub progress: f64,
+    /// That of the step on show, in beats.
+    pub time: f64,
+    /// How far what is drawn next has been drawn in, from 0 to 1.
+    progress: f64,
     /// The objects that the caption names.
     pub named: Vec<Object>,
     /// The height of whatever is drawn in plan.
     pub level: f64,
     /// Whether what is drawn next may run out of the picture.
     pub is_unframed: bool,
+    /// Whether the user has set a truck going, so that a step leaves its own out.
+    pub is_driven: bool,
+    /// What is drawn next is a part of this, whatever its object or its layer.
+    part_of: Option<Thing>,
 }
 
 /// A point or a direction, in plan or in space.
@@ -55,15 +69,59 @@ impl Sheet {
     /// It leaves out the layers that are off.
     pub fn new(layers: Layers, level: f64) -> Self {
         let figure = Figure { ground: level, ..Figure::default() };
-        Self { figure, layers, tense: Tense::Always, progress: 1.0, named: Vec::new(), level, is_unframed: false }
+        Self {
+            figure,
+            layers,
+            tense: Tense::Always,
+            time: Stage::END,
+            progress: 1.0,
+            named: Vec::new(),
+            level,
+            is_unframed: false,
+            is_driven: false,
+            part_of: None,
+        }
+    }
+
+    /// What is drawn next belongs to this beat, counted from 0, and is drawn in as that begins.
+    pub fn beat(&mut self, beat: u8) {
+        self.during(beat.into(), f64::from(beat) + DRAWING_IN);
+    }
+
+    /// What is drawn next is drawn in between these two times.
+    pub fn during(&mut self, start: f64, end: f64) {
+        self.progress = eased(self.time, start, end);
+    }
+
+    /// What is drawn next is there before the first beat.
+    pub fn setting(&mut self) {
+        self.progress = 1.0;
+    }
+
+    /// All that `draw` adds is one thing, which is hidden or restyled as a whole.
+    pub fn as_one(&mut self, thing: Thing, draw: impl FnOnce(&mut Self)) {
+        let before = self.part_of.replace(thing);
+        draw(self);
+        self.part_of = before;
+    }
+
+    pub fn knob(&mut self, knob: Knob, at: DVec2) {
+        if self.progress > 0.0 {
+            self.figure.knobs.push((knob, at.extend(self.level)));
+        }
     }
 
     /// An empty sheet for an inset of this one.
     pub fn inset(&self, title: &str) -> Self {
-        let mut inset = Self { named: self.named.clone(), ..Self::new(Layers::all(), self.level) };
+        let mut inset = Self { named: self.named.clone(), time: self.time, ..Self::new(Layers::all(), self.level) };
         inset.figure.numbering = self.figure.numbering;
         inset.note(Ink::Plain, title);
         inset
+    }
+
+    /// An empty sheet like this one, at another time of its step.
+    pub fn with_time(&self, time: f64) -> Self {
+        Self { time, ..self.inset("") }
     }
 
     /// An inset that shows what has been drawn so far, closer up: these points, with `margin` to spare.
@@ -92,7 +150,9 @@ impl Sheet {
     }
 
     pub fn note(&mut self, ink: Ink, markup: &str) {
-        self.figure.notes.push((ink, Rich::parse(markup, self.figure.numbering)));
+        if self.progress > 0.0 {
+            self.figure.notes.push((ink, Rich::parse(markup, self.figure.numbering)));
+        }
     }
 
     /// A pen for this object, in its colour and on its layer.
@@ -110,13 +170,24 @@ impl Sheet {
     }
 
     fn pen_for(&mut self, layer: Layer, ink: Ink, object: Option<Object>) -> Pen<'_> {
-        let (width, opacity, drawn) = match self.tense {
-            Tense::New => (1.8, 1.0, self.progress),
-            Tense::Earlier if object.is_none_or(|object| !self.named.contains(&object)) => (1.2, FADED, 1.0),
-            _ => (1.2, 1.0, 1.0),
+        let (width, opacity) = match self.tense {
+            Tense::New => (1.8, 1.0),
+            Tense::Earlier if object.is_none_or(|object| !self.named.contains(&object)) => (1.2, FADED),
+            _ => (1.2, 1.0),
         };
-        let style =
-            Style { layer, ink, object, width, is_dashed: false, opacity, is_unframed: self.is_unframed, about: None };
+        let drawn = self.progress;
+        let style = Style {
+            layer,
+            ink,
+            object,
+            width,
+            is_dashed: false,
+            dash: None,
+            part_of: self.part_of,
+            opacity,
+            is_unframed: self.is_unframed,
+            about: None,
+        };
         let numbering = self.figure.numbering;
         Pen { figure: self.layers.shows(layer).then_some(&mut self.figure), style, drawn, level: self.level, numbering }
     }
@@ -161,11 +232,15 @@ impl Pen<'_> {
         self
     }
 
+    /// A shape that is still to be drawn in is there unseen, so that a fitted camera holds still.
     pub fn add(&mut self, shape: Shape) -> &mut Self {
-        if let Some(figure) = &mut self.figure {
-            let partial = if self.drawn < 1.0 { shape.partial(self.drawn) } else { None };
-            let opacity = self.style.opacity * if partial.is_some() { 1.0 } else { self.drawn };
-            figure.items.push(Item { shape: partial.unwrap_or(shape), style: Style { opacity, ..self.style } });
+        let Some(figure) = &mut self.figure else { return self };
+        let faded = |strength: f64| Style { opacity: self.style.opacity * strength, ..self.style };
+        match shape.partial(self.drawn).filter(|_| 0.0 < self.drawn && self.drawn < 1.0) {
+            Some(part) => {
+                figure.items.extend([Item { shape, style: faded(0.0) }, Item { shape: part, style: self.style }])
+            }
+            None => figure.items.push(Item { shape, style: faded(self.drawn) }),
         }
         self
     }
@@ -186,7 +261,7 @@ impl Pen<'_> {
         self.add(Shape::Dot { at: at.at(self.level), pixels })
     }
 
-    /// A tint over a convex polygon.
+    /// A tint over a polygon.
     pub fn shade<P: PlanOrSpace>(&mut self, corners: &[P], strength: f64) -> &mut Self {
         let style = self.style;
         let area = Shape::Area(corners.iter().map(|corner| corner.at(self.level)).collect());
@@ -206,8 +281,11 @@ impl Pen<'_> {
     }
 
     pub fn labelled(&mut self, mut label: Label) -> &mut Self {
-        let Some(figure) = &mut self.figure else { return self };
+        let Some(figure) = self.figure.as_mut().filter(|_| self.drawn > 0.0) else { return self };
         if label.kind == LabelKind::Point {
+            if self.drawn < 1.0 && figure.named_points().any(|other| other.key == label.key) {
+                return self;
+            }
             figure.items.retain(|item| !matches!(&item.shape, Shape::Label(other) if other.key == label.key));
         }
         while figure.labels().any(|(other, _)| other.key == label.key) {
@@ -249,8 +327,12 @@ impl Pen<'_> {
         self.line(from, to).label(from.midpoint(to), toward.reject_from(to - from).normalize_or_zero(), markup)
     }
 
-    fn glyph(&mut self, at: DVec3, pixels: Vec<DVec3>) -> &mut Self {
+    /// `meaning` is what hovering over it says, if that is not what the pen's other shapes say.
+    fn glyph(&mut self, at: DVec3, pixels: Vec<DVec3>, meaning: Option<&str>) -> &mut Self {
         let style = self.style;
+        if let Some(meaning) = meaning {
+            self.about(|| meaning.into());
+        }
         self.width(style.width.min(1.3)).dashed(false).add(Shape::Glyph { at, pixels });
         self.style = style;
         self
@@ -262,30 +344,36 @@ impl Pen<'_> {
         let (across, size) = (to.reject_from(from).normalize_or_zero(), from.dot(to).clamp(-1.0, 1.0).acos());
         let direction = |share: f64| from * (size * share).cos() + across * (size * share).sin();
         let (at, middle) = (at.at(self.level), direction(0.5));
-        self.glyph(at, (0..=14).map(|step| direction(f64::from(step) / 14.0) * pixels).collect());
+        self.glyph(at, (0..=14).map(|step| direction(f64::from(step) / 14.0) * pixels).collect(), None);
         self.text(at, middle * (pixels - 3.0), middle, markup, LabelKind::Quantity)
     }
 
     pub fn right_angle<P: PlanOrSpace>(&mut self, at: P, sides: [P; 2]) -> &mut Self {
         let [first, second] = sides.map(|side| side.at(0.0).normalize_or_zero() * 7.0);
-        self.glyph(at.at(self.level), vec![first, first + second, second])
+        self.glyph(at.at(self.level), vec![first, first + second, second], Some(RIGHT_ANGLE))
     }
 
-    /// Strokes across a line. Lengths with the same number of them are equal.
+    /// Strokes across the middle of a line. Lengths with the same number of them are equal.
     pub fn ticks(&mut self, at: DVec2, along: DVec2, count: u8) -> &mut Self {
-        self.repeated(at, along, count, &[DVec2::new(0.0, -4.5), DVec2::new(0.0, 4.5)])
+        self.repeated(at, along, count, &[DVec2::new(0.0, -4.5), DVec2::new(0.0, 4.5)], EQUAL)
     }
 
     /// Arrowheads on a line. Lines with the same number of them are parallel.
     pub fn chevrons(&mut self, at: DVec2, along: DVec2, count: u8) -> &mut Self {
-        self.repeated(at, along, count, &[DVec2::new(-4.0, -6.0), DVec2::new(3.0, 0.0), DVec2::new(-4.0, 6.0)])
+        self.repeated(
+            at,
+            along,
+            count,
+            &[DVec2::new(-4.0, -6.0), DVec2::new(3.0, 0.0), DVec2::new(-4.0, 6.0)],
+            PARALLEL,
+        )
     }
 
-    fn repeated(&mut self, at: DVec2, along: DVec2, count: u8, outline: &[DVec2]) -> &mut Self {
+    fn repeated(&mut self, at: DVec2, along: DVec2, count: u8, outline: &[DVec2], meaning: &str) -> &mut Self {
         for index in 0..count {
             let shift = DVec2::X * 5.5 * (f64::from(index) - f64::from(count - 1) / 2.0);
             let pixels = outline.iter().map(|&point| along.normalize_or_zero().rotate(point + shift).extend(0.0));
-            self.glyph(at.extend(self.level), pixels.collect());
+            self.glyph(at.extend(self.level), pixels.collect(), Some(meaning));
         }
         self
     }

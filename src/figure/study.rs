@@ -1,9 +1,11 @@
 //! A scene with everything that is derived from it for showing.
 
-use super::Numbering;
+use super::mine::{Arrival, LevelCost};
+use super::{Numbering, Reason};
+use crate::geometry::Side;
 use crate::model::{Error, Kind, Network, Node, Scene, Topology};
 use crate::solve::explain::{junction_construction, sides_in_use, tree_constructions};
-use crate::solve::melzak::{Construction, Ending, Iteration};
+use crate::solve::melzak::{Branch, Construction, Ending, Iteration};
 use crate::solve::{Check, checks, follow, solve};
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
@@ -50,17 +52,13 @@ pub(crate) struct Study {
     pub working: Working,
     /// Whether the network only adapts an earlier tree, with the search still to come.
     pub is_provisional: bool,
+    /// Whether a provisional network comes from the search itself.
+    pub is_best_so_far: bool,
     /// Measured when they are first asked for.
     pub(super) checks: OnceLock<Vec<Check>>,
-    pub(super) served: OnceLock<Vec<Served>>,
-}
-
-/// A level of a decline, with the indices of its crosscut and of the main line up to it.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Served {
-    pub ramp: usize,
-    pub level: usize,
-    pub crosscut: usize,
+    pub(super) arrivals: OnceLock<Vec<Arrival>>,
+    pub(super) level_costs: OnceLock<Vec<LevelCost>>,
+    pub(super) forks_that_pay: OnceLock<u32>,
 }
 
 impl Study {
@@ -85,13 +83,21 @@ impl Study {
             error,
             is_provisional: false,
             checks: OnceLock::new(),
-            served: OnceLock::new(),
+            is_best_so_far: false,
+            arrivals: OnceLock::new(),
+            level_costs: OnceLock::new(),
+            forks_that_pay: OnceLock::new(),
         }
     }
 
     /// The same, marked as having its search still to come or not.
     pub fn provisional(self, is_provisional: bool) -> Self {
         Self { is_provisional, ..self }
+    }
+
+    /// The same, marked as what a search has found before its end.
+    pub fn best_so_far(self) -> Self {
+        Self { is_provisional: true, is_best_so_far: true, ..self }
     }
 
     /// What [`Self::new`] was given.
@@ -134,6 +140,18 @@ impl Study {
     /// The construction of the one junction on show.
     pub fn built(&self) -> Option<&Construction> {
         if let Working::Junction(built) = &self.working { Some(built) } else { None }
+    }
+
+    /// The construction that a step of the argument is about. That on an odd pair turns an even one's second edge the other way.
+    pub fn argued(&self, reason: Reason) -> Option<Construction> {
+        let built = self.construction()?;
+        if reason != Reason::Odd || !built.is_even() {
+            return Some(*built);
+        }
+        let mut circles = built.circles();
+        let side = Side::of(-circles[1].radius);
+        circles[1] = Branch::terminal(&self.scene, self.numbering().0[1], side, 1.0).circle;
+        Some(built.on_circles(circles))
     }
 
     /// The construction of each junction of a full tree.
@@ -185,7 +203,11 @@ impl Study {
 
     /// What people read.
     pub fn node_name(&self, node: Node) -> String {
-        if self.is_the_junction(node) { "s′".into() } else { self.node_code(node) }
+        match node {
+            Node::Terminal(index) => self.scene.readable_name(index),
+            Node::Junction(_) if self.is_the_junction(node) => "s′".into(),
+            Node::Junction(_) => self.node_code(node),
+        }
     }
 
     /// What other programs read: a junction's has only plain letters and digits.

@@ -34,6 +34,8 @@ pub(crate) enum Layer {
     Grid,
     Shadow,
     Obstacles,
+    Region,
+    Options,
     Ghost,
     Steiner,
     Turning,
@@ -52,6 +54,7 @@ pub(crate) enum Layer {
     Probe,
     Junctions,
     Terminals,
+    Truck,
     Labels,
     Scale,
 }
@@ -71,12 +74,13 @@ impl Worded for Layer {
         (Self::Equation, "equation", ""),
         (Self::Tangents, "tangents", ""),
         (Self::Forces, "forces", ""),
+        (Self::Region, "region", ""),
     ];
 }
 
 impl Layer {
     /// The layers that the user can switch, as the legend lists them.
-    pub const SWITCHES: [(Self, &'static str, Ink); 13] = [
+    pub const SWITCHES: [(Self, &'static str, Ink); 14] = [
         (Self::Turning, "Turning circles", Ink::Quiet),
         (Self::Triangle, "Melzak's triangle", Ink::Force),
         (Self::Auxiliary, "Auxiliary circle", Ink::Auxiliary),
@@ -87,6 +91,7 @@ impl Layer {
         (Self::Forces, "Angles and pulls", Ink::Force),
         (Self::Limacon, "Limaçon", Ink::Limacon),
         (Self::Equation, "Its pole and equation", Ink::Limacon),
+        (Self::Region, "Region of full networks", Ink::Region),
         (Self::Steiner, "Ordinary Steiner tree", Ink::Steiner),
         (Self::Ghost, "Ghost network", Ink::Ghost),
         (Self::Grid, "Grid", Ink::Grid),
@@ -162,10 +167,13 @@ pub(crate) enum Ink {
     AtLimit,
     Failure,
     Ore,
-    /// Any obstacle but the first.
     Workings,
+    Ground,
+    Fault,
     MainLine,
     Crosscut,
+    Region,
+    Truck,
     /// One of the eight topologies, or of a network's edges in a plot.
     Series(usize),
 }
@@ -175,7 +183,7 @@ impl Ink {
         use Ink::*;
         let named = [
             Paper, Plain, Arc, Quiet, Grid, Auxiliary, Melzak, Simpson, Offset, Limacon, Steiner, Force, Ghost, Handle,
-            AtLimit, Failure, Ore, Workings, MainLine, Crosscut,
+            AtLimit, Failure, Ore, Workings, Ground, Fault, MainLine, Crosscut, Region, Truck,
         ];
         named.into_iter().chain((0..8).map(Series))
     }
@@ -208,8 +216,8 @@ impl Ink {
         match self {
             Self::Paper => 255,
             Self::Grid => 228,
-            Self::AtLimit => 200,
-            Self::Ghost | Self::Ore | Self::Workings => 90,
+            Self::AtLimit | Self::Truck => 200,
+            Self::Ghost | Self::Ore | Self::Workings | Self::Ground | Self::Fault => 90,
             Self::Series(index) => 24 * (index % 8) as u8,
             _ => 0,
         }
@@ -248,8 +256,12 @@ impl Ink {
             Self::Failure => [0xc4162a, 0xff6b78],
             Self::Ore => [0xc98f0a, 0xe0b040],
             Self::Workings => [0x756a86, 0xaaa0bb],
+            Self::Ground => [0x5f7a3c, 0xa3c27a],
+            Self::Fault => [0xa8431f, 0xf29a72],
             Self::MainLine => [0x0b7a85, 0x45c4d0],
             Self::Crosscut => [0xc23b5a, 0xff8fa3],
+            Self::Region => [0x3f7d12, 0x9bd46a],
+            Self::Truck => [0xf2b705, 0xf5c531],
             Self::Series(index) => SERIES[index % SERIES.len()],
         };
         (if theme == Theme::Light { light } else { dark } << 8 | 0xff).to_be_bytes()
@@ -280,9 +292,9 @@ mod tests {
         for theme in [Theme::Light, Theme::Dark] {
             let colours: BTreeSet<Rgba> = Ink::all().map(|ink| ink.colour(theme)).collect();
             assert_eq!(colours.len(), Ink::all().count());
-            for ink in Ink::all()
-                .filter(|ink| !matches!(ink, Ink::Paper | Ink::Grid | Ink::AtLimit | Ink::Ore | Ink::Series(_)))
-            {
+            for ink in Ink::all().filter(|ink| {
+                !matches!(ink, Ink::Paper | Ink::Grid | Ink::AtLimit | Ink::Ore | Ink::Truck | Ink::Series(_))
+            }) {
                 assert!(contrast(ink.colour(theme), Ink::Paper.colour(theme)) >= 4.5, "{ink:?} in {theme:?}");
             }
         }

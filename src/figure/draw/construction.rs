@@ -6,7 +6,7 @@ use crate::figure::rich::escaped;
 use crate::figure::sheet::Sheet;
 use crate::figure::text::{formula, number, point};
 use crate::figure::{Ink, Layer, Object, Shape, Study};
-use crate::geometry::{Circle, Side};
+use crate::geometry::Side;
 use crate::model::{Node, Scene};
 use crate::solve::melzak::{Branch, Construction, Failure, Pair};
 use glam::DVec2;
@@ -16,18 +16,27 @@ pub(super) fn centres(built: &Construction) -> [DVec2; 3] {
     built.branches.map(|branch| branch.circle.centre)
 }
 
-/// A clear place to the right of the scene, for a triangle of pulls.
-pub(super) fn aside(study: &Study, built: &Construction) -> DVec2 {
-    let reach = |circle: Circle| circle.centre.x + circle.radius.abs();
-    let terminals = built.branches.iter().map(|branch| reach(branch.circle));
-    let right = terminals.chain(built.pair.map(|pair| reach(pair.auxiliary))).fold(f64::MIN, f64::max);
+/// A clear place to the right of the terminals' circles, for a triangle of pulls.
+pub(super) fn beside(study: &Study, built: &Construction) -> DVec2 {
+    let right = built.circles().iter().map(|circle| circle.centre.x + circle.radius.abs()).fold(f64::MIN, f64::max);
     DVec2::new(right + 0.3 * study.span(), centres(built).iter().map(|centre| centre.y).sum::<f64>() / 3.0)
+}
+
+/// The same, clear of the auxiliary circle too.
+pub(super) fn aside(study: &Study, built: &Construction) -> DVec2 {
+    let place = beside(study, built);
+    let past = |pair: Pair| pair.auxiliary.centre.x + pair.auxiliary.radius + 0.3 * study.span();
+    place.with_x(built.pair.map_or(place.x, past).max(place.x))
 }
 
 /// The three circles with their centres, and the way that each is driven.
 pub(super) fn draw_circles(sheet: &mut Sheet, study: &Study, built: &Construction) {
+    draw_first_circles(sheet, study, built, 3);
+}
+
+pub(super) fn draw_first_circles(sheet: &mut Sheet, study: &Study, built: &Construction, count: usize) {
     let middle = centres(built).iter().sum::<DVec2>() / 3.0;
-    for (place, &Branch { node, circle, .. }) in built.branches.iter().enumerate() {
+    for (place, &Branch { node, circle, .. }) in built.branches.iter().enumerate().take(count) {
         let mut pen = sheet.of(Object::Turning(place));
         pen.about(|| {
             let (name, centre, radius) =
@@ -62,11 +71,9 @@ pub(super) fn draw_triangle(sheet: &mut Sheet, built: &Construction, pair: &Pair
     draw_m(sheet, pair, Layer::Triangle);
 }
 
-pub(super) fn draw_auxiliary(sheet: &mut Sheet, built: &Construction, pair: &Pair) {
+pub(super) fn draw_auxiliary(sheet: &mut Sheet, pair: &Pair) {
     let mut pen = sheet.of(Object::Auxiliary);
-    pen.about(|| {
-        format!("Auxiliary circle, through $c_1$, $c_2$ and $m$\ndiameter {}", formula::diameter(built, pair))
-    });
+    pen.about(|| format!("Auxiliary circle, through $c_1$, $c_2$ and $m$\ndiameter {}", formula::diameter(pair)));
     pen.circle(pair.auxiliary.centre, pair.auxiliary.radius).point(pair.auxiliary.centre, DVec2::ZERO, "$q$");
 }
 

@@ -2,11 +2,12 @@
 //! notes.
 
 use super::forces::draw_moved;
+use crate::figure::rich::escaped;
 use crate::figure::shape::{Label, LabelKind};
 use crate::figure::sheet::Sheet;
 use crate::figure::text::{coordinate, degrees};
-use crate::figure::{Anchor, Display, Ink, Layer, Note, Rich, Shape, Spot, Study, View, font, limits};
-use crate::model::Topology;
+use crate::figure::{Anchor, Display, Ghost, Ink, Layer, Note, Rich, Shape, Spot, Study, Thing, View, font, limits};
+use crate::model::{Node, Topology};
 use crate::solve::explain::Moved;
 use glam::{DVec2, DVec3};
 use std::sync::Arc;
@@ -23,17 +24,42 @@ pub(super) fn draw(sheet: &mut Sheet, study: &Study, display: &Display) {
 
 fn draw_findings(sheet: &mut Sheet, study: &Study, display: &Display) {
     draw_trail(sheet, &display.trail);
+    for ghost in &display.ghosts {
+        draw_option(sheet, ghost);
+    }
     if let Some(reason) = &display.jump {
         sheet.note(Ink::Handle, reason);
     }
     if let Some(map) = display.map.as_ref().filter(|_| display.view == View::Plan) {
         sheet.pen(Layer::Map, Ink::Paper).add(Shape::Image(Arc::clone(map)));
+        let borders = map.borders.iter().map(|ends| ends.map(|end| end.extend(0.0))).collect();
+        sheet.pen(Layer::Map, Ink::Quiet).width(1.1).add(Shape::Lines(borders));
     }
     if let Some((junction, at)) = display.probe.filter(|_| !study.scene.is_decline()) {
         draw_probe(sheet, study, junction, at);
     }
     for anchors in &display.measurements {
         draw_measurement(sheet, anchors, study.scene.turning_radius);
+    }
+}
+
+fn draw_option(sheet: &mut Sheet, Ghost { words, ink, network }: &Ghost) {
+    let segments = || network.edges.iter().flat_map(|edge| &edge.segments);
+    sheet.note(*ink, &escaped(words));
+    let mut pen = sheet.pen(Layer::Options, *ink);
+    pen.about(|| escaped(words)).width(2.6).faded(0.75);
+    for &segment in segments() {
+        pen.add(Shape::Curve(segment));
+    }
+    for edge in network.edges.iter().filter(|edge| matches!(edge.from, Node::Terminal(_))) {
+        if let Some(first) = edge.segments.first() {
+            pen.dot(first.start, 3.5);
+        }
+    }
+    // In print, its colour cannot say whose it is.
+    if let Some(longest) = segments().max_by(|a, b| a.plan_length.total_cmp(&b.plan_length)) {
+        let name = words.rsplit_once(':').map_or(words.as_str(), |(name, _)| name);
+        sheet.pen(Layer::Options, *ink).keyed(&format!("option {name}"), longest.point_at(0.5), name);
     }
 }
 
@@ -86,12 +112,13 @@ fn draw_note(sheet: &mut Sheet, note: &Note) {
     /// In the height of its letters.
     const WIDEST: f64 = 18.0;
     let Some(at) = place(sheet, &note.anchor) else { return };
-    let mut shown: String = note.text.chars().take(limits::NOTE).collect();
-    shown.extend((shown.len() < note.text.len()).then_some('…'));
-    let text = font::wrapped(&Rich::plain(&shown), 1.0, WIDEST);
-    let label = Label { at, pixels: DVec3::ZERO, toward: DVec3::ZERO, text, key: note.key(), kind: LabelKind::Note };
+    let text = font::wrapped(&Rich::of_user(&note.text).shortened(limits::NOTE), 1.0, WIDEST);
+    let kind = if note.has_arrow { LabelKind::Callout } else { LabelKind::Note };
+    let label = Label { at, pixels: DVec3::ZERO, toward: DVec3::ZERO, text, key: note.key(), kind };
     // A dot of no size brings a free note into the frame.
-    sheet.pen(Layer::Probe, Ink::Handle).labelled(label).faded(0.0).dot(at, 0.0);
+    sheet.as_one(Thing::Layer(Layer::Labels), |sheet| {
+        _ = sheet.pen(Layer::Probe, Ink::Handle).labelled(label).faded(0.0).dot(at, 0.0)
+    });
 }
 
 fn draw_measurement(sheet: &mut Sheet, anchors: &[Anchor], radius: f64) {

@@ -58,9 +58,19 @@ pub(super) fn pulls_of(study: &Study, moved: &Moved) -> Vec<DVec2> {
 
 /// The pulls on a junction that need not balance, and their sum.
 pub(super) fn draw_moved(sheet: &mut Sheet, study: &Study, moved: &Moved, layer: Layer) {
-    let weights = moved.arms.iter().map(|arm| arm.edge.weight(&study.scene));
-    let strongest = weights.fold(0.0, f64::max);
-    let in_pixels = |pull: DVec2| (pull * PULL_PIXELS / strongest).clamp_length_max(3.0 * PULL_PIXELS);
+    draw_moved_pulls(sheet, study, moved, layer);
+    draw_sum(sheet, study, moved, layer);
+}
+
+fn strongest(study: &Study, moved: &Moved) -> f64 {
+    moved.arms.iter().map(|arm| arm.edge.weight(&study.scene)).fold(0.0, f64::max)
+}
+
+fn in_pixels(pull: DVec2, strongest: f64) -> DVec2 {
+    (pull * PULL_PIXELS / strongest).clamp_length_max(3.0 * PULL_PIXELS)
+}
+
+pub(super) fn draw_moved_pulls(sheet: &mut Sheet, study: &Study, moved: &Moved, layer: Layer) {
     let is_plain = study.scene.is_level() && moved.arms.iter().all(|arm| matches!(arm.node, Node::Terminal(_)));
     for (place, pull) in pulls_of(study, moved).into_iter().enumerate().filter(|(_, pull)| *pull != DVec2::ZERO) {
         let weight = moved.arms[study.numbering().0[place]].edge.weight(&study.scene);
@@ -68,14 +78,14 @@ pub(super) fn draw_moved(sheet: &mut Sheet, study: &Study, moved: &Moved, layer:
         let name =
             if is_plain && (pull.length() / weight - 1.0).abs() < 1e-6 { symbol("w", place) } else { "pull".into() };
         let mut pen = sheet.of_on(Object::Pull(place), layer);
-        pen.width(2.2).add(Shape::Arrow { from: moved.at, pixels: in_pixels(pull) }).label_at_tip(
-            moved.at,
-            in_pixels(pull),
-            &name,
-        );
+        let pixels = in_pixels(pull, strongest(study, moved));
+        pen.width(2.2).add(Shape::Arrow { from: moved.at, pixels }).label_at_tip(moved.at, pixels, &name);
     }
-    if moved.net_pull().length() > BALANCED * strongest {
-        let pixels = in_pixels(moved.net_pull());
+}
+
+pub(super) fn draw_sum(sheet: &mut Sheet, study: &Study, moved: &Moved, layer: Layer) {
+    if moved.net_pull().length() > BALANCED * strongest(study, moved) {
+        let pixels = in_pixels(moved.net_pull(), strongest(study, moved));
         let mut pen = sheet.of_on(Object::PullSum, layer);
         pen.about(|| {
             format!(
@@ -104,20 +114,21 @@ pub(super) fn draw_chain(sheet: &mut Sheet, corners: [DVec2; 4]) {
     }
 }
 
-/// A closed chain, with the angle through which it turns at each corner.
-pub(super) fn draw_triangle_of_pulls(sheet: &mut Sheet, corners: [DVec2; 4], has_angles: bool) {
-    let level = sheet.level;
-    sheet
-        .of(Object::Triangle)
-        .shade(&corners[..3], 0.1)
-        .add(Shape::Path(corners.map(|corner| corner.extend(level)).into()));
+/// A chain that is closed.
+pub(super) fn draw_triangle_of_pulls(sheet: &mut Sheet, corners: [DVec2; 4]) {
+    let outline = Shape::Path(corners.map(|corner| corner.extend(sheet.level)).into());
+    sheet.of(Object::Triangle).shade(&corners[..3], 0.1).add(outline);
     draw_chain(sheet, corners);
-    for i in (0..3).filter(|_| has_angles) {
+}
+
+/// The angle through which a closed chain turns at each corner. `name` is given its place and its size.
+pub(super) fn draw_turns(sheet: &mut Sheet, corners: [DVec2; 4], name: impl Fn(usize, f64) -> String) {
+    for i in 0..3 {
         let (corner, coming, going) =
             (corners[i + 1], corners[i + 1] - corners[i], corners[(i + 2) % 3] - corners[i + 1]);
         let mut pen = sheet.of(Object::Angle((i + 2) % 3));
         pen.width(1.0).dashed(true).line(corner, corner + coming * 0.4);
-        pen.angle(corner, [coming, going], 14.0, &symbol("α", (i + 2) % 3));
+        pen.angle(corner, [coming, going], 14.0, &name((i + 2) % 3, coming.angle_to(going).abs()));
     }
 }
 

@@ -1,109 +1,37 @@
-//! A mine: its obstacles, its decline in plan, in space and in cross-section, and the tightest place of a rule.
+//! A mine: its decline in plan, in space and in cross-section, and the tightest place of a rule.
 
 use super::network::{draw_junction, node_label};
+use super::obstacles::{lines_of, nearest_part, obstacle_ink};
 use crate::figure::rich::escaped;
 use crate::figure::sheet::Sheet;
 use crate::figure::text::{bearing, check_row, degrees, edge_name, number, segment_words};
-use crate::figure::{Display, Ink, Layer, Shape, Study, View, facets};
-use crate::geometry::{Plane, Segment, box_round, foot};
+use crate::figure::{Display, Ink, Layer, Shape, Study, View};
+use crate::geometry::{Plane, Segment};
 use crate::model::{Edge, Node};
 use glam::{DVec2, DVec3};
-use std::sync::Arc;
 
 /// In radii: how far a tube's chords may stray from its curves.
 const ROUNDNESS: f64 = 2e-3;
-/// Of a wireframe: enough to frame it by.
-const FRAMING_POINTS: usize = 500;
-
-/// The first is taken to be the ore.
-fn obstacle_ink(index: usize) -> Ink {
-    if index == 0 { Ink::Ore } else { Ink::Workings }
-}
 
 pub(super) fn tunnel_ink(is_main: bool) -> Ink {
     if is_main { Ink::MainLine } else { Ink::Crosscut }
 }
 
-/// The box round the terminals, with room for a part of whatever lies beside them.
-fn surroundings(study: &Study) -> [DVec3; 2] {
-    let places = study.scene.terminals.iter().map(|terminal| terminal.position);
-    let [low, high] = box_round(places);
-    let margin = DVec3::new(8.0, 8.0, 3.0) * study.scene.turning_radius;
-    [low - margin, high + margin]
-}
-
-pub(super) fn draw_obstacles(sheet: &mut Sheet, study: &Study, display: &Display) {
-    let [low, high] = surroundings(study);
-    for (index, obstacle) in study.scene.obstacles.iter().enumerate() {
-        let (mesh, name) = (&obstacle.mesh, study.scene.obstacle_name(index));
-        let Some(heights) = display.heights(study) else {
-            let mut pen = sheet.pen(Layer::Obstacles, obstacle_ink(index));
-            // A deposit may be far larger than the mine, so only its nearby part is framed.
-            let all = facets(mesh);
-            let corners = all.iter().step_by(all.len() / FRAMING_POINTS + 1).map(|corners| corners[0]);
-            let near: Vec<DVec3> =
-                corners.filter(|at| study.scene.terminals.is_empty() || at.clamp(low, high) == *at).collect();
-            pen.shade(&near, 0.0).faded(if display.view == View::Space { 0.3 } else { 0.16 });
-            pen.add(Shape::Solid(Arc::clone(mesh)));
-            let lowest = near.iter().min_by(|a, b| (a.y + a.z).total_cmp(&(b.y + b.z)));
-            if let Some(&at) = lowest {
-                sheet.pen(Layer::Obstacles, Ink::Plain).remark(at, DVec3::ZERO, &escaped(&name));
-            }
-            continue;
-        };
-        for z in outline_heights(study, heights) {
-            let lines = mesh.cut(Plane { through: DVec3::Z * z, normal: DVec3::Z }).to_vec();
-            let near = nearest_part(&lines, levels_at(study, z), 3.0 * study.scene.turning_radius);
-            let named = near.iter().copied().max_by(|a, b| a.y.total_cmp(&b.y));
-            let mut pen = sheet.pen(Layer::Obstacles, obstacle_ink(index));
-            pen.shade(&near, 0.0);
-            let words = format!("{} at {}", escaped(&name), number(z));
-            pen.about(|| words.clone()).width(2.0).add(Shape::Lines(lines));
-            if let Some(at) = named {
-                sheet.pen(Layer::Obstacles, Ink::Plain).remark(at, DVec3::Y, &words);
-            }
-        }
-    }
-}
-
-fn levels_at(study: &Study, z: f64) -> Vec<DVec3> {
-    study.scene.terminals.iter().map(|level| level.position).filter(|at| at.z == z).collect()
-}
-
-/// Points of an outline that are within `reach` of any of these places, to frame it by.
-fn nearest_part(lines: &[[DVec3; 2]], places: Vec<DVec3>, reach: f64) -> Vec<DVec3> {
-    let feet = lines
-        .iter()
-        .flat_map(|&ends| places.iter().flat_map(move |&place| [(place, foot(place, ends)), (place, ends[0])]));
-    feet.filter(|(place, at)| place.distance(*at) < reach).map(|(_, at)| at).collect()
-}
-
-/// Those of a few of the levels in the range, or else its middle.
-fn outline_heights(study: &Study, [low, high]: [f64; 2]) -> Vec<f64> {
-    const MOST: usize = 4;
-    let mut heights: Vec<f64> =
-        study.scene.terminals.iter().map(|level| level.position.z).filter(|z| (low..=high).contains(z)).collect();
-    heights.sort_by(f64::total_cmp);
-    heights.dedup();
-    if heights.is_empty() {
-        vec![low.midpoint(high)]
-    } else {
-        heights.iter().copied().step_by(heights.len().div_ceil(MOST)).collect()
-    }
-}
-
 pub(super) fn draw_decline(sheet: &mut Sheet, study: &Study, display: &Display) {
     if study.is_provisional {
-        sheet.note(Ink::Failure, "Provisional: not yet checked against the rules");
+        let what = if study.is_best_so_far { "The best so far" } else { "Provisional" };
+        sheet.note(Ink::Failure, &format!("{what}: not yet checked against the rules"));
     }
     let heights = display.heights(study);
     if let Some([low, high]) = &heights {
         sheet.note(Ink::Plain, &format!("Heights from {} to {}", number(*low), number(*high)));
     }
-    for (index, (ramp, level, crosscut)) in study.served().into_iter().enumerate() {
+    for (index, arrival) in study.arrivals().iter().enumerate() {
         if display.view != View::Space {
-            draw_in_plan(sheet, study, ramp, true, heights);
-            draw_in_plan(sheet, study, crosscut, false, heights);
+            draw_in_plan(sheet, study, &study.network.edges[arrival.ramp], true, heights);
+            if let Some((_, crosscut)) = arrival.level {
+                draw_in_plan(sheet, study, &study.network.edges[crosscut], false, heights);
+            }
         }
         let at = study.network.junctions[index];
         if display.shows_height(study, at.z) {
@@ -112,15 +40,46 @@ pub(super) fn draw_decline(sheet: &mut Sheet, study: &Study, display: &Display) 
                 Some(_) => draw_junction(sheet, study, index, false),
                 None => _ = sheet.pen(Layer::Junctions, Ink::Plain).dot(at, 4.0),
             }
-            if study.scene.terminals[level].pin.is_some() {
-                let square = [[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]]
-                    .map(|corner| DVec2::from(corner.map(f64::from)).extend(0.0) * 9.0);
-                sheet.pen(Layer::Probe, Ink::Handle).width(1.8).add(Shape::Glyph { at, pixels: square.into() });
+            if arrival
+                .level
+                .map_or(study.fork_pin_at(at).is_some(), |(level, _)| study.scene.terminals[level].pin.is_some())
+            {
+                draw_pin(sheet, at);
             }
         }
     }
+    for &at in study.scene.through.iter().filter(|at| display.shows_height(study, at.z)) {
+        sheet.pen(Layer::Junctions, Ink::Handle).dot(at, 3.0);
+        draw_pin(sheet, at);
+    }
     if display.view == View::Space {
         draw_tubes(sheet, study);
+    }
+    draw_names_and_slides(sheet, study, display);
+}
+
+fn draw_pin(sheet: &mut Sheet, at: DVec3) {
+    let square = [[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]]
+        .map(|corner| DVec2::from(corner.map(f64::from)).extend(0.0) * 9.0);
+    sheet.pen(Layer::Probe, Ink::Handle).width(1.8).add(Shape::Glyph { at, pixels: square.into() });
+}
+
+/// Each ramp is named a little way past its first fork, and an access point that has slid is tied to its level.
+fn draw_names_and_slides(sheet: &mut Sheet, study: &Study, display: &Display) {
+    let first_fork = study.arrivals().iter().find(|arrival| arrival.level.is_none());
+    for tunnel in study.tunnels().iter().filter(|tunnel| tunnel.is_main) {
+        let Some(fork) = first_fork else { break };
+        let start = (fork.chainage - tunnel.chainage).max(0.0);
+        let at = tunnel.point_at(start + (5.0 * study.scene.turning_radius).min((tunnel.length() - start) / 2.0));
+        if let Some(at) = at.filter(|at| display.shows_height(study, at.z)) {
+            sheet.pen(Layer::Junctions, Ink::MainLine).keyed(&tunnel.name, at, &tunnel.name);
+        }
+    }
+    for (level, crosscut) in study.arrivals().iter().filter_map(|arrival| arrival.level) {
+        let (given, first) = (study.scene.terminals[level].position, study.network.edges[crosscut].segments.first());
+        if let Some(first) = first.filter(|first| first.start != given && display.shows_height(study, given.z)) {
+            sheet.pen(Layer::Network, Ink::Crosscut).dashed(true).line(given, first.start);
+        }
     }
 }
 
@@ -129,11 +88,11 @@ fn draw_tubes(sheet: &mut Sheet, study: &Study) {
         let points = tunnel.points(ROUNDNESS * study.scene.turning_radius);
         let shadow = points.iter().map(|at| at.with_z(sheet.level)).collect();
         sheet.pen(Layer::Shadow, Ink::Quiet).width(2.0).faded(0.2).add(Shape::Path(shadow));
-        let length = number(tunnel.segments.iter().map(Segment::length).sum());
+        let length = number(tunnel.length());
         let mut pen = sheet.pen(Layer::Network, tunnel_ink(tunnel.is_main));
         pen.about(|| {
             if tunnel.is_main {
-                format!("Main line\n{length} long")
+                format!("The {}\n{length} long", tunnel.name).replace("The branch", "Branch")
             } else {
                 format!("Crosscut to {}\n{length} long", escaped(&tunnel.name))
             }
@@ -152,6 +111,7 @@ fn draw_in_plan(sheet: &mut Sheet, study: &Study, edge: &Edge, is_main: bool, he
         }
         if let Some(part) = heights.map_or(Some(*segment), |heights| between(segment, heights)) {
             let mut pen = sheet.pen(Layer::Network, tunnel_ink(is_main));
+            pen.style.part_of = Some(crate::figure::Thing::Edge([edge.from, edge.to]));
             pen.about(|| format!("{}\n{}", escaped(&edge_name(study, edge)), segment_words(study, segment)));
             pen.width(if heights.is_some() { 4.0 } else { 2.4 }).dashed(study.is_provisional).add(Shape::Curve(part));
         }
@@ -182,7 +142,7 @@ pub(super) fn draw_cross_section(sheet: &mut Sheet, study: &Study, terminal: usi
     let plane = Plane { through: origin, normal: along.perp().extend(0.0) };
     let off = |at: DVec3| along.perp_dot((at - origin).truncate());
     let laid = |at: DVec3| DVec3::new(along.dot((at - origin).truncate()), 0.0, at.z);
-    let (name, way) = (escaped(&scene.terminal_name(terminal)), degrees(bearing(heading.to_degrees())));
+    let (name, way) = (escaped(&scene.readable_name(terminal)), degrees(bearing(heading.to_degrees())));
     sheet.figure.is_true_to_scale = true;
     sheet.note(
         Ink::Plain,
@@ -192,13 +152,17 @@ pub(super) fn draw_cross_section(sheet: &mut Sheet, study: &Study, terminal: usi
         ),
     );
     for (index, obstacle) in scene.obstacles.iter().enumerate() {
-        let lines: Vec<[DVec3; 2]> = obstacle.mesh.cut(plane).iter().map(|ends| ends.map(laid)).collect();
+        let near =
+            lines_of(obstacle).filter(|&[from, to]| off(from).min(off(to)) <= slab && off(from).max(off(to)) >= -slab);
+        let lines: Vec<[DVec3; 2]> =
+            obstacle.mesh.cut(plane).iter().copied().chain(near).map(|ends| ends.map(laid)).collect();
         let nearest = lines
             .iter()
             .map(|ends| ends[0].midpoint(ends[1]))
             .filter(|at| at.distance(laid(origin)) < 3.0 * scene.turning_radius)
             .min_by(|a, b| a.x.total_cmp(&b.x));
-        let (mut pen, name) = (sheet.pen(Layer::Obstacles, obstacle_ink(index)), escaped(&scene.obstacle_name(index)));
+        let (mut pen, name) =
+            (sheet.pen(Layer::Obstacles, obstacle_ink(scene, index)), escaped(&scene.obstacle_name(index)));
         let levels = scene.terminals.iter().map(|level| laid(level.position)).collect();
         pen.shade(&nearest_part(&lines, levels, 3.0 * scene.turning_radius), 0.0)
             .about(|| name.clone())

@@ -5,7 +5,7 @@ use crate::figure::rich::escaped;
 use crate::figure::shape::{Label, LabelKind};
 use crate::figure::sheet::Sheet;
 use crate::figure::text::{coordinate, edge_name, ghost_caption, number, point, segment_words};
-use crate::figure::{Figure, Ink, Layer, Layers, Object, Rich, Shape, Study};
+use crate::figure::{Figure, Ink, Layer, Layers, Object, Rich, Shape, Study, Thing};
 use crate::geometry::{Segment, Side};
 use crate::model::{Edge, Network, Node, Scene};
 use crate::solve::explain::last_turn;
@@ -14,31 +14,33 @@ use glam::{DVec2, DVec3};
 
 /// Beyond this many terminals, marks shrink and junctions go unnamed.
 const CROWD: usize = 30;
+/// The width of the network, which is the boldest line.
+pub(crate) const NETWORK_PIXELS: f64 = 3.2;
 
-/// The name of a terminal or a junction, which is the user's text and never markup.
+/// The name of a terminal or a junction.
 pub(super) fn node_label(study: &Study, node: Node, at: DVec3, toward: DVec2) -> Label {
-    let text = if study.is_the_junction(node) {
-        Rich::parse("$s′$", study.numbering())
-    } else {
-        Rich::plain(study.node_name(node))
+    let text = match node {
+        Node::Terminal(index) => study.scene.typeset_name(index),
+        Node::Junction(_) if study.is_the_junction(node) => Rich::parse("$s′$", study.numbering()),
+        Node::Junction(_) => Rich::plain(study.node_name(node)),
     };
     let key = key_of(node);
     Label { at, pixels: DVec3::ZERO, toward: toward.extend(0.0), text, key, kind: LabelKind::Point }
 }
 
-pub(super) fn draw_terminals(sheet: &mut Sheet, study: &Study, shows_height: impl Fn(f64) -> bool) {
+pub(super) fn draw_terminals(sheet: &mut Sheet, study: &Study, shows: impl Fn(usize) -> bool) {
     let is_crowded = study.scene.terminals.len() > CROWD;
-    for (index, terminal) in
-        study.scene.terminals.iter().enumerate().filter(|(_, terminal)| shows_height(terminal.position.z))
-    {
+    for (index, terminal) in study.scene.terminals.iter().enumerate().filter(|&(index, _)| shows(index)) {
         let (at, direction) = (terminal.position, DVec2::from_angle(study.network.departure(&study.scene, index)));
-        let mut pen = sheet.pen(Layer::Terminals, Ink::Handle);
-        if terminal.is_directed {
-            pen.width(if is_crowded { 1.1 } else { 1.6 })
-                .add(Shape::Arrow { from: at, pixels: direction * study.arrow_pixels() });
-        }
-        pen.dot(at, if is_crowded { 3.5 } else { 6.0 });
-        sheet.pen(Layer::Terminals, Ink::Plain).labelled(node_label(study, Node::Terminal(index), at, -direction));
+        sheet.as_one(Thing::Node(Node::Terminal(index)), |sheet| {
+            let mut pen = sheet.pen(Layer::Terminals, Ink::Handle);
+            if terminal.is_directed {
+                pen.width(if is_crowded { 1.1 } else { 1.6 })
+                    .add(Shape::Arrow { from: at, pixels: direction * study.arrow_pixels() });
+            }
+            pen.dot(at, if is_crowded { 3.5 } else { 6.0 });
+            sheet.pen(Layer::Terminals, Ink::Plain).labelled(node_label(study, Node::Terminal(index), at, -direction));
+        });
     }
 }
 
@@ -68,9 +70,10 @@ pub(super) fn draw_turning_circles(sheet: &mut Sheet, study: &Study, built: Opti
                 continue;
             }
             let mut pen = sheet.pen(Layer::Turning, Ink::Quiet);
+            pen.style.part_of = Some(Thing::Circle(index, side));
             pen.about(|| {
                 let (word, name) =
-                    (if side == Side::Left { "Left" } else { "Right" }, escaped(&scene.terminal_name(index)));
+                    (if side == Side::Left { "Left" } else { "Right" }, escaped(&scene.readable_name(index)));
                 format!(
                     "{word} turning circle of {name}\ncentre {}, $ρ = {}$",
                     point(circle.centre, scene.turning_radius),
@@ -113,15 +116,17 @@ pub(crate) fn terminals_alone(scene: &Scene) -> Figure {
 }
 
 pub(super) fn draw_edge(sheet: &mut Sheet, study: &Study, edge: &Edge) {
-    let width = if study.scene.terminals.len() > CROWD { 2.0 } else { 3.2 };
-    for segment in &edge.segments {
-        if edge.is_at_limit(&study.scene) && !study.scene.is_decline() {
-            sheet.pen(Layer::Shadow, Ink::AtLimit).width(width + 7.0).faded(0.7).add(Shape::Curve(*segment));
+    let width = if study.scene.terminals.len() > CROWD { 2.0 } else { NETWORK_PIXELS };
+    sheet.as_one(Thing::Edge([edge.from, edge.to]), |sheet| {
+        for segment in &edge.segments {
+            if edge.is_at_limit(&study.scene) && !study.scene.is_decline() {
+                sheet.pen(Layer::Shadow, Ink::AtLimit).width(width + 7.0).faded(0.7).add(Shape::Curve(*segment));
+            }
+            draw_segment(sheet, *segment, width, || {
+                format!("Edge {}\n{}", escaped(&edge_name(study, edge)), segment_words(study, segment))
+            });
         }
-        draw_segment(sheet, *segment, width, || {
-            format!("Edge {}\n{}", escaped(&edge_name(study, edge)), segment_words(study, segment))
-        });
-    }
+    });
 }
 
 /// The network. In a lesson, a junction at which `built` arrives is called s′.
@@ -142,6 +147,7 @@ pub(super) fn draw_junction(sheet: &mut Sheet, study: &Study, index: usize, is_s
         (study.network.junctions[index], Node::Junction(index), study.scene.terminals.len() > CROWD);
     let size = study.network.length;
     let mut pen = if is_s_prime { sheet.of(Object::Junction) } else { sheet.pen(Layer::Junctions, Ink::Plain) };
+    pen.style.part_of = Some(Thing::Node(node));
     pen.about(|| format!("Junction\n{}, height {}", point(at.truncate(), size), coordinate(at.z, size)));
     pen.dot(at, if is_crowded { 2.5 } else { 4.5 });
     if is_s_prime {
@@ -170,7 +176,7 @@ pub(super) fn draw_shadows(sheet: &mut Sheet, study: &Study) {
     let ground = sheet.level;
     let (mut shadows, mut nodes) =
         (Vec::new(), Vec::from_iter(study.scene.terminals.iter().map(|terminal| terminal.position)));
-    for item in &sheet.figure.items {
+    for item in sheet.figure.items.iter().filter(|item| item.style.opacity > 0.0) {
         match (&item.shape, item.style.layer) {
             (Shape::Curve(segment), Layer::Network) if segment.start.z != ground => {
                 shadows.push(Shape::Curve(Segment { start: segment.start.with_z(ground), rise: 0.0, ..*segment }));
@@ -191,5 +197,16 @@ pub(super) fn draw_shadows(sheet: &mut Sheet, study: &Study) {
             .dashed(true)
             .add(Shape::line(at, foot))
             .add(Shape::Dot { at: foot, pixels: 2.0 });
+    }
+}
+
+/// Turns the network's lines into shaded tubes, which show their depth.
+pub(super) fn give_body(figure: &mut Figure) {
+    const ROUNDNESS: f64 = 0.1;
+    for item in figure.items.iter_mut().filter(|item| item.style.layer == Layer::Network && item.style.opacity == 1.0) {
+        if matches!(item.shape, Shape::Curve(segment) if segment.spiral_turns() < 3.0) {
+            item.shape = Shape::Tube(item.shape.polyline(ROUNDNESS));
+            item.style.width *= 2.2;
+        }
     }
 }

@@ -6,6 +6,7 @@ use super::construction::{
 };
 use super::forces::{draw_angles, draw_pulls};
 use super::network::{draw_answer, draw_ghost, draw_turning_circles};
+use super::region::draw_regions;
 use crate::figure::sheet::Sheet;
 use crate::figure::text::{number, point};
 use crate::figure::{Ink, Layer, Object, Study, Working};
@@ -31,6 +32,9 @@ pub(super) fn draw(sheet: &mut Sheet, study: &Study, in_space: bool) {
             draw_construction(sheet, study, built, pair);
         }
     }
+    if let Some(built) = study.construction().filter(|_| sheet.shows(Layer::Region)) {
+        draw_regions(sheet, study, built);
+    }
     draw_answer(sheet, study, built.as_ref(), false);
     draw_ghost(sheet, study);
     draw_steiner_tree(sheet, study);
@@ -39,7 +43,7 @@ pub(super) fn draw(sheet: &mut Sheet, study: &Study, in_space: bool) {
 fn draw_construction(sheet: &mut Sheet, study: &Study, built: &Construction, pair: &Pair) {
     let [c1, c2, _] = centres(built);
     draw_triangle(sheet, built, pair);
-    draw_auxiliary(sheet, built, pair);
+    draw_auxiliary(sheet, pair);
     draw_melzak_circle(sheet, built, pair);
     draw_simpson(sheet, built, pair);
     draw_failure(sheet, study, built, Layer::Melzak);
@@ -81,7 +85,7 @@ fn draw_owned_limacon(sheet: &mut Sheet, study: &Study, built: &Construction, pa
         );
     }
     let curve = pair.limacon();
-    let (mut pen, beside) = (sheet.of(Object::Pole), curve.point_at(-0.75));
+    let mut pen = sheet.of(Object::Pole);
     pen.about(|| {
         format!(
             "The limaçon's pole, and the axis from which $θ$ is measured\n$p = {}$",
@@ -89,11 +93,10 @@ fn draw_owned_limacon(sheet: &mut Sheet, study: &Study, built: &Construction, pa
         )
     });
     pen.point(curve.pole, -curve.axis, "$p$").width(0.9).line(curve.pole, curve.point_at(0.0));
-    pen.label(
-        beside,
-        beside - pair.auxiliary.centre,
-        &format!("$r = {} + {} cos θ$", number(curve.a), number(curve.b)),
-    );
+    // It is too long to find a clear place among the curves.
+    if sheet.shows(Layer::Equation) {
+        sheet.note(Ink::Limacon, &format!("$r = {} + {} cos θ$", number(curve.a), number(curve.b)));
+    }
 }
 
 /// The network that the same terminals would have with no turning radius, and Melzak's own construction of it.
@@ -126,6 +129,8 @@ pub(super) fn draw_steiner_tree(sheet: &mut Sheet, study: &Study) {
     pen.point(tree.junctions[0].truncate(), DVec2::ZERO, "$s_0$");
     if let Some(Pair { melzak, auxiliary, .. }) = Construction::nearest(branches, None).pair {
         let m = melzak.centre;
+        sheet.beat(1);
+        let mut pen = sheet.of(Object::Fermat);
         pen.about(|| {
             format!(
                 "Melzak's construction: the line from $m_0$ to the third terminal cuts the circle at $s_0$\n$m_0 = {}$",

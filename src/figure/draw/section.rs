@@ -4,7 +4,7 @@ use super::mine::tunnel_ink;
 use super::network::{draw_edge, node_label};
 use crate::figure::sheet::Sheet;
 use crate::figure::text::gradient;
-use crate::figure::{Ink, Layer, Shape, Study};
+use crate::figure::{Ink, Layer, Shape, Study, branch_name};
 use crate::model::{Edge, EdgeRole, Node};
 use glam::{DVec2, DVec3};
 
@@ -56,6 +56,16 @@ pub(super) fn draw(sheet: &mut Sheet, study: &Study) {
             );
         }
         placed.extend(ends);
+    }
+    for tunnel in study.tunnels().iter().filter(|tunnel| tunnel.is_main && study.branch_count() > 1) {
+        let last = study.arrivals().iter().rfind(|arrival| branch_name(arrival.branch) == tunnel.name);
+        let ramp = last.map(|arrival| &study.network.edges[arrival.ramp]);
+        // Ramps at one gradient lie close together here, and only their ends tell them apart.
+        if let Some(&(_, end)) = ramp.and_then(|ramp| placed.iter().find(|(node, _)| *node == ramp.to)) {
+            let words =
+                format!("{}, chainage {:.0} to {:.0}", tunnel.name, tunnel.chainage, tunnel.chainage + tunnel.length());
+            sheet.pen(Layer::Junctions, Ink::MainLine).keyed(&tunnel.name, end, &words);
+        }
     }
     placed.sort_by_key(|&(node, _)| node);
     placed.dedup_by_key(|&mut (node, _)| node);

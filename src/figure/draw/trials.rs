@@ -1,11 +1,11 @@
 //! The parts of a trial network, which the argument and the construction both draw.
 
-use super::construction::{draw_limacon, draw_s, melzak_touch};
+use super::construction::{draw_s, melzak_touch};
 use super::network::draw_segment;
+use crate::figure::family::Trial;
 use crate::figure::sheet::Sheet;
-use crate::figure::sweep::Trial;
 use crate::figure::text::formula;
-use crate::figure::{Ink, Layer, Object, Study, Sweep};
+use crate::figure::{Family, Ink, Layer, Object, Study};
 use crate::solve::melzak::{Construction, Meeting};
 use glam::DVec2;
 
@@ -14,17 +14,17 @@ const STRAIGHT_WIDTH: f64 = 2.6;
 pub(super) struct TrialDrawer<'a> {
     pub study: &'a Study,
     pub built: &'a Construction,
-    pub sweep: Sweep,
+    pub family: Family,
     pub trial: Trial,
 }
 
 impl<'a> TrialDrawer<'a> {
-    pub fn new(study: &'a Study, built: &'a Construction, sweep: Sweep, turn: f64) -> Self {
-        Self { study, built, sweep, trial: sweep.at(turn) }
+    pub fn new(study: &'a Study, built: &'a Construction, family: Family, turn: f64) -> Self {
+        Self { study, built, family, trial: family.at(turn) }
     }
 
     pub fn centre(&self, place: usize) -> DVec2 {
-        self.sweep.circles[place].centre
+        self.family.circles[place].centre
     }
 
     /// The first `count` edges, each an arc and a straight to s′. A straight that runs backward is dashed.
@@ -65,7 +65,7 @@ impl<'a> TrialDrawer<'a> {
         for place in 0..2 {
             let (centre, tangent, direction) =
                 (self.centre(place), self.trial.tangents[place], self.trial.directions[place]);
-            let name = if self.sweep.pair.has_equal_radii() { "$ρ$" } else { "" };
+            let name = if self.family.pair.has_equal_radii() { "$ρ$" } else { "" };
             sheet
                 .of(Object::Radius)
                 .length(centre, tangent, -direction, name)
@@ -94,7 +94,7 @@ impl<'a> TrialDrawer<'a> {
 
     /// The line sm and the third straight produced, which run side by side at the distance r_m.
     pub fn strip(&self, sheet: &mut Sheet) {
-        let (pair, third) = (&self.sweep.pair, self.trial.directions[2]);
+        let (pair, third) = (&self.family.pair, self.trial.directions[2]);
         let (m, touch, junction, foot) =
             (pair.melzak.centre, melzak_touch(pair, third), self.trial.junction, self.trial.feet()[2]);
         sheet.of(Object::S).dashed(true).line(self.trial.s, m).chevrons(foot.lerp(m, 0.6), third, 3);
@@ -120,19 +120,21 @@ impl<'a> TrialDrawer<'a> {
 
     /// A close-up of the Melzak circle, if nearly equal weights leave it too small to make out.
     pub fn magnify_melzak_circle(&self, sheet: &mut Sheet) {
-        let (pair, radius) = (&self.sweep.pair, self.sweep.pair.melzak.radius.abs());
+        let (pair, radius) = (&self.family.pair, self.family.pair.melzak.radius.abs());
         if !pair.is_melzak_point() && radius < 0.6 * self.study.scene.turning_radius {
             let inset = sheet.magnified("Close up: the Melzak circle", &[pair.melzak.centre], 1.9 * radius);
             sheet.figure.insets.push(inset);
         }
     }
 
-    /// The limaçon, and the line through its pole, s and s′ that makes it one.
-    pub fn pole(&self, sheet: &mut Sheet) {
-        let (pair, Trial { s, junction, .. }) = (&self.sweep.pair, self.trial);
+    /// The line through p, s and s′ that makes the curve a limaçon. Its chord and the length beyond each have a beat.
+    pub fn chord(&self, sheet: &mut Sheet, beats: [u8; 2]) {
+        let (pair, Trial { s, junction, .. }) = (&self.family.pair, self.trial);
         let (curve, q) = (pair.limacon(), pair.auxiliary.centre);
         let (p, opposite, ray) = (curve.pole, 2.0 * q - curve.pole, (junction - s).normalize_or(curve.axis));
-        draw_limacon(sheet, pair, "limaçon", true);
+        draw_s(sheet, pair, s, &[]);
+        sheet.of(Object::Junction).dot(junction, 4.2).point(junction, ray, "$s′$");
+        sheet.beat(beats[0]);
         let reach = [0.0, ray.dot(s - p), ray.dot(junction - p)];
         let [low, high] = [
             reach.into_iter().fold(0.0, f64::min) - 0.06 * curve.b,
@@ -153,9 +155,14 @@ impl<'a> TrialDrawer<'a> {
         );
         // The angle in a half circle is right, which is why the chord is the diameter times cos θ.
         let mut pen = sheet.of_on(Object::Auxiliary, Layer::Equation);
-        pen.width(1.2).line(p, opposite).label(q.midpoint(opposite), (q - s).reject_from(curve.axis), "$d csc α_3$");
+        pen.width(1.2).line(p, opposite).label(
+            q.midpoint(opposite),
+            (q - s).reject_from(curve.axis),
+            &format!("${}$", formula::DIAMETER),
+        );
         pen.dashed(true).line(opposite, s).right_angle(s, [p - s, opposite - s]);
         sheet.of_on(Object::Auxiliary, Layer::Tangents).width(3.2).line(p, s);
+        sheet.beat(beats[1]);
         // Where the chord is negative the two lengths overlap, so the second is set off to one side.
         let outward = (s - q).reject_from(ray).normalize_or(ray.perp());
         let shift = outward * if ray.dot(s - p) < 0.0 { 0.2 * pair.offset_radius() } else { 0.0 };
@@ -165,7 +172,5 @@ impl<'a> TrialDrawer<'a> {
             .width(1.0)
             .line(s, s + shift)
             .line(junction, junction + shift);
-        draw_s(sheet, pair, s, &[]);
-        sheet.of(Object::Junction).dot(junction, 4.2).point(junction, ray, "$s′$");
     }
 }

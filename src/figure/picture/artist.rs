@@ -3,7 +3,7 @@
 use super::labels::{LabelPlaces, PlacedLabel};
 use super::{Drawn, Look, Mark, Picture, Projection, ScreenArc, Staging, flatten};
 use crate::figure::shape::{Item, LabelKind, Style};
-use crate::figure::{Figure, Ink, Layer, Lit, Rgba, Shape, View};
+use crate::figure::{Dash, Figure, Ink, Layer, Lit, Rgba, Shape, View};
 use glam::{DVec2, DVec3};
 use std::sync::Arc;
 
@@ -74,6 +74,7 @@ impl<'a> Artwork<'a> {
             figure.labels().collect(),
             &staging.labels,
             rings.chain(card).chain(staging.covered.iter().copied()).collect(),
+            staging.is_for_print,
         );
         let background = (!look.is_transparent).then(|| Ink::Paper.colour(look.theme));
         Picture { size: projection.size, background, marks: art.marks, labels, panes: Vec::new() }
@@ -94,7 +95,7 @@ impl<'a> Artwork<'a> {
         let mut names: Vec<_> = figure.labels().filter(|(label, _)| label.kind == LabelKind::Point).collect();
         names.sort_by_key(|(label, _)| &label.key);
         names.dedup_by_key(|(label, _)| &label.key);
-        art.labels(names, places, Vec::new())
+        art.labels(names, places, Vec::new(), false)
     }
 
     pub(super) fn colour(&self, ink: Ink, opacity: f64) -> Rgba {
@@ -105,7 +106,8 @@ impl<'a> Artwork<'a> {
     pub(super) fn mark(&self, style: &Style, drawn: Drawn) -> Mark {
         let has_switch = Layer::SWITCHES.iter().any(|(layer, ..)| *layer == style.layer);
         let lights = style.object.map(Lit::Object).or(has_switch.then_some(Lit::Layer(style.layer)));
-        Mark { drawn, layer: style.layer, colour: self.colour(style.ink, style.opacity), lights, about: style.about }
+        let (colour, thing) = (self.colour(style.ink, style.opacity), Some(style.thing()));
+        Mark { drawn, layer: style.layer, colour, lights, about: style.about, thing }
     }
 
     fn push(&mut self, style: &Style, drawn: Drawn) {
@@ -129,7 +131,7 @@ impl<'a> Artwork<'a> {
     /// A curve or a line of the figure, which in black and white shows by its dashes what it is.
     pub(super) fn stroke(&mut self, style: &Style, points: &[DVec2], arc: Option<ScreenArc>) {
         let (weight, dash) = style.ink.line(self.look.theme, style.is_dashed);
-        self.stroke_as(style, points, arc, weight, dash);
+        self.stroke_as(style, points, arc, weight, style.dash.map_or(dash, Dash::pattern));
     }
 
     /// A part of an arrow or of a small mark, which has no room for dashes.
@@ -155,7 +157,7 @@ impl<'a> Artwork<'a> {
         }
     }
 
-    fn arrow(&mut self, style: &Style, tail: DVec2, tip: DVec2) {
+    pub(super) fn arrow(&mut self, style: &Style, tail: DVec2, tip: DVec2) {
         let back = (tail - tip).clamp_length_max((4.0 + 3.6 * style.width) * self.look.magnify);
         if back.length() > 1.0 {
             self.solid_stroke(style, &[tail, tip + back * 0.8]);
@@ -213,6 +215,7 @@ impl<'a> Artwork<'a> {
             Shape::Solid(ref mesh) => {
                 self.marks.extend(self.facet_marks(mesh, style).into_iter().map(|(_, mark)| mark))
             }
+            Shape::Body(ref faces) => self.add_body(faces, style),
             Shape::Image(ref raster) => {
                 let corners = [raster.top_left, raster.bottom_right]
                     .map(|corner| projection.screen_from_world(corner.extend(0.0)));

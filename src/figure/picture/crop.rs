@@ -21,13 +21,22 @@ fn reach(mark: &Mark) -> Vec<DVec2> {
 }
 
 impl Picture {
-    /// The figure is drawn once to find its bounds, and again within them at the same scale.
-    pub fn cropped(figure: &Figure, projection: &Projection, look: Look, mut staging: Staging) -> Self {
+    /// The figure is drawn once to find its bounds, and again within them at the same scale. One that `keeps_width` loses only
+    /// what is above and below it.
+    pub fn cropped(
+        figure: &Figure,
+        projection: &Projection,
+        look: Look,
+        mut staging: Staging,
+        keeps_width: bool,
+    ) -> Self {
         // A scale bar would have no room of its own.
         staging.has_no_scale = true;
         let whole = Self::new(figure, projection, look, &staging);
         let room = main_room(projection.size, figure);
         let inked = whole.marks.iter().filter(|mark| !matches!(mark.layer, Layer::Grid | Layer::Scale)).flat_map(reach);
+        // A label whose point is outside a picture is left out of it.
+        let inked = inked.chain(whole.labels.iter().map(|label| label.anchor));
         let Some((low, high)) = inked.map(|at| (at, at)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))) else {
             return whole;
         };
@@ -43,14 +52,16 @@ impl Picture {
         let kept = (high - low).max(DVec2::splat(16.0));
         // Insets stay on the side where they were, which the picture's shape decides.
         let least = projection.size * LEAST_KEPT_FOR_INSETS;
+        let width = if keeps_width { projection.size.x } else { kept.x };
         let size = match figure.insets.len() {
             0 => kept,
+            _ if room.x < projection.size.x && keeps_width => kept,
             _ if room.x < projection.size.x => {
                 kept.with_x((kept.x / (1.0 - INSET_SHARE)).max(kept.y + 1.0).max(least.x))
             }
-            _ => kept.with_y((kept.y / (1.0 - INSET_SHARE)).max(kept.x + 1.0).max(least.y)),
+            _ => kept.with_y((kept.y / (1.0 - INSET_SHARE)).max(width + 1.0).max(least.y)),
         };
-        let size = size.ceil();
+        let size = if keeps_width { size.ceil().with_x(projection.size.x) } else { size.ceil() };
         low -= (main_room(size, figure) - kept) / 2.0;
         staging.labels.hold(&whole, look.magnify);
         Self::new(

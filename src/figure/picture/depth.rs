@@ -87,6 +87,28 @@ impl Artwork<'_> {
         self.stroke(style, if is_opaque { points } else { own }, None);
     }
 
+    /// The faces that are turned to the viewer, from far to near, each with an outline.
+    pub(super) fn add_body(&mut self, faces: &[[DVec3; 4]], style: &Style) {
+        let mut seen: Vec<[DVec3; 4]> = faces.iter().map(|face| face.map(|corner| self.seen(corner))).collect();
+        seen.retain(|face| self.is_here(face[0]));
+        seen.sort_by(|a, b| (a[0].z + a[2].z).total_cmp(&(b[0].z + b[2].z)));
+        let ink = self.colour(style.ink, style.opacity);
+        for face @ [a, b, c, d] in seen {
+            // The screen's y runs down, which turns a face over.
+            let outward = (d - b).cross(c - a);
+            if outward.z > 2.0 {
+                let colour = blend(ink, [0; 4], 0.4 * (1.0 - outward.normalize().dot(LIGHT).max(0.0)) - 0.15);
+                let outline = flatten::clipped_polygon(face.into(), self.projection.size);
+                self.marks.push(Mark::plain(Drawn::Fill(outline), style.layer, colour));
+                self.stroke(
+                    &Style { ink: Ink::Plain, width: 0.8, ..*style },
+                    &[a, b, c, d, a].map(DVec3::truncate),
+                    None,
+                );
+            }
+        }
+    }
+
     /// Those in view, each with its depth, and darker as it turns from the light.
     pub(super) fn facet_marks(&self, mesh: &Mesh, style: &Style) -> Vec<(f64, Mark)> {
         let (size, ink) = (self.projection.size, self.colour(style.ink, style.opacity));

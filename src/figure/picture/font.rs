@@ -1,6 +1,6 @@
 //! The fonts of every picture, and where each part of a text falls.
 
-use crate::figure::{Rich, Span};
+use crate::figure::{Rich, Span, Typeset};
 use glam::DVec2;
 use std::sync::LazyLock;
 
@@ -10,8 +10,6 @@ pub(crate) const MATHS_FAMILY: &str = "DejaVu Serif";
 /// The baseline's distance below the top of a line, and the line's height, for a size of 1.
 pub(crate) const ASCENT: f64 = 0.928;
 pub(crate) const LINE_HEIGHT: f64 = 1.164;
-/// A subscript's size, and how far its baseline is lowered.
-const SUBSCRIPT: [f64; 2] = [0.72, 0.2];
 
 type Face = Option<ttf_parser::Face<'static>>;
 static FACES: LazyLock<[Face; 2]> =
@@ -46,40 +44,42 @@ pub(crate) fn measure(text: &str, size: f64) -> DVec2 {
     DVec2::new(widest, text.split('\n').count() as f64 * LINE_HEIGHT) * size
 }
 
-/// A part of a span that lies on one line.
-pub(crate) struct Run<'a> {
-    pub span: &'a Span,
-    pub text: &'a str,
-    /// The left end of its baseline, from the top left of the whole.
-    pub origin: DVec2,
-    pub size: f64,
-    pub width: f64,
+pub(crate) fn set_line(spans: &[Span], size: f64) -> Typeset {
+    Typeset::line(spans, size, &|span, size| width(&span.text, span.is_italic) * size)
 }
 
-pub(crate) fn runs(text: &Rich, size: f64) -> impl Iterator<Item = Run<'_>> {
-    let mut pen = DVec2::new(0.0, ASCENT * size);
-    let lines = text.0.iter().flat_map(|span| span.text.split('\n').enumerate().map(move |line| (span, line)));
-    lines.map(move |(span, (row, text))| {
-        if row > 0 {
-            pen = DVec2::new(0.0, pen.y + LINE_HEIGHT * size);
-        }
-        let [scale, drop] = if span.is_subscript { SUBSCRIPT } else { [1.0, 0.0] };
-        let (origin, width) = (pen + DVec2::Y * drop * size, width(text, span.is_italic) * scale * size);
-        pen.x += width;
-        Run { span, text, origin, size: scale * size, width }
-    })
+/// Each line with the depth of its baseline from the top of the whole. A fraction pushes its neighbours away.
+pub(crate) fn lines(text: &Rich, size: f64) -> Vec<(f64, Rich, Typeset)> {
+    let mut top = 0.0;
+    let place = |line: Rich| {
+        let set = set_line(&line.0, size);
+        let baseline = top + (ASCENT * size).max(-set.top);
+        let descent = (LINE_HEIGHT - ASCENT) * size;
+        top = baseline + if set.rules.is_empty() { descent } else { set.bottom + descent };
+        (baseline, line, set)
+    };
+    text.lines().into_iter().map(place).collect()
+}
+
+/// Its origin is its top left corner.
+pub(crate) fn set(text: &Rich, size: f64) -> Typeset {
+    let mut whole = Typeset::default();
+    for (baseline, _, line) in lines(text, size) {
+        whole.add(line, DVec2::Y * baseline);
+    }
+    whole
 }
 
 pub(crate) fn extent(text: &Rich, size: f64) -> DVec2 {
-    let corner = |run: Run| run.origin + DVec2::new(run.width, (LINE_HEIGHT - ASCENT) * run.size);
-    runs(text, size).map(corner).fold(DVec2::ZERO, DVec2::max)
+    let whole = set(text, size);
+    DVec2::new(whole.width, whole.bottom)
 }
 
 /// The text with line breaks that keep it within `room`, as far as its words allow.
 pub(crate) fn wrapped(text: &Rich, size: f64, room: f64) -> Rich {
     let (mut lines, mut used) = (Rich::default(), 0.0);
     for word in text.words() {
-        let width: f64 = runs(&word, size).map(|run| run.width).sum();
+        let width = set(&word, size).width;
         if used > 0.0 && used + width > room {
             lines.0.push(Span { text: "\n".into(), ..Span::default() });
             used = 0.0;

@@ -1,6 +1,6 @@
 //! The grid, the scale bar and the axes: what belongs to the view rather than to the figure.
 
-use super::{Artwork, Drawn, Mark, flatten, font};
+use super::{Artwork, Chart, Drawn, Look, Mark, flatten, font};
 use crate::figure::text::{number, round_step};
 use crate::figure::{Figure, Ink, Layer, Raster, Rgba, Rich, View};
 use glam::{DVec2, DVec3};
@@ -64,7 +64,7 @@ impl Artwork<'_> {
         }
     }
 
-    /// A patch of grid under the network.
+    /// A floor with a grid on it, under the network.
     fn ground(&mut self, figure: &Figure) {
         let solid = figure
             .items
@@ -74,6 +74,9 @@ impl Artwork<'_> {
         let Some((low, high)) = points.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))) else { return };
         let step = round_step((high - low).max_element().max(1e-9) / 14.0);
         let (low, high) = ((low / step).floor() * step, (high / step).ceil() * step);
+        let corners = [low, low.with_x(high.x), high, high.with_x(low.x)].map(|at| self.seen(at.extend(figure.ground)));
+        let floor = Drawn::Fill(flatten::clipped_polygon(corners.into(), self.projection.size));
+        self.marks.push(Mark::plain(floor, Layer::Grid, self.colour(Ink::Grid, 0.45)));
         let across = ticks(low.x - step / 2.0, high.x + step / 2.0, step).map(|x| [low.with_x(x), high.with_x(x)]);
         for ends in
             across.chain(ticks(low.y - step / 2.0, high.y + step / 2.0, step).map(|y| [low.with_y(y), high.with_y(y)]))
@@ -90,6 +93,16 @@ impl Artwork<'_> {
     /// A card in the lower right corner: the map's title over a row or two of its colours.
     pub(super) fn map_key(&mut self, map: &Raster) {
         let (magnify, letter) = (self.look.magnify, 11.0 * self.look.magnify);
+        for (at, name) in &map.names {
+            let (at, half) = (self.projection.screen_from_world(at.extend(0.0)), font::measure(name, letter) / 2.0);
+            if map.is_scale {
+                self.patch(at - half, at + half, self.colour(Ink::Paper, 0.8));
+            }
+            self.note(Layer::Scale, at, DVec2::splat(0.5), name.clone());
+        }
+        if map.is_scale {
+            return self.colour_bar(map);
+        }
         let (line, pad) = (17.0 * magnify, 7.0 * magnify);
         let width_of = |text: &str| font::measure(text, letter).x + 27.0 * magnify;
         let rows: Vec<_> = map.key.chunks(8).collect();
@@ -97,10 +110,6 @@ impl Artwork<'_> {
         let extent =
             DVec2::new(widths.fold(font::measure(&map.title, letter).x, f64::max), line * (rows.len() + 1) as f64);
         let corner = self.projection.size - extent - DVec2::new(2.0 * pad, 46.0 * magnify);
-        for (at, name) in &map.names {
-            let at = self.projection.screen_from_world(at.extend(0.0));
-            self.note(Layer::Scale, at, DVec2::splat(0.5), name.clone());
-        }
         self.patch(corner - pad, corner + extent + pad, self.colour(Ink::Paper, 0.92));
         self.note(Layer::Scale, corner, DVec2::ZERO, map.title.clone());
         for (index, row) in rows.into_iter().enumerate() {
@@ -112,6 +121,23 @@ impl Artwork<'_> {
                 at.x += width_of(text);
             }
         }
+    }
+
+    /// The same for a scale: a bar in the lower right corner, over the map's title.
+    fn colour_bar(&mut self, map: &Raster) {
+        let mut chart = Chart::new(Look { magnify: 0.9 * self.look.magnify, ..self.look });
+        let (em, paper) = (chart.em(), self.colour(Ink::Paper, 0.92));
+        let corner = self.projection.size - DVec2::new(em, 52.0 * self.look.magnify);
+        let title = chart.fitted(&map.title, corner.x - em);
+        chart.patch([corner - chart.measure(&title) - 0.3 * em, corner + 0.3 * em], paper);
+        chart.text(corner, [1.0; 2], &title, Ink::Plain);
+        let height = (1.25 * em * map.key.len() as f64).min(0.5 * self.projection.size.y);
+        let low = corner - DVec2::new(5.0 * em, 2.3 * em + height);
+        chart.patch([low - 0.4 * em, corner - DVec2::new(-0.3, 1.4) * em], paper);
+        let colours = Vec::from_iter(map.key.iter().map(|(colour, _)| *colour));
+        let name = |border: usize| map.key.get(border).map(|(_, name)| name.clone()).unwrap_or_default();
+        chart.colour_bar([low, low + DVec2::new(em, height)], &colours, name);
+        self.marks.extend(chart.marks);
     }
 
     /// The figure's notes, on a card in the top left corner, clear of what is `covered` there. Returns the card's corners.

@@ -2,9 +2,10 @@
 //! One with no room is left out.
 
 use super::labels::{LabelPlaces, LabelSpot, PlacedLabel};
+use super::lines_near::{Lines, crosses};
 use super::{Artwork, Drawn, Mark, font};
 use crate::figure::shape::{Label, LabelKind, Style};
-use crate::figure::{Layer, Rich, Span, View};
+use crate::figure::{Layer, Rich, View};
 use glam::{DVec2, DVec3};
 use std::f64::consts::TAU;
 
@@ -16,6 +17,20 @@ const CLEARANCE: DVec2 = DVec2::new(7.0, 1.0);
 
 /// How much clutter a label will put up with, rather than leave its place.
 const LOYALTY: f64 = 30.0;
+/// What each pixel from its point costs a label, and what it gains by standing on the side that it wants.
+const PER_PIXEL: f64 = 1.6;
+const WANTED_SIDE: f64 = 6.0;
+/// In print, touching anything is worse than any distance.
+const TOUCH: f64 = 1e4;
+/// In print, what a label pays for standing nearer to another dot than to its own.
+const MISLEADING: f64 = 45.0;
+/// In pixels: the gaps that are tried between a label and its point, on screen and in print, and the least for a callout.
+const GAPS: &[f64] = &[8.0, 14.0, 24.0, 38.0, 56.0];
+const GAPS_IN_PRINT: &[f64] =
+    &[4.0, 6.0, 8.0, 11.0, 14.0, 18.0, 24.0, 30.0, 38.0, 46.0, 56.0, 70.0, 90.0, 115.0, 145.0, 180.0, 220.0];
+const CALLOUT_GAP: f64 = 38.0;
+/// A label that is farther than this from its point is tied to it by a line.
+const UNTIED: f64 = 20.0;
 
 /// How much is drawn in each small square of the picture.
 struct Clutter {
@@ -80,7 +95,7 @@ impl Clutter {
 /// Text without control characters, and short enough to stand beside a point.
 fn printable(text: &Rich) -> Rich {
     const MOST: usize = 120;
-    let clean = |text: &str| {
+    let clean = |text: &str| -> String {
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
         let letters = text.chars().map(|letter| {
             if (letter.is_control() && letter != '\n') || matches!(letter, '\u{fffe}' | '\u{ffff}') {
@@ -91,13 +106,15 @@ fn printable(text: &Rich) -> Rich {
         });
         letters.take(MOST).chain((text.chars().count() > MOST).then_some('…')).collect()
     };
-    Rich(text.0.iter().map(|span| Span { text: clean(&span.text), ..*span }).collect())
+    Rich(text.0.iter().map(|span| span.saying(clean(&span.text))).collect())
 }
 
 /// The page as the labels find it.
 struct Crowding {
     clutter: Clutter,
     taken: Vec<[DVec2; 2]>,
+    /// Only in print.
+    lines: Option<Lines>,
     room: DVec2,
     magnify: f64,
 }
@@ -109,6 +126,7 @@ struct Request {
     wanted: DVec2,
     /// A label that is set off from its point, as an angle's is, would mislead on any other side.
     is_set_off: bool,
+    least_gap: f64,
     earlier: Option<LabelSpot>,
 }
 
@@ -132,7 +150,9 @@ impl Crowding {
             return Some(dragged);
         }
         let Request { anchor, half, wanted, .. } = *request;
-        let reach = 2.5 * half.length() + 65.0 * self.magnify;
+        let (gaps, turns) = if self.lines.is_some() { (GAPS_IN_PRINT, 32) } else { (GAPS, 16) };
+        let reach = 2.5 * half.length() + (gaps[gaps.len() - 1] + 9.0) * self.magnify;
+        let lines = self.lines.as_ref().map(|lines| lines.near(anchor, reach));
         let near: Vec<_> =
             self.taken.iter().filter(|[low, high]| anchor.clamp(*low, *high).distance(anchor) < reach).collect();
         let price = |spot: LabelSpot| {
@@ -143,21 +163,45 @@ impl Crowding {
                 .iter()
                 .all(|other| low.cmpgt(other[1] + CLEARANCE).any() || high.cmplt(other[0] - CLEARANCE).any());
             let is_inside = low.cmpge(DVec2::ONE).all() && high.cmple(self.room - 1.0).all();
-            let cell = CELL * self.magnify;
-            (is_free && is_inside && (!request.is_set_off || direction.dot(wanted) > 0.45))
-                .then(|| self.clutter.within(low / cell, high / cell) + 1.6 * gap - 6.0 * direction.dot(wanted))
+            if !is_free
+                || !is_inside
+                || gap < request.least_gap
+                || (request.is_set_off && direction.dot(wanted) <= 0.45)
+            {
+                return None;
+            }
+            let (cell, edge) = (CELL * self.magnify, anchor.clamp(low, high));
+            let touches = lines.as_ref().is_some_and(|lines| {
+                let is_tied = edge.distance(anchor) > UNTIED * self.magnify;
+                lines.touch([low - self.magnify, high + self.magnify])
+                    || (is_tied && near.iter().any(|&&other| crosses([anchor, edge], other)))
+            });
+            let clutter = if lines.is_some() && !touches { 0.0 } else { self.clutter.within(low / cell, high / cell) };
+            let misleads = lines.as_ref().is_some_and(|lines| lines.would_mislead([low, high], anchor));
+            let penalty = MISLEADING * f64::from(misleads) + TOUCH * f64::from(touches);
+            Some(clutter + penalty + PER_PIXEL * gap - WANTED_SIDE * direction.dot(wanted))
         };
-        let spots = [8.0, 14.0, 24.0, 38.0, 56.0].into_iter().flat_map(|gap| {
-            (0..16)
-                .map(move |turn| LabelSpot::Chosen { direction: DVec2::from_angle(TAU * f64::from(turn) / 16.0), gap })
+        let spots = gaps.iter().flat_map(|&gap| {
+            (0..turns).map(move |turn| LabelSpot::Chosen {
+                direction: DVec2::from_angle(TAU * f64::from(turn) / f64::from(turns)),
+                gap,
+            })
         });
         let loyal = request.earlier.and_then(|spot| Some((price(spot)? - LOYALTY, spot)));
         // No other place could be better by enough, so none need be priced.
         if let Some((..0.0, spot)) = loyal {
             return Some(spot);
         }
-        let priced = spots.filter_map(|spot| Some((price(spot)?, spot)));
-        priced.chain(loyal).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, spot)| spot)
+        let (mut best, by_price) = (None, |a: &(f64, LabelSpot), b: &(f64, LabelSpot)| a.0.total_cmp(&b.0));
+        for spot in spots {
+            // The gaps grow, and no place costs less than its gap does.
+            if matches!((spot, best), (LabelSpot::Chosen { gap, .. }, Some((least, _))) if PER_PIXEL * gap - WANTED_SIDE >= least)
+            {
+                break;
+            }
+            best = best.into_iter().chain(price(spot).map(|price| (price, spot))).min_by(by_price);
+        }
+        best.into_iter().chain(loyal).min_by(by_price).map(|(_, spot)| spot)
     }
 }
 
@@ -168,6 +212,7 @@ impl Artwork<'_> {
         mut labels: Vec<(&Label, &Style)>,
         places: &LabelPlaces,
         reserved: Vec<[DVec2; 2]>,
+        is_for_print: bool,
     ) -> Vec<PlacedLabel> {
         let (size, magnify) = (self.projection.size, self.look.magnify);
         let clutter = Clutter::new(&self.marks, size, CELL * magnify, self.projection.camera.view == View::Space);
@@ -176,7 +221,8 @@ impl Artwork<'_> {
             _ => None,
         };
         let taken = self.marks.iter().filter_map(extent).chain(reserved.iter().copied()).collect();
-        let mut page = Crowding { clutter, taken, room: self.room, magnify };
+        let mut page =
+            Crowding { clutter, taken, lines: is_for_print.then(|| Lines::of(&self.marks)), room: self.room, magnify };
         let earlier = |label: &Label| places.spot_of(&label.key);
         labels.sort_by_cached_key(|(label, style)| {
             (!matches!(earlier(label), Some(LabelSpot::Dragged(_))), label.kind, std::cmp::Reverse(style.layer))
@@ -192,16 +238,19 @@ impl Artwork<'_> {
                 half: font::extent(&text, size) / 2.0,
                 wanted: toward.normalize_or(DVec2::new(0.6, -0.8)),
                 is_set_off: label.pixels != DVec3::ZERO,
+                least_gap: if label.kind == LabelKind::Callout { CALLOUT_GAP } else { 0.0 },
                 earlier: earlier(label),
             };
             let is_in_view = anchor.clamp(DVec2::ZERO, self.room) == anchor;
             // The user's own words are never left out for want of room.
-            let anywhere = (label.kind == LabelKind::Note).then_some(LabelSpot::Dragged(DVec2::ZERO));
+            let anywhere = (label.kind <= LabelKind::Note).then_some(LabelSpot::Dragged(DVec2::ZERO));
             let Some(spot) = is_in_view.then(|| page.best_spot(&request).or(anywhere)).flatten() else { continue };
             let corners = page.corners(&request, spot);
             page.taken.push(corners);
             let style = Style { opacity: style.opacity.sqrt(), ..*style };
-            self.leader(&style, anchor, corners);
+            if let Some((ends, lines)) = self.leader(&style, anchor, corners, label.kind).zip(page.lines.as_mut()) {
+                lines.add(&ends, magnify);
+            }
             let mark = self.mark(&style, Drawn::Text { top_left: corners[0], size, text });
             self.marks.push(Mark { layer: Layer::Labels, ..mark });
             placed.push(PlacedLabel { key: label.key.clone(), corners, anchor, spot });
@@ -215,13 +264,24 @@ impl Artwork<'_> {
         placed
     }
 
-    /// A thin line to a label that has had to stand far from its point.
-    fn leader(&mut self, style: &Style, anchor: DVec2, [low, high]: [DVec2; 2]) {
+    /// A callout's arrow, or a thin line to a label that has had to stand far from its point. Returns its ends.
+    fn leader(&mut self, style: &Style, anchor: DVec2, [low, high]: [DVec2; 2], kind: LabelKind) -> Option<[DVec2; 2]> {
         let (edge, magnify) = (anchor.clamp(low, high), self.look.magnify);
-        if edge.distance(anchor) > 20.0 * magnify {
-            let runs = vec![vec![anchor.move_towards(edge, 4.0 * magnify), edge.move_towards(anchor, 2.0 * magnify)]];
-            let drawn = Drawn::Stroke { runs, arc: None, width: 0.7 * magnify, dash: None, is_capped: false };
+        let ends = [anchor.move_towards(edge, 4.0 * magnify), edge.move_towards(anchor, 2.0 * magnify)];
+        if kind == LabelKind::Callout && edge.distance(anchor) > 10.0 * magnify {
+            self.arrow(&Style { layer: Layer::Labels, width: 0.8, ..*style }, ends[1], ends[0]);
+        } else if edge.distance(anchor) > UNTIED * magnify {
+            let drawn = Drawn::Stroke {
+                runs: vec![ends.into()],
+                arc: None,
+                width: 0.7 * magnify,
+                dash: None,
+                is_capped: false,
+            };
             self.marks.push(Mark::plain(drawn, Layer::Labels, self.colour(style.ink, 0.7 * style.opacity)));
+        } else {
+            return None;
         }
+        Some(ends)
     }
 }

@@ -2,6 +2,7 @@
 
 mod artist;
 mod camera;
+mod chart;
 mod crop;
 mod depth;
 mod flatten;
@@ -9,14 +10,16 @@ pub(crate) mod font;
 mod furniture;
 mod labelling;
 mod labels;
+mod lines_near;
 mod outline;
 
 pub(super) use artist::Artwork;
 pub(crate) use camera::{Camera, Projection};
+pub(super) use chart::Chart;
 pub(crate) use labelling::LABEL_PIXELS;
 pub(crate) use labels::{LabelPlaces, PlacedLabel};
 
-use super::{Figure, Ink, Layer, Lit, Object, Raster, Rgba, Rich, Theme, View};
+use super::{Figure, Ink, Layer, Lit, Object, Raster, Rgba, Rich, Theme, Thing, View};
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -78,11 +81,18 @@ pub(crate) struct Mark {
     pub lights: Option<Lit>,
     /// An index into the figure's descriptions.
     pub about: Option<usize>,
+    /// What it is a part of, unless it belongs to the page.
+    pub thing: Option<Thing>,
 }
 
 impl Mark {
-    fn plain(drawn: Drawn, layer: Layer, colour: Rgba) -> Self {
-        Self { drawn, layer, colour, lights: None, about: None }
+    pub(super) fn plain(drawn: Drawn, layer: Layer, colour: Rgba) -> Self {
+        Self { drawn, layer, colour, lights: None, about: None, thing: None }
+    }
+
+    /// Whether it has something to say or to light when it is pointed at.
+    pub fn is_telling(&self) -> bool {
+        self.about.is_some() || self.lights.is_some()
     }
 
     pub fn is_lit_by(&self, lit: Lit) -> bool {
@@ -104,6 +114,8 @@ pub(crate) struct Pane {
 pub(crate) struct Staging {
     pub has_grid: bool,
     pub has_no_scale: bool,
+    /// Whether labels take the time to find places at which they touch nothing.
+    pub is_for_print: bool,
     pub labels: LabelPlaces,
     /// A camera for the inset plan, which otherwise fits itself. It must hold still under a drag.
     pub plan_camera: Option<Camera>,
@@ -142,11 +154,18 @@ impl Picture {
             let fitted = Camera::new(View::Plan).fitted(&inset.figure, each - title, 26.0 * look.magnify, |_| true);
             let fitted = Projection::new(fitted, each).panned(title / 2.0);
             let projection = Projection::new(staging.plan_camera.filter(|_| inset.is_plan).unwrap_or(fitted), each);
-            let own =
-                Staging { labels: staging.labels.of_pane(index), has_no_scale: !inset.has_scale, ..Staging::default() };
+            let own = Staging {
+                labels: staging.labels.of_pane(index),
+                has_no_scale: !inset.has_scale,
+                is_for_print: staging.is_for_print,
+                ..Staging::default()
+            };
             let mut inner = Artwork::paint(&inset.figure, &projection, look, &own, each);
             inner.background = Some(Ink::Paper.colour(look.theme));
-            let runs = vec![vec![each.with_y(0.5), DVec2::splat(0.5), each.with_x(0.5)]];
+            let (near, far) = (DVec2::splat(0.5), each - 0.5);
+            let mut runs = vec![vec![each.with_y(near.y), near, each.with_x(near.x)]];
+            // On screen the window's edge closes it.
+            runs.extend(staging.is_for_print.then(|| vec![far.with_y(near.y), far, far.with_x(near.x)]));
             let edge = Drawn::Stroke { runs, arc: None, width: look.magnify, dash: None, is_capped: false };
             inner.marks.push(Mark::plain(edge, Layer::Scale, Ink::Quiet.colour(look.theme)));
             picture.panes.push(Pane { top_left: corner + along * each * index as f64, projection, picture: inner });
@@ -160,8 +179,8 @@ impl Picture {
         self.panes.iter().enumerate().find(|(_, pane)| is_under(pane))
     }
 
-    /// The topmost mark that stands for something, within a few pixels of `point`. Dots come before lines.
-    pub fn mark_at(&self, point: DVec2) -> Option<&Mark> {
+    /// The topmost mark that is wanted, within a few pixels of `point`. Dots come before lines.
+    pub fn mark_at(&self, point: DVec2, is_wanted: impl Fn(&Mark) -> bool) -> Option<&Mark> {
         let distance = |mark: &Mark| match &mark.drawn {
             Drawn::Stroke { runs, .. } => runs
                 .iter()
@@ -174,7 +193,7 @@ impl Picture {
             }
             _ => None,
         };
-        let telling = self.marks.iter().rev().filter(|mark| mark.about.is_some() || mark.lights.is_some());
+        let telling = self.marks.iter().rev().filter(|mark| is_wanted(mark));
         let near = telling.filter_map(|mark| Some((mark, distance(mark).filter(|&distance| distance < 5.0)?)));
         near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(mark, _)| mark)
     }

@@ -35,7 +35,7 @@ impl Shape {
     }
 
     /// Enough points to frame it.
-    pub(super) fn outline(&self) -> Vec<DVec3> {
+    pub(in crate::figure) fn outline(&self) -> Vec<DVec3> {
         const ANGLE: f64 = 0.15;
         /// A prime, so that the points of a long spiral do not all fall on one side of it.
         const MOST_POINTS: f64 = 997.0;

@@ -23,23 +23,23 @@ const EXAMPLES: [&str; 10] = [
     "square",
 ];
 
-fn figure(study: &Study, stage: Stage) -> Figure {
+pub(super) fn figure(study: &Study, stage: Stage) -> Figure {
     let view = if study.scene.is_level() { View::Plan } else { View::Space };
     draw(study, &Display { view, stage: Some(stage), ..Display::default() })
 }
 
 /// The place of the point with this label.
 #[track_caller]
-fn point(figure: &Figure, name: &str) -> DVec3 {
+pub(super) fn point(figure: &Figure, name: &str) -> DVec3 {
     figure.named_points().find(|label| label.text.to_string() == name).unwrap_or_else(|| panic!("no {name}")).at
 }
 
-fn distance_to_line(point: DVec2, through: DVec2, toward: DVec2) -> f64 {
+pub(super) fn distance_to_line(point: DVec2, through: DVec2, toward: DVec2) -> f64 {
     (toward - through).normalize().perp_dot(point - through).abs()
 }
 
 /// Runs on random full networks, of both parities and any weights.
-fn for_full_scenes(check: impl Fn(&Study, &mut fastrand::Rng) + Sync) {
+pub(super) fn for_full_scenes(check: impl Fn(&Study, &mut fastrand::Rng) + Sync) {
     let seen = [Cell::new(0), Cell::new(0)];
     for_seeds(150, |rng| {
         let study = study(&random_scene(rng, 20.0));
@@ -57,14 +57,17 @@ fn wherever_s_is_dragged_the_pictures_keep_what_their_captions_say_is_fixed() {
         let built = study.construction().unwrap();
         let [w1, w2, w3] = [0, 1, 2].map(|index| study.scene.terminals[index].weight);
         let alpha = ((w3 * w3 - w1 * w1 - w2 * w2) / (2.0 * w1 * w2)).acos();
-        let [low, high] = Sweep::new(built).unwrap().range();
+        let [low, high] = Family::new(built).unwrap().range();
         let play = Play { turn: Some(between(rng, low, high)), ..Play::default() };
         let step = |reason| figure(study, Stage { play, ..Stage::of(Step::Reason(reason)) });
         let (kite, pole) = (step(Reason::Kite), step(Reason::Pole));
-        let [c1, c2, m, s, junction] = ["c₁", "c₂", "m", "s", "s′"].map(|name| point(&kite, name).truncate());
+        let [c1, c2, s, junction] = ["c₁", "c₂", "s", "s′"].map(|name| point(&kite, name).truncate());
+        let m = point(&step(Reason::FixedPoint), "m").truncate();
         let close = |a: f64, b: f64| assert!((a - b).abs() < 1e-6, "{a} is not {b}");
 
-        for reason in [Reason::Shift, Reason::Inscribed, Reason::FixedPoint, Reason::Envelope] {
+        for reason in
+            [Reason::Shift, Reason::Inscribed, Reason::FixedPoint, Reason::Moments, Reason::Envelope, Reason::Bisector]
+        {
             close(point(&step(reason), "s").truncate().distance(s), 0.0);
         }
         close((c1 - s).angle_to(c2 - s).abs(), alpha);
@@ -92,11 +95,11 @@ fn wherever_s_is_dragged_the_pictures_keep_what_their_captions_say_is_fixed() {
 #[test]
 fn s_snaps_to_the_solver_s_network_and_the_construction_arrives_there_too() {
     for_full_scenes(|study, _| {
-        let (sweep, answer) = (Sweep::new(study.construction().unwrap()).unwrap(), study.network.junctions[0]);
+        let (family, answer) = (Family::new(study.construction().unwrap()).unwrap(), study.network.junctions[0]);
         let mut stage = Stage::of(Step::Reason(Reason::Envelope));
-        stage.play.turn = sweep.answer.map(|turn| turn + 0.01);
-        let target = sweep.at(sweep.answer.unwrap() + 1e-4).s;
-        stage.play.turn = Some(sweep.dragged(&stage, target, 0.01 * sweep.pair.auxiliary.radius));
+        stage.play.turn = family.answer.map(|turn| turn + 0.01);
+        let target = family.at(family.answer.unwrap() + 1e-4).s;
+        stage.play.turn = Some(family.dragged(&stage, target, 0.01 * family.pair.auxiliary.radius));
         let builds =
             [Build::Offset, Build::Tangents, Build::Network, Build::Limacon].map(|step| Stage::of(Step::Build(step)));
         for stage in builds.into_iter().chain([stage, Stage::of(Step::Fermat)]) {
@@ -195,7 +198,7 @@ fn whatever_a_caption_names_is_drawn_at_full_strength_and_labelled_in_a_small_wi
     let mut missing = Vec::new();
     for name in EXAMPLES {
         let study = study(&example(name));
-        for step in study.steps(false) {
+        for step in study.steps().into_iter().filter(|step| !step.is_challenge()) {
             let view = if study.scene.is_level() { View::Plan } else { View::Space };
             let mut snapshot = snapshot(&study, view);
             (snapshot.finish.size, snapshot.finish.look.magnify, snapshot.display.stage) =
@@ -206,7 +209,7 @@ fn whatever_a_caption_names_is_drawn_at_full_strength_and_labelled_in_a_small_wi
             for object in caption(&study, &Stage::of(step)).unwrap().objects() {
                 let is_phrase = Object::PHRASES.iter().any(|&(_, own)| own == object) || object == Object::Plane;
                 let shows = |mark: &Mark| match &mark.drawn {
-                    Drawn::Text { text, .. } => text.objects().any(|own| own == object),
+                    Drawn::Text { text, .. } => text.objects().contains(&object),
                     _ => is_phrase && mark.lights == Some(Lit::Object(object)),
                 };
                 missing.extend((!strong().any(shows)).then(|| format!("{name}, {step:?}: {object:?}")));
@@ -284,6 +287,39 @@ fn the_square_s_circles_are_built_in_order_and_its_offset_circles_have_centres()
 }
 
 #[test]
+fn a_step_is_two_or_three_short_beats_and_each_adds_to_the_picture() {
+    let mut faults = Vec::new();
+    for name in ["three-terminals", "odd", "weighted", "junction-on-circle", "steep", "iteration-fails"] {
+        let study = study(&example(name));
+        for step in study.steps_to_tell() {
+            let mut need =
+                |holds: bool, what: &str| faults.extend((!holds).then(|| format!("{name}, {step:?}: {what}")));
+            let words = caption(&study, &Stage::of(step)).unwrap();
+            let count = Rich::parse(&words.text(), study.numbering()).words().len();
+            need(count <= 58 && words.beats.len() <= 3 && !step.source().is_empty(), &format!("{count} words"));
+            let seen = |time: f64| {
+                let figure = figure(&study, Stage { time, ..Stage::of(step) });
+                let items = figure.items.iter().chain(figure.insets.iter().flat_map(|inset| &inset.figure.items));
+                let drawn = items.filter(|item| item.style.opacity > 0.0).map(|item| (&item.shape, item.style.opacity));
+                format!("{:?} {:?}", Vec::from_iter(drawn), figure.notes)
+            };
+            if words.has_failed || study.network.kind != Kind::Full {
+                continue;
+            }
+            need(words.beats.len() >= 2 && words.question.contains('?'), "one beat, or no question");
+            for beat in (0..words.beats.len()).map(|beat| beat as f64) {
+                need(
+                    [0.5, 0.999].iter().any(|later| seen(beat) != seen(beat + later)),
+                    &format!("beat {beat} draws nothing"),
+                );
+            }
+            need(seen(words.beats.len() as f64) == seen(Stage::END), "marks with no sentence");
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("; "));
+}
+
+#[test]
 fn the_best_side_keeps_the_terminals_of_a_steep_scene_apart() {
     let study = study(&example("steep"));
     let snapshot = crate::io::Snapshot { camera: best_side(&study), ..snapshot(&study, View::Space) };
@@ -291,7 +327,7 @@ fn the_best_side_keeps_the_terminals_of_a_steep_scene_apart() {
     let seen: Vec<DVec2> =
         study.scene.terminals.iter().map(|terminal| projection.screen_from_world(terminal.position)).collect();
     assert!([(0, 1), (0, 2), (1, 2)].iter().all(|&(a, b)| seen[a].distance(seen[b]) > 200.0), "{seen:?}");
-    assert!(study.steps(false).len() < 35);
+    assert!(study.steps().len() < 35);
 }
 
 #[test]
@@ -301,7 +337,7 @@ fn markup_sets_mathematics_and_leaves_a_user_s_text_alone() {
     let italics: String = text.0.iter().filter(|span| span.is_italic).map(|span| span.text.as_str()).collect();
     assert_eq!(italics, "rmcθ");
     assert_eq!(font::wrapped(&text, 10.0, 1.0).to_string().lines().nth(4), Some("rₘ = c₂ cos θ, "));
-    assert_eq!(Vec::from_iter(text.objects()).last(), Some(&Object::Theta));
+    assert_eq!(text.objects().last(), Some(&Object::Theta));
 }
 
 #[test]

@@ -1,4 +1,6 @@
 mod lesson;
+mod marks;
+mod results;
 mod truth;
 
 use super::caption;
@@ -86,10 +88,10 @@ fn every_step_of_any_scene_has_words_and_a_finite_picture() {
         let study = study(&scene);
         let mut snapshot = snapshot(&study, rng.choice([View::Plan, View::Space]).unwrap());
         snapshot.display.layers = Layers::all();
-        for step in study.steps(false).into_iter().filter(|step| !matches!(step, Step::Pass(3.., _))) {
+        for step in study.steps().into_iter().filter(|step| !matches!(step, Step::Pass(3.., _))) {
             let words = caption(&study, &Stage::of(step)).unwrap();
-            assert!(!words.text.is_empty() && !format!("{words:?}").contains("NaN"), "{words:?}");
-            snapshot.display.stage = Some(Stage { progress: rng.f64(), ..Stage::of(step) });
+            assert!(!words.text().is_empty() && !format!("{words:?}").contains("NaN"), "{words:?}");
+            snapshot.display.stage = Some(Stage { time: Stage::END * rng.f64(), ..Stage::of(step) });
             let marks = format!("{:?}", snapshot.picture().unwrap());
             assert!(!marks.contains("NaN") && !marks.contains("inf,"));
         }
@@ -102,23 +104,23 @@ fn the_lesson_marks_the_step_that_fails() {
     scene.terminals[2].weight = 2.5;
     let study = study(&scene);
     let failed = study
-        .steps(false)
+        .steps()
         .into_iter()
         .filter(|step| step.chapter() == Chapter::Construction)
         .filter_map(|step| caption(&study, &Stage::of(step)))
         .find(|caption| caption.has_failed)
         .unwrap();
     assert_eq!(failed.title, "The angles at the junction");
-    assert!(failed.text.contains("no triangle"));
+    assert!(failed.text().contains("no triangle"));
 }
 
 #[test]
 fn the_lesson_says_when_it_builds_another_network_than_the_one_on_show() {
     let network_step = |topology: Topology| {
-        caption(&study(&Scene { topology, ..example("odd") }), &Stage::of(Step::Build(Build::Network))).unwrap().text
+        caption(&study(&Scene { topology, ..example("odd") }), &Stage::of(Step::Build(Build::Network))).unwrap().text()
     };
     assert!(network_step(Topology::BestFull).contains("no small move"));
-    assert!(network_step(Topology::Chain).contains("a different one"));
+    assert!(network_step(Topology::Chain).contains("a different network"));
 }
 
 #[test]
@@ -179,7 +181,7 @@ fn each_region_of_the_topology_map_is_named_for_the_network_that_wins_there() {
     for (at, name) in names {
         let mut scene = study.scene.clone();
         scene.terminals[2].position = at.extend(0.0);
-        let words = if name == "on a terminal" { "sits on".into() } else { format!("({name})") };
+        let words = if name == "junction on a terminal" { "sits on".into() } else { format!("({name})") };
         assert!(sentences(&crate::testing::study(&scene))[0].contains(&words), "{name}");
     }
 }

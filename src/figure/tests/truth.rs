@@ -69,12 +69,12 @@ fn at_any_share_of_the_radius_fermat_s_network_holds_together() {
 fn no_caption_label_or_sentence_shows_a_rounding_error_or_a_name_from_the_code() {
     for study in studies() {
         let mut said = sentences(&study);
-        for stage in study.steps(false).into_iter().map(Stage::of).map(Some).chain([None]) {
+        for stage in study.steps().into_iter().map(Stage::of).map(Some).chain([None]) {
             let figure = draw(&study, &Display { stage, layers: Layers::all(), ..Display::default() });
             said.extend(figure.labels().map(|(label, _)| label.text.to_string()).chain(figure.descriptions.clone()));
             let words = stage.and_then(|stage| caption(&study, &stage)).unwrap_or_default();
             said.extend(
-                words.formulas.into_iter().filter(|formula| !formula.contains("has changed by")).chain([words.text]),
+                words.formulas.into_iter().filter(|formula| !formula.contains("has changed by")).chain(words.beats),
             );
         }
         for text in said {
@@ -95,7 +95,7 @@ fn the_angles_in_space_are_said_to_be_120_only_when_they_are() {
         else {
             continue;
         };
-        let is_claimed = words.text.contains("are 120°");
+        let is_claimed = words.text().contains("are 120°");
         let angles = words.formulas[0].split(['=', '°']).filter_map(|part| part.trim().parse::<f64>().ok());
         assert!(!is_claimed || angles.filter(|angle| (angle - 120.0).abs() < 0.15).count() == 3, "{words:?}");
         seen[usize::from(is_claimed)] += 1;
@@ -130,7 +130,7 @@ fn the_note_about_a_jump_is_of_the_answer_on_show_and_goes_when_it_is_stale() {
 fn no_step_gives_the_name_of_the_junction_to_two_points() {
     for name in ["three-terminals", "junction-on-circle", "junction-on-terminal", "close", "iteration-fails"] {
         let study = crate::testing::study(&crate::testing::example(name));
-        for step in study.steps(false) {
+        for step in study.steps() {
             let display = crate::figure::Display { stage: Some(crate::figure::Stage::of(step)), ..Default::default() };
             let figure = crate::figure::draw(&study, &display);
             let named = figure.named_points().filter(|label| label.text.to_string() == "s′");

@@ -1,11 +1,11 @@
 //! A decline, and any network's checks, in a planner's words.
 
-use super::{degrees, gradient, number, rounded};
-use crate::figure::{LevelCost, Study};
+use super::{counted, degrees, gradient, number, rounded};
+use crate::figure::{LevelCost, Study, branch_name};
+use crate::model::{Obstacle, ObstacleKind};
 use crate::solve::{Check, Rule};
 
-pub(crate) const CHECK_COLUMNS: [&str; 4] = ["check", "found", "rule", "where"];
-pub(crate) const LEVEL_COLUMNS: [&str; 5] = ["level", "ramp", "crosscut", "development", "haulage"];
+pub(crate) const CHECK_COLUMNS: [&str; 5] = ["check", "found", "rule", "margin", "where"];
 
 /// To a decimal, or to three figures if it is small.
 pub(crate) fn measure(value: f64) -> String {
@@ -24,55 +24,107 @@ pub(crate) fn amount(value: f64) -> String {
 /// A decline is refused unless its pieces join up, so the checks of that would tell a planner nothing.
 /// Clearance and standoffs come first, since they are the hardest to see.
 pub(crate) fn shown_checks(study: &Study) -> impl Iterator<Item = &Check> {
-    let is_room = |check: &&Check| matches!(check.rule, Rule::Standoff(_) | Rule::Clearance);
-    let shown =
-        study.checks().iter().filter(|check| !matches!(check.rule, Rule::Break | Rule::Reversal | Rule::CrosscutLine));
+    let is_room = |check: &&Check| matches!(check.rule, Rule::Standoff(_) | Rule::PoorGround(_) | Rule::Clearance);
+    let shown = study
+        .checks()
+        .iter()
+        .filter(|check| !matches!(check.rule, Rule::Break | Rule::Reversal | Rule::CrosscutLine | Rule::Slide));
     shown.clone().filter(is_room).chain(shown.filter(move |check| !is_room(check)))
 }
 
-pub(crate) fn check_row(study: &Study, check: &Check) -> [String; 4] {
+pub(crate) fn check_row(study: &Study, check: &Check) -> [String; 5] {
     let name = check.rule.name(&study.scene);
     let spelled = |value: f64| match check.rule {
         Rule::Corner | Rule::CrosscutAngle => degrees(value),
         Rule::Gradient => gradient(value).split(' ').next().unwrap_or_default().into(),
+        Rule::Forks => number(value),
         _ => measure(value),
     };
     let (sign, verdict) =
         (if check.rule.is_ceiling() { "≤" } else { "≥" }, if check.is_met == Some(false) { ", not met" } else { "" });
     let rule = check.limit.map_or_else(String::new, |limit| format!("{sign} {}{verdict}", spelled(limit)));
-    [name, spelled(check.value), rule, check.at[0].to_array().map(measure).join(", ")]
+    let margin =
+        check.limit.map(|limit| if check.rule.is_ceiling() { limit - check.value } else { check.value - limit });
+    let margin = margin.map(|margin| if check.is_met == Some(true) { margin.max(0.0) } else { margin });
+    let margin = margin
+        .map(|margin| if check.rule == Rule::Gradient { format!("{:.2}%", 100.0 * margin) } else { spelled(margin) });
+    [name, spelled(check.value), rule, margin.unwrap_or_default(), check.at[0].to_array().map(measure).join(", ")]
 }
 
-/// With the totals last.
-pub(crate) fn level_rows(study: &Study) -> Vec<[String; 5]> {
-    let levels = study.level_costs();
-    let values = |level: &LevelCost| [level.ramp, level.crosscut, level.development, level.haulage];
-    let row = |name: String, [ramp, crosscut, development, haulage]: [f64; 4]| {
-        [name, measure(ramp), measure(crosscut), amount(development), amount(haulage)]
+/// A header, a row for each level, and then the totals. Branches and poor ground have columns only where there are any.
+pub(crate) fn level_rows(study: &Study) -> Vec<Vec<String>> {
+    let has_faults = study.scene.obstacles.iter().any(|obstacle| obstacle.kind == ObstacleKind::Fault);
+    let row = |cells: [String; 8]| {
+        let is_shown =
+            |&(column, _): &(usize, String)| (column != 1 || study.branch_count() > 1) && (column < 6 || has_faults);
+        cells.into_iter().enumerate().filter(is_shown).map(|(_, cell)| cell).collect()
     };
-    let totals = levels.iter().map(values).reduce(|a, b| [0, 1, 2, 3].map(|column| a[column] + b[column]));
-    let rows = levels.iter().map(|level| row(study.scene.terminal_name(level.terminal), values(level)));
-    rows.chain(totals.map(|totals| row("In all".into(), totals))).collect()
+    let numbers = |name: String, branch: String, [ramp, crosscut, development, haulage, poor, extra]: [f64; 6]| {
+        row([
+            name,
+            branch,
+            measure(ramp),
+            measure(crosscut),
+            amount(development),
+            amount(haulage),
+            measure(poor),
+            amount(extra),
+        ])
+    };
+    let values = |level: &LevelCost| {
+        [level.ramp, level.crosscut, level.development, level.haulage, level.poor_ground[0], level.poor_ground[1]]
+    };
+    let levels = study.level_costs();
+    let Some(totals) = levels.iter().map(values).reduce(|a, b| std::array::from_fn(|column| a[column] + b[column]))
+    else {
+        return Vec::new();
+    };
+    let header = ["level", "on", "ramp", "crosscut", "development", "haulage", "in poor ground", "its extra cost"];
+    let rows = levels
+        .iter()
+        .map(|level| numbers(study.scene.terminal_name(level.terminal), branch_name(level.branch), values(level)));
+    [row(header.map(String::from))]
+        .into_iter()
+        .chain(rows)
+        .chain([numbers("In all".into(), String::new(), totals)])
+        .collect()
 }
 
 /// What is known of a decline.
 pub(super) fn decline_sentences(study: &Study) -> Vec<String> {
     let (scene, network) = (&study.scene, &study.network);
-    if study.is_provisional {
+    if study.is_best_so_far {
+        return vec![
+            "The best design that the search has found so far. It has not been checked against the rules.".into(),
+        ];
+    } else if study.is_provisional {
         return vec!["Provisional: a first guess, which has not been searched or checked against the rules.".into()];
     }
-    let is_pinned = scene.terminals.iter().skip(1).any(|level| level.pin.is_some());
-    let among =
-        format!("single ramp that serves the levels in turn{}", if is_pinned { " through these pins" } else { "" });
+    let may_fork = scene.decline.forks > 0 && scene.terminals.len() > 2;
+    let form = if may_fork { "design" } else { "single ramp that serves the levels in turn" };
+    let among = format!("{form}{}", if scene.has_pins() { " through these pins" } else { "" });
     let gap = (1e4 * (1.0 - network.lower_bound / network.cost)).ceil() / 100.0;
     let certainty = match network.is_optimal() {
         true => format!("It meets the lower bound: no {among} costs less."),
+        false if may_fork => format!(
+            "Best found. No {among} costs less than {}, a gap of {gap}%. With forks little can be proved, so a wide gap is usual.",
+            amount(network.lower_bound)
+        ),
         false => format!("Best found. No {among} costs less than {}, a gap of {gap}%.", amount(network.lower_bound)),
     };
-    let drivable = "Drivable: the main line has no corner, and every rule was checked on the finished design.".into();
+    let ramps = match study.branch_count() {
+        0 | 1 => "the main line has".into(),
+        count => format!(
+            "the main line and its {} have",
+            if count == 2 { "branch".into() } else { format!("{} branches", count - 1) }
+        ),
+    };
+    let drivable = format!("Drivable: {ramps} no corner, and every rule was checked on the finished design.");
     let no_limit =
         scene.max_gradient.is_none().then(|| "There is no gradient limit, so it may be too steep for a truck.".into());
-    [drivable].into_iter().chain(network.notes.clone()).chain(no_limit).chain([certainty]).collect()
+    let no_ore = (scene.obstacles.iter().all(|obstacle| obstacle.kind != ObstacleKind::Ore))
+        .then(|| "No ore body has been given, so nothing keeps the ramp out of the ore.".into());
+    [drivable].into_iter().chain(network.notes.clone()).chain(no_limit).chain(no_ore).chain([certainty]).collect()
 }
 
 /// For a network that a planner might take for a decline.
@@ -84,4 +136,10 @@ pub(super) fn not_a_decline(study: &Study) -> Option<String> {
         |check| format!("turns a corner of {} at a junction", degrees(check.value)),
     );
     Some(format!("This is not a decline: it {turns}, and keeps no clearance or standoff."))
+}
+
+pub(crate) fn size_of_obstacle(obstacle: &Obstacle) -> String {
+    let counts = [(obstacle.triangles().len(), "triangle"), (obstacle.lines().len(), "line")];
+    Vec::from_iter(counts.into_iter().filter(|&(count, _)| count > 0).map(|(count, noun)| counted(count, noun)))
+        .join(" and ")
 }

@@ -1,13 +1,14 @@
 //! What the app, the command line and the exports say. Formulas and the lesson are in the markup of `rich`.
 
+pub(super) mod drive;
 pub(crate) mod formula;
 pub(super) mod lesson;
 mod mine;
 mod numbers;
 mod summary;
 
-pub(crate) use lesson::{Holder, Link, ending, failing_step, holders, settled_arms};
-pub(crate) use mine::{CHECK_COLUMNS, LEVEL_COLUMNS, amount, check_row, level_rows, measure, shown_checks};
+pub(crate) use lesson::{Caption, Holder, Link, ending, failing_step, failure_words, holders, settled_arms};
+pub(crate) use mine::{CHECK_COLUMNS, amount, check_row, level_rows, measure, shown_checks, size_of_obstacle};
 pub(crate) use numbers::{bearing, coordinate, counted, degrees, gradient, number, point, round_step, rounded};
 pub(crate) use summary::{
     ITERATION_COLUMNS, angles, edge_name, edge_words, ghost_caption, iteration_rows, segment_words, sentences,

@@ -207,6 +207,12 @@ fn degenerate(study: &Study) -> String {
     }
 }
 
+/// To two figures, and never down.
+fn rounded_up(value: f64) -> f64 {
+    let step = 10f64.powf(value.log10().floor() - 1.0).max(1e-3);
+    (value / step).ceil() * step
+}
+
 fn certainty(study: &Study) -> Option<String> {
     let (scene, network) = (&study.scene, &study.network);
     let among = match (scene.topology, &scene.tree) {
@@ -214,18 +220,24 @@ fn certainty(study: &Study) -> Option<String> {
         (Topology::Shortest, Some(_)) => "tree of this shape",
         _ => "network of this topology",
     };
-    let (bound, gap) = (number(network.lower_bound), 100.0 * (1.0 - network.lower_bound / network.cost));
+    let (bound, best) = (number(network.lower_bound), if study.is_weighted() { "cheapest" } else { "shortest" });
     if study.is_provisional {
         Some("This adapts the last tree; the search for a better one has not finished.".into())
     } else if !network.is_optimal() {
-        Some(format!("Best found. No {among} costs less than {bound}, a gap of {}%.", number((gap * 1e3).ceil() / 1e3)))
+        let excess = rounded_up(100.0 * (network.cost / network.lower_bound - 1.0));
+        let at_most = if excess.is_finite() {
+            format!(", and at most {}% above the {best}", number(excess))
+        } else {
+            String::new()
+        };
+        Some(format!("Best found{at_most}: no {among} costs less than {bound}."))
     } else if scene.max_gradient.is_some() && scene.topology == Topology::BestFull {
         // With heights, the full networks themselves are found from a fixed set of starts.
         Some(format!(
             "It meets the lower bound of {bound}: no {among} costs less, as far as a numerical search can tell."
         ))
     } else if scene.max_gradient.is_some() || scene.terminals.len() > 3 {
-        Some(format!("It meets the lower bound of {bound}: no {among} costs less."))
+        Some(format!("Proved {best}: no {among} costs less."))
     } else {
         None
     }

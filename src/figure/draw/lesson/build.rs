@@ -1,17 +1,18 @@
 //! The construction in eleven steps, as ruler and compass make it. Where a step chooses, it shows what it rejects.
 
+use super::balance::balanced_pulls;
 use super::reasons::draw_growing_triangle;
+use crate::figure::challenge::common_tangents;
 use crate::figure::draw::construction::{
-    aside, centres, draw_auxiliary, draw_built_network, draw_circles, draw_failure, draw_m, draw_melzak_circle,
-    draw_offset_circle, draw_s, draw_simpson, draw_tangent_point, draw_triangle, melzak_touch,
+    aside, centres, draw_auxiliary, draw_built_network, draw_circles, draw_failure, draw_limacon, draw_m,
+    draw_melzak_circle, draw_offset_circle, draw_s, draw_simpson, draw_tangent_point, draw_triangle, melzak_touch,
 };
-use crate::figure::draw::forces::{chain, draw_angles, draw_pulls, draw_triangle_of_pulls};
+use crate::figure::draw::forces::{chain, draw_angles, draw_pulls, draw_triangle_of_pulls, draw_turns, symbol};
 use crate::figure::draw::network::{draw_answer, draw_turning_circles};
 use crate::figure::draw::trials::TrialDrawer;
 use crate::figure::sheet::{Sheet, Tense};
 use crate::figure::text::failing_step;
-use crate::figure::{Build, Ink, Layer, Object, Stage, Study, Sweep};
-use crate::geometry::Circle;
+use crate::figure::{Build, Family, Ink, Layer, Object, Stage, Study};
 use crate::model::Node;
 use crate::solve::melzak::{Construction, Pair};
 use glam::DVec2;
@@ -25,18 +26,19 @@ pub(in crate::figure) fn draw(sheet: &mut Sheet, study: &Study, built: &Construc
     }
     sheet.tense = if step == Build::Circles { Tense::New } else { Tense::Always };
     draw_circles(sheet, study, built);
-    let sweep = Sweep::new(built);
+    let family = Family::new(built);
     // From the junction's step on, the camera closes in on the network.
     sheet.is_unframed = step >= Build::Offset;
-    if let Some(sweep) = &sweep {
-        draw_earlier(sheet, built, &sweep.pair, failed.unwrap_or(step));
+    if let Some(family) = &family {
+        draw_earlier(sheet, built, &family.pair, failed.unwrap_or(step));
     }
     sheet.is_unframed = false;
     sheet.tense = Tense::New;
+    sheet.beat(0);
     if step == Build::Circles {
         return draw_sides(sheet, study, built);
     }
-    let Some(sweep) = sweep.filter(|_| failed.is_none()) else {
+    let Some(family) = family.filter(|_| failed.is_none()) else {
         draw_failure(sheet, study, built, Layer::Probe);
         if step >= Build::Network {
             draw_answer(sheet, study, None, true);
@@ -47,8 +49,8 @@ pub(in crate::figure) fn draw(sheet: &mut Sheet, study: &Study, built: &Construc
     let drawer = TrialDrawer::new(
         study,
         built,
-        sweep,
-        sweep.answer.filter(|_| step >= Build::Simpson).unwrap_or(sweep.resting()),
+        family,
+        family.answer.filter(|_| step >= Build::Simpson).unwrap_or(family.resting()),
     );
     match step {
         Build::Circles => {}
@@ -56,14 +58,16 @@ pub(in crate::figure) fn draw(sheet: &mut Sheet, study: &Study, built: &Construc
         Build::Triangle => draw_melzak_point(sheet, &drawer, stage),
         Build::Auxiliary => draw_circumcircle(sheet, &drawer),
         Build::Melzak => {
-            draw_melzak_circle(sheet, built, &sweep.pair);
+            sheet.beat(1);
+            draw_melzak_circle(sheet, built, &family.pair);
             sheet.tense = Tense::Always;
+            sheet.beat(0);
             drawer.edges(sheet, 2);
             drawer.third_straight(sheet);
             drawer.radii(sheet);
             drawer.slid_lines(sheet, 1.0);
             drawer.strip(sheet);
-            draw_s(sheet, &sweep.pair, drawer.trial.s, &[]);
+            draw_s(sheet, &family.pair, drawer.trial.s, &[]);
             drawer.magnify_melzak_circle(sheet);
         }
         Build::Simpson => {
@@ -75,10 +79,15 @@ pub(in crate::figure) fn draw(sheet: &mut Sheet, study: &Study, built: &Construc
         Build::Tangents => draw_tangents(sheet, &drawer),
         Build::Network => draw_network(sheet, &drawer),
         Build::Limacon => {
-            drawer.pole(sheet);
+            drawer.chord(sheet, [0, 0]);
+            sheet.beat(1);
+            draw_limacon(sheet, &family.pair, "limaçon", true);
+            sheet.setting();
             // An even pair's junction can be very near the pole.
-            let (points, margin) =
-                ([sweep.pair.limacon().pole, drawer.trial.s, drawer.trial.junction], 0.2 * sweep.pair.offset_radius());
+            let (points, margin) = (
+                [family.pair.limacon().pole, drawer.trial.s, drawer.trial.junction],
+                0.2 * family.pair.offset_radius(),
+            );
             let close_up =
                 built.is_even().then(|| sheet.magnified("Close up: $p$, $s$ and $s′$ in line", &points, margin));
             sheet.figure.insets.extend(close_up);
@@ -96,7 +105,7 @@ fn draw_earlier(sheet: &mut Sheet, built: &Construction, pair: &Pair, step: Buil
         draw_triangle(sheet, built, pair);
     }
     if (Melzak..=Offset).contains(&step) || step == Limacon {
-        draw_auxiliary(sheet, built, pair);
+        draw_auxiliary(sheet, pair);
     }
     if (Simpson..=Network).contains(&step) {
         draw_melzak_circle(sheet, built, pair);
@@ -116,8 +125,10 @@ fn reject(sheet: &mut Sheet, [from, to]: [DVec2; 2], share: f64, why: &str) {
 }
 
 fn draw_sides(sheet: &mut Sheet, study: &Study, built: &Construction) {
+    sheet.beat(2);
     draw_turning_circles(sheet, study, Some(built));
     for branch in built.branches {
+        sheet.beat(0);
         let Node::Terminal(index) = branch.node else { continue };
         let (heading, centre) = (DVec2::from_angle(study.scene.terminals[index].heading()), branch.circle.centre);
         let start = branch.circle.tangent_point(heading);
@@ -126,30 +137,39 @@ fn draw_sides(sheet: &mut Sheet, study: &Study, built: &Construction) {
             .width(1.2)
             .length(centre, start, -heading, "$ρ$")
             .right_angle(start, [centre - start, heading]);
+        sheet.beat(1);
         let side = if branch.circle.radius > 0.0 { "turns left" } else { "turns right" };
         sheet.pen(Layer::Turning, Ink::Quiet).remark(2.0 * centre - start, centre - start, side);
     }
 }
 
 fn draw_balance(sheet: &mut Sheet, drawer: &TrialDrawer) {
-    let (built, pair) = (drawer.built, &drawer.sweep.pair);
-    let middle = centres(built).iter().sum::<DVec2>() / 3.0;
-    let directions = pair.directions((pair.melzak.centre - drawer.centre(2)).normalize_or(DVec2::X));
+    let (built, span) = (drawer.built, drawer.study.span());
+    let Some(pulls) = balanced_pulls(built) else { return };
+    let corners = chain(pulls, aside(drawer.study, built) + DVec2::Y * 0.1 * span, 0.3 * span);
+    draw_triangle_of_pulls(sheet, corners);
+    sheet.beat(1);
+    draw_turns(sheet, corners, |place, _| symbol("α", place));
+    let (middle, directions) = (centres(built).iter().sum::<DVec2>() / 3.0, pulls.map(|pull| -pull.normalize()));
     draw_pulls(sheet, built, middle, directions, false);
     draw_angles(sheet, middle, directions);
-    let pulls = [0, 1, 2].map(|i| -directions[i] * built.branches[i].force);
-    let (size, place) = (0.3 * drawer.study.span(), aside(drawer.study, built) + DVec2::Y * 0.1 * drawer.study.span());
-    draw_triangle_of_pulls(sheet, chain(pulls, place, size), true);
+    sheet.pen(Layer::Forces, Ink::Quiet).remark(
+        middle - DVec2::Y * 0.2 * span,
+        DVec2::NEG_Y,
+        "wherever the junction turns out to be",
+    );
 }
 
 fn draw_melzak_point(sheet: &mut Sheet, drawer: &TrialDrawer, stage: &Stage) {
-    let (built, pair, [c1, c2, c3]) = (drawer.built, &drawer.sweep.pair, centres(drawer.built));
+    let (built, pair, [c1, c2, c3]) = (drawer.built, &drawer.family.pair, centres(drawer.built));
     let directions = pair.directions((pair.melzak.centre - c3).normalize_or(DVec2::X));
     sheet.tense = Tense::Always;
-    draw_growing_triangle(sheet, drawer.study, built, directions, stage.between(0.1, 0.8));
+    sheet.setting();
+    draw_growing_triangle(sheet, drawer.study, built, directions, stage.between(0.1, 0.7));
     sheet.tense = Tense::New;
-    sheet.progress = stage.between(0.8, 1.0);
+    sheet.during(0.7, 0.85);
     draw_m(sheet, pair, Layer::Melzak);
+    sheet.beat(1);
     let mirrored = built.mirrored();
     if let Some(other) = mirrored.pair.map(|pair| pair.melzak.centre) {
         let why = if mirrored.failure().is_some() {
@@ -164,45 +184,48 @@ fn draw_melzak_point(sheet: &mut Sheet, drawer: &TrialDrawer, stage: &Stage) {
 }
 
 fn draw_circumcircle(sheet: &mut Sheet, drawer: &TrialDrawer) {
-    let (pair, [c1, c2, _], s) = (&drawer.sweep.pair, centres(drawer.built), drawer.trial.s);
+    let (pair, [c1, c2, _], s) = (&drawer.family.pair, centres(drawer.built), drawer.trial.s);
     let q = pair.auxiliary.centre;
-    for (other, count) in [(c2, 1), (pair.melzak.centre, 2)] {
+    for other in [c2, pair.melzak.centre] {
         let (middle, along) = (c1.midpoint(other), other - c1);
+        let is_like_first = (along.length() / c1.distance(c2) - 1.0).abs() < 1e-9;
+        let count = if is_like_first { 1 } else { 2 };
         let inward = (q - middle).normalize_or(along.perp().normalize_or_zero());
         let mut pen = sheet.of(Object::Auxiliary);
         pen.width(1.0)
             .dashed(true)
             .line(middle - inward * 0.1 * pair.auxiliary.radius, q)
             .right_angle(middle, [along, inward]);
-        pen.ticks(c1.midpoint(middle), along, count).ticks(other.midpoint(middle), along, count);
+        for end in [c1, other] {
+            sheet.of(Object::Triangle).width(1.1).line(end, middle).ticks(end.midpoint(middle), along, count);
+        }
     }
-    draw_auxiliary(sheet, drawer.built, pair);
+    sheet.during(0.5, 0.75);
+    draw_auxiliary(sheet, pair);
+    sheet.beat(1);
     sheet.of(Object::Chord).width(1.2).line(c1, c2).label(c1.lerp(c2, 0.62), s - q, "$d$");
     sheet.of(Object::Angle(2)).width(1.0).dashed(true).line(c1, s).line(c2, s).dot(s, 2.5);
     drawer.pair_angle(sheet, s);
 }
 
 fn draw_common_tangents(sheet: &mut Sheet, drawer: &TrialDrawer) {
-    let (pair, circle, third) = (&drawer.sweep.pair, drawer.sweep.circles[2], drawer.trial.directions[2]);
+    let (pair, circle, third) = (&drawer.family.pair, drawer.family.circles[2], drawer.trial.directions[2]);
     let (m, start, touch) = (pair.melzak.centre, drawer.trial.tangents[2], melzak_touch(pair, third));
-    let others = [
-        (1.0, -1.0, 0.12, "against the turn"),
-        (-1.0, 1.0, 0.75, "wrong side of $m$"),
-        (-1.0, -1.0, 0.45, "wrong both ways"),
-    ];
-    for (melzak_side, own_side, share, why) in others.into_iter().take(if pair.is_melzak_point() { 1 } else { 3 }) {
-        let (far, near) = (
-            Circle { radius: pair.melzak.radius * melzak_side, ..pair.melzak },
-            Circle { radius: circle.radius * own_side, ..circle },
-        );
-        let (between, shift) = (m - near.centre, far.radius + near.radius);
-        if between.length() > shift.abs() {
-            let direction = between.normalize().rotate(DVec2::from_angle((shift / between.length()).asin()));
-            reject(sheet, [near.tangent_point(direction), far.tangent_point(-direction)], share, why);
-        }
+    if !pair.is_melzak_point() {
+        sheet.of(Object::MelzakCircle).turn(pair.melzak, third);
     }
+    for tangent in common_tangents(drawer.built) {
+        let (share, why) = match tangent.leaves {
+            [true, true] => continue,
+            [false, true] => (0.1, "against this circle"),
+            [true, false] => (0.92, "against this circle"),
+            [false, false] => (0.5, "against both"),
+        };
+        reject(sheet, tangent.ends, share, why);
+    }
+    sheet.beat(1);
     draw_simpson(sheet, drawer.built, pair);
-    sheet.of(Object::Simpson).width(2.4).line(start, touch).chevrons(start.lerp(touch, 0.3), third, 1).remark(
+    sheet.of(Object::Simpson).width(2.4).line(start, touch).remark(
         start.lerp(touch, 0.4),
         start - circle.centre,
         "Simpson line",
@@ -222,17 +245,20 @@ fn draw_common_tangents(sheet: &mut Sheet, drawer: &TrialDrawer) {
 }
 
 fn draw_parallel(sheet: &mut Sheet, drawer: &TrialDrawer) {
-    let (pair, s, third) = (&drawer.sweep.pair, drawer.trial.s, drawer.trial.directions[2]);
+    let (pair, s, third) = (&drawer.family.pair, drawer.trial.s, drawer.trial.directions[2]);
     let (m, touch) = (pair.melzak.centre, melzak_touch(pair, third));
     sheet.of(Object::S).width(2.0).line(m, s).chevrons(s.lerp(m, 0.6), third, 3);
     sheet.of(Object::Simpson).chevrons(s.lerp(m, 0.6) + touch - m, third, 3);
+    draw_s(sheet, pair, s, &[]);
+    sheet.beat(1);
     draw_s(sheet, pair, s, &[drawer.centre(0), drawer.centre(1)]);
     drawer.pair_angle(sheet, s);
 }
 
 fn draw_junction(sheet: &mut Sheet, drawer: &TrialDrawer, stage: &Stage) {
-    let (pair, trial, share) = (&drawer.sweep.pair, drawer.trial, stage.between(0.15, 0.75));
+    let (pair, trial, share) = (&drawer.family.pair, drawer.trial, stage.between(0.15, 0.75));
     let (s, junction) = (trial.s, trial.junction);
+    sheet.setting();
     sheet.tense = Tense::Always;
     draw_s(sheet, pair, s, &[drawer.centre(0), drawer.centre(1)]);
     for (place, count) in [(0, 1), (1, 2)] {
@@ -244,9 +270,10 @@ fn draw_junction(sheet: &mut Sheet, drawer: &TrialDrawer, stage: &Stage) {
     }
     drawer.radii(sheet);
     sheet.tense = Tense::New;
-    sheet.progress = stage.between(0.7, 1.0);
-    draw_offset_circle(sheet, drawer.built, pair, s);
+    sheet.during(0.7, 0.9);
     sheet.of(Object::Offset).width(2.4).length(s, junction, -trial.directions[2], "$r_s$");
+    sheet.beat(1);
+    draw_offset_circle(sheet, drawer.built, pair, s);
     sheet.of(Object::Junction).dot(junction, 4.5).point(junction, junction - s, "$s′$");
     let other = junction + trial.directions[2] * 2.0 * trial.directions[2].dot(s - junction);
     if other.distance(junction) > 0.05 * pair.offset_radius() {
@@ -262,8 +289,11 @@ fn draw_tangents(sheet: &mut Sheet, drawer: &TrialDrawer) {
     let trial = drawer.trial;
     for place in 0..3 {
         let (centre, tangent) = (drawer.centre(place), trial.tangents[place]);
+        sheet.beat(1);
+        let halfway = tangent.midpoint(trial.junction);
+        sheet.pen(Layer::Forces, Ink::Plain).width(1.8).vector(tangent, halfway);
+        sheet.beat(0);
         sheet.pen(Layer::Network, Ink::Plain).width(2.4).line(trial.junction, tangent);
-        sheet.pen(Layer::Forces, Ink::Plain).chevrons(tangent.lerp(trial.junction, 0.4), trial.directions[place], 1);
         draw_tangent_point(sheet, drawer.built, place, Layer::Tangents);
         if let Some(axis) = (centre - trial.junction).try_normalize().filter(|_| place < 2 && centre != tangent) {
             let mirrored = 2.0 * (centre + (tangent - centre).project_onto_normalized(axis)) - tangent;
@@ -271,6 +301,7 @@ fn draw_tangents(sheet: &mut Sheet, drawer: &TrialDrawer) {
         }
     }
     drawer.radii(sheet);
+    sheet.setting();
     sheet.tense = Tense::Always;
     sheet.of(Object::Junction).dot(trial.junction, 4.5).point(trial.junction, DVec2::ZERO, "$s′$");
 }
@@ -282,8 +313,9 @@ fn draw_network(sheet: &mut Sheet, drawer: &TrialDrawer) {
         sheet.of(Object::Junction).point(trial.junction, DVec2::ZERO, "$s′$");
     }
     draw_answer(sheet, study, Some(built), true);
-    draw_angles(sheet, trial.junction, trial.directions);
     for place in 0..3 {
         draw_tangent_point(sheet, built, place, Layer::Tangents);
     }
+    sheet.beat(1);
+    draw_angles(sheet, trial.junction, trial.directions);
 }

@@ -19,16 +19,19 @@ const GRAPH_STEPS: i32 = 60;
 
 pub(in crate::figure) fn draw_attempt(sheet: &mut Sheet, study: &Study, built: &Construction) {
     draw_circles(sheet, study, built);
+    sheet.beat(0);
     sheet.tense = Tense::Earlier;
     sheet.is_unframed = true;
     if let Some(pair) = &built.pair {
-        draw_auxiliary(sheet, built, pair);
+        draw_auxiliary(sheet, pair);
         draw_melzak_circle(sheet, built, pair);
         draw_simpson(sheet, built, pair);
     }
     sheet.tense = Tense::Always;
     sheet.is_unframed = false;
+    sheet.beat(2);
     draw_answer(sheet, study, Some(built), true);
+    sheet.beat(1);
     sheet.tense = Tense::New;
     draw_failure(sheet, study, built, Layer::Probe);
     let Some(meeting) = built.meeting.filter(|_| !study.is_built_by(built)) else { return };
@@ -45,6 +48,7 @@ pub(in crate::figure) fn draw_held(sheet: &mut Sheet, study: &Study, stage: &Sta
     draw_answer(sheet, study, study.construction(), true);
     let Some(held) = Moved::not_at_all(&study.scene, &study.network, 0) else { return };
     let (at, radius) = (held.at.truncate(), study.scene.turning_radius);
+    sheet.beat(1);
     for holder in holders(study) {
         let mut pen = sheet.pen(Layer::Shadow, Ink::AtLimit);
         match holder {
@@ -56,14 +60,20 @@ pub(in crate::figure) fn draw_held(sheet: &mut Sheet, study: &Study, stage: &Sta
     let heaviest = study.scene.terminals.iter().map(|terminal| terminal.weight).fold(0.0, f64::max);
     let has_sum = held.net_pull().length() > BALANCED * heaviest;
     let downhill = if has_sum { held.net_pull().normalize() } else { DVec2::X };
-    let reach = downhill * GRAPH_REACH * radius;
+    // The graph runs from left to right as its line does.
+    let onward = downhill.x.signum();
+    let reach = downhill * onward * GRAPH_REACH * radius;
     sheet.pen(Layer::Forces, Ink::Handle).width(1.4).dashed(true).line(at - reach, at + reach);
+    sheet.beat(0);
     draw_moved(sheet, study, &held, Layer::Forces);
+    sheet.beat(1);
     // The trial junction runs on the line that the graph follows.
-    let along =
-        stage.play.trial.map_or(-0.7, |trial| ((trial - at).dot(reach) / reach.length_squared()).clamp(-1.0, 1.0));
+    let along = stage
+        .play
+        .trial
+        .map_or(-0.7 * onward, |trial| ((trial - at).dot(reach) / reach.length_squared()).clamp(-1.0, 1.0));
     let trial = at + reach * along;
-    sheet.figure.knobs.push((Knob::Trial, trial.extend(sheet.level)));
+    sheet.knob(Knob::Trial, trial);
     let mut pen = sheet.pen(Layer::Probe, Ink::Handle);
     pen.dot(trial, 4.0).width(1.3).dashed(true).unframed();
     let moved = Moved::to(&study.scene, &study.network, 0, trial).filter(|_| stage.play.trial.is_some());
@@ -75,15 +85,16 @@ pub(in crate::figure) fn draw_held(sheet: &mut Sheet, study: &Study, stage: &Sta
             |along: f64| if along == 0.0 { 0.0 } else { landscape.cost_at(at + reach * along) - study.network.cost };
         // No slope is steeper than this, even beside a circle, so a greater change is a jump.
         let steepest = 12.0 * heaviest * GRAPH_REACH * radius / f64::from(GRAPH_STEPS);
-        let inset = graph(sheet, &extra, steepest, along, has_sum);
+        let inset = graph(sheet, &extra, steepest, along, has_sum.then_some(onward));
         sheet.figure.insets.push(inset);
     }
 }
 
-/// The extra cost along a line through the junction, from -1 to 1.
-fn graph(main: &Sheet, extra: &dyn Fn(f64) -> f64, steepest: f64, trial: f64, has_sum: bool) -> Inset {
+/// The extra cost along a line through the junction, from -1 to 1. The pulls may have a sum toward one of those.
+fn graph(main: &Sheet, extra: &dyn Fn(f64) -> f64, steepest: f64, trial: f64, sum_toward: Option<f64>) -> Inset {
     const HEIGHT: f64 = 2.0;
     let mut sheet = main.inset("The cost along the dashed line");
+    sheet.beat(1);
     let place = |step: i32| f64::from(step) / f64::from(GRAPH_STEPS);
     let sides = [-1, 1].map(|side| {
         let samples = (0..=GRAPH_STEPS).map(|step| DVec2::new(place(side * step), extra(place(side * step))));
@@ -104,7 +115,7 @@ fn graph(main: &Sheet, extra: &dyn Fn(f64) -> f64, steepest: f64, trial: f64, ha
             let words = if index == 0 {
                 format!("jumps by {}", number(rounded(to.y - from.y, steepest / 10.0)))
             } else {
-                String::new()
+                "another circle".into()
             };
             let mut pen = sheet.pen(Layer::Forces, Ink::Failure);
             pen.width(1.4).dashed(true).line(from * scale, to * scale).remark(
@@ -122,10 +133,10 @@ fn graph(main: &Sheet, extra: &dyn Fn(f64) -> f64, steepest: f64, trial: f64, ha
     pen.line(DVec2::new(-1.0, floor), DVec2::new(1.0, floor))
         .vector(DVec2::new(-1.0, floor), DVec2::new(-1.0, HEIGHT + 0.2));
     pen.remark(DVec2::new(-1.0, HEIGHT + 0.2), DVec2::X, "cost").dashed(true).line(DVec2::ZERO, DVec2::Y * floor);
-    if has_sum {
+    if let Some(toward) = sum_toward {
         let mut pen = sheet.of(Object::PullSum);
-        pen.width(2.0).vector(DVec2::Y * floor, DVec2::new(0.6, floor));
-        pen.remark(DVec2::new(0.5, floor), DVec2::NEG_Y, "along the sum");
+        pen.width(2.0).vector(DVec2::Y * floor, DVec2::new(0.6 * toward, floor));
+        pen.remark(DVec2::new(0.5 * toward, floor), DVec2::NEG_Y, "along the sum");
     }
     sheet.pen(Layer::Junctions, Ink::Plain).dot(DVec2::ZERO, 4.5).remark(DVec2::ZERO, DVec2::NEG_ONE, "the junction");
     if let Some(at) = Some(DVec2::new(trial, extra(trial)) * scale).filter(|at| at.is_finite()) {

@@ -1,14 +1,12 @@
 //! The steps in which the junction is placed by hand, and Fermat's problem.
 
 use crate::figure::draw::construction::{
-    aside, centres, draw_auxiliary, draw_built_network, draw_circles, draw_failure, draw_melzak_circle, draw_simpson,
-    draw_triangle,
+    draw_auxiliary, draw_built_network, draw_circles, draw_failure, draw_melzak_circle, draw_simpson, draw_triangle,
 };
-use crate::figure::draw::forces::{BALANCED, chain, draw_chain, draw_moved, draw_triangle_of_pulls, pulls_of};
 use crate::figure::draw::network::{draw_edge, draw_turning_circles};
 use crate::figure::draw::overlays::draw_steiner_tree;
 use crate::figure::sheet::{Sheet, Tense};
-use crate::figure::text::number;
+use crate::figure::text::{measure, number};
 use crate::figure::{Ink, Knob, Layer, Object, Shape, Stage, Study};
 use crate::geometry::Side;
 use crate::model::{Node, Scene};
@@ -19,7 +17,7 @@ use glam::DVec2;
 /// The trial junction with its edges. It is missing where forced sides cannot reach.
 pub(super) fn draw_trial(sheet: &mut Sheet, study: &Study, stage: &Stage) -> Option<Moved> {
     let (at, moved) = (stage.trial(study), stage.moved(study));
-    sheet.figure.knobs.push((Knob::Trial, at.extend(sheet.level)));
+    sheet.knob(Knob::Trial, at);
     sheet.of(Object::Junction).dot(at, 4.5).point(at, DVec2::ZERO, "$s′$");
     match &moved {
         Some(moved) => moved.arms.iter().for_each(|arm| draw_edge(sheet, study, &arm.edge)),
@@ -29,7 +27,7 @@ pub(super) fn draw_trial(sheet: &mut Sheet, study: &Study, stage: &Stage) -> Opt
 }
 
 /// The answer, faint behind a trial.
-fn draw_best(sheet: &mut Sheet, study: &Study) {
+pub(super) fn draw_best(sheet: &mut Sheet, study: &Study) {
     let mut pen = sheet.pen(Layer::Ghost, Ink::Ghost);
     pen.about(|| format!("The answer\ncost {}", number(study.network.cost)));
     if let Some(&at) = study.network.junctions.first() {
@@ -55,14 +53,18 @@ pub(in crate::figure) fn draw_problem(sheet: &mut Sheet, study: &Study, stage: &
     if stage.play.is_revealed {
         draw_best(sheet, study);
     }
+    sheet.beat(0);
     let Some(moved) = draw_trial(sheet, study, stage) else { return };
+    sheet.beat(1);
+    sheet.pen(Layer::Shadow, Ink::AtLimit).faded(0.7).dot(moved.at, 15.0);
+    sheet.beat(2);
     for arm in &moved.arms {
         let (edge, weight) = (&arm.edge, arm.edge.weight(scene));
         let Some(longest) = edge.segments.iter().max_by(|a, b| a.plan_length.total_cmp(&b.plan_length)) else {
             continue;
         };
         let times = if weight == 1.0 { String::new() } else { format!("{} × ", number(weight)) };
-        let (at, text) = (longest.point_at(0.5), format!("{times}{}", number(edge.length)));
+        let (at, text) = (longest.point_at(0.5), format!("{times}{}", measure(edge.length)));
         sheet.pen(Layer::Network, Ink::Plain).keyed(&arm.node.to_string(), at, &text);
     }
     sheet.note(Ink::Plain, &format!("Cost with the junction at $s′$: {}", number(moved.cost)));
@@ -70,8 +72,10 @@ pub(in crate::figure) fn draw_problem(sheet: &mut Sheet, study: &Study, stage: &
 
 pub(in crate::figure) fn draw_fermat(sheet: &mut Sheet, study: &Study, built: &Construction, stage: &Stage) {
     let share = stage.radius_share();
-    draw_steiner_tree(sheet, study);
     sheet.note(Ink::Plain, &format!("$ρ = {}$", number(share * study.scene.turning_radius)));
+    sheet.beat(0);
+    draw_steiner_tree(sheet, study);
+    sheet.setting();
     if share == 0.0 {
         return;
     }
@@ -86,61 +90,18 @@ pub(in crate::figure) fn draw_fermat(sheet: &mut Sheet, study: &Study, built: &C
     sheet.of(Object::Radius).length(first.centre, first.centre + DVec2::NEG_Y * first.radius.abs(), DVec2::X, "$ρ$");
     draw_failure(sheet, study, &grown, Layer::Probe);
     let Some(pair) = grown.pair else { return };
+    sheet.tense = Tense::Earlier;
     draw_triangle(sheet, &grown, &pair);
-    draw_auxiliary(sheet, &grown, &pair);
+    draw_auxiliary(sheet, &pair);
     draw_melzak_circle(sheet, &grown, &pair);
     draw_simpson(sheet, &grown, &pair);
+    sheet.tense = Tense::Always;
     if let Some(meeting) = grown.meeting.filter(|_| grown.failure().is_none()) {
         draw_built_network(sheet, &scene, &grown, 3.0);
         sheet.of(Object::Junction).dot(meeting.junction, 4.5).point(meeting.junction, DVec2::ZERO, "$s′$");
     }
-    // The points of contact belong to later chapters.
+    // The names of these points belong to later chapters.
     sheet.figure.items.retain(
-        |item| !matches!(&item.shape, Shape::Label(label) if label.key.starts_with(['t', 'q']) || label.key == "m′"),
-    );
-}
-
-pub(in crate::figure) fn draw_pulls(sheet: &mut Sheet, study: &Study, built: &Construction, stage: &Stage) {
-    let (size, middle) = (0.24 * study.span(), aside(study, built));
-    let [upper, lower] = [1.0, -1.0].map(|side| middle + DVec2::Y * side * 1.05 * size);
-    draw_best(sheet, study);
-    sheet.tense = Tense::New;
-    if let Some(pair) = built.pair {
-        let third = built.meeting.map_or_else(
-            || (pair.melzak.centre - centres(built)[2]).normalize_or(DVec2::X),
-            |meeting| meeting.directions[2],
-        );
-        let pulls = [0, 1, 2].map(|i| -pair.directions(third)[i] * built.branches[i].force);
-        draw_triangle_of_pulls(sheet, chain(pulls, lower, size), true);
-        sheet.pen(Layer::Forces, Ink::Quiet).dot(lower - DVec2::Y * size, 0.0).remark(
-            lower - DVec2::Y * 0.85 * size,
-            DVec2::NEG_Y,
-            "in balance: closed",
-        );
-    } else {
-        draw_failure(sheet, study, built, Layer::Probe);
-    }
-    sheet.tense = Tense::Always;
-    let Some(moved) = draw_trial(sheet, study, stage) else { return };
-    draw_moved(sheet, study, &moved, Layer::Forces);
-    let Ok(pulls) = <[DVec2; 3]>::try_from(pulls_of(study, &moved)) else { return };
-    let corners = chain(pulls, upper, size);
-    let is_closed = corners[3].distance(corners[0]) < BALANCED * size;
-    if is_closed {
-        draw_triangle_of_pulls(sheet, corners, true);
-    } else {
-        draw_chain(sheet, corners);
-        let halfway = corners[0].midpoint(corners[3]);
-        sheet.of(Object::PullSum).width(2.8).vector(corners[0], corners[3]).label(
-            halfway,
-            halfway - upper,
-            "gap: the way downhill",
-        );
-    }
-    let words = if is_closed { "at $s′$: closed" } else { "at $s′$: open" };
-    sheet.pen(Layer::Forces, Ink::Quiet).dot(upper + DVec2::Y * size, 0.0).remark(
-        upper + DVec2::Y * 0.8 * size,
-        DVec2::Y,
-        words,
+        |item| !matches!(&item.shape, Shape::Label(label) if label.key.starts_with(['t', 'q', 'c']) || ["m", "m′"].contains(&&*label.key)),
     );
 }

@@ -1,5 +1,6 @@
 //! The paper's iteration, in space with its plan beside it.
 
+use super::problem::draw_best;
 use super::unroll::Wall;
 use crate::figure::draw::construction::{
     draw_auxiliary, draw_built_network, draw_circles, draw_failure, draw_melzak_circle, draw_simpson,
@@ -30,6 +31,7 @@ pub(in crate::figure) fn draw(sheet: &mut Sheet, study: &Study, run: &Iteration,
         draw_in_space(sheet, study, run, view.as_ref(), stage);
         let mut plan = sheet.inset("In plan");
         draw_in_plan(&mut plan, study, run, view.as_ref(), stage.step);
+        plan.setting();
         draw_terminals(&mut plan, study, |_| true);
         sheet.figure.insets.push(Inset { figure: plan.figure, is_plan: true, has_scale: false });
     } else {
@@ -38,7 +40,8 @@ pub(in crate::figure) fn draw(sheet: &mut Sheet, study: &Study, run: &Iteration,
     }
     let detail = match (stage.step, run.ending) {
         (Step::Failure, Ending::Failed(Failure::NoTriangle, forces)) => {
-            let mut inset = sheet.inset("The next forces in plan");
+            let mut inset = sheet.inset("The shadows for the next pass");
+            inset.beat(1);
             draw_open_triangle(&mut inset, study.numbering().0.map(|index| forces[index]), DVec2::ZERO, 1.0, true);
             inset.into_close_up()
         }
@@ -56,13 +59,18 @@ fn draw_in_space(sheet: &mut Sheet, study: &Study, run: &Iteration, view: Option
         (Step::Pass(index, None), Some(view)) => {
             view.edges(sheet, 1.0);
             view.plane(sheet, 1.0);
-            draw_space_angles(sheet, view.pass.junction, view.walls.map(|wall| wall.end(1.0) - view.pass.junction));
+            sheet.beat(1);
             draw_path(sheet, &run.steps[..=index], 0.02 * study.span());
+            sheet.beat(2);
+            draw_space_angles(sheet, view.pass.junction, view.walls.map(|wall| wall.end(1.0) - view.pass.junction));
         }
         (Step::Failure, Some(view)) => {
             view.edges(sheet, 1.0);
+            sheet.beat(0);
             view.gradients(sheet);
             draw_path(sheet, &run.steps, 0.02 * study.span());
+            sheet.beat(2);
+            draw_best(sheet, study);
         }
         (Step::SpaceAngles, _) => {
             match view.filter(|_| run.ending == Ending::Converged) {
@@ -73,10 +81,14 @@ fn draw_in_space(sheet: &mut Sheet, study: &Study, run: &Iteration, view: Option
                 None => draw_answer(sheet, study, None, true),
             }
             if let Some((at, arms)) = settled_arms(study, run) {
+                sheet.beat(0);
                 draw_space_angles(sheet, at, arms);
             }
         }
-        (Step::Answer, _) => draw_answer(sheet, study, None, true),
+        (Step::Answer | Step::Failure, _) => {
+            sheet.beat(0);
+            draw_answer(sheet, study, None, true);
+        }
         _ => {}
     }
 }
@@ -91,12 +103,17 @@ fn draw_in_plan(sheet: &mut Sheet, study: &Study, run: &Iteration, view: Option<
             sheet.is_unframed = true;
             draw_working(sheet, &built);
             sheet.is_unframed = false;
+            sheet.beat(1);
             draw_failure(sheet, study, &built, Layer::Probe);
         }
-        (Step::Answer, _) => draw_answer(sheet, study, None, true),
+        (Step::Answer, _) => {
+            sheet.beat(1);
+            draw_answer(sheet, study, None, true);
+        }
         (Step::SpaceAngles, _) if run.ending != Ending::Converged => {
             draw_answer(sheet, study, None, true);
             if let Some((at, arms)) = &settled_arms(study, run) {
+                sheet.beat(1);
                 draw_angles(sheet, at.truncate(), arms.map(|arm| -arm.truncate().normalize_or_zero()));
             }
         }
@@ -108,7 +125,7 @@ fn draw_in_plan(sheet: &mut Sheet, study: &Study, run: &Iteration, view: Option<
 fn draw_working(sheet: &mut Sheet, built: &Construction) {
     if let Some(pair) = &built.pair {
         sheet.tense = Tense::Earlier;
-        draw_auxiliary(sheet, built, pair);
+        draw_auxiliary(sheet, pair);
         draw_melzak_circle(sheet, built, pair);
         draw_simpson(sheet, built, pair);
         sheet.tense = Tense::Always;
@@ -129,7 +146,7 @@ fn draw_path(sheet: &mut Sheet, passes: &[Pass], apart: f64) {
     let mut pen = sheet.pen(Layer::Probe, Ink::Handle);
     pen.unframed().add(Shape::Path(passes.iter().map(|pass| pass.junction).collect()));
     for (index, pass) in passes.iter().enumerate() {
-        pen.about(|| format!("The junction after step {}\ncost {}", index + 1, number(pass.cost)))
+        pen.about(|| format!("The junction after pass {}\ncost {}", index + 1, number(pass.cost)))
             .dot(pass.junction, 2.8);
         if passes.last().is_some_and(|last| last.junction.distance(pass.junction) >= apart) {
             pen.remark(pass.junction, DVec3::ZERO, &(index + 1).to_string());
@@ -186,7 +203,7 @@ impl PassView<'_> {
                         .add(Shape::Curve(segment));
                 }
                 draw_segment(sheet, segment, 3.0, || {
-                    format!("An edge in this step\n$D_{} = {}$", place + 1, number(self.pass.plan_lengths[index]))
+                    format!("An edge in this pass\n$D_{} = {}$", place + 1, number(self.pass.plan_lengths[index]))
                 });
             }
         }
@@ -218,7 +235,7 @@ impl PassView<'_> {
         for corner in corners {
             pen.line(corner, self.pass.junction);
         }
-        sheet.figure.veil = Some((corners, style));
+        sheet.figure.veil = (strength > 0.0).then_some((corners, style));
     }
 
     fn gradients(&self, sheet: &mut Sheet) {
@@ -244,7 +261,9 @@ impl PassView<'_> {
         for (place, wall) in self.walls.iter().enumerate() {
             let tip = at + (wall.end(1.0) - at).normalize_or_zero() * weights[place] * scale;
             let shadow = tip.with_z(at.z);
+            sheet.beat(0);
             sheet.of(Object::Pull(place)).width(2.6).vector(at, tip).label(tip, tip - shadow, &symbol("w", place));
+            sheet.beat(1);
             let mut pen = sheet.of(Object::Shadow(place));
             pen.shade(&[at, tip, shadow], 0.14).width(2.6).vector(at, shadow).label(
                 shadow,
@@ -255,35 +274,64 @@ impl PassView<'_> {
         }
     }
 
+    /// From the junction in plan up to its place in space.
+    fn draw_riser(&self, sheet: &mut Sheet) {
+        let (junction, foot) = (self.pass.junction, self.pass.junction.with_z(sheet.level));
+        sheet.pen(Layer::Iteration, Ink::Handle).width(1.8).vector(foot, junction).dot(junction, 3.5);
+    }
+
     fn draw_phase(&self, sheet: &mut Sheet, phase: Phase, stage: &Stage) {
-        let junction = self.pass.junction;
         match phase {
-            Phase::Plan => self.edges(sheet, 0.0),
+            Phase::Plan => {
+                sheet.beat(0);
+                for terminal in &self.study.scene.terminals {
+                    let (at, foot) = (terminal.position, terminal.position.with_z(sheet.level));
+                    let words = format!("height {}", number(at.z));
+                    sheet.pen(Layer::Iteration, Ink::Quiet).remark(at.midpoint(foot), DVec3::ZERO, &words);
+                }
+                sheet.beat(1);
+                self.edges(sheet, 0.0);
+            }
             Phase::Unroll => {
                 self.edges(sheet, 1.0);
                 for wall in &self.walls {
+                    sheet.beat(0);
                     wall.draw_cylinder(sheet);
-                    wall.draw_unrolling(sheet, stage.between(0.2, 0.85));
+                    sheet.during(1.0, 1.1);
+                    wall.draw_unrolling(sheet, stage.between(1.1, 1.75));
                 }
                 sheet.tense = Tense::New;
-                sheet.progress = stage.between(0.8, 1.0);
+                sheet.during(1.7, 1.9);
                 self.lifted_points(sheet);
+                sheet.beat(2);
                 for (place, wall) in self.walls.iter().enumerate() {
                     wall.draw_legs(sheet, place);
                 }
             }
-            Phase::Plane | Phase::Lift => {
-                self.plane(sheet, if phase == Phase::Plane { stage.between(0.0, 1.0) } else { 1.0 });
-                self.edges(sheet, if phase == Phase::Lift { stage.between(0.1, 0.9) } else { 0.0 });
-                let foot = junction.with_z(sheet.level);
-                sheet.pen(Layer::Iteration, Ink::Handle).width(1.8).vector(foot, junction).dot(junction, 3.5);
+            Phase::Plane => {
+                self.edges(sheet, 0.0);
+                sheet.beat(0);
+                self.lifted_points(sheet);
+                sheet.beat(1);
+                self.plane(sheet, stage.between(1.0, 1.3));
+                sheet.during(1.4, 1.7);
+                self.draw_riser(sheet);
+            }
+            Phase::Lift => {
+                self.plane(sheet, 1.0);
+                self.edges(sheet, stage.between(0.1, 0.9));
+                self.draw_riser(sheet);
+                sheet.beat(1);
+                sheet.note(Ink::Plain, &format!("This network costs {}.", number(self.pass.cost)));
             }
             Phase::Gradients => {
                 self.edges(sheet, 1.0);
                 self.lifted_points(sheet);
+                sheet.beat(0);
                 for (place, wall) in self.walls.iter().enumerate() {
                     wall.draw_triangle(sheet, place);
                 }
+                sheet.beat(1);
                 self.gradients(sheet);
             }
             Phase::Update => {
@@ -299,6 +347,7 @@ impl PassView<'_> {
         let Some(meeting) = self.built.meeting else { return };
         let phase = if let Step::Pass(_, phase) = step { phase } else { None };
         if phase == Some(Phase::Plan) {
+            sheet.beat(1);
             draw_circles(sheet, self.study, &self.built);
             draw_working(sheet, &self.built);
         } else {
@@ -329,9 +378,13 @@ impl PassView<'_> {
                 for place in 0..3 {
                     next.branches[place].force = self.pass.next_forces[self.terminal(place)];
                 }
+                sheet.beat(2);
                 draw_pulls(sheet, &next, meeting.junction, meeting.directions, true);
             }
-            Some(Phase::Plan) | None => draw_angles(sheet, meeting.junction, meeting.directions),
+            Some(Phase::Plan) | None => {
+                sheet.beat(if matches!(step, Step::Pass(_, None)) { 0 } else { 1 });
+                draw_angles(sheet, meeting.junction, meeting.directions);
+            }
         }
     }
 }

@@ -13,20 +13,24 @@ pub(in crate::figure) fn draw(sheet: &mut Sheet, study: &Study, junctions: &[(us
     let count = junctions.len();
     // Several circles share each kind of object, so only the step tells which is meant.
     sheet.named.clear();
-    let tense = |own: usize, is_needed: bool| match () {
-        _ if own == step => Tense::New,
-        _ if is_needed => Tense::Always,
-        _ => Tense::Earlier,
+    // What is drawn next was made in the step `own`, and is spoken of in this beat of it.
+    let made_in = |sheet: &mut Sheet, own: usize, beat: u8, is_needed: bool| {
+        sheet.setting();
+        sheet.tense = if is_needed { Tense::Always } else { Tense::Earlier };
+        if own == step {
+            sheet.tense = Tense::New;
+            sheet.beat(beat);
+        }
     };
     let current = junctions.get(if step <= count { step.wrapping_sub(1) } else { (2 * count).wrapping_sub(step) });
-    sheet.tense = tense(0, true);
+    made_in(sheet, 0, 0, true);
     draw_turning_circles(sheet, study, None);
     for (order, (junction, built)) in junctions.iter().enumerate().take(step) {
         let Some(((pair, meeting), s)) = built.pair.zip(built.meeting).zip(built.s()) else { continue };
         let (m, [first, second, third], here) =
             (pair.melzak.centre, built.branches.map(|branch| branch.circle), Node::Junction(*junction));
         let found = 2 * count - order;
-        sheet.tense = tense(1 + order, step == found);
+        made_in(sheet, 1 + order, 0, step == found);
         sheet
             .of(Object::Triangle)
             .width(1.1)
@@ -35,21 +39,22 @@ pub(in crate::figure) fn draw(sheet: &mut Sheet, study: &Study, junctions: &[(us
             .line(second.centre, m);
         sheet.of(Object::Auxiliary).circle(pair.auxiliary.centre, pair.auxiliary.radius);
         let stands_in = current.is_some_and(|(_, built)| built.branches[..2].iter().any(|branch| branch.node == here));
-        sheet.tense = tense(1 + order, step == found || stands_in);
+        made_in(sheet, 1 + order, 1, step == found || stands_in);
         let mut pen = sheet.of(Object::MelzakCircle);
         pen.about(|| format!("Melzak circle $m_{}$\n{}", order + 1, formula::melzak_radius(built, &pair)));
         pen.circle(m, pair.melzak.radius).point(m, m - pair.auxiliary.centre, &format!("$m_{}$", order + 1));
         if step < found {
             continue;
         }
-        sheet.tense = tense(found, false);
+        made_in(sheet, found, 0, false);
         let direction = meeting.directions[2];
         let far = if order + 1 == count { third.tangent_point(direction) } else { meeting.junction };
         sheet.of(Object::Simpson).line(far, melzak_touch(&pair, direction));
+        made_in(sheet, found, 1, false);
         sheet.of(Object::S).point(s, s - meeting.junction, &format!("$s_{}$", order + 1)).dashed(true).line(m, s);
         sheet.of_on(Object::Offset, Layer::Offset).circle(s, pair.offset_radius()).line(s, meeting.junction);
         if step <= 2 * count {
-            sheet.tense = tense(found, true);
+            made_in(sheet, found, 1, true);
             draw_junction(sheet, study, *junction, false);
             let is_new = |end: Node| matches!(end, Node::Terminal(_)) || end == built.branches[2].node;
             let edges = study
@@ -63,7 +68,7 @@ pub(in crate::figure) fn draw(sheet: &mut Sheet, study: &Study, junctions: &[(us
         }
     }
     if step > 2 * count {
-        sheet.tense = Tense::Always;
+        made_in(sheet, step, 0, true);
         draw_answer(sheet, study, None, true);
     }
 }

@@ -4,7 +4,7 @@ use super::build::failure_words;
 use super::words::{Caption, Link, names};
 use crate::figure::rich::escaped;
 use crate::figure::text::number;
-use crate::figure::{Chapter, Study};
+use crate::figure::{Step, Study};
 use crate::geometry::Circle;
 use crate::model::{Kind, Node};
 use crate::solve::explain::Moved;
@@ -34,39 +34,64 @@ pub(crate) fn holders(study: &Study) -> Vec<Holder> {
     study.network.edges.iter().filter_map(holder).collect()
 }
 
+/// A sentence or two on each of the [`holders`].
+pub(super) fn what_holds(study: &Study) -> String {
+    let name = |index: usize| escaped(&study.scene.readable_name(index));
+    let reason = |holder: Holder| match holder {
+        Holder::Terminal(index) => format!(
+            "The junction sits {} {}, so that edge has shrunk away, and its heading binds no other. Any move but straight ahead adds a whole loop to it.",
+            if study.scene.lead > 0.0 { "at the end of the lead from" } else { "on" },
+            name(index)
+        ),
+        Holder::Circle(index, _) => format!(
+            "The junction is pressed against a turning circle of {}. A point just inside needs two arcs, so the cost jumps there.",
+            name(index)
+        ),
+        Holder::Inside(index) => {
+            format!("The junction is inside a turning circle of {}, so that edge ends on an arc.", name(index))
+        }
+    };
+    Vec::from_iter(holders(study).into_iter().map(reason)).join(" ")
+}
+
 fn with_example(study: &Study, caption: Caption) -> Caption {
-    if study.suits(Chapter::NotFull) { caption } else { caption.link(Link::Example(Chapter::NotFull)) }
+    if study.suits(Step::NotFull) { caption } else { caption.link(Link::NotFull) }
 }
 
 pub(in crate::figure) fn attempt(study: &Study, built: &Construction) -> Caption {
     let names = names(study, built);
-    let opening =
-        "A network is full if each edge ends in a straight and the pulls balance. Most shortest networks are not.";
+    let opening = "The construction needs three straights in balance. Often there are none.";
     let caption = match built.failure() {
-        None if study.is_built_by(built) => {
-            Caption::new("When the construction fails", format!("{opening} This one is, with its junction at $s′$."))
-                .hint(format!(
-                    "Under Shortest, drag {} toward {} until one of the straights shrinks to nothing.",
-                    names[2], names[0]
-                ))
-        }
+        None if study.is_built_by(built) => Caption::new(
+            "When the construction fails",
+            &[opening, "Here nothing goes wrong.", "This network is full, with its junction at $s′$."],
+        )
+        .ask(format!("Can you make a straight shrink to nothing? Drag {} toward {}.", names[2], names[0])),
         None => Caption::new(
             "When the construction misses",
-            format!(
-                "{opening} These circles do have a full network, drawn thin to $s′$, but the answer in bold is another."
-            ),
+            &[
+                opening,
+                "These circles do have a full network, drawn thin to $s′$.",
+                "But the answer, in bold, is another.",
+            ],
         ),
         Some(failure) => {
-            let what = failure_words(failure, |place| names[place].clone());
-            let detail = if matches!(failure, Failure::BackwardStraight(_)) {
-                " The lines meet in $s′$, behind the place where the vehicle would leave that circle."
-            } else {
-                ""
+            let what = match failure {
+                Failure::BackwardStraight(place) => format!(
+                    "Here the lines meet at $s′$, behind the place where the truck from {} leaves its circle. That straight would run backward.",
+                    names[place]
+                ),
+                _ => format!("Here it ends with {}.", failure_words(failure, |place| names[place].clone())),
             };
-            let text = format!(
-                "{opening} On the circles that this network uses, the construction ends with {what}.{detail} The answer, in bold, comes from a search."
-            );
-            Caption::new("When the construction fails", text).hint("Drag a terminal until the network is full.")
+            Caption::new(
+                "When the construction fails",
+                &[opening, &what, "The true answer, in bold, has its junction at J. It comes from a search."],
+            )
+            .ask(format!("Can you make the network full? Drag {} away from the others.", names[2]))
+            .aside(
+                "The search tries the junction in many places, moves it downhill in cost from each, and keeps the best. The \
+                 construction also fails if one weight is as large as the other two together, for then the pulls form no triangle.",
+            )
         }
     };
     with_example(study, caption)
@@ -75,44 +100,28 @@ pub(in crate::figure) fn attempt(study: &Study, built: &Construction) -> Caption
 pub(in crate::figure) fn held(study: &Study) -> Caption {
     let title = "What holds the junction";
     let Some(held) = Moved::not_at_all(&study.scene, &study.network, 0) else {
-        return with_example(study, Caption::new(title, "A chain has no junction, so there is nothing to hold."));
+        return with_example(study, Caption::new(title, &["A chain has no junction, so there is nothing to hold."]));
     };
-    let name = |index: usize| escaped(&study.scene.terminal_name(index));
-    let reason = |holder: Holder| match holder {
-        Holder::Terminal(index) if study.scene.lead > 0.0 => format!(
-            "The junction sits at the end of the lead from {}. Any move makes that edge grow, by a whole loop unless the move is straight ahead.",
-            name(index)
-        ),
-        Holder::Terminal(index) => format!(
-            "The junction sits on {0}, whose edge has no length. Any move makes that edge grow, by a whole loop unless the move is straight ahead of {0}.",
-            name(index)
-        ),
-        Holder::Circle(index, _) => format!(
-            "The junction is pressed against the turning circle of {}. A point just inside it is reached only by turning away and coming round, so the cost jumps there.",
-            name(index)
-        ),
-        Holder::Inside(index) => format!(
-            "The junction is inside a turning circle of {}, so that edge ends on an arc and does not pull along itself.",
-            name(index)
-        ),
-    };
-    let reasons: Vec<String> = holders(study).into_iter().map(reason).collect();
-    let text = match (study.network.kind, reasons.is_empty()) {
-        (Kind::Full, _) => {
-            "Nothing does here. The pulls cancel, and the cost rises smoothly whichever way the junction moves.".into()
-        }
+    let reasons = what_holds(study);
+    let unbalanced = "The pulls do not cancel. Their sum points the way that the junction J would go, if it could.";
+    let beats = match (study.network.kind, reasons.is_empty()) {
+        (Kind::Full, _) => [
+            "Here the pulls cancel, and nothing holds the junction.",
+            "The cost rises smoothly whichever way it moves.",
+        ],
         (_, true) => {
-            "The sides chosen hold the junction: the way downhill would need an edge to turn the other way.".into()
+            [unbalanced, "The sides that were chosen hold it. To go on, an edge would have to turn the other way."]
         }
-        _ if held.net_pull().length() < 1e-3 => {
-            format!("The pulls cancel, yet the network is not full. {}", reasons.join(" "))
-        }
-        _ => format!(
-            "The pulls do not cancel, and their sum points the way that would be downhill. {}",
-            reasons.join(" ")
-        ),
+        _ if held.net_pull().length() < 1e-3 => ["The pulls cancel, yet the network is not full.", &reasons],
+        _ => [unbalanced, &reasons],
     };
-    let caption = Caption::new(title, text)
+    let caption = Caption::new(title, &beats)
         .formula(format!("The sum of the pulls is {}.", number((held.net_pull().length() * 1e3).round() / 1e3)));
-    with_example(study, caption.hint("Drag the blue point along the dashed line, across the junction."))
+    with_example(
+        study,
+        caption.ask("What happens to the cost just past the junction? Drag the blue point along the dashed line.").aside(
+            "An edge that ends on an arc still pulls: its pull is the direction in which moving its end shortens it fastest. \
+             What holds the junction is a jump in the cost, which acts like a wall.",
+        ),
+    )
 }

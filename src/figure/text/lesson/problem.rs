@@ -1,20 +1,19 @@
-//! The problem, its classical form, and the balance of pulls.
+//! The problem on three terminals, and its classical form.
 
-use super::words::{Caption, Link, listed, names};
-use crate::figure::text::{coordinate, degrees, number, rounded};
+use super::words::{Caption, Link, has_equal_weights, names};
+use crate::figure::text::{coordinate, number, rounded};
 use crate::figure::{Stage, Study};
-use crate::model::Kind;
 use crate::solve::melzak::Construction;
 
 pub(in crate::figure) fn problem(study: &Study, stage: &Stage) -> Caption {
     let cost =
         if study.is_weighted() { "the sum of their lengths, each times its weight" } else { "their total length" };
-    let text = format!(
-        "A vehicle leaves each terminal along its arrow, and can turn no tighter than the radius $ρ$. The three edges meet \
-         at a junction $s′$, and the cost is {cost}. Where should the junction go?"
-    );
-    let caption =
-        Caption::new("Where should the edges meet?", text).hint("Drag $s′$ to make the cost as low as you can.");
+    let caption = Caption::new("Three terminals", &[
+        "Now join three terminals. From each, a path called an edge takes the shortest way to one shared point, the junction $s′$.",
+        "The edges may make a corner there, but nowhere else.",
+        &format!("The cost of the network is {cost}. We want the junction that makes it least."),
+    ])
+    .ask("How low can you get the cost? Drag $s′$.");
     let Some(moved) = stage.moved(study).filter(|_| stage.play.is_revealed) else { return caption.link(Link::Reveal) };
     let (best, extra) = (study.network.cost, moved.cost - study.network.cost);
     let verdict = match study.network.junctions.first() {
@@ -32,56 +31,23 @@ pub(in crate::figure) fn problem(study: &Study, stage: &Stage) -> Caption {
     caption.formula(format!("The answer costs {}. {verdict}", number(best)))
 }
 
-pub(in crate::figure) fn fermat(study: &Study, built: &Construction, stage: &Stage) -> Caption {
-    let [first, second, third] = names(study, built);
-    let mut caption = Caption::new(
-        "With no turning radius",
-        "With $ρ = 0$ the edges are straight, and this is Fermat's problem: join three points as cheaply as possible. ",
-    );
-    let Some(pair) = built.pair else {
-        caption.text += "One weight here is as large as the other two together, so Fermat's network meets at that terminal, and there is nothing to construct.";
-        return caption.failed();
-    };
-    let is_equilateral = built.branches.iter().all(|branch| branch.force == built.branches[0].force);
-    let triangle =
-        if is_equilateral { "an equilateral triangle" } else { "a triangle with sides in the ratio of the weights" };
-    caption.text += &format!(
-        "Melzak builds {triangle} on {first} and {second}, with apex $m_0$, and a circle round it. The line from $m_0$ to \
-         {third} cuts that circle at $s_0$, the junction of Fermat's network, unless that falls on a terminal."
-    );
-    if stage.radius_share() > 0.0 {
-        let becomes = if pair.is_melzak_point() { "$m$" } else { "the Melzak circle about $m$" };
-        caption.text += &format!(
-            " As $ρ$ grows, the triangle moves on to the centres $c_1$ and $c_2$, and $m_0$ becomes {becomes}. The next chapter shows why."
-        );
+pub(in crate::figure) fn fermat(study: &Study, built: &Construction) -> Caption {
+    let ([first, second, third], title) = (names(study, built), "An older problem, with no turning limit");
+    let opening = "If $ρ$ is 0, every edge is straight. Finding the best junction, $s_0$, is then Fermat's problem.";
+    if built.pair.is_none() {
+        let ending = "Here one weight is as large as the other two together, so the edges meet at that terminal.";
+        return Caption::new(title, &[opening, ending]).failed();
     }
-    if study.scene.lead > 0.0 {
-        caption.text += " The lead shrinks and grows with $ρ$.";
-    }
-    caption.hint("Slide $ρ$ down to 0 and back. This slider changes only the picture.")
-}
-
-pub(in crate::figure) fn pulls(study: &Study, built: &Construction) -> Caption {
-    let text = "Moving $s′$ back along a straight shortens that edge by as much. So each edge pulls on $s′$ like a taut string, as \
-                hard as its weight, $w_1$, $w_2$ or $w_3$, which is the cost of a unit of its length. Laid head to tail, the pulls leave a gap, which is the way downhill. ";
-    let caption = Caption::new("The edges pull on the junction", text)
-        .formula(listed("w", built.branches.map(|branch| number(branch.force))));
-    let Some(pair) = built.pair else {
-        return Caption {
-            text: caption.text.clone()
-                + "Here one weight is as large as the other two together, so the gap never closes.",
-            ..caption
-        }
-        .failed();
-    };
-    let closing = "Where they balance, the triangle of pulls closes. Its sides are known, so its exterior angles $α_1$, $α_2$, $α_3$ \
-                   are too, and those are the angles between the straights. A network in this balance is called full.";
-    let hint = if study.network.kind == Kind::Full {
-        "Drag $s′$ along the arrow marked “sum”, until the gap closes."
-    } else {
-        "Drag $s′$ along the arrow marked “sum”. In this scene it is stopped before the gap closes."
-    };
-    Caption { text: caption.text.clone() + closing, ..caption }
-        .formula(listed("α", pair.angles().map(|angle| degrees(angle.to_degrees()))))
-        .hint(hint)
+    let triangle = if has_equal_weights(study) { "an equilateral triangle" } else { "a triangle of the weights" };
+    let caption = Caption::new(title, &[
+        opening,
+        &format!("Melzak drew {triangle} on {first} and {second}, and a circle round it. The line from its tip $m_0$ to {third} cuts the circle at the junction."),
+        "As $ρ$ grows, a similar figure appears. We will see why.",
+    ])
+    .ask("What does the tip of the triangle grow into? Slide $ρ$ down to 0 and back.")
+    .aside(
+        "If the terminals' own triangle has too wide an angle, 120° or more for equal weights, the line misses the arc. \
+         The junction is then the terminal at that angle. The slider changes only this picture.",
+    );
+    if study.scene.lead > 0.0 { caption.formula("The lead shrinks and grows with $ρ$.") } else { caption }
 }

@@ -15,27 +15,30 @@ pub(in crate::figure) fn caption(study: &Study, junctions: &[(usize, Constructio
         None => name(node),
     };
     if step == 0 {
-        let text = "Each terminal's edge starts on one of its turning circles. We will replace them, two at a time, until two circles are left.";
-        return Caption::new("The turning circles", text)
+        let beats = [
+            "Each terminal's edge starts on one of its turning circles.",
+            "We will replace them, two at a time, until two circles are left.",
+        ];
+        return Caption::new("The turning circles", &beats)
             .formula(format!("$ρ = {}$", number(study.scene.turning_radius)));
     }
     let order = if step <= count { step - 1 } else { (2 * count).wrapping_sub(step) };
     let Some((junction, built)) = junctions.get(order) else {
         let text = "Every junction is found, and the pulls balance at each of them.";
-        return Caption::new("The network", text).formula(format!("cost {}", number(study.network.cost)));
+        return Caption::new("The network", &[text]).formula(format!("cost {}", number(study.network.cost)));
     };
     let ([first, second, third], here) = (built.branches.map(|branch| branch.node), Node::Junction(*junction));
     let (own, junction_name) = (circle(here), name(here));
     if step <= count {
-        let text = format!(
-            "Two straights, from the circles of {} and {}, meet at a junction. Its third straight must touch their Melzak circle, about {own}, so that circle stands in for both.",
-            circle(first),
-            circle(second)
+        let text =
+            format!("Two straights, from the circles of {} and {}, meet at a junction.", circle(first), circle(second));
+        let then = format!(
+            "Its third straight must touch their Melzak circle, about {own}. So that circle stands in for both."
         );
         let radius = built.pair.map(|pair| formula::melzak_radius(built, &pair));
         return Caption {
             formulas: Vec::from_iter(radius),
-            ..Caption::new(format!("Melzak circle {} of {count}", order + 1), text)
+            ..Caption::new(format!("Melzak circle {} of {count}", order + 1), &[&text, &then])
         };
     }
     let line = if step == count + 1 {
@@ -47,10 +50,10 @@ pub(in crate::figure) fn caption(study: &Study, junctions: &[(usize, Constructio
         format!("The tangent from {} to the circle of {own} is the next Simpson line.", name(third))
     };
     let text = format!(
-        "{line} The parallel through {own} gives $s_{}$, and {junction_name} is where the offset circle about that meets the line.",
+        "The parallel through {own} gives $s_{}$, and {junction_name} is where the offset circle about that meets the line.",
         order + 1
     );
-    Caption::new(format!("Junction {}", study.node_name(here)), text).formula(format!(
+    Caption::new(format!("Junction {}", study.node_name(here)), &[&line, &text]).formula(format!(
         "{junction_name} is at {}",
         point(study.network.junctions[*junction].truncate(), study.span())
     ))

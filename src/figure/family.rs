@@ -1,4 +1,4 @@
-//! The trial networks of a pair. As s goes round the auxiliary circle, the pair's straights keep touching their circles
+//! The family of a pair's trial networks. As s goes round the auxiliary circle, the pair's straights keep touching their circles
 //! and meeting at the right angle; only the third straight's fit to its own circle is left open.
 
 use super::{Reason, Stage, Step};
@@ -10,7 +10,7 @@ use std::f64::consts::{PI, TAU};
 /// A place of s is measured as the *turn* of the third straight from where s is opposite m's arc, in its middle. s moves
 /// twice as fast, so a whole turn takes it twice round, and the junction once round the limaçon.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Sweep {
+pub(crate) struct Family {
     pub pair: Pair,
     pub circles: [Circle; 3],
     /// The third straight's direction at a turn of 0.
@@ -37,7 +37,7 @@ impl Trial {
     }
 }
 
-impl Sweep {
+impl Family {
     pub fn new(built: &Construction) -> Option<Self> {
         let (pair, circles) = (built.pair?, built.branches.map(|branch| branch.circle));
         let m = pair.melzak.centre;
@@ -49,6 +49,11 @@ impl Sweep {
             middle,
             answer: built.meeting.map(|meeting| middle.angle_to(meeting.directions[2])),
         })
+    }
+
+    /// The turn at which the third straight has this direction.
+    pub fn turn_of(&self, third: DVec2) -> f64 {
+        self.middle.angle_to(third)
     }
 
     pub fn at(&self, turn: f64) -> Trial {
@@ -86,7 +91,7 @@ impl Sweep {
     /// Where s waits to be dragged: well to one side, since the middle is a special case and often near the answer.
     pub fn resting(&self) -> f64 {
         let [low, high] = self.range();
-        let share = if self.answer.is_some_and(|answer| answer < low + 0.4 * (high - low)) { 0.78 } else { 0.22 };
+        let share = if self.answer.is_some_and(|answer| answer < low + 0.4 * (high - low)) { 0.72 } else { 0.28 };
         low + share * (high - low)
     }
 
@@ -98,15 +103,27 @@ impl Sweep {
         if angle.abs() > 1.5 * CLEAR_ANGLE { rest + CLEAR_ANGLE * angle.signum() - angle } else { rest }
     }
 
+    /// The share of the limaçon that the junction has drawn, in the step about its pole.
+    pub fn round_the_limacon(stage: &Stage) -> f64 {
+        stage.between(2.0, 2.85)
+    }
+
     /// Where s is in this step: as it was dragged or, until then, on a journey that shows what stays fixed.
     pub fn turn_in(&self, stage: &Stage) -> f64 {
         let ([least, most], [low, high], rest) = (self.limits(stage.step), self.range(), self.resting());
-        let time = stage.between(0.0, 1.0);
+        let far = if rest - low < high - rest { high } else { low };
+        let swung = |beat: u8| rest + (far - rest) * stage.swing(beat);
         let journey = match stage.step {
-            Step::Reason(Reason::Pole) => self.clear_of_pole(rest) - TAU * (1.0 - time),
-            Step::Reason(Reason::Inscribed | Reason::Kite | Reason::Envelope) => {
-                let far = if rest - low < high - rest { high } else { low };
-                rest + (far - rest) * (PI * time).sin()
+            Step::Reason(Reason::Pole) => self.clear_of_pole(rest) - TAU * (1.0 - Self::round_the_limacon(stage)),
+            Step::Reason(Reason::Shift | Reason::Inscribed) => swung(0),
+            Step::Reason(Reason::FixedPoint | Reason::Kite | Reason::Envelope) => swung(1),
+            Step::Reason(Reason::Moments) => swung(2),
+            Step::Reason(Reason::Bisector) => {
+                let from_pole = |turn: &f64| self.at(*turn).s.distance(self.pair.limacon().pole);
+                // An even pair's pole is on the arc of s, and the line through two close points says little.
+                let is_high = from_pole(&high) > from_pole(&low);
+                let [clear, other] = if is_high { [high, low] } else { [low, high] };
+                clear + (other - clear) * (0.12 + 0.88 * stage.swing(if stage.time < 1.0 { 0 } else { 2 }))
             }
             _ => rest,
         };
