@@ -1,10 +1,12 @@
 use super::mine_args::{MineArgs, range};
 use super::words::one_of;
-use crate::figure::{Layer, Layers, MapChoice, Phase, Step, Theme, View};
+use crate::figure::{Arrangement, Layer, Layers, Look, MapChoice, Measure, Phase, Step, Theme, View};
 use crate::io::table::{AngleUnit, Choices, Decimal, Role};
-use crate::io::{FRAME_COUNTS, Format, Hints, LABEL_SIZES, Options, Subject};
+use crate::io::{FRAME_COUNTS, Format, HandoutParts, Hints, LABEL_SIZES, LINE_WIDTHS, Options, Preset, Subject};
 use crate::model::Topology;
 use crate::schema::Worded;
+use crate::sweep::AxisText;
+use glam::DVec2;
 use std::path::PathBuf;
 
 /// Shortest networks for vehicles with a minimum turning radius. With no command, it opens the app.
@@ -40,9 +42,70 @@ pub(super) enum Subcommand {
         /// Write a live page: the browser build at PAGE, with this scene and its slides inside
         #[arg(long, value_name = "PAGE", conflicts_with = "animate")]
         player: Option<PathBuf>,
+        /// Write a live page, with the browser build that lies beside this program
+        #[arg(long, conflicts_with_all = ["animate", "player"])]
+        live: bool,
         #[command(flatten)]
         picture: Box<PictureArgs>,
     },
+    /// Solve the scene for each value of one or more of its numbers, and write a table or a plot
+    #[command(allow_negative_numbers = true)]
+    Sweep {
+        #[command(flatten)]
+        source: Source,
+        /// What to vary, and over which values: radius=5..50/10, max-gradient=1:7,1:8 or 3.heading=0..360/73. WHAT is a flag's
+        /// name, or a terminal's number or name with .x, .y, .z, .heading, .weight or .tonnes. A second --vary gives every
+        /// combination [default: the sweep that the file was saved with]
+        #[arg(long, value_name = "WHAT=VALUES", allow_hyphen_values = true)]
+        vary: Vec<AxisText>,
+        /// The file to write: a table as .csv, .xlsx or .json, or a plot as .svg, .png, .pdf or .tex
+        #[arg(short, long, value_name = "OUT")]
+        output: PathBuf,
+        /// What a plot shows [default: the cost, unless that is only the length]
+        #[arg(long, value_parser = one_of::<Measure>())]
+        measure: Option<Measure>,
+        #[command(flatten)]
+        finish: FinishArgs,
+    },
+    /// Write the options that a file holds, and its own scene, as a table of their differences or as a figure
+    #[command(allow_negative_numbers = true)]
+    Compare {
+        #[command(flatten)]
+        source: Source,
+        /// The file to write: a table as .csv, .xlsx or .json, or a figure as .svg, .png, .pdf or .tex
+        #[arg(short, long, value_name = "OUT")]
+        output: PathBuf,
+        /// How a figure shows them
+        #[arg(long, default_value = "overlaid", value_parser = one_of::<Arrangement>())]
+        arrange: Arrangement,
+        #[command(flatten)]
+        finish: FinishArgs,
+    },
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The look of a picture")]
+pub(super) struct FinishArgs {
+    #[arg(long, default_value = "light", value_parser = one_of::<Theme>())]
+    theme: Theme,
+    /// Leave out the background
+    #[arg(long)]
+    transparent: bool,
+    /// The size in pixels, of which 96 make an inch [default: 1200x800 for png, 480x340 for pdf and tex, and else 720x480]
+    #[arg(long, value_name = "WxH", value_parser = size)]
+    size: Option<[u32; 2]>,
+    /// The size of the labels in points, with lines to match [default: 9, or larger in a large png]
+    #[arg(long, value_name = "PT", value_parser = label_size)]
+    label_size: Option<f64>,
+}
+
+impl FinishArgs {
+    pub fn size_and_look(&self, format: Format) -> (DVec2, Look) {
+        let (size, magnify) = format.chart_size();
+        let magnify = self.label_size.map_or(magnify, |points| points / Format::CHART_POINTS);
+        let size = self.size.map_or(size, |size| size.map(f64::from).into());
+        (size, Look { theme: self.theme, is_transparent: self.transparent, magnify })
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -136,7 +199,7 @@ pub(super) struct PictureArgs {
     #[arg(long, value_parser = one_of::<View>())]
     pub view: Option<View>,
     /// all, none, or a list of: turning, triangle, auxiliary, melzak, simpson, offset, tangents, forces, limacon,
-    /// equation, steiner, ghost, grid [default: turning,auxiliary,melzak,limacon,ghost,grid]
+    /// equation, region, steiner, ghost, grid [default: turning,auxiliary,melzak,limacon,ghost,grid]
     #[arg(long, value_name = "LIST", value_parser = overlays)]
     pub overlays: Option<Layers>,
     /// A step of the construction or of the 3D iteration, counted from 1, or the name of any step of the lesson
@@ -154,6 +217,18 @@ pub(super) struct PictureArgs {
     /// Colour the plan by the junction's cost, or by the network that wins as the third terminal moves
     #[arg(long, value_parser = one_of::<MapChoice>())]
     pub map: Option<MapChoice>,
+    /// The name at the head of a decline's report, or of a handout of slides [default: the file's]
+    #[arg(long, value_name = "NAME")]
+    pub project: Option<String>,
+    /// The date on that report [default: today]
+    #[arg(long)]
+    pub date: Option<String>,
+    /// The unit of length that the report names. No number is converted
+    #[arg(long, default_value = "m", value_parser = ["m", "ft"])]
+    pub unit: String,
+    /// Write the map's numbers instead, on a grid of --spacing, as csv, xlsx or json
+    #[arg(long, conflicts_with_all = ["animate", "player", "live"])]
+    pub numbers: bool,
     #[arg(long, default_value = "light", value_parser = one_of::<Theme>())]
     pub theme: Theme,
     /// Leave out the background
@@ -162,6 +237,21 @@ pub(super) struct PictureArgs {
     /// The picture's size in pixels, of which 96 make an inch [default: 1200x900; 440x400 for tex, 720x540 for gif]
     #[arg(long, value_name = "WxH", value_parser = size)]
     pub size: Option<[u32; 2]>,
+    /// Size it for print or for a slide, with no grid unless the view has one. --size, --label-size and --line-width change it
+    #[arg(long, conflicts_with = "animate", value_parser = one_of::<Preset>())]
+    pub preset: Option<Preset>,
+    /// The width of the network in points, with other lines to match [default: in proportion to the labels]
+    #[arg(long, value_name = "PT", conflicts_with = "animate", value_parser = line_width)]
+    pub line_width: Option<f64>,
+    /// What a handout holds [default: the slides, or the lesson if there are none]
+    #[arg(long, value_name = "PARTS", value_parser = one_of::<HandoutParts>())]
+    pub handout: Option<HandoutParts>,
+    /// The figures on each page of a handout [default: 4 if the file has slides, and else 2]
+    #[arg(long, value_name = "N", value_parser = ["2", "4"])]
+    pub per_page: Option<String>,
+    /// Leave the answers to the exercises out of a handout
+    #[arg(long)]
+    pub no_answers: bool,
     /// Leave no margin beyond the figure
     #[arg(long, conflicts_with = "animate")]
     pub crop: bool,
@@ -247,9 +337,17 @@ fn positive(text: &str) -> Result<f64, &'static str> {
     finite(text).ok().filter(|&value| value > 0.0).ok_or("it must be a finite number above 0")
 }
 
+fn points(text: &str, allowed: std::ops::RangeInclusive<f64>) -> Result<f64, String> {
+    let points = finite(text.trim_end_matches("pt")).ok().filter(|points| allowed.contains(points));
+    points.ok_or_else(|| format!("it must be from {} to {} points", allowed.start(), allowed.end()))
+}
+
 fn label_size(text: &str) -> Result<f64, String> {
-    let points = finite(text.trim_end_matches("pt")).ok().filter(|points| LABEL_SIZES.contains(points));
-    points.ok_or_else(|| format!("it must be from {} to {} points", LABEL_SIZES.start(), LABEL_SIZES.end()))
+    points(text, LABEL_SIZES)
+}
+
+fn line_width(text: &str) -> Result<f64, String> {
+    points(text, LINE_WIDTHS)
 }
 
 fn frames(text: &str) -> Result<usize, String> {

@@ -3,11 +3,12 @@
 use super::args::{PictureArgs, Source, StepChoice};
 use super::{Opened, in_file, warn, with_progress};
 use crate::figure::{
-    Chapter, Focus, Look, Phase, Setup, Slice, Slide, Spot, Stage, Step, Study, Trace, Trail, View, Window,
+    Chapter, Focus, Layers, Look, Phase, Setup, Slice, Slide, Spot, Stage, Step, Study, Trace, Trail, View, Window,
 };
-use crate::io::{self, Extras, Film, Finish, Format, Problem, Result, Snapshot, Subject};
+use crate::io::findings::Finding;
+use crate::io::{self, Extras, Film, Finish, Format, Handout, Problem, Result, Snapshot, Subject};
 use glam::{DVec2, DVec3};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub(super) fn export(source: &Source, output: &Path, player: Option<&Path>, args: &PictureArgs) -> Result<()> {
@@ -15,22 +16,29 @@ pub(super) fn export(source: &Source, output: &Path, player: Option<&Path>, args
     let format = Format::of(output).map_err(in_output)?;
     need(args.animate.is_none() || format == Format::Gif, "--animate needs a name that ends in .gif")
         .map_err(in_output)?;
-    need(player.is_none() || format == Format::Html, "--player needs a name that ends in .html").map_err(in_output)?;
+    need(
+        player.is_none() || format == Format::Html,
+        "a live page, from --live or --player, needs a name that ends in .html",
+    )
+    .map_err(in_output)?;
     io::check_not_read(output, player).map_err(in_output)?;
     let player = player.map(io::read_player).transpose()?;
     let (Opened { scene, extras, slide }, inputs) = source.open()?;
     io::check_not_read(output, inputs).map_err(in_output)?;
     let is_exercise = slide.as_ref().is_some_and(|slide| slide.is_exercise) && !args.answer;
-    let saved = extras
-        .setup
-        .clone()
-        .unwrap_or_else(|| if player.is_some() { Setup::usual_for(&scene) } else { Setup::default() });
+    let saved = extras.setup.clone().unwrap_or_else(|| match args.preset {
+        _ if player.is_some() => Setup::usual_for(&scene),
+        Some(_) => Setup { layers: Layers::calm(), ..Setup::default() },
+        None => Setup::default(),
+    });
+    let wants_slides = args.handout.is_some_and(|parts| parts == io::HandoutParts::Slides);
+    need(!wants_slides || !extras.slides.is_empty(), in_file(&source.file, "--handout slides: it has no slides"))?;
     let junction = args.junction.map(|number| usize::from(number) - 1);
     let saved_junction = saved.focus.junction.filter(|&index| scene.terminals.len() > 3.max(index + 2));
     let study = source.study(scene, Focus { junction: junction.or(saved_junction), ..saved.focus })?;
 
     let is_lesson = (format == Format::Html && player.is_none())
-        || matches!(args.step, Some(StepChoice::Named(_, step)) if step.chapter() == Chapter::Space);
+        || matches!(args.step, Some(StepChoice::Named(_, step)) if step.is_in_space(&study));
     let is_in_space =
         (is_lesson && !study.scene.is_level()) || matches!(args.animate, Some(Subject::Orbit | Subject::Iteration));
     let view = match (args.cross_section, args.heights) {
@@ -48,8 +56,18 @@ pub(super) fn export(source: &Source, output: &Path, player: Option<&Path>, args
         let page = io::live_page(&player, &title, &study.scene, &extras);
         return page.and_then(|page| io::write_atomically(output, page.as_bytes())).map_err(in_output);
     }
+    if args.numbers {
+        let kind = setup.map_kind(&study).ok_or_else(|| Problem("--numbers needs a --map, in plan".into()))?;
+        let finish = finish(Format::Svg, args);
+        let view = Snapshot::of(&study, &Setup { map: None, ..setup }, false, finish).framed().0;
+        let numbers = Finding::Map { kind, scene: study.scene.clone(), view, spacing: args.spacing };
+        return numbers.export(output, view.size, finish.look).map(|_| ()).map_err(in_output);
+    }
     let mut snapshot = Snapshot::of(&study, &setup, is_exercise, finish(format, args));
     snapshot.extras.slides = extras.slides;
+    let stem = source.file.file_stem().filter(|&stem| stem != "-").unwrap_or_default().to_string_lossy();
+    snapshot.project = io::Project::named(args.project.as_deref().unwrap_or(&stem), &args.unit);
+    snapshot.project.date = args.date.clone().unwrap_or(snapshot.project.date);
     let written = match args.animate {
         Some(subject) => Film::new(&snapshot, subject, args.frames)
             .and_then(|film| with_progress("filming", |progress| film.export(output, progress))),
@@ -69,13 +87,30 @@ fn finish(format: Format, args: &PictureArgs) -> Finish {
     let (size, label_size) = format.spec().usual_size;
     // A film of another size has its labels in proportion.
     let label_size = label_size.filter(|_| format != Format::Gif || args.size.is_none());
+    let usual = Finish { label_size, ..Finish::of_size(size) };
+    let usual = args.preset.map_or(usual, |preset| preset.applied_to(usual));
+    let is_four_to_a_page = args.per_page.as_ref().map(|count| count == "4");
     Finish {
-        size: args.size.unwrap_or(size),
+        size: args.size.unwrap_or(usual.size),
         look: Look { theme: args.theme, is_transparent: args.transparent, magnify: 1.0 },
-        label_size: args.label_size.or(label_size),
-        is_cropped: args.crop,
+        label_size: args.label_size.or(usual.label_size),
+        line_width: args.line_width.or(usual.line_width),
+        is_cropped: args.crop || usual.is_cropped,
+        keeps_width: usual.keeps_width && !args.crop,
+        handout: Handout { parts: args.handout, hides_answers: args.no_answers, is_four_to_a_page },
         spacing: args.spacing,
     }
+}
+
+/// The browser build for `--live`.
+pub(super) fn player_nearby() -> Result<PathBuf> {
+    let how = || {
+        format!(
+            "a live page needs the browser build, dubnet.html, beside this program. This command makes it: {}",
+            io::command_for_player()
+        )
+    };
+    io::player_nearby().ok_or_else(|| Problem(how()))
 }
 
 /// The saved view, with each part that a flag speaks of replaced.
@@ -148,11 +183,14 @@ fn step(study: &Study, choice: StepChoice, phase: Option<Phase>) -> Result<Step>
                 _ if phase.is_some() => return Err(Problem("--phase needs a --step that is a number".into())),
                 Step::Failure if study.iteration().is_some() => "an iteration that fails",
                 Step::Pass(..) if study.iteration().is_some() => "an iteration that gets that far",
+                Step::Reach | Step::Dubins => "two or three terminals at one height, with headings",
+                Step::Why => "three terminals with headings",
                 Step::Build(_) => "three terminals at one height, or --junction",
                 _ if step.chapter() == Chapter::Space => "three terminals at different heights",
                 _ => "three terminals at one height",
             };
-            return need(study.has_step(step), format!("--step {name} needs {lacking}")).map(|()| step);
+            let is_there = if step == Step::Failure { study.suits(step) } else { study.has_step(step) };
+            return need(is_there, format!("--step {name} needs {lacking}")).map(|()| step);
         }
     };
     let numbered: Vec<Step> = match study.iteration() {
@@ -160,7 +198,7 @@ fn step(study: &Study, choice: StepChoice, phase: Option<Phase>) -> Result<Step>
             .map(|pass| Step::Pass(pass, phase.or(Some(Phase::Update))))
             .chain([Step::Answer])
             .collect(),
-        None => study.steps(false).into_iter().filter(|step| step.chapter() == Chapter::Construction).collect(),
+        None => study.steps().into_iter().filter(|step| matches!(step, Step::Build(_) | Step::Tree(_))).collect(),
     };
     numbered.get(index).copied().ok_or_else(|| Problem(format!("--step: this scene has {} steps", numbered.len())))
 }

@@ -2,8 +2,10 @@
 
 mod args;
 mod export;
+mod findings;
 mod mine_args;
 mod report;
+mod wireframe_args;
 mod words;
 
 use crate::figure::text::counted;
@@ -40,8 +42,15 @@ fn obey(Args { file, reading, command }: Args) -> io::Result<()> {
             .open()
             .and_then(|(opened, _)| source.study(opened.scene, Focus::default()))
             .and_then(|study| print(&if json { io::result_json(&study, None) } else { report::report(&study) })),
-        Some(Subcommand::Export { source, output, player, picture }) => {
-            export::export(&source, &output, player.as_deref(), &picture)
+        Some(Subcommand::Export { source, output, player, live, picture }) => {
+            let nearby = live.then(export::player_nearby).transpose();
+            nearby.and_then(|nearby| export::export(&source, &output, player.or(nearby).as_deref(), &picture))
+        }
+        Some(Subcommand::Sweep { source, vary, output, measure, finish }) => {
+            findings::sweep(&source, &vary, &output, measure, &finish)
+        }
+        Some(Subcommand::Compare { source, output, arrange, finish }) => {
+            findings::compare(&source, &output, arrange, &finish)
         }
     }
 }
@@ -89,10 +98,27 @@ impl Source {
     /// Returns the files that were read too.
     fn open(&self) -> io::Result<(Opened, Vec<PathBuf>)> {
         let options = self.reading.options(warn)?;
-        let opened = self.read(&options).map_err(|problem| Problem(in_file(&self.file, problem)))?;
+        let mut opened = self.read_without_flags(&options)?;
+        self.apply_flags(&options, &mut opened.scene);
+        Ok((opened, self.files(&options)))
+    }
+
+    fn files(&self, options: &io::Options) -> Vec<PathBuf> {
         // Where the system has this name, it leads to any file that the shell has made standard input.
         let own = if self.file == Path::new("-") { "/dev/stdin".into() } else { self.file.clone() };
-        Ok((opened, [vec![own], options.mine.files].concat()))
+        [&[own], &options.mine.files[..]].concat()
+    }
+
+    fn apply_flags(&self, options: &io::Options, scene: &mut Scene) {
+        options.apply_to_scene(scene);
+        for warning in options.warnings_of_wireframes(scene) {
+            warn(in_file(&self.file, warning));
+        }
+    }
+
+    /// Only the flags that say how to read it are used.
+    fn read_without_flags(&self, options: &io::Options) -> io::Result<Opened> {
+        self.read(options).map_err(|problem| Problem(in_file(&self.file, problem)))
     }
 
     fn read(&self, options: &io::Options) -> io::Result<Opened> {
@@ -120,19 +146,14 @@ impl Source {
         for warning in warnings.iter() {
             warn(warning);
         }
-        let mut opened = match self.slide.map(|number| extras.slides.get(usize::from(number) - 1)) {
+        Ok(match self.slide.map(|number| extras.slides.get(usize::from(number) - 1)) {
             None => Opened { scene, extras, slide: None },
             Some(Some(slide)) => {
                 let extras = Extras { setup: Some(slide.setup.clone()), ..Extras::default() };
                 Opened { scene: slide.scene.clone(), extras, slide: Some(Arc::clone(slide)) }
             }
             Some(None) => return Err(Problem(format!("--slide: it has {}", counted(extras.slides.len(), "slide")))),
-        };
-        options.apply_to_scene(&mut opened.scene);
-        for warning in options.warnings_of_wireframes(&opened.scene).iter() {
-            warn(warning);
-        }
-        Ok(opened)
+        })
     }
 }
 

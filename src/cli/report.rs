@@ -2,8 +2,8 @@
 
 use crate::figure::Study;
 use crate::figure::text::{
-    CHECK_COLUMNS, ITERATION_COLUMNS, LEVEL_COLUMNS, angles, check_row, coordinate, edge_words, iteration_rows,
-    level_rows, number, sentences, shown_checks, space_angles,
+    CHECK_COLUMNS, ITERATION_COLUMNS, angles, check_row, coordinate, edge_words, iteration_rows, level_rows, number,
+    sentences, shown_checks, space_angles,
 };
 use crate::model::Node;
 
@@ -13,7 +13,7 @@ pub(super) fn report(study: &Study) -> String {
     parts.extend(sentences(study).iter().map(|sentence| one_line(sentence)));
     parts.extend(study.is_mine_like().then(|| "For one, add --topology decline.".into()));
     parts.extend(table(CHECK_COLUMNS, shown_checks(study).map(|check| check_row(study, check)).collect()));
-    parts.extend(table(LEVEL_COLUMNS, level_rows(study)));
+    parts.extend(aligned(&level_rows(study)));
     let edges = network.edges.iter().map(|edge| {
         [
             format!("{} – {}", study.node_code(edge.from), study.node_code(edge.to)),
@@ -42,11 +42,14 @@ fn one_line(text: &str) -> String {
 
 fn table<const N: usize>(header: [&str; N], rows: Vec<[String; N]>) -> Option<String> {
     rows.first()?;
-    let rows: Vec<[String; N]> =
-        [header.map(String::from)].into_iter().chain(rows).map(|row| row.map(|cell| one_line(&cell))).collect();
-    let widths: [usize; N] =
-        std::array::from_fn(|column| rows.iter().map(|row| row[column].chars().count().min(60)).max().unwrap_or(0));
-    let line =
-        |row: &[String; N]| row.iter().zip(widths).map(|(cell, width)| format!("{cell:width$}  ")).collect::<String>();
+    aligned(&Vec::from_iter([header.map(String::from)].into_iter().chain(rows).map(Vec::from)))
+}
+
+fn aligned(rows: &[Vec<String>]) -> Option<String> {
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count().min(60)).max().unwrap_or(0);
+    let widths = Vec::from_iter((0..rows.first()?.len()).map(width));
+    let line = |row: &[String]| {
+        row.iter().zip(&widths).map(|(cell, width)| format!("{:width$}  ", one_line(cell))).collect::<String>()
+    };
     Some(rows.iter().map(|row| format!("\n{}", line(row).trim_end())).collect())
 }

@@ -1,12 +1,13 @@
-//! What a file holds besides its scene: a view, slides, and the user's changes to the lesson's examples. Damage to any
-//! of them costs a warning, never the terminals.
+//! What a file holds besides its scene: a view, slides, options, a sweep, and the user's changes to the lesson's examples.
+//! Damage to any of them costs a warning, never the terminals.
 
 use super::json_layout::laid_out;
-use super::view_json::{parsed, raw_fields, read_view, view_value};
-use super::{Result, check_length, quoted, refuse};
-use crate::figure::{Page, Setup, Slide, limits};
+use super::view_json::{needs_format_3, parsed, raw_fields, read_view, view_value};
+use super::{Result, check_length, old_text, quoted, refuse};
+use crate::figure::{NamedScene, Page, Setup, Slide, limits};
 use crate::model::Scene;
-use crate::schema::scene::SceneRecord;
+use crate::schema::scene::{SceneRecord, lowest_format};
+use crate::sweep::AxisText;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use serde_json::value::RawValue;
@@ -21,13 +22,17 @@ pub(crate) struct Extras {
     pub slides: Vec<Arc<Slide>>,
     /// Those of the lesson's examples that the user has changed, by name.
     pub examples: BTreeMap<String, Page>,
+    pub options: Vec<NamedScene>,
+    pub sweep: Vec<AxisText>,
 }
 
 impl Extras {
-    /// Those of the slides, and then those of the examples.
+    /// Those of the slides, then of the examples, and then of the options.
     pub(super) fn scenes_mut(&mut self) -> impl Iterator<Item = &mut Scene> {
         let of_slides = self.slides.iter_mut().map(|slide| &mut Arc::make_mut(slide).scene);
-        of_slides.chain(self.examples.values_mut().map(|page| &mut page.scene))
+        of_slides
+            .chain(self.examples.values_mut().map(|page| &mut page.scene))
+            .chain(self.options.iter_mut().map(|option| &mut option.scene))
     }
 
     /// A file has a wireframe again for each slide, but memory need not.
@@ -42,9 +47,36 @@ impl Extras {
     }
 }
 
-/// All that a scene file holds. It borrows the scene, whose wireframes may be large.
+/// All that a scene file holds, in the oldest format that can hold it. The copies share their wireframes.
+pub(crate) struct SceneFile {
+    scene: Scene,
+    extras: Extras,
+    format: u32,
+}
+
+impl SceneFile {
+    pub fn new(scene: &Scene, extras: &Extras) -> Self {
+        let has_new_keys = !(extras.examples.is_empty() && extras.options.is_empty() && extras.sweep.is_empty());
+        let mut views = extras.setup.iter().chain(extras.slides.iter().map(|slide| &slide.setup));
+        let of_scenes =
+            extras.slides.iter().map(|slide| lowest_format(&slide.scene)).fold(lowest_format(scene), u32::max);
+        let is_old = of_scenes < 3 && !has_new_keys && !views.any(needs_format_3);
+        let format = if *extras == Extras::default() { of_scenes } else { 2 };
+        match is_old.then(|| old_text::taken_back(scene, extras)).flatten() {
+            Some((scene, extras)) => Self { scene, extras, format },
+            None => Self { scene: scene.clone(), extras: extras.clone(), format: 3 },
+        }
+    }
+}
+
+impl Serialize for SceneFile {
+    fn serialize<S: serde::Serializer>(&self, writer: S) -> std::result::Result<S::Ok, S::Error> {
+        FileRecord::new(self).serialize(writer)
+    }
+}
+
 #[derive(Serialize)]
-pub(crate) struct SceneFile<'a> {
+struct FileRecord<'a> {
     #[serde(flatten)]
     scene: SceneRecord<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -53,6 +85,16 @@ pub(crate) struct SceneFile<'a> {
     slides: Vec<SlideRecord<'a>>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     lesson_examples: BTreeMap<&'a str, PageRecord<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    options: Vec<OptionRecord<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    sweep: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct OptionRecord<'a> {
+    title: &'a str,
+    scene: SceneRecord<'a>,
 }
 
 #[derive(Serialize)]
@@ -63,10 +105,15 @@ struct PageRecord<'a> {
 
 impl<'a> PageRecord<'a> {
     fn new(scene: &'a Scene, setup: &Setup) -> Self {
-        let mut scene = SceneRecord::of(scene);
-        scene.format = None;
-        Self { scene, view: view_value(setup) }
+        Self { scene: inner_scene(scene), view: view_value(setup) }
     }
+}
+
+/// The file's format is that of its own scene.
+fn inner_scene(scene: &Scene) -> SceneRecord<'_> {
+    let mut record = SceneRecord::of(scene);
+    record.format = None;
+    record
 }
 
 #[derive(Serialize)]
@@ -80,9 +127,8 @@ struct SlideRecord<'a> {
     page: PageRecord<'a>,
 }
 
-impl<'a> SceneFile<'a> {
-    /// It is of the oldest format that can hold it.
-    pub fn new(scene: &'a Scene, extras: &'a Extras) -> Self {
+impl<'a> FileRecord<'a> {
+    fn new(SceneFile { scene, extras, format }: &'a SceneFile) -> Self {
         let slide = |slide: &'a Arc<Slide>| SlideRecord {
             title: &slide.title,
             caption: &slide.caption,
@@ -94,14 +140,18 @@ impl<'a> SceneFile<'a> {
             (name.as_str(), PageRecord::new(&page.scene, &Setup { marks: page.marks.clone(), ..Setup::default() }))
         };
         let mut scene = SceneRecord::of(scene);
-        if *extras != Extras::default() {
-            scene.format = Some(if extras.examples.is_empty() { 2 } else { 3 });
-        }
+        scene.format = Some(*format);
         Self {
             scene,
             view: extras.setup.as_ref().map(view_value),
             slides: extras.slides.iter().map(slide).collect(),
             lesson_examples: extras.examples.iter().map(example).collect(),
+            options: extras
+                .options
+                .iter()
+                .map(|option| OptionRecord { title: &option.name, scene: inner_scene(&option.scene) })
+                .collect(),
+            sweep: extras.sweep.iter().map(AxisText::to_string).collect(),
         }
     }
 }
@@ -134,7 +184,7 @@ pub(super) fn embeddable(scene: &Scene, extras: &Extras) -> String {
 
 /// Reads a scene file, or the scene in an exported result.
 pub(super) fn read(text: &str) -> Result<super::Input> {
-    let mut input = super::scene_json::read(text)?;
+    let (mut input, format) = super::scene_json::read(text)?;
     let mut fields = raw_fields(text).unwrap_or_default();
     if matches!(input.content, super::Content::Embedded(_)) {
         fields = fields.get("scene").and_then(|inner| raw_fields(inner.get())).unwrap_or_default();
@@ -159,11 +209,41 @@ pub(super) fn read(text: &str) -> Result<super::Input> {
     if let Some(examples) = fields.get("lesson_examples") {
         input.extras.examples = read_examples(examples, &mut warnings)?;
     }
-    if let super::Content::Scene(scene) | super::Content::Embedded(scene) = &input.content {
+    if let Some(options) = fields.get("options") {
+        input.extras.options = read_options(options, &mut warnings)?;
+    }
+    if let Some(raw) = fields.get("sweep") {
+        let axes = parsed::<Vec<String>>(raw)
+            .and_then(|texts| texts.iter().map(|text| text.parse().ok()).collect::<Option<Vec<_>>>());
+        match axes.filter(|axes| axes.len() <= 2) {
+            Some(axes) => input.extras.sweep = axes,
+            None => warnings.push("sweep is damaged, and was left out".into()),
+        }
+    }
+    if let super::Content::Scene(scene) | super::Content::Embedded(scene) = &mut input.content {
         input.extras.share_meshes(scene);
+        if format < 3 {
+            old_text::bring_forward(scene, &mut input.extras);
+        }
     }
     input.warnings.extend(warnings.into_iter().take(20));
     Ok(input)
+}
+
+fn read_options(raw: &RawValue, warnings: &mut Vec<String>) -> Result<Vec<NamedScene>> {
+    let Some(list) = parsed::<Vec<&RawValue>>(raw) else {
+        warnings.push("options is not a list, and was left out".into());
+        return Ok(Vec::new());
+    };
+    if list.len() > limits::OPTIONS {
+        return refuse(format!("options: {} is more than the limit of {}", list.len(), limits::OPTIONS));
+    }
+    let mut options = Vec::new();
+    for (index, raw) in list.into_iter().enumerate() {
+        let read = read_slide(raw, &format!("option {}", index + 1), warnings)?;
+        options.extend(read.map(|slide| NamedScene { name: slide.title, scene: slide.scene }));
+    }
+    Ok(options)
 }
 
 fn read_examples(raw: &RawValue, warnings: &mut Vec<String>) -> Result<BTreeMap<String, Page>> {
@@ -183,7 +263,7 @@ fn read_slide(raw: &RawValue, place: &str, warnings: &mut Vec<String>) -> Result
     let fields = raw_fields(raw.get()).unwrap_or_default();
     let read =
         fields.get("scene").map_or_else(|| refuse("it has no scene"), |scene| super::scene_json::read(scene.get()));
-    let sound = read.and_then(|input| match input.content {
+    let sound = read.and_then(|(input, _)| match input.content {
         super::Content::Scene(scene) => Ok(scene.validate().map(|()| (scene, input.warnings))?),
         _ => refuse("it has no terminals"),
     });

@@ -7,10 +7,11 @@ use super::{
     svg, tikz,
 };
 use crate::figure::{Display, View, draw};
+use serde::{Deserialize, Serialize};
 use std::path::Path;
 
 /// What an export is for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Purpose {
     Paper,
     Slide,
@@ -65,7 +66,7 @@ const SCREEN_SIZE: ([u32; 2], Option<f64>) = ([1200, 900], None);
 /// Makes the enum, its list and its specifications from one table, so that none can lack a format.
 macro_rules! formats {
     ($($name:ident: $spec:expr,)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
         pub(crate) enum Format { $($name),* }
 
         impl Format {
@@ -97,13 +98,13 @@ formats! {
         medium: Medium::Picture,
         reopens: true,
         usual_size: SCREEN_SIZE,
-        write: |shot| raster::png(&shot.picture()?, embeddable(&shot.study.scene, &carried(shot))),
+        write: |shot| raster::png(&shot.picture()?, Some(embeddable(&shot.study.scene, &carried(shot)))),
     },
     Pdf: FormatSpec {
         extension: "pdf",
         words: ["PDF", "A vector picture, ready for \\includegraphics."],
         decline_words: None,
-        purposes: &[Purpose::Paper],
+        purposes: &[Purpose::Paper, Purpose::Slide],
         medium: Medium::Picture,
         reopens: false,
         usual_size: SCREEN_SIZE,
@@ -123,14 +124,14 @@ formats! {
         extension: "html",
         words: [
             "Live page",
-            "This scene and any slides inside a copy of dubnet, for others to drag in a browser with nothing to install.",
+            "One file that holds the whole app, this scene and any slides. Others open it in a browser, and can drag the figures.",
         ],
         decline_words: None,
         purposes: &[Purpose::Web],
         medium: Medium::Whole,
         reopens: true,
         usual_size: SCREEN_SIZE,
-        write: |_| refuse("a live page needs the browser build; name it with --player"),
+        write: |_| refuse("a live page needs the browser build; ask for it with --live"),
     },
     Gif: FormatSpec {
         extension: "gif",
@@ -147,7 +148,7 @@ formats! {
         words: ["DXF", "A drawing in world coordinates, with the centrelines on layer NETWORK."],
         decline_words: Some([
             "DXF",
-            "The main line as one 3D polyline from the portal, and the crosscuts, named, on their own layer.",
+            "The main line and each branch as a 3D polyline, and the crosscuts, named, on their own layer.",
         ]),
         purposes: &[Purpose::Cad],
         medium: Medium::Drawing,
@@ -182,7 +183,7 @@ formats! {
         words: ["CSV", "Points along each edge, with chainage, bearing, gradient and curvature, for scripts."],
         decline_words: Some([
             "CSV",
-            "Points along the main line and the crosscuts, with their chainage from the portal.",
+            "Points along the ramps and the crosscuts, with their chainage from the portal.",
         ]),
         purposes: &[Purpose::Data],
         medium: Medium::Points,
@@ -202,9 +203,9 @@ formats! {
     },
     Html: FormatSpec {
         extension: "html",
-        words: ["Handout", "One page with the data, any slides and the lesson, to print or to step through."],
-        decline_words: Some(["Report", "One page with the plan, sections, a 3D view, the costs and the rules."]),
-        purposes: &[Purpose::Paper, Purpose::Web],
+        words: ["Handout", "A web page with the slides or the lesson, to print or to step through."],
+        decline_words: Some(["Design report", "A web page to print, with the plan, sections, a 3D view, the costs and the rules."]),
+        purposes: &[Purpose::Paper, Purpose::Web, Purpose::Cad],
         medium: Medium::Whole,
         reopens: false,
         usual_size: SCREEN_SIZE,

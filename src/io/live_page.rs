@@ -5,7 +5,7 @@ use super::extras_json::embeddable;
 use super::svg::{SCENE_ID, escape};
 use super::{Extras, Problem, Result, check_length, read_path, refuse};
 use crate::model::Scene;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// Only `web/page.html` has this.
 const PLAYER_MARK: &str = r#"<meta name="generator" content="dubnet player">"#;
@@ -38,4 +38,20 @@ fn filled(page: &str, tag: &str, text: &str) -> Option<String> {
     let start = tag_start + page[tag_start..].find('>')? + 1;
     let end = start + page[start..].find('<')?;
     Some([&page[..start], text, &page[end..]].concat())
+}
+
+/// A browser build that lies beside the program, as in a release archive, or where `scripts/build-web` puts one.
+pub(crate) fn player_nearby() -> Option<PathBuf> {
+    let program = std::env::current_exe().ok()?;
+    let near = [(1, "dubnet.html"), (2, "web/dubnet.html")].into_iter();
+    near.filter_map(|(levels, name)| Some(program.ancestors().nth(levels)?.join(name))).find(|path| path.is_file())
+}
+
+/// What to type so that there is one. It uses the source that this program was built from or, if that has gone, any copy.
+pub(crate) fn command_for_player() -> String {
+    let quoted = |path: &Path| format!("'{}'", path.display().to_string().replace('\'', r"'\''"));
+    let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("scripts/build-web");
+    let script = if script.is_file() { quoted(&script) } else { "scripts/build-web".into() };
+    let program = std::env::current_exe().unwrap_or_default();
+    format!("bash {script} {}", quoted(program.parent().unwrap_or(Path::new("."))))
 }

@@ -2,7 +2,7 @@
 
 use super::table::{Choices, Role, Table};
 use super::{Hints, Result, wireframe};
-use crate::model::{Obstacle, Scene, Term, Topology};
+use crate::model::{Obstacle, ObstacleKind, Scene, Term, Topology};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
@@ -19,13 +19,16 @@ pub(crate) struct Options {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct MineOptions {
-    pub obstacles: Vec<Obstacle>,
+    /// Each with the standoff that was given for it alone.
+    pub obstacles: Vec<(Obstacle, Option<f64>)>,
     /// The files that those were read from.
     pub files: Vec<std::path::PathBuf>,
     /// Whether the user has said which of their axes is the height.
     pub is_up_told: bool,
     /// For those obstacles or, if there are none, for the scene's own.
     pub standoff: Option<f64>,
+    pub fault_rate: Option<f64>,
+    pub slide_along: Option<f64>,
     /// The rules and rates that were given, with their values.
     pub terms: Vec<(&'static Term, Vec<f64>)>,
 }
@@ -40,8 +43,17 @@ impl MineOptions {
                 obstacle.standoff = standoff;
             }
         }
-        let standoff = self.standoff.unwrap_or(scene.turning_radius);
-        scene.obstacles.extend(self.obstacles.iter().map(|obstacle| Obstacle { standoff, ..obstacle.clone() }));
+        if let Some(distance) = self.slide_along {
+            scene.set_slide_along(distance);
+        }
+        for (obstacle, own) in &self.obstacles {
+            let standoff = own.or(self.standoff).unwrap_or(scene.turning_radius);
+            let rate = if obstacle.kind == ObstacleKind::Fault { scene.costs.development } else { 0.0 };
+            scene.obstacles.push(Obstacle { standoff, rate, ..obstacle.clone() });
+        }
+        for fault in scene.obstacles.iter_mut().filter(|obstacle| obstacle.kind == ObstacleKind::Fault) {
+            fault.rate = self.fault_rate.unwrap_or(fault.rate);
+        }
     }
 }
 
@@ -64,7 +76,7 @@ impl Options {
 
     /// Of each wireframe that may be in the wrong place in this scene.
     pub fn warnings_of_wireframes(&self, scene: &Scene) -> Vec<String> {
-        let warning = |obstacle: &Obstacle| {
+        let warning = |(obstacle, _): &(Obstacle, _)| {
             let turned = wireframe::sign_of_y_up(scene, obstacle).filter(|_| !self.mine.is_up_told);
             let stray = scene.stray_distance(obstacle);
             let doubt = turned.map(|sign| format!("{sign}; if so, add --up y")).or_else(|| {

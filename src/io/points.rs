@@ -1,26 +1,17 @@
 //! Points along each edge: as CSV for scripts, and as a workbook for Excel, which guesses a CSV's encoding and turns
 //! names such as `1-2` into dates.
 
-use super::{Problem, Result, refuse};
+use super::spreadsheet::{as_text, csv_failed, new_workbook, workbook_failed};
+use super::{Result, refuse};
 use crate::figure::text::bearing;
 use crate::figure::{Study, Tunnel};
-use crate::geometry::Segment;
 use crate::model::Node;
-use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, XlsxError};
+use rust_xlsxwriter::Format;
 
 const COLUMNS: [&str; 8] = ["edge", "chainage", "x", "y", "z", "bearing_deg", "gradient", "curvature"];
 const MAX_POINTS: f64 = 1e6;
 /// A workbook is built in memory, cell by cell.
 const MAX_WORKBOOK_POINTS: f64 = 1e5;
-
-/// A leading apostrophe keeps a spreadsheet from running a name as a formula.
-fn as_text(name: String) -> String {
-    if name.trim_start().starts_with(['=', '+', '-', '@']) || name.starts_with(['\t', '\r']) {
-        format!("'{name}")
-    } else {
-        name
-    }
-}
 
 /// Gives `take` each point's edge and its other cells.
 fn for_each_point(
@@ -41,7 +32,7 @@ fn for_each_point(
     }
     let decimals = (6.0 - spacing.min(study.scene.turning_radius).log10().floor()).clamp(6.0, 18.0) as usize;
     for (index, tunnel) in study.tunnels().iter().enumerate() {
-        let length: f64 = tunnel.segments.iter().map(Segment::length).sum();
+        let length = tunnel.length();
         let before_end = (length / spacing - 1e-6).ceil().max(1.0) as u32;
         let mut stops: Vec<f64> = (0..before_end).map(|step| f64::from(step) * spacing).chain([length]).collect();
         if study.scene.is_decline() && tunnel.is_main {
@@ -66,33 +57,28 @@ fn for_each_point(
 }
 
 pub(super) fn csv(study: &Study, spacing: f64) -> Result<Vec<u8>> {
-    let failed = |error: csv::Error| Problem(error.to_string());
     let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(COLUMNS).map_err(failed)?;
+    writer.write_record(COLUMNS).map_err(csv_failed)?;
     for_each_point(study, spacing, MAX_POINTS, |edge, cells| {
-        writer.write_record([&as_text(edge.into())].into_iter().chain(cells)).map_err(failed)
+        writer.write_record([&as_text(edge.into())].into_iter().chain(cells)).map_err(csv_failed)
     })?;
     Ok(writer.into_inner().map_err(|error| error.into_error())?)
 }
 
 pub(super) fn workbook(study: &Study, spacing: f64) -> Result<Vec<u8>> {
-    let failed = |error: XlsxError| Problem(format!("the workbook could not be made: {error}"));
-    let mut book = Workbook::new();
-    // A fixed date, so that the same scene gives the same file.
-    let date = ExcelDateTime::from_ymd(2000, 1, 1).map_err(failed)?;
-    book.set_properties(&DocProperties::new().set_creation_datetime(&date));
-    let sheet = book.add_worksheet().set_name("Points").map_err(failed)?;
-    sheet.write_row_with_format(0, 0, COLUMNS, &Format::new().set_bold()).map_err(failed)?;
-    sheet.set_freeze_panes(1, 0).and_then(|sheet| sheet.set_column_range_width(0, 7, 18)).map_err(failed)?;
+    let mut book = new_workbook()?;
+    let sheet = book.add_worksheet().set_name("Points").map_err(workbook_failed)?;
+    sheet.write_row_with_format(0, 0, COLUMNS, &Format::new().set_bold()).map_err(workbook_failed)?;
+    sheet.set_freeze_panes(1, 0).and_then(|sheet| sheet.set_column_range_width(0, 7, 18)).map_err(workbook_failed)?;
     let (mut row, text) = (0, Format::new().set_num_format("@"));
     for_each_point(study, spacing, MAX_WORKBOOK_POINTS, |edge, cells| {
         row += 1;
         let numbers = cells.iter().map(|cell| cell.parse::<f64>().ok());
         let written =
             sheet.write_string_with_format(row, 0, edge, &text).and_then(|sheet| sheet.write_row(row, 1, numbers));
-        written.map(|_| ()).map_err(failed)
+        written.map(|_| ()).map_err(workbook_failed)
     })?;
-    book.save_to_buffer().map_err(failed)
+    book.save_to_buffer().map_err(workbook_failed)
 }
 
 /// A point, with its bearing, gradient and curvature.

@@ -61,8 +61,8 @@ pub(crate) fn render_svg(source: &str) -> Result<([u32; 2], Vec<u8>)> {
     render(&usvg::Tree::from_str(source, &usvg::Options::default()).map_err(failed)?)
 }
 
-pub(super) fn png(picture: &Picture, scene_json: String) -> Result<(Vec<u8>, Option<String>)> {
+pub(super) fn png(picture: &Picture, scene_json: Option<String>) -> Result<(Vec<u8>, Option<String>)> {
     let (tree, warning) = tree(picture)?;
     let (size, pixels) = render(&tree)?;
-    Ok((png_file::encode(size, &pixels, Some(scene_json))?, warning))
+    Ok((png_file::encode(size, &pixels, scene_json)?, warning))
 }

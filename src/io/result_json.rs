@@ -3,7 +3,7 @@
 use super::json_layout::laid_out;
 use super::{Extras, SceneFile};
 use crate::figure::text::ending;
-use crate::figure::{LevelCost, Study};
+use crate::figure::{LevelCost, Study, Tunnel, branch_name};
 use crate::geometry::Circle;
 use crate::model::Node;
 use crate::solve::melzak::{Construction, Ending, Iteration, Pass};
@@ -20,6 +20,7 @@ pub(crate) fn result_json(study: &Study, extras: Option<&Extras>) -> String {
         ("iteration", study.iteration().map(iteration)),
         ("checks", Some(study.checks().iter().map(check).collect())),
         ("levels", study.scene.is_decline().then(|| study.level_costs().iter().map(level).collect())),
+        ("branches", study.scene.is_decline().then(|| branches(study))),
         ("scene", extras.map(|extras| json!(SceneFile::new(&study.scene, extras)))),
     ];
     for (key, extra) in parts {
@@ -68,16 +69,31 @@ fn check(check: &Check) -> Value {
         Rule::ReverseStraight => "reverse_straight",
         Rule::Clearance => "clearance",
         Rule::Standoff(_) => "standoff",
+        Rule::Forks => "forks",
+        Rule::Slide => "slide",
+        Rule::PoorGround(_) => "poor_ground",
     };
     let at = check.at.map(|at| at.to_array());
     let mut value = json!({"rule": rule, "value": check.value, "limit": check.limit, "met": check.is_met, "at": at});
-    if let Rule::Standoff(index) = check.rule {
+    if let Rule::Standoff(index) | Rule::PoorGround(index) = check.rule {
         value["obstacle"] = index.into();
     }
     value
 }
 
 fn level(level: &LevelCost) -> Value {
-    let LevelCost { terminal, ramp, crosscut, development, haulage } = *level;
-    json!({"terminal": terminal, "ramp": ramp, "crosscut": crosscut, "development": development, "haulage": haulage})
+    let LevelCost { terminal, branch, ramp, crosscut, development, haulage, poor_ground: [length, cost] } = *level;
+    json!({
+        "terminal": terminal, "ramp": ramp, "crosscut": crosscut, "development": development, "haulage": haulage,
+        "branch": branch_name(branch), "poor_ground_length": length, "poor_ground_cost": cost,
+    })
+}
+
+fn branches(study: &Study) -> Value {
+    let branch = |(index, tunnel): (usize, &Tunnel)| {
+        let junctions = study.arrivals().iter().enumerate().filter(|(_, arrival)| arrival.branch == index);
+        let junctions = Vec::from_iter(junctions.map(|(junction, _)| Node::Junction(junction).to_string()));
+        json!({"name": tunnel.name, "chainage": tunnel.chainage, "length": tunnel.length(), "junctions": junctions})
+    };
+    study.tunnels().iter().filter(|tunnel| tunnel.is_main).enumerate().map(branch).collect()
 }

@@ -3,15 +3,15 @@
 use super::{Content, Input, Problem, Result};
 use crate::schema::scene;
 
-/// Reads a scene file, or the scene in an exported result.
-pub(super) fn read(text: &str) -> Result<Input> {
+/// Reads a scene file, or the scene in an exported result, and gives its format too.
+pub(super) fn read(text: &str) -> Result<(Input, u32)> {
     // Line numbers count line feeds, so old Macintosh line ends become those.
     let text = if text.contains('\n') { text.into() } else { std::borrow::Cow::from(text.replace('\r', "\n")) };
     let mut reader = serde_json::Deserializer::from_str(&text);
     let json = scene::parse(&mut reader).and_then(|json| reader.end().map(|()| json));
     let read = scene::interpret(&json.map_err(|error| syntax_problem(&text, &error))?)?;
     let content = if read.is_embedded { Content::Embedded(read.scene) } else { Content::Scene(read.scene) };
-    Ok(Input::new(content, read.warnings))
+    Ok((Input::new(content, read.warnings), read.format))
 }
 
 fn syntax_problem(text: &str, error: &serde_json::Error) -> Problem {

@@ -2,7 +2,7 @@
 
 use super::Extras;
 use crate::geometry::Mesh;
-use crate::model::{Obstacle, Scene};
+use crate::model::{Obstacle, ObstacleKind, Scene};
 use glam::DVec3;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::borrow::Cow;
@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 #[derive(Default, Serialize, Deserialize)]
 pub(crate) struct SharedMeshes {
-    /// The obstacles of each slide, and then of each example.
+    /// The obstacles of each slide, example and option, in that order.
     uses: Vec<Vec<MeshUse>>,
     /// They are numbered after those of the main scene.
     meshes: Vec<SharedMesh>,
@@ -20,6 +20,10 @@ pub(crate) struct SharedMeshes {
 struct MeshUse {
     name: String,
     standoff: f64,
+    #[serde(default)]
+    kind: ObstacleKind,
+    #[serde(default)]
+    rate: f64,
     mesh: usize,
 }
 
@@ -29,18 +33,22 @@ struct SharedMesh(Arc<Mesh>);
 struct MeshRecord<'a> {
     points: Cow<'a, [DVec3]>,
     faces: Cow<'a, [[u32; 3]]>,
+    #[serde(default)]
+    lines: Vec<[u32; 2]>,
 }
 
 impl Serialize for SharedMesh {
     fn serialize<S: Serializer>(&self, writer: S) -> Result<S::Ok, S::Error> {
-        MeshRecord { points: (&self.0.vertices).into(), faces: (&self.0.triangles).into() }.serialize(writer)
+        MeshRecord { points: (&self.0.vertices).into(), faces: self.0.faces().into(), lines: self.0.lines().collect() }
+            .serialize(writer)
     }
 }
 
 impl<'de> Deserialize<'de> for SharedMesh {
     fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
-        let MeshRecord { points, faces } = MeshRecord::deserialize(reader)?;
-        let obstacle = Obstacle::new("", 0.0, points.into(), faces.into()).map_err(serde::de::Error::custom)?;
+        let MeshRecord { points, faces, lines } = MeshRecord::deserialize(reader)?;
+        let obstacle =
+            Obstacle::with_lines("", 0.0, points.into(), faces.into(), &lines).map_err(serde::de::Error::custom)?;
         Ok(Self(obstacle.mesh))
     }
 }
@@ -53,12 +61,12 @@ impl SharedMeshes {
     /// Takes the obstacles out of the extras that go with this scene.
     pub fn take(scene: &Scene, extras: &mut Extras) -> Self {
         let mut meshes = meshes_of(scene);
-        let mut use_of = |Obstacle { name, standoff, mesh }: Obstacle| {
+        let mut use_of = |Obstacle { name, kind, standoff, rate, mesh }: Obstacle| {
             let index = meshes.iter().position(|other| *other == mesh).unwrap_or(meshes.len());
             if index == meshes.len() {
                 meshes.push(mesh);
             }
-            MeshUse { name, standoff, mesh: index }
+            MeshUse { name, kind, standoff, rate, mesh: index }
         };
         let uses = extras.scenes_mut().map(|scene| scene.obstacles.drain(..).map(&mut use_of).collect()).collect();
         Self { uses, meshes: meshes.into_iter().skip(scene.obstacles.len()).map(SharedMesh).collect() }
@@ -69,8 +77,8 @@ impl SharedMeshes {
         let mut meshes = meshes_of(scene);
         meshes.extend(self.meshes.into_iter().map(|shared| shared.0));
         for (scene, uses) in extras.scenes_mut().zip(self.uses) {
-            for MeshUse { name, standoff, mesh } in uses {
-                scene.obstacles.push(Obstacle { name, standoff, mesh: Arc::clone(meshes.get(mesh)?) });
+            for MeshUse { name, kind, standoff, rate, mesh } in uses {
+                scene.obstacles.push(Obstacle { name, kind, standoff, rate, mesh: Arc::clone(meshes.get(mesh)?) });
             }
         }
         Some(())

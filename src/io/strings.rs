@@ -1,4 +1,4 @@
-//! The network as a Surpac string file: the main line or the edges as string 1, and any crosscuts as string 2.
+//! The network as a Surpac string file: the ramps or the edges as string 1, and any crosscuts as string 2.
 
 use crate::figure::Study;
 
@@ -20,8 +20,12 @@ pub(super) fn surpac(study: &Study) -> String {
             .take(LONGEST_NAME)
             .map(|letter| if letter == ',' || letter.is_control() { ' ' } else { letter });
         let (name, string) = (String::from_iter(letters), if tunnel.is_main { 1 } else { 2 });
-        for at in tunnel.points(DEVIATION * study.scene.turning_radius) {
-            records.push(format!("{string}, {:.decimals$}, {:.decimals$}, {:.decimals$}, {name}", at.y, at.x, at.z));
+        for (chainage, at) in tunnel.pegs(DEVIATION * study.scene.turning_radius) {
+            let chainage = if study.scene.is_decline() { format!(", {chainage:.decimals$}") } else { String::new() };
+            records.push(format!(
+                "{string}, {:.decimals$}, {:.decimals$}, {:.decimals$}, {name}{chainage}",
+                at.y, at.x, at.z
+            ));
         }
         records.push("0, 0.000, 0.000, 0.000,".into());
     }

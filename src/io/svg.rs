@@ -1,7 +1,7 @@
 //! SVG with true arcs, a group for each layer, and real text.
 
 use super::{Result, png_file, refuse};
-use crate::figure::{Drawn, Mark, Picture, Rgba, ScreenArc, font};
+use crate::figure::{Drawn, Ink, Mark, Picture, RULE_WIDTH, Rgba, Rich, Run, ScreenArc, Span, Theme, Typeset, font};
 use base64::Engine;
 use glam::DVec2;
 
@@ -115,22 +115,7 @@ fn element(mark: &Mark) -> Result<String> {
         Drawn::Fill(corners) if corners.is_empty() => String::new(),
         Drawn::Fill(corners) => format!("<path d=\"{}Z\" {fill}/>", polyline(corners)),
         Drawn::Disc { centre, radius } => format!("<{} {fill}/>", circle(*centre, *radius)),
-        Drawn::Text { top_left, size, text } => {
-            let span = |run: font::Run| {
-                let [x, y] = (*top_left + run.origin).to_array();
-                let lowered =
-                    if run.span.is_subscript { format!(" font-size=\"{:.2}\"", run.size) } else { String::new() };
-                let slanted = match run.span.is_italic {
-                    true => format!(" font-family=\"'{}', Georgia, serif\" font-style=\"italic\"", font::MATHS_FAMILY),
-                    false => String::new(),
-                };
-                format!("<tspan x=\"{x:.2}\" y=\"{y:.2}\"{lowered}{slanted}>{}</tspan>", escape(run.text))
-            };
-            format!(
-                "<text font-size=\"{size:.2}\" xml:space=\"preserve\" {fill}>{}</text>",
-                String::from_iter(font::runs(text, *size).map(span))
-            )
-        }
+        Drawn::Text { top_left, size, text } => typeset(&font::set(text, *size), *top_left, *size, mark.colour, None),
         Drawn::Image { corners: [low, high], raster } => {
             let png = png_file::encode(raster.size.map(|side| side as u32), raster.pixels.as_flattened(), None)?;
             let ([x, y], [width, height]) = (low.to_array(), (*high - *low).to_array());
@@ -140,6 +125,46 @@ fn element(mark: &Mark) -> Result<String> {
             )
         }
     })
+}
+
+/// Text and its rules. Given a theme, each symbol has its object's colour in it.
+fn typeset(set: &Typeset, origin: DVec2, size: f64, colour: Rgba, theme: Option<Theme>) -> String {
+    let span = |run: &Run| {
+        let [x, y] = (origin + run.origin).to_array();
+        let mut style = if run.size == size { String::new() } else { format!(" font-size=\"{:.2}\"", run.size) };
+        if run.span.is_italic {
+            style += &format!(" font-family=\"'{}', Georgia, serif\" font-style=\"italic\"", font::MATHS_FAMILY);
+        }
+        if let Some((object, theme)) = run.span.object.zip(theme) {
+            style += &format!(" {}", paint("fill", object.ink().colour(theme)));
+        }
+        format!("<tspan x=\"{x:.2}\" y=\"{y:.2}\"{style}>{}</tspan>", escape(&run.span.text))
+    };
+    let rule = |rule: &Vec<DVec2>| {
+        let (path, stroke) = (polyline(&Vec::from_iter(rule.iter().map(|&at| origin + at))), paint("stroke", colour));
+        format!("<path d=\"{path}\" fill=\"none\" {stroke} stroke-width=\"{:.2}\"/>", RULE_WIDTH * size)
+    };
+    format!(
+        "<text font-size=\"{size:.2}\" xml:space=\"preserve\" {}>{}</text>{}",
+        paint("fill", colour),
+        String::from_iter(set.runs.iter().map(span)),
+        String::from_iter(set.rules.iter().map(rule))
+    )
+}
+
+/// A formula as an element that stands in a line of a web page, and takes the size of its type.
+pub(super) fn formula(spans: &[Span], theme: Theme) -> String {
+    const SIZE: f64 = 16.0;
+    let set = font::set_line(spans, SIZE);
+    let (width, height, words) = (set.width, set.bottom - set.top, escape(&Rich(spans.into()).to_string()));
+    format!(
+        "<svg role=\"img\" aria-label=\"{words}\" viewBox=\"0 0 {width:.2} {height:.2}\" overflow=\"visible\" \
+         style=\"width:{:.3}em;height:{:.3}em;vertical-align:{:.3}em\">{}</svg>",
+        width / SIZE,
+        height / SIZE,
+        -set.bottom / SIZE,
+        typeset(&set, DVec2::Y * -set.top, SIZE, Ink::Plain.colour(theme), Some(theme))
+    )
 }
 
 /// The scene's JSON, found without parsing the rest, so that no nesting or entity in the file can cost anything.

@@ -3,7 +3,9 @@
 
 use super::{Result, quoted, refuse};
 use crate::figure::text::counted;
-use crate::figure::{Anchor, Layer, Layers, MapChoice, Note, Phase, Setup, Spot, Stage, Step, View, Window, limits};
+use crate::figure::{
+    Anchor, Layer, Layers, MapChoice, Note, Phase, Restyle, Setup, Spot, Stage, Step, View, Window, limits,
+};
 use crate::model::Topology;
 use crate::schema::Worded;
 use crate::solve::melzak::Construction;
@@ -19,8 +21,8 @@ const LARGEST_VIEW: usize = 1 << 20;
 const FARTHEST: f64 = 1e18;
 
 fn step_name(step: Step) -> String {
-    match (Step::NAMED.iter().find(|&&(_, own)| own == step), step) {
-        (Some((name, _)), _) => (*name).into(),
+    match (step.name(), step) {
+        (Some(name), _) => name.into(),
         (_, Step::Pass(pass, Some(phase))) => format!("iteration {} {}", pass + 1, phase.word()),
         (_, Step::Pass(pass, None)) => format!("iteration {}", pass + 1),
         (_, Step::Tree(index)) => format!("tree {}", index + 1),
@@ -34,7 +36,7 @@ fn step_named(name: &str) -> Option<Step> {
         ["iteration", pass] => Some(Step::Pass(index(pass)?, None)),
         ["iteration", pass, phase] => Some(Step::Pass(index(pass)?, Some(Phase::from_word(phase)?))),
         ["tree", step] => index(step).map(Step::Tree),
-        _ => Step::NAMED.iter().copied().find(|&(own, _)| own == name).map(|(_, step)| step),
+        _ => Step::named(name),
     }
 }
 
@@ -43,6 +45,37 @@ fn anchor_value(anchor: &Anchor) -> Value {
         Anchor::Named(key) => key.as_str().into(),
         Anchor::Free(at) => json!(at.to_array()),
     }
+}
+
+/// An object without its nulls.
+fn given(mut object: Value) -> Value {
+    if let Some(fields) = object.as_object_mut() {
+        fields.retain(|_, value| !value.is_null());
+    }
+    object
+}
+
+fn note_value(note: &Note) -> Value {
+    given(json!({"text": note.text, "at": anchor_value(&note.anchor), "arrow": note.has_arrow.then_some(true)}))
+}
+
+fn restyle_value(key: &str, Restyle { is_hidden, name, ink, weight, dash }: &Restyle) -> Value {
+    let (colour, dash) = (ink.map(Worded::word), dash.map(Worded::word));
+    given(
+        json!({"of": key, "hidden": is_hidden.then_some(true), "name": name, "colour": colour, "weight": weight, "dash": dash}),
+    )
+}
+
+/// Whether it has a step, an overlay or a mark that format 2 has no name for.
+pub(super) fn needs_format_3(setup: &Setup) -> bool {
+    let is_new = |step: Step| {
+        use crate::figure::Reason::{Bisector, Moments, Odd};
+        use Step::*;
+        matches!(step, Why | Reach | Dubins | String | Balance | Weights | Unwind | Ends | Region | Challenge(_))
+            || matches!(step, Reason(Moments | Odd | Bisector))
+    };
+    let has_new_marks = !setup.marks.restyles.0.is_empty() || setup.marks.notes.iter().any(|note| note.has_arrow);
+    has_new_marks || setup.layers.0.contains(&Layer::Region) || setup.stage.is_some_and(|stage| is_new(stage.step))
 }
 
 /// Keys that have their default are left out.
@@ -67,6 +100,8 @@ fn every_key(setup: &Setup) -> Map<String, Value> {
         ("s_turn", json!(play.turn)),
         ("radius_share", json!(play.radius_share)),
         ("answer_shown", play.is_revealed.into()),
+        ("choice", json!(play.choice)),
+        ("hint_shown", play.is_hinted.into()),
         ("projection", setup.view.word().into()),
         ("heights", json!(setup.slice.heights)),
         ("cross_section", json!(setup.slice.cut)),
@@ -87,10 +122,8 @@ fn every_key(setup: &Setup) -> Map<String, Value> {
             "measurements",
             setup.marks.measurements.iter().map(|anchors| Value::from_iter(anchors.iter().map(anchor_value))).collect(),
         ),
-        (
-            "notes",
-            setup.marks.notes.iter().map(|note| json!({"text": note.text, "at": anchor_value(&note.anchor)})).collect(),
-        ),
+        ("notes", setup.marks.notes.iter().map(note_value).collect()),
+        ("styles", setup.marks.restyles.0.iter().map(|(key, restyle)| restyle_value(key, restyle)).collect()),
     ];
     keys.into_iter().map(|(key, value)| (key.into(), value)).collect()
 }
@@ -110,7 +143,8 @@ pub(super) fn read_view(raw: &RawValue, place: &str, warnings: &mut Vec<String>)
         warnings.push(format!("{place} is damaged, and was left out"));
         return Ok(None);
     };
-    for (key, most) in [("notes", limits::NOTES), ("measurements", limits::MEASUREMENTS)] {
+    for (key, most) in [("notes", limits::NOTES), ("measurements", limits::MEASUREMENTS), ("styles", limits::RESTYLES)]
+    {
         if fields.get(key).and_then(|list| parsed::<Vec<&RawValue>>(list)).is_some_and(|list| list.len() > most) {
             return refuse(format!("{place}.{key}: there are more than the limit of {most}"));
         }
@@ -136,6 +170,19 @@ pub(super) fn parsed<'a, T: Deserialize<'a>>(raw: &'a RawValue) -> Option<T> {
     serde_json::from_str(raw.get()).ok()
 }
 
+fn named<T: Worded>(raw: &RawValue) -> Option<T> {
+    T::from_word(&parsed::<String>(raw)?)
+}
+
+/// Some(None) if the key is absent, and None if it is damaged.
+fn optional<'a, T>(
+    fields: &BTreeMap<String, &'a RawValue>,
+    key: &str,
+    read: impl Fn(&'a RawValue) -> Option<T>,
+) -> Option<Option<T>> {
+    fields.get(key).map_or(Some(None), |raw| read(raw).map(Some))
+}
+
 fn in_world<const N: usize>(coordinates: [f64; N]) -> Option<[f64; N]> {
     coordinates.iter().all(|value| value.abs() <= FARTHEST).then_some(coordinates)
 }
@@ -153,9 +200,6 @@ fn each<T>(raw: &RawValue, lost: &mut usize, item: impl Fn(&RawValue) -> Option<
 }
 
 fn read_key(setup: &mut Setup, key: &str, raw: &RawValue, lost: &mut usize) -> Option<()> {
-    fn named<T: Worded>(raw: &RawValue) -> Option<T> {
-        T::from_word(&parsed::<String>(raw)?)
-    }
     let within = |low: f64, high: f64| parsed::<f64>(raw).filter(|value| (low..=high).contains(value));
     let point = || Some(DVec2::from(in_world(parsed(raw)?)?));
     match key {
@@ -173,6 +217,8 @@ fn read_key(setup: &mut Setup, key: &str, raw: &RawValue, lost: &mut usize) -> O
         "s_turn" => setup.stage.as_mut()?.play.turn = Some(within(-1e6, 1e6)?),
         "radius_share" => setup.stage.as_mut()?.play.radius_share = Some(within(0.0, 1.0)?),
         "answer_shown" => setup.stage.as_mut()?.play.is_revealed = parsed(raw)?,
+        "choice" => setup.stage.as_mut()?.play.choice = Some(parsed::<u8>(raw)?.into()),
+        "hint_shown" => setup.stage.as_mut()?.play.is_hinted = parsed(raw)?,
         "projection" => setup.view = named::<View>(raw)?,
         "heights" => setup.slice.heights = Some(in_world(parsed(raw)?).filter(|[low, high]| low <= high)?),
         "cross_section" => setup.slice.cut = Some(parsed::<u8>(raw)?.into()),
@@ -195,6 +241,11 @@ fn read_key(setup: &mut Setup, key: &str, raw: &RawValue, lost: &mut usize) -> O
         }
         "measurements" => setup.marks.measurements = each(raw, lost, measurement)?,
         "notes" => setup.marks.notes = each(raw, lost, note)?,
+        "styles" => {
+            for (key, read) in each(raw, lost, restyle)? {
+                setup.marks.restyles.change(&key, |restyle| *restyle = read);
+            }
+        }
         _ => return None,
     }
     Some(())
@@ -224,5 +275,18 @@ fn measurement(raw: &RawValue) -> Option<Vec<Anchor>> {
 
 fn note(raw: &RawValue) -> Option<Note> {
     let fields = raw_fields(raw.get())?;
-    Some(Note { text: parsed(fields.get("text")?)?, anchor: anchor(fields.get("at")?)? })
+    let has_arrow = optional(&fields, "arrow", parsed)?.unwrap_or(false);
+    Some(Note { text: parsed(fields.get("text")?)?, anchor: anchor(fields.get("at")?)?, has_arrow })
+}
+
+fn restyle(raw: &RawValue) -> Option<(String, Restyle)> {
+    let fields = raw_fields(raw.get())?;
+    let restyle = Restyle {
+        is_hidden: optional(&fields, "hidden", parsed)?.unwrap_or(false),
+        name: optional(&fields, "name", parsed)?,
+        ink: optional(&fields, "colour", named)?,
+        weight: optional(&fields, "weight", |raw| parsed(raw).filter(|weight| (0.1..=10.0).contains(weight)))?,
+        dash: optional(&fields, "dash", named)?,
+    };
+    Some((parsed(fields.get("of")?)?, restyle))
 }

@@ -39,7 +39,7 @@ fn bad_input_names_the_file_the_place_and_the_cause() {
         (&["solve", "no-such.json"], "", &["no-such.json"]),
         (&["solve", "-"], "{\n\"turning_radius\": }", &["standard input", "line 2"]),
         (&["solve", "-"], terminal, &["terminals[0].y", "number"]),
-        (&["solve", "-"], r#"{"format": 3}"#, &["format", "newer"]),
+        (&["solve", "-"], r#"{"format": 4}"#, &["format", "newer"]),
         (&["solve", "tests/data/levels.csv"], "", &["levels.csv", "--radius"]),
         (&["solve", OPENING, "--max-gradient", "7"], "", &["1:7", "7%"]),
         (&["export", OPENING, "-o", "figure.bmp"], "", &["figure.bmp", ".svg"]),
@@ -193,4 +193,33 @@ fn a_rounding_error_is_printed_as_0() {
     let symmetric = "x,y,z,heading\n-100,0,-30,70\n100,0,-30,110\n0,180,60,\n";
     let run = dubnet(&["solve", "-", "--radius", "25"], symmetric);
     assert!(run.out.lines().any(|line| line.starts_with("J         0 ")) && !run.out.contains("e-"), "{}", run.out);
+}
+
+#[test]
+fn each_wireframe_has_its_kind_and_the_standoff_that_follows_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let sheet = folder.path().join("sheet.obj");
+    std::fs::write(&sheet, "v -900 -900 300\nv 900 -900 300\nv 0 900 300\nf 1 2 3\n").unwrap();
+    let (sheet, table) = (sheet.to_str().unwrap(), "x,y,z,bearing\n-300,0,0,90\n0,0,-50,270\n");
+    let start =
+        ["-", "--radius", "25", "--topology", "decline", "--forks", "1", "--slide-along", "5", "--crosscut-rate", "2"];
+    let limits = |flags: &[&str]| {
+        let answer = result(&[&start, flags].concat(), table);
+        assert_eq!(answer["levels"][0]["development"], answer["levels"][0]["ramp"].as_f64().unwrap() + 80.0);
+        let of_obstacles = answer["checks"].as_array().unwrap().iter().filter(|check| check.get("obstacle").is_some());
+        Vec::from_iter(of_obstacles.map(|check| check["limit"].as_f64()))
+    };
+    let each =
+        ["--void", sheet, "--standoff", "7", "--avoid", sheet, "--fault", sheet, "--ground", sheet, "--standoff", "9"];
+    assert_eq!(limits(&each), [Some(7.0), Some(25.0), None, Some(9.0)]);
+    assert_eq!(limits(&["--standoff", "7", "--ground", sheet, "--avoid", sheet]), [Some(7.0); 2]);
+    for (flags, words) in [
+        (&["--avoid", sheet, "--standoff", "1", "--standoff", "2"][..], "a file of its own"),
+        (&["--forks", "1.5"], "whole number"),
+    ] {
+        assert!(
+            dubnet(&[&["solve", "assets/examples/decline.json"], flags].concat(), "").err.contains(words),
+            "{words}"
+        );
+    }
 }

@@ -1,6 +1,7 @@
 //! The command line, run as a user's script would run it.
 
 mod commands;
+mod findings;
 mod pictures;
 mod reference;
 

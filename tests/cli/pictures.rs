@@ -27,24 +27,22 @@ fn a_step_shows_the_lesson_only_so_far() {
 
 #[test]
 fn every_step_exports_by_name_or_says_what_it_needs() {
-    let names = [
-        "problem",
-        "fermat",
-        "pulls",
-        "shift",
-        "inscribed",
-        "fixed-point",
-        "kite",
-        "envelope",
-        "pole",
-        "not-full",
-        "held",
-    ];
-    let pictures: std::collections::HashSet<String> = names.iter().map(|name| svg(&["--step", name])).collect();
-    assert_eq!(pictures.len(), names.len());
+    let names = "why reach dubins problem fermat string pulls balance shift inscribed fixed-point kite moments envelope \
+        odd bisector pole unwind not-full held ends region challenge-odd challenge-simpson";
+    for scene in [ODD, "assets/examples/even.json"] {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("step.svg");
+        let picture = |name: &str| {
+            assert_eq!(dubnet(&["export", scene, "--step", name, "-o", path.to_str().unwrap()], "").err, "");
+            std::fs::read_to_string(&path).unwrap().split_once("</metadata>").unwrap().1.to_owned()
+        };
+        let pictures: std::collections::HashSet<String> = names.split(' ').map(picture).collect();
+        assert_eq!(pictures.len(), names.split(' ').count());
+    }
+    assert!(svg(&["--step", "kite"]).contains("\"format\":2") && svg(&["--step", "moments"]).contains("\"format\":3"));
     assert_eq!(svg(&["--step", "simpson"]), svg(&["--step", "6"]));
     let refusal = |name: &str| dubnet(&["export", ODD, "-o", "unmade.svg", "--step", name], "").err;
-    assert!(refusal("unroll").contains("at different heights") && refusal("kites").contains("kite, envelope"));
+    assert!(refusal("unroll").contains("at different heights") && refusal("kites").contains("kite, moments, envelope"));
 }
 
 #[test]

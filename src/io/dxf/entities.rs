@@ -15,11 +15,13 @@ pub(super) struct Drawing {
     pub entities: Groups,
     pub extents: Option<[DVec3; 2]>,
     pub next_handle: Handle,
+    /// The corners of each text so far, in plan.
+    texts: Vec<[DVec2; 2]>,
 }
 
 impl Drawing {
     pub fn new() -> Self {
-        Self { layer: "0", entities: Groups::default(), extents: None, next_handle: FIRST_FREE }
+        Self { layer: "0", entities: Groups::default(), extents: None, next_handle: FIRST_FREE, texts: Vec::new() }
     }
 
     fn include(&mut self, at: DVec3) {
@@ -73,8 +75,9 @@ impl Drawing {
 
     /// From its top left corner. It is MTEXT, the only kind in which GDAL reads escaped letters.
     pub fn text(&mut self, at: DVec3, height: f64, text: &str) {
-        let widest = text.lines().map(|line| line.chars().count()).max().unwrap_or(0);
-        self.include(at + DVec3::new(widest as f64, -1.7 * text.lines().count() as f64, 0.0) * height);
+        let size = text_size(height, text);
+        self.include(at + DVec3::new(size.x, -size.y, 0.0));
+        self.texts.push(corners(at, size));
         let groups = self.entity("MTEXT", "MText", at).reals(40, &[height, 0.0]).integers(71, &[1, 1]);
         let chunks = escaped_chunks(text);
         for (index, chunk) in chunks.iter().enumerate() {
@@ -82,6 +85,35 @@ impl Drawing {
         }
         groups.put(7, "Standard");
     }
+
+    /// In the nearest of a few places round its point at which it covers no earlier text in plan. A spiral's turns lie over
+    /// each other, and so would their chainages. It has no line to its point, since that could be taken for a tunnel.
+    pub fn text_beside(&mut self, at: DVec3, height: f64, text: &str) {
+        const MOST_ROWS: u32 = 5;
+        let size = text_size(height, text);
+        let mut places = (0..MOST_ROWS).flat_map(|row| {
+            let away = f64::from(row) * size.y;
+            let sides =
+                [0.5 * height, -0.5 * height - size.x].map(|x| [DVec2::new(x, away + size.y), DVec2::new(x, -away)]);
+            sides.into_iter().flatten().map(|offset| at + offset.extend(0.0))
+        });
+        let is_free = |&corner: &DVec3| {
+            let [low, high] = corners(corner, size);
+            self.texts.iter().all(|other| low.cmpge(other[1]).any() || high.cmple(other[0]).any())
+        };
+        let corner = places.find(is_free).unwrap_or(at);
+        self.text(corner, height, text);
+    }
+}
+
+/// No less than it takes in a CAD program's usual font.
+fn text_size(height: f64, text: &str) -> DVec2 {
+    let widest = text.lines().map(|line| line.chars().count()).max().unwrap_or(0);
+    DVec2::new(widest as f64, 1.7 * text.lines().count() as f64) * height
+}
+
+fn corners(top_left: DVec3, size: DVec2) -> [DVec2; 2] {
+    [top_left.truncate() - DVec2::Y * size.y, top_left.truncate() + DVec2::X * size.x]
 }
 
 /// The text in plain ASCII, in which nothing acts as a code. No escape is split between two chunks.

@@ -4,7 +4,8 @@ mod entities;
 mod frame;
 mod groups;
 
-use crate::figure::{Figure, Layer, Shape, Study, round_step};
+use crate::figure::text::number;
+use crate::figure::{Figure, Layer, Shape, Study, Tunnel, round_step};
 use crate::geometry::Segment;
 use crate::model::Node;
 use entities::Drawing;
@@ -14,8 +15,9 @@ use glam::{DVec2, DVec3};
 /// Each layer with its AutoCAD colour.
 const LAYERS: [(&str, u8); 5] =
     [("NETWORK", 7), ("TERMINALS", 5), ("JUNCTIONS", 1), ("LABELS", 7), ("CONSTRUCTION", 8)];
-/// A decline has this one too, and only its main line on NETWORK.
+/// A decline has these too, and only its ramps on NETWORK.
 const CROSSCUTS: (&str, u8) = ("CROSSCUTS", 30);
+const CHAINAGE: (&str, u8) = ("CHAINAGE", 4);
 
 pub(super) fn dxf(study: &Study, figure: &Figure) -> Vec<u8> {
     let (scene, network) = (&study.scene, &study.network);
@@ -37,7 +39,11 @@ pub(super) fn dxf(study: &Study, figure: &Figure) -> Vec<u8> {
             drawing.line(at, at + DVec2::from_angle(scene.terminals[index].heading()).extend(0.0) * 3.0 * letter);
         }
         drawing.layer = "LABELS";
-        drawing.text(at + DVec3::new(0.6, -0.6, 0.0) * letter, letter, &study.node_code(node));
+        if scene.is_decline() {
+            drawing.text_beside(at, letter, &study.node_code(node));
+        } else {
+            drawing.text(at + DVec3::new(0.6, -0.6, 0.0) * letter, letter, &study.node_code(node));
+        }
     }
     drawing.layer = "CONSTRUCTION";
     for item in
@@ -47,7 +53,8 @@ pub(super) fn dxf(study: &Study, figure: &Figure) -> Vec<u8> {
     }
     // Last, so that it lies over the construction.
     add_network(&mut drawing, study, letter);
-    let layers: Vec<_> = LAYERS.into_iter().chain(scene.is_decline().then_some(CROSSCUTS)).collect();
+    let layers: Vec<_> =
+        LAYERS.into_iter().chain([CROSSCUTS, CHAINAGE].into_iter().filter(|_| scene.is_decline())).collect();
     let frame = FileFrame {
         layers: &layers,
         extents: drawing.extents.unwrap_or_default(),
@@ -75,8 +82,24 @@ fn add_network(drawing: &mut Drawing, study: &Study, letter: f64) {
             drawing.polyline(tunnel.points(deviation));
         }
         if !tunnel.is_main {
-            drawing.text(tunnel.segments[0].point_at(0.5), letter, &tunnel.name);
+            drawing.text_beside(tunnel.segments[0].point_at(0.5), 0.7 * letter, &tunnel.name);
+        } else if scene.is_decline() {
+            add_chainage(drawing, tunnel, round_step((4.0 * scene.turning_radius).max(network.length / 500.0)), letter);
         }
+    }
+}
+
+/// A point and the ramp's name at each round distance from the portal or, if it is too short to have one, at its middle.
+fn add_chainage(drawing: &mut Drawing, ramp: &Tunnel, spacing: f64, letter: f64) {
+    drawing.layer = CHAINAGE.0;
+    let round = (1..).map(|count| ((ramp.chainage / spacing).floor() + f64::from(count)) * spacing);
+    let mut chainages = Vec::from_iter(round.take_while(|&chainage| chainage < ramp.chainage + ramp.length()));
+    chainages.extend(chainages.is_empty().then(|| ramp.chainage + ramp.length() / 2.0));
+    for (chainage, at) in
+        chainages.into_iter().filter_map(|chainage| Some((chainage, ramp.point_at(chainage - ramp.chainage)?)))
+    {
+        drawing.point(at);
+        drawing.text_beside(at, 0.7 * letter, &format!("{} at {}", ramp.name, number(chainage)));
     }
 }
 

@@ -6,8 +6,8 @@ use std::io::Write;
 
 /// The palette's last entry, for a pixel that stays as it was.
 const UNCHANGED: u8 = 255;
-/// How many strengths of each ink the palette has, for smooth edges and tints.
-const STRENGTHS: u32 = 10;
+/// How many strengths of each ink the palette has, for smooth edges and tints. With more, some inks would not fit.
+const STRENGTHS: u32 = 8;
 /// The bits of each channel by which a colour is looked up.
 const BITS: u32 = 6;
 

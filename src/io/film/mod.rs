@@ -13,6 +13,7 @@ use std::path::Path;
 
 pub(crate) const FRAME_COUNTS: std::ops::RangeInclusive<usize> = 2..=2000;
 const MOST_PIXELS: u32 = 4_000_000;
+const MOST_PASSES: usize = 8;
 const FRAME_SECONDS: f64 = 0.06;
 /// How long a finished step stays, to be looked at.
 const HOLD_SECONDS: f64 = 2.5;
@@ -41,9 +42,7 @@ impl Subject {
     pub fn lack(self, study: &Study) -> Option<&'static str> {
         match self {
             Self::Trace if Trace::new(study).is_none() => Some("a full network of three level terminals"),
-            Self::Lesson if study.steps(false).is_empty() => {
-                Some("three terminals, a full level tree or a chosen junction")
-            }
+            Self::Lesson if study.steps().is_empty() => Some("three terminals, a full level tree or a chosen junction"),
             Self::Iteration if study.iteration().is_none() => Some("three terminals at different heights"),
             _ => None,
         }
@@ -73,16 +72,33 @@ impl<'a> Film<'a> {
         } else if width * height > MOST_PIXELS {
             return refuse("its size is above the limit of 4 million pixels for a film");
         }
-        let is_told = |step: &Step| study.suits(step.chapter()) && !matches!(step, Step::Pass(8.., _));
+        // The lesson's one step for the later passes is a slider, which a film must move for itself.
+        let settings = |step: Step| match step {
+            Step::LATER_PASSES => (1..MOST_PASSES).map(|pass| Step::Pass(pass, None)).collect(),
+            step => vec![step],
+        };
         let is_lesson = matches!(subject, Subject::Lesson | Subject::Iteration);
-        let steps = study.steps(false).into_iter().filter(|step| is_lesson && is_told(step)).collect();
+        let steps = study
+            .steps_to_tell()
+            .into_iter()
+            .flat_map(settings)
+            .filter(|&step| is_lesson && study.has_step(step))
+            .collect();
         let view = match subject {
             Subject::Trace | Subject::Lesson if study.iteration().is_none() => View::Plan,
             _ => View::Space,
         };
         let stage = seen.display.stage.filter(|_| subject == Subject::Orbit);
-        let display =
-            Display { view, stage, exercise: None, map: None, probe: None, trail: Vec::new(), ..seen.display.clone() };
+        let display = Display {
+            view,
+            stage,
+            exercise: None,
+            drive: None,
+            map: None,
+            probe: None,
+            trail: Vec::new(),
+            ..seen.display.clone()
+        };
         // Every frame must have the same size, and a GIF has no partial transparency.
         let finish =
             Finish { is_cropped: false, look: Look { is_transparent: false, ..seen.finish.look }, ..seen.finish };
@@ -183,13 +199,15 @@ impl<'a> Film<'a> {
     fn lesson(&self, screen: Screen) -> Result<()> {
         let mut frame = self.start.clone();
         for &step in &self.steps {
-            let (count, title) =
-                (self.frames_of(step), caption(frame.study, &Stage::of(step)).map(|caption| caption.title));
+            let (count, caption) = (self.frames_of(step), caption(frame.study, &Stage::of(step)));
+            let (beats, title) =
+                (caption.as_ref().map_or(0, |caption| caption.beats.len()), caption.map(|caption| caption.title));
             frame.display.title = title.map(|title| {
                 if step.chapter() == Chapter::Space { title } else { format!("{}: {title}", step.chapter().title()) }
             });
             for index in 1..=count {
-                frame.display.stage = Some(Stage { progress: index as f64 / count as f64, ..Stage::of(step) });
+                let time = if index == count { Stage::END } else { (beats * index) as f64 / count as f64 };
+                frame.display.stage = Some(Stage { time, ..Stage::of(step) });
                 screen(&frame, if index == count { HOLD_SECONDS } else { 1.5 * FRAME_SECONDS })?;
             }
         }

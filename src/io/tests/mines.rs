@@ -133,7 +133,7 @@ fn the_string_file_has_northings_first_and_a_break_after_each_tunnel() {
     let strings: Vec<_> = records[2..].split(|record| record[0] == "0").filter(|string| !string.is_empty()).collect();
     assert_eq!(
         strings.iter().map(|string| (string[0][0], string[0].len())).collect::<Vec<_>>(),
-        [("1", 5), ("2", 5), ("2", 5), ("2", 5)]
+        [("1", 6), ("2", 6), ("2", 6), ("2", 6)]
     );
     let points: Vec<DVec3> = strings[0]
         .iter()
@@ -145,6 +145,69 @@ fn the_string_file_has_northings_first_and_a_break_after_each_tunnel() {
 #[test]
 fn the_report_has_its_views_and_tables_and_names_stay_text() {
     let page = text(Format::Html);
-    assert_eq!((page.matches("<svg").count(), page.matches("<table>").count()), (4, 5));
+    assert_eq!((page.matches("<svg").count(), page.matches("<table>").count()), (4, 6));
     assert!(page.contains("Standoff from Lode") && page.contains("&lt;b&gt;RL") && !page.contains("<b>"));
+}
+
+#[test]
+fn a_forked_mine_is_format_3_and_every_output_names_its_branches() {
+    let mut scene = example("two-lodes");
+    scene.terminals[1].slide = 5.0;
+    let study = study(&scene);
+    assert_eq!(study.branch_count(), 2);
+    let total: f64 =
+        study.level_costs().iter().map(|level| level.development + level.haulage + level.poor_ground[1]).sum();
+    assert!((total / study.network.cost - 1.0).abs() < 1e-6 && study.level_costs()[0].poor_ground[0] > 16.0);
+
+    let project = crate::io::Project { name: "<b>Hill".into(), date: "2031-02-03".into(), unit: "ft".into() };
+    let shown = crate::io::Snapshot { project, ..snapshot(&study, View::Section) };
+    let text = |format: Format| String::from_utf8(shown.bytes(format).unwrap().0).unwrap();
+    let fork = study.arrivals().iter().find(|arrival| arrival.level.is_none()).unwrap().chainage;
+    for (format, words) in [
+        (Format::Csv, vec![format!("\nbranch 1,{fork:.6},")]),
+        (Format::Str, vec![format!(", branch 1, {fork:.3}\r\n")]),
+        (Format::Dxf, vec!["main line at 100".into(), "branch 1 at 1000".into()]),
+        (Format::Svg, vec![format!("branch 1, chainage {fork:.0} to")]),
+        (
+            Format::Html,
+            [
+                "&lt;b&gt;Hill · 2031-02-03",
+                "margin",
+                "in poor ground (ft)",
+                "Cover under Hillside",
+                "70 ft",
+                "(a fork)",
+            ]
+            .map(String::from)
+            .into(),
+        ),
+    ] {
+        let text = text(format);
+        assert!(words.iter().all(|words| text.contains(words)), "{format:?}: {words:?}");
+    }
+
+    (scene.fork_pins, scene.through, scene.terminals[2].branch) = (vec![[1.0, 2.0].into()], vec![DVec3::X], Some(3));
+    assert!(json_of(&scene).contains("\"format\": 3") && scene_in(json_of(&scene).as_bytes()) == scene);
+    let slide = crate::figure::Slide {
+        scene,
+        ..crate::io::read(include_bytes!("../../../tests/data/format-2.json")).unwrap().extras.slides[0]
+            .as_ref()
+            .clone()
+    };
+    let extras = crate::io::Extras { slides: vec![slide.into()], ..Default::default() };
+    assert!(crate::io::scene_json(&example("odd"), &extras).contains("\"format\": 3"));
+}
+
+#[test]
+fn no_text_in_a_decline_s_dxf_covers_another_in_plan() {
+    let drawing = dxf::Drawing::load(&mut text(Format::Dxf).as_bytes()).unwrap();
+    let boxes = Vec::from_iter(drawing.entities().filter_map(|entity| {
+        let EntityType::MText(text) = &entity.specific else { return None };
+        let (at, height) = (&text.insertion_point, text.initial_text_height);
+        Some([at.x, at.x + 0.5 * height * text.text.len().min(30) as f64, at.y - height, at.y])
+    }));
+    assert!(boxes.len() > 15);
+    for (index, a) in boxes.iter().enumerate() {
+        assert!(boxes[..index].iter().all(|b| a[1] <= b[0] || b[1] <= a[0] || a[3] <= b[2] || b[3] <= a[2]), "{a:?}");
+    }
 }

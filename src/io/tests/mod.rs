@@ -2,6 +2,7 @@ mod drawing;
 mod flawed_tables;
 mod handing_on;
 mod mines;
+mod print;
 mod printing;
 mod reading;
 pub(crate) mod tables;

@@ -95,10 +95,9 @@ fn a_crop_leaves_no_margin_loses_no_label_and_keeps_the_label_size() {
 #[test]
 fn the_handout_has_the_slides_then_their_answers_then_the_lesson_and_later_iterations_as_a_table() {
     let study = study(&scene_in(FORMAT_2.as_bytes()));
-    let page = text(
-        &Snapshot { extras: read(FORMAT_2.as_bytes()).unwrap().extras, ..snapshot(&study, View::Plan) },
-        Format::Html,
-    );
+    let mut both = Snapshot { extras: read(FORMAT_2.as_bytes()).unwrap().extras, ..snapshot(&study, View::Plan) };
+    both.finish.handout.parts = Some(crate::io::HandoutParts::Both);
+    let page = text(&both, Format::Html);
     assert!(page.contains("Two lines,\nwith $dollars$ &amp; &lt;tags&gt;"));
     assert!(page.find("Slide 1, an exercise").unwrap() < page.find("It turns.").unwrap());
     assert!(page.find("It turns.").unwrap() < page.find("The limaçon").unwrap());
@@ -137,7 +136,7 @@ fn each_film_loops_and_moves_and_a_lesson_s_frames_are_its_steps() {
         ("odd", Subject::Trace, 6),
         ("mine", Subject::Orbit, 6),
         ("gentle", Subject::Iteration, 11),
-        ("odd", Subject::Lesson, 20),
+        ("odd", Subject::Lesson, 32),
     ] {
         let study = study(&example(name));
         let mut seen = Snapshot { finish: Finish::of_size([200, 150]), ..snapshot(&study, View::Plan) };
@@ -150,9 +149,9 @@ fn each_film_loops_and_moves_and_a_lesson_s_frames_are_its_steps() {
         );
         if subject == Subject::Lesson {
             (seen.display.stage, seen.display.title) =
-                (Some(Stage::of(Step::Fermat)), Some("The problem: With no turning radius".into()));
+                (Some(Stage::of(Step::Fermat)), Some("The problem: An older problem, with no turning limit".into()));
             let (_, exact) = crate::io::raster::pixels(&seen.picture().unwrap()).unwrap();
-            assert!(exact.iter().zip(&frames[1].0).all(|(a, b)| a.abs_diff(*b) < 48));
+            assert!(exact.iter().zip(&frames[4].0).all(|(a, b)| a.abs_diff(*b) < 48));
         }
     }
 }

@@ -173,22 +173,27 @@ fn writing_through_a_dangling_link_keeps_the_link() {
 #[test]
 fn the_handout_has_a_figure_for_each_step_and_needs_nothing_else() {
     let mut scene = example("odd");
-    scene.terminals[0].name = "<script>{theme}$x_1$".into();
+    scene.terminals[0].name = r"<script>{theme}\$x_1\$".into();
     let study = study(&scene);
     let page = text(&study, Format::Html);
     let sections =
-        page.split("<section").skip(1).map(|rest| &rest[rest.find("<svg").unwrap()..rest.rfind("</svg>").unwrap() + 6]);
+        page.split("<section").skip(1).map(|rest| &rest[rest.find("<svg").unwrap()..rest.find("\n<div>").unwrap()]);
     let figures: Vec<&str> = sections.collect();
     assert!(
         page.contains("<var>r</var></span><span style=\"color:#00805d\"><sub><var>m</var></sub>")
             && !page.contains("Drag")
     );
     assert!(page.find("<td>-120</td>") < page.find("<svg") && page.contains("font-size=\"12.67\""));
-    assert_eq!(figures.len(), 2 + 7 + 11 + 1);
+    assert_eq!(figures.len(), 5 + 4 + 9 + 12 + 2 + 1);
     for figure in &figures {
         let svg = roxmltree::Document::parse(figure).unwrap();
         assert!(svg.descendants().any(|node| node.text() == Some("<script>{theme}$x_1$")));
     }
+    assert!(
+        page.contains("aria-label=\"rₛ = ρ / sin(α₃/2)\"")
+            && page.contains("<dt>involute</dt>")
+            && page.contains("Proposition 1")
+    );
     assert!(page.matches("<script").count() == 1 && !page.contains("src=") && !page.contains("<link"));
 }
 

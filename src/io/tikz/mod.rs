@@ -168,18 +168,18 @@ impl Writer {
         let points =
             FONT_SIZES.into_iter().min_by(|a, b| (a - wanted).abs().total_cmp(&(b - wanted).abs())).unwrap_or(wanted);
         let scale = if wanted > 1.1 * points { format!(", scale={:.2}", wanted / points) } else { String::new() };
-        let lines = text.lines();
+        let lines = font::lines(text, size);
         self.words += WORDS_IN_A_NODE * lines.len();
         let (anchor, across) =
             if is_label && lines.len() == 1 { ("base", font::extent(text, size).x / 2.0) } else { ("base west", 0.0) };
-        let node = |(row, line): (usize, &Rich)| {
-            let at = top_left + DVec2::new(across, size * (font::ASCENT + font::LINE_HEIGHT * row as f64));
+        let node = |(baseline, line, _): &(f64, Rich, _)| {
+            let at = top_left + DVec2::new(across, *baseline);
             let source = text::source(line, &mut self.foreign);
             format!(
                 "\\node[{paint}, anchor={anchor}, font=\\fontsize{{{points}}}{{{points}}}\\selectfont{scale}] at {} {{{source}}};",
                 pair(at)
             )
         };
-        lines.iter().enumerate().map(node).collect::<Vec<_>>().join("\n")
+        lines.iter().map(node).collect::<Vec<_>>().join("\n")
     }
 }

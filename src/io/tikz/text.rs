@@ -1,80 +1,96 @@
 //! Text as TeX source that needs no package, and in which nothing that a user wrote can act as a command.
 
-use crate::figure::{Rich, Span};
+use crate::figure::user_text::{FUNCTIONS, command_for};
+use crate::figure::{Compound, Rich, Span};
 use unicode_normalization::UnicodeNormalization;
-
-const GREEK: [&str; 25] = [
-    "alpha",
-    "beta",
-    "gamma",
-    "delta",
-    "varepsilon",
-    "zeta",
-    "eta",
-    "theta",
-    "iota",
-    "kappa",
-    "lambda",
-    "mu",
-    "nu",
-    "xi",
-    "mathit{o}",
-    "pi",
-    "rho",
-    "varsigma",
-    "sigma",
-    "tau",
-    "upsilon",
-    "varphi",
-    "chi",
-    "psi",
-    "omega",
-];
 
 /// `foreign` is set to a letter that pdflatex has no way to print.
 pub(super) fn source(line: &Rich, foreign: &mut Option<char>) -> String {
     let piece = |spans: &[Span]| match spans[0].is_maths {
-        true => format!("${}$", String::from_iter(spans.iter().map(maths))),
+        true => format!("${}$", maths(spans, foreign)),
         false => spans.iter().flat_map(|span| span.text.nfc()).map(|letter| plain(letter, foreign)).collect(),
     };
     line.0.chunk_by(|a, b| a.is_maths == b.is_maths).map(piece).collect()
 }
 
-/// Mathematics comes only from dubnet's own markup.
-fn maths(span: &Span) -> String {
-    let symbols: String = span.text.chars().map(|letter| symbol(letter).unwrap_or_else(|| letter.into())).collect();
-    match span {
-        Span { is_subscript: true, .. } => format!("_{{{symbols}}}"),
-        Span { is_italic: true, .. } => symbols,
-        _ => ["cos", "sin", "csc", "sec"].iter().fold(symbols, |text, name| text.replace(name, &format!("\\{name} "))),
+/// A formula is written again from its letters, so only the commands that are named here can be in it.
+fn maths(spans: &[Span], foreign: &mut Option<char>) -> String {
+    let (mut source, mut has_script) = (String::new(), false);
+    for span in spans {
+        let is_script = span.is_subscript || matches!(span.compound.as_deref(), Some(Compound::Scripts { .. }));
+        // TeX refuses a second script on one letter, and a prime is a script too.
+        if has_script && (span.text.starts_with('′') || (is_script && !span.is_subscript)) {
+            source += "{}";
+        }
+        has_script = is_script || span.text.trim_end().ends_with('′');
+        let mut part = |part: &Rich| maths(&part.0, foreign);
+        source += &match span.compound.as_deref() {
+            Some(Compound::Fraction { above, below }) => {
+                format!("{{\\displaystyle\\frac{{{}}}{{{}}}}}", part(above), part(below))
+            }
+            Some(Compound::Root(inside)) => format!("\\sqrt{{{}}}", part(inside)),
+            Some(Compound::Scripts { below, above }) => {
+                let given = [('_', below), ('^', above)].into_iter().filter(|(_, script)| !script.0.is_empty());
+                given.map(|(mark, script)| format!("{mark}{{{}}}", part(script))).collect()
+            }
+            None if span.is_subscript => format!("_{{{}}}", letters(span, foreign)),
+            None => letters(span, foreign),
+        };
     }
+    source
+}
+
+fn letters(span: &Span, foreign: &mut Option<char>) -> String {
+    let word = |word: &str| match word {
+        _ if span.is_italic => word.into(),
+        _ if FUNCTIONS.contains(&word) => format!("\\{word} "),
+        _ => format!("\\mathrm{{{word}}}"),
+    };
+    // TeX spaces signs and functions itself, but not words.
+    let has_words = span
+        .text
+        .split(|letter: char| !letter.is_alphabetic())
+        .any(|word| word.len() > 1 && word.is_ascii() && !FUNCTIONS.contains(&word));
+    span.with_words(word, |letter| match letter {
+        ' ' if has_words && !span.is_italic => "\\ ".into(),
+        '0'..='9'
+        | ' '
+        | '+'
+        | '='
+        | '<'
+        | '>'
+        | '('
+        | ')'
+        | '['
+        | ']'
+        | '|'
+        | '/'
+        | '*'
+        | ','
+        | '.'
+        | ';'
+        | ':'
+        | '!' => letter.into(),
+        '{' | '}' => format!("\\{letter}"),
+        _ => symbol(letter).unwrap_or_else(|| format!("\\mbox{{{}}}", plain(letter, foreign))),
+    })
 }
 
 fn symbol(letter: char) -> Option<String> {
     let command = match letter {
-        'α'..='ω' => return Some(format!("\\{} ", GREEK[letter as usize - 'α' as usize])),
-        '₀'..='₉' => return Some(format!("{{}}_{}", letter as u32 - '₀' as u32)),
-        'ₘ' => "{}_m",
-        'ₛ' => "{}_s",
-        'Δ' => "\\Delta ",
-        'Σ' => "\\Sigma ",
-        'Ω' => "\\Omega ",
+        '₀'..='₉' => return Some(format!("{{{{}}_{}}}", letter as u32 - '₀' as u32)),
+        'ₘ' => "{{}_m}",
+        'ₛ' => "{{}_s}",
+        'ο' => "o",
         '′' => "'",
-        '°' => "{}^\\circ ",
-        '²' => "{}^2",
-        '³' => "{}^3",
+        '°' => "{{}^\\circ}",
+        '²' => "{{}^2}",
+        '³' => "{{}^3}",
         '−' => "-",
-        '×' | '✗' => "\\times ",
-        '√' | '✓' => "\\surd ",
-        '∠' => "\\angle ",
-        '∝' => "\\propto ",
-        '±' => "\\pm ",
-        '≤' => "\\le ",
-        '≥' => "\\ge ",
-        '≈' => "\\approx ",
-        '→' => "\\to ",
+        '✗' => "\\times ",
+        '✓' => "\\surd ",
         'µ' => "\\mu ",
-        _ => return None,
+        _ => return command_for(letter).map(|name| format!("\\{name} ")),
     };
     Some(command.into())
 }

@@ -1,14 +1,19 @@
 //! Wireframes, which become obstacles. The readers are our own because map-grid coordinates need all of an f64, and
 //! because each must stop at the limit on triangles before it has used the memory.
 
+mod datamine;
 mod dxf;
+mod kind;
 mod obj;
+mod ply;
 mod stl;
 mod surface;
 mod surpac;
+mod surpac_binary;
 mod text;
 mod up;
 
+pub(crate) use kind::{kind_by_name, likely_kind};
 pub(crate) use up::{Up, sign_of_y_up, with_y_up};
 
 use super::{Problem, Result, quoted, refuse};
@@ -20,7 +25,7 @@ use std::path::{Path, PathBuf};
 use surface::Surface;
 use text::as_text;
 
-pub(crate) const EXTENSIONS: [&str; 5] = ["stl", "obj", "dxf", "dtm", "str"];
+pub(crate) const EXTENSIONS: [&str; 6] = ["stl", "obj", "ply", "dxf", "dtm", "str"];
 /// Room for the most triangles in the wordiest of the formats.
 const MOST_BYTES: u64 = 256 << 20;
 
@@ -30,21 +35,23 @@ fn extension(path: &Path) -> String {
 
 pub(crate) fn is_wireframe(path: &Path) -> bool {
     EXTENSIONS.contains(&extension(path).as_str())
+        || (extension(path) == "csv" && datamine::has_triangles(path).is_some())
 }
 
 /// What the user may say of a wireframe. None leaves it to the file.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct WireframeChoices {
-    /// A DXF's layers to read, whether or not they are on.
+    /// A DXF's layers to read, whether or not they are on, or the numbers of a lone .str's strings.
     pub layers: Option<Vec<String>>,
     pub up: Option<Up>,
 }
 
-/// A layer of a DXF that has faces.
+/// A layer of a DXF that has faces or lines, or the strings of one number.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct DrawingLayer {
     pub name: String,
     pub faces: usize,
+    pub lines: usize,
     pub is_read: bool,
 }
 
@@ -58,31 +65,38 @@ pub(crate) struct Wireframe {
     pub files: Vec<PathBuf>,
 }
 
-/// Whether these are the two files of one Surpac wireframe.
+/// Whether these are the two files of one Surpac or Datamine wireframe.
 pub(crate) fn are_a_pair(a: &Path, b: &Path) -> bool {
     let names = |triangles: &Path, strings: &Path| {
         extension(triangles) == "dtm" && strings_for(triangles).is_ok_and(|(found, _)| found == strings)
     };
     let is_surpac = |path: &Path| ["dtm", "str"].contains(&&*extension(path));
-    is_surpac(a) && is_surpac(b) && (a.with_extension("") == b.with_extension("") || names(a, b) || names(b, a))
+    let is_partner = |(_, partner): (String, PathBuf)| partner.as_os_str().eq_ignore_ascii_case(b);
+    (is_surpac(a) && is_surpac(b) && (a.with_extension("") == b.with_extension("") || names(a, b) || names(b, a)))
+        || (extension(a) == "csv" && datamine::stem_and_partner(a).is_some_and(is_partner))
 }
 
 pub(crate) fn read(path: &Path, choices: &WireframeChoices) -> Result<Wireframe> {
     let (mut layers, mut files) = (Vec::new(), vec![path.to_path_buf()]);
-    let mut surface = match extension(path).as_str() {
-        "stl" => stl::read(&bytes_of(path)?),
-        "obj" => obj::read(&text_of(path)?),
-        "dxf" => {
-            let surface;
-            (layers, surface) = dxf::read(&bytes_of(path)?, choices.layers.as_deref())?;
-            surface
+    let mut name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    let mut in_layers = |(found, surface)| {
+        layers = found;
+        surface
+    };
+    let mut surface = match (extension(path).as_str(), beside(path, "dtm")) {
+        ("stl", _) => stl::read(&bytes_of(path)?),
+        ("obj", _) => obj::read(&text_of(path)?),
+        ("ply", _) => ply::read(&bytes_of(path)?),
+        ("dxf", _) => in_layers(dxf::read(&bytes_of(path)?, choices.layers.as_deref())?),
+        ("dtm", _) => read_surpac(path, &mut files),
+        ("str", Some(triangles)) => read_surpac(&triangles, &mut files),
+        ("str", None) => in_layers(surpac::lines(&bytes_of(path)?, choices.layers.as_deref())?),
+        ("csv", _) => read_datamine(path, &mut name, &mut files),
+        _ => {
+            refuse("a wireframe's name must end in .stl, .obj, .ply, .dxf, .dtm, .str or, for Datamine's tables, .csv")
         }
-        "dtm" => read_surpac(path, &mut files),
-        "str" => read_surpac(&beside(path, "dtm").ok_or_else(|| missing_partner("the .dtm"))?, &mut files),
-        _ => refuse("a wireframe's name must end in .stl, .obj, .dxf, or .dtm with its .str beside it"),
     };
     let warnings = surface.as_mut().map(|surface| std::mem::take(&mut surface.warnings)).unwrap_or_default();
-    let name = path.file_stem().unwrap_or_default().to_string_lossy();
     let obstacle = surface.and_then(|surface| surface.into_obstacle(&name));
     let obstacle = obstacle.map(|read| if choices.up == Some(Up::Y) { with_y_up(&read) } else { read });
     Ok(Wireframe { obstacle, warnings, layers, files })
@@ -123,13 +137,34 @@ fn text_of(path: &Path) -> Result<String> {
 }
 
 fn read_surpac(triangles: &Path, files: &mut Vec<PathBuf>) -> Result<Surface> {
-    let faces = text_of(triangles)?;
+    let faces = bytes_of(triangles)?;
     let (strings, warning) = strings_for(triangles)?;
-    let points = text_of(&strings).map_err(|problem| Problem(format!("{}: {problem}", strings.display())))?;
+    let points = bytes_of(&strings).map_err(|problem| Problem(format!("{}: {problem}", strings.display())))?;
     files.extend([triangles.into(), strings]);
     let mut surface = surpac::read(&faces, &points)?;
     surface.warnings.extend(warning);
     Ok(surface)
+}
+
+fn read_datamine(path: &Path, name: &mut String, files: &mut Vec<PathBuf>) -> Result<Surface> {
+    let own = text_of(path)?;
+    let Some(has_triangles) = datamine::has_triangles(path) else {
+        return refuse(
+            "a wireframe in CSV must be one of Datamine's tables, with the columns PID, XP, YP and ZP, or PID1, PID2 and PID3",
+        );
+    };
+    let found =
+        datamine::stem_and_partner(path).and_then(|(stem, partner)| Some((stem, files::find_in_any_case(&partner)?)));
+    let Some((stem, partner)) = found else {
+        return Err(missing_partner(
+            "a Datamine wireframe is two tables whose names end in pt.csv and tr.csv",
+            "the other",
+        ));
+    };
+    let other = text_of(&partner).map_err(|problem| Problem(format!("{}: {problem}", partner.display())))?;
+    *name = stem;
+    files.push(partner);
+    if has_triangles { datamine::read(&other, &own) } else { datamine::read(&own, &other) }
 }
 
 /// The .str that a .dtm names or, if the two have been renamed, the one of its own name. There may be a warning.
@@ -137,7 +172,8 @@ fn strings_for(triangles: &Path) -> Result<(PathBuf, Option<String>)> {
     const FIRST_LINE_BYTES: u64 = 2000;
     let mut start = Vec::new();
     files::open(triangles)?.take(FIRST_LINE_BYTES).read_to_end(&mut start)?;
-    let start = as_text(&start, encoding_rs::UTF_8).unwrap_or_default();
+    // A binary file starts with a line of text too.
+    let start = as_text(&start, encoding_rs::UTF_8).unwrap_or_else(|| String::from_utf8_lossy(&start).into());
     let name = surpac::string_file(&start).unwrap_or_default();
     match (files::find_in_any_case(&triangles.with_file_name(&name)), beside(triangles, "str")) {
         (Some(named), Some(alike)) if named != alike => Ok((
@@ -156,7 +192,10 @@ fn strings_for(triangles: &Path) -> Result<(PathBuf, Option<String>)> {
                 quoted(&name)
             )),
         )),
-        (None, None) => Err(missing_partner(&format!("the .str {}", quoted(&name)))),
+        (None, None) => Err(missing_partner(
+            "a Surpac wireframe is a .dtm and a .str together",
+            &format!("the .str {}", quoted(&name)),
+        )),
     }
 }
 
@@ -164,9 +203,9 @@ fn beside(path: &Path, extension: &str) -> Option<PathBuf> {
     files::find_in_any_case(&path.with_extension(extension))
 }
 
-fn missing_partner(partner: &str) -> Problem {
+fn missing_partner(rule: &str, partner: &str) -> Problem {
     let missing = if IS_DESKTOP { "is not beside it" } else { "was not chosen with it" };
-    Problem(format!("a Surpac wireframe is a .dtm and a .str together, and {partner} {missing}"))
+    Problem(format!("{rule}, and {partner} {missing}"))
 }
 
 #[cfg(test)]

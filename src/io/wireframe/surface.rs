@@ -1,4 +1,4 @@
-//! Faces as they are read, gathered into triangles that share their vertices.
+//! Faces and lines as they are read, gathered so that they share their vertices.
 
 use crate::io::{Result, refuse};
 use crate::model::Obstacle;
@@ -14,6 +14,7 @@ pub(super) struct Surface {
     vertices: Vec<DVec3>,
     numbers: HashMap<[u64; 3], u32>,
     triangles: Vec<[u32; 3]>,
+    lines: Vec<[u32; 2]>,
     pub warnings: Vec<String>,
 }
 
@@ -28,12 +29,18 @@ pub(super) fn too_many<T>() -> Result<T> {
     ))
 }
 
+fn check_range(points: &[DVec3]) -> Result<()> {
+    match points.iter().find(|at| !at.abs().cmple(DVec3::splat(MAX_COORDINATE)).all()) {
+        Some(at) => refuse(format!("the vertex {:?} is not within the coordinate limit of ±1e9", at.to_array())),
+        None => Ok(()),
+    }
+}
+
 impl Surface {
     /// A polygon, which need not be convex. A corner that repeats the one before it is passed over.
     pub fn add_face(&mut self, corners: &[DVec3]) -> Result<()> {
-        if let Some(at) = corners.iter().find(|at| !at.abs().cmple(DVec3::splat(MAX_COORDINATE)).all()) {
-            return refuse(format!("the vertex {:?} is not within the coordinate limit of ±1e9", at.to_array()));
-        } else if corners.len() > MOST_CORNERS {
+        check_range(corners)?;
+        if corners.len() > MOST_CORNERS {
             return refuse(format!("a face has more than the limit of {MOST_CORNERS} corners"));
         }
         let mut corners = corners.to_vec();
@@ -45,7 +52,21 @@ impl Surface {
             let numbers = [0, 1, 2].map(|corner| self.number_of(corners[triangle[corner]]));
             self.triangles.push(numbers);
         }
-        if self.triangles.len() > MAX_TRIANGLES { too_many() } else { Ok(()) }
+        self.check_size()
+    }
+
+    /// A line through these points in turn. One that repeats the point before it is passed over.
+    pub fn add_line(&mut self, points: &[DVec3]) -> Result<()> {
+        check_range(points)?;
+        for pair in points.windows(2).filter(|pair| pair[0] != pair[1]) {
+            let ends = [self.number_of(pair[0]), self.number_of(pair[1])];
+            self.lines.push(ends);
+        }
+        self.check_size()
+    }
+
+    fn check_size(&self) -> Result<()> {
+        if self.triangles.len() + self.lines.len() > MAX_TRIANGLES { too_many() } else { Ok(()) }
     }
 
     fn number_of(&mut self, at: DVec3) -> u32 {
@@ -56,11 +77,12 @@ impl Surface {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.triangles.is_empty()
+        self.triangles.is_empty() && self.lines.is_empty()
     }
 
     pub fn into_obstacle(self, name: &str) -> Result<Obstacle> {
-        Obstacle::new(name, 0.0, self.vertices, self.triangles).or_else(|error| refuse(error.cause()))
+        Obstacle::with_lines(name, 0.0, self.vertices, self.triangles, &self.lines)
+            .or_else(|error| refuse(error.cause()))
     }
 }
 

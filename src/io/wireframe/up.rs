@@ -23,9 +23,7 @@ fn stood_up(at: DVec3) -> DVec3 {
 
 /// The obstacle, with its y taken as the height.
 pub(crate) fn with_y_up(obstacle: &Obstacle) -> Obstacle {
-    let vertices = obstacle.vertices().iter().copied().map(stood_up).collect();
-    let mesh = crate::geometry::Mesh::new(vertices, obstacle.triangles().into());
-    Obstacle { mesh: mesh.into(), ..obstacle.clone() }
+    obstacle.with_vertices_moved(stood_up)
 }
 
 /// Why the obstacle's height seems to be its y, if it does: it would then lie much nearer to the terminals.

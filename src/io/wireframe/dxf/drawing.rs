@@ -2,6 +2,7 @@
 
 use super::faces::{self, Polyline};
 use super::groups::{Record, for_each_record};
+use super::lines::{self, Chain};
 use crate::io::Result;
 use crate::io::wireframe::surface::check_count;
 use glam::{DAffine3, DMat3, DVec2, DVec3};
@@ -21,6 +22,8 @@ pub(super) struct LayerRecord {
 pub(super) enum DrawingItem {
     /// Its corners, as a range of the drawing's.
     Face(Range<usize>),
+    /// The same of its points.
+    Line(Range<usize>),
     Insert(Box<Insert>),
     /// A surface that cannot be read, by the name of its kind.
     Unread(String),
@@ -62,6 +65,7 @@ struct DrawingReader {
     block: Option<(String, Block)>,
     /// With its layer.
     polyline: Option<(usize, Polyline)>,
+    chain: Option<(usize, Chain)>,
     items: usize,
 }
 
@@ -119,6 +123,14 @@ impl DrawingReader {
             }
             polyline.end(&mut |corners| self.add_face(layer, corners))?;
         }
+        if let Some((layer, mut chain)) = self.chain.take() {
+            if kind == "VERTEX" {
+                chain.take_vertex(record)?;
+                self.chain = Some((layer, chain));
+                return Ok(());
+            }
+            self.add_line(layer, &chain.points())?;
+        }
         let (is_in_paper_space, is_invisible) = (record.integer(67)? != 0, record.integer(60)? != 0);
         if is_in_paper_space || is_invisible {
             return Ok(());
@@ -134,8 +146,10 @@ impl DrawingReader {
             }
             "POLYLINE" => {
                 self.polyline = Polyline::begin(record)?.map(|polyline| (layer, polyline));
+                self.chain = if self.polyline.is_none() { Some((layer, Chain::begin(record)?)) } else { None };
                 Ok(())
             }
+            "LINE" | "LWPOLYLINE" | "ARC" | "CIRCLE" => self.add_line(layer, &lines::points_of(record)?),
             _ if kind.contains("SURFACE")
                 || ["3DSOLID", "BODY", "REGION", "SOLID", "ACAD_PROXY_ENTITY"].contains(&kind) =>
             {
@@ -146,11 +160,22 @@ impl DrawingReader {
     }
 
     fn add_face(&mut self, layer: usize, corners: &[DVec3]) -> Result<()> {
-        let all = &mut self.drawing.corners;
-        let range = all.len()..all.len() + corners.len();
-        all.extend(corners);
-        check_count(all.len() / 4)?;
+        let range = self.keep(corners)?;
         self.add(layer, DrawingItem::Face(range))
+    }
+
+    fn add_line(&mut self, layer: usize, points: &[DVec3]) -> Result<()> {
+        if points.windows(2).all(|pair| pair[0] == pair[1]) {
+            return Ok(());
+        }
+        let range = self.keep(points)?;
+        self.add(layer, DrawingItem::Line(range))
+    }
+
+    fn keep(&mut self, points: &[DVec3]) -> Result<Range<usize>> {
+        let all = &mut self.drawing.corners;
+        all.extend(points);
+        check_count(all.len() / 4).map(|()| all.len() - points.len()..all.len())
     }
 
     fn add(&mut self, layer: usize, item: DrawingItem) -> Result<()> {
@@ -162,12 +187,11 @@ impl DrawingReader {
 }
 
 fn insert(record: &Record) -> Result<Insert> {
-    let normal = if record.has(210) || record.has(230) { record.point(210)?.normalize_or(DVec3::Z) } else { DVec3::Z };
     let (sin, cos) = libm::sincos(record.number_or(50, 0.0)?.to_radians());
     let turn = DMat3::from_cols(DVec3::new(cos, sin, 0.0), DVec3::new(-sin, cos, 0.0), DVec3::Z);
     Ok(Insert {
         block: record.text(2).unwrap_or_default().to_uppercase(),
-        placing: DAffine3::from_mat3(axes_about(normal)) * DAffine3::from_mat3_translation(turn, record.point(10)?),
+        placing: DAffine3::from_mat3(own_axes(record)?) * DAffine3::from_mat3_translation(turn, record.point(10)?),
         scale: DVec3::new(record.number_or(41, 1.0)?, record.number_or(42, 1.0)?, record.number_or(43, 1.0)?),
         copies: [record.integer(70)?.max(1), record.integer(71)?.max(1)],
         spacing: DVec2::new(record.number_or(44, 0.0)?, record.number_or(45, 0.0)?),
@@ -175,10 +199,11 @@ fn insert(record: &Record) -> Result<Insert> {
 }
 
 /// An entity's own axes, by the DXF reference's "arbitrary axis algorithm".
-fn axes_about(normal: DVec3) -> DMat3 {
+pub(super) fn own_axes(record: &Record) -> Result<DMat3> {
+    let normal = if record.has(210) || record.has(230) { record.point(210)?.normalize_or(DVec3::Z) } else { DVec3::Z };
     let is_near_vertical = normal.truncate().abs().max_element() < 1.0 / 64.0;
     let across = if is_near_vertical { DVec3::Y } else { DVec3::Z }.cross(normal).normalize();
-    DMat3::from_cols(across, normal.cross(across), normal)
+    Ok(DMat3::from_cols(across, normal.cross(across), normal))
 }
 
 /// A letter that the file's code page lacks is written as `\U+00E9`.

@@ -82,7 +82,7 @@ fn only_what_shows_in_model_space_is_read_unless_its_layer_is_named() {
         )
     };
     assert_eq!(on(&["old"]).map(|(read, warning)| (read.triangles().len(), warning)), Ok((2, String::new())));
-    assert!(on(&["Old", "Oer"]).unwrap().1.contains("no face is on \"Oer\""));
+    assert!(on(&["Old", "Oer"]).unwrap().1.contains("no face or line is on \"Oer\""));
     assert!(on(&["Oer"]).unwrap_err().0.contains("\"Ore\", \"Old\", \"Cold\""));
 }
 

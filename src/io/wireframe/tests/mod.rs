@@ -1,6 +1,7 @@
 //! One box in every format, at map-grid coordinates; and the same files broken.
 
 mod drawings;
+mod surveys;
 
 use super::{Up, WireframeChoices, prism, read, sign_of_y_up};
 use crate::io::Result;
@@ -170,7 +171,8 @@ fn no_mutation_of_a_wireframe_panics() {
     const WORDS: [&str; 9] = ["-1", "0", "1e308", "nan", "18446744073709551615", "-9223372036854775808", "\n", "", "7"];
     let mut all = samples();
     all.extend(drawings::samples().map(|bytes| vec![("dxf", bytes)]));
-    for_seeds(1500, |rng| {
+    all.extend(surveys::samples());
+    for_seeds(2500, |rng| {
         let mut files = all[rng.usize(..all.len())].clone();
         let which = rng.usize(..files.len());
         let bytes = &mut files[which].1;
