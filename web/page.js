@@ -39,6 +39,7 @@ const dubnetHost = {
   canvas: () => element("canvas"),
   isHosted: () => ["http:", "https:"].includes(location.protocol),
   isTouched: () => matchMedia("(pointer: coarse)").matches,
+  cores: () => navigator.hardwareConcurrency,
   setTitle: (/** @type {string} */ title) => (document.title = title),
   ownPage: () => ownPage,
   fail, upload, download, requestPaste, copyImage, copyLink, forgetLink,
@@ -112,10 +113,10 @@ async function start() {
 addEventListener("hashchange", () => isLinked() && tellApp("link", location.href));
 element("canvas").addEventListener("webglcontextlost", () => fail("the browser took its graphics away"));
 
-// These keys are the app's here too, where the browser would open its own help or search, or reload.
+// These keys are the app's here too, where the browser would open its own help, search or tools, or reload.
 addEventListener("keydown", (event) => {
   const isCommand = event.ctrlKey || event.metaKey;
-  const isOwn = isCommand ? ["e", "y"].includes(event.key) : /^F[1-6]$/.test(event.key);
+  const isOwn = isCommand ? ["e", "y"].includes(event.key.toLowerCase()) : /^F[1-6]$/.test(event.key);
   if (isOwn && state === "running") event.preventDefault();
 }, { capture: true });
 

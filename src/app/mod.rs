@@ -15,6 +15,7 @@ mod parts;
 mod settings;
 mod shell;
 mod slides;
+mod what_if;
 mod widgets;
 
 #[cfg(feature = "bench")]

@@ -1,10 +1,11 @@
 //! What the app remembers between runs.
 
-use crate::figure::{Layers, Setup};
+use crate::figure::{Chapter, Layers, Setup, Step};
 use crate::io;
 use crate::model::Scene;
 use crate::platform::store;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 const FILE_NAME: &str = "settings.json";
@@ -41,6 +42,52 @@ impl LengthUnit {
     }
 }
 
+/// How far a student has come. Steps are kept by name, so that a later lesson can still read it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct LessonProgress {
+    step: Option<String>,
+    passed: BTreeSet<String>,
+}
+
+impl LessonProgress {
+    /// The one to go on from.
+    pub fn step(&self) -> Option<Step> {
+        Step::named(self.step.as_deref()?)
+    }
+
+    pub fn arrive_at(&mut self, step: Step) {
+        if let Some(name) = step.as_listed().name() {
+            self.step = Some(name.into());
+        }
+    }
+
+    pub fn has_passed(&self, chapter: Chapter) -> bool {
+        Step::Challenge(chapter).name().is_some_and(|name| self.passed.contains(name))
+    }
+
+    pub fn pass(&mut self, chapter: Chapter) {
+        self.passed.extend(Step::Challenge(chapter).name().map(String::from));
+    }
+}
+
+/// The choices with which an export was made.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ExportHabit {
+    pub purpose: io::Purpose,
+    pub format: io::Format,
+    pub is_fitted: bool,
+    pub has_trail: bool,
+    pub subject: io::Subject,
+    /// None if it was the usual one, which may follow the window.
+    pub finish: Option<io::Finish>,
+}
+
+/// Choices that cannot be read, as those of another release may not be, cost no other setting.
+fn if_readable<'de, D: serde::Deserializer<'de>>(reader: D) -> Result<Option<ExportHabit>, D::Error> {
+    Ok(serde_json::from_value(serde_json::Value::deserialize(reader)?).ok())
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
@@ -54,9 +101,14 @@ pub struct Settings {
     pub uses_bearings: bool,
     /// Until then, the canvas says what to drag.
     pub has_dragged: bool,
+    pub lesson: LessonProgress,
     pub recent: Vec<PathBuf>,
     /// The browser build from which the last live page was made.
     pub player: Option<PathBuf>,
+    #[serde(deserialize_with = "if_readable")]
+    pub figure_export: Option<ExportHabit>,
+    #[serde(deserialize_with = "if_readable")]
+    pub decline_export: Option<ExportHabit>,
     /// How many of the first recent files this window has added since the settings were last written.
     #[serde(skip)]
     pub fresh: usize,
@@ -73,8 +125,11 @@ impl Default for Settings {
             is_welcomed: false,
             uses_bearings: false,
             has_dragged: false,
+            lesson: LessonProgress::default(),
             recent: Vec::new(),
             player: None,
+            figure_export: None,
+            decline_export: None,
             fresh: 0,
         }
     }
@@ -100,6 +155,11 @@ impl Settings {
         } else {
             usual
         }
+    }
+
+    /// A decline is exported for other ends than a figure is, so each has its own.
+    pub fn export_habit(&mut self, is_decline: bool) -> &mut Option<ExportHabit> {
+        if is_decline { &mut self.decline_export } else { &mut self.figure_export }
     }
 
     /// JSON cannot hold a path that is not Unicode, so such a one is not remembered.

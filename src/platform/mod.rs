@@ -20,9 +20,9 @@ use browser as current;
 #[cfg(not(target_family = "wasm"))]
 use desktop as current;
 
-pub(crate) use current::workers::{Service, Worker, serve};
+pub(crate) use current::workers::{Service, Worker, serve, workers_for_every_core};
 pub(crate) use current::{
-    FileDialog, IS_DESKTOP, files, forget_link, join_console, launch, request_paste, set_title, store,
+    FileDialog, IS_DESKTOP, files, forget_link, join_console, launch, request_paste, set_title, store, time_since_1970,
 };
 pub(crate) use system::{Abilities, Arrival, Browsed, Launch, System};
 pub(crate) use task::{Outbox, Task};

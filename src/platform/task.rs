@@ -10,7 +10,7 @@ pub(crate) trait Outbox<T>: Send + Sync {
     /// Says what fraction is done.
     fn report(&self, fraction: f64);
 
-    /// Work may deliver several times, each result better than the last.
+    /// Work may deliver several times, each result better than the last, or adding to it.
     fn deliver(&self, result: T);
 
     /// The worker says this when the work has returned, or has failed.
@@ -31,6 +31,11 @@ pub(crate) trait Task: Serialize + DeserializeOwned + Send + 'static {
     const STARTS_WITH_SKETCH: bool = false;
 
     fn run(self, outbox: &dyn Outbox<Self::Output>);
+
+    /// What is left of two results that were delivered before either was taken.
+    fn merge(_earlier: Self::Output, later: Self::Output) -> Self::Output {
+        later
+    }
 }
 
 /// Tasks and their results as bytes. CBOR keeps every bit of a number, and describes itself as a scene's reader needs.

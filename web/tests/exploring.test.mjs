@@ -13,7 +13,7 @@ test("the page loads from a file, follows a drag, and steps through the lesson",
   await tab.drag("Move C", 0, -30);
   assert.ok((await tab.length()) > 455);
   await tab.click("Learn", "The construction", "Next step");
-  await tab.find("The construction, 2 of 11");
+  await tab.find("The construction, 2 of 13");
   await tab.screenshot("lesson");
   await tab.press("F5");
   await tab.find("Present");
@@ -77,7 +77,7 @@ test("on a tablet a finger drags, two pinch, a long press opens a menu, and the 
   assert.notEqual(await tab.length(), length);
 
   for (const name of ["Learn", "The construction", "Next step"]) await tab.tap(name);
-  await tab.find("The construction, 2 of 11");
+  await tab.find("The construction, 2 of 13");
   await tab.screenshot("tablet-lesson");
   await tab.tap("Explore");
   await tab.tap("Show or hide the panel");

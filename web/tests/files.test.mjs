@@ -24,6 +24,14 @@ test("a scene is uploaded, saved, and exported in every format", async (t) => {
   assertNear(await tab.length(), solved(saved).length);
 });
 
+test("the keys that export again are kept from the browser, which may have a use of its own for them", async (t) => {
+  const tab = await openTab(t);
+  await tab.export("again.svg");
+  await tab.page.evaluate(() => addEventListener("keydown", (event) => (window.isKept = event.defaultPrevented), { capture: true }));
+  assert.equal(path.basename(await tab.download(() => tab.press("Control+Shift+E"))), "again.svg");
+  assert.ok(await tab.page.evaluate(() => window.isKept));
+});
+
 test("a workbook is uploaded, a table pasted, a wireframe dropped, and a bad file refused", async (t) => {
   const tab = await openTab(t, { address: await host(t), permissions: ["clipboard-read", "clipboard-write"] });
   await tab.upload(written("bad.json", "{\n,"));
@@ -47,7 +55,7 @@ test("a workbook is uploaded, a table pasted, a wireframe dropped, and a bad fil
     return dragged;
   });
   await tab.page.dispatchEvent("#canvas", "drop", { dataTransfer });
-  await tab.find(/^Added lode, with 1 triangle/);
+  await tab.find(/^Added lode as ore, with 1 triangle/);
 
   await tab.click("Edit", /^Copy picture/);
   await tab.until(() => tab.page.evaluate(async () => (await navigator.clipboard.read())[0].types.includes("image/png")), "a copied picture");
@@ -60,7 +68,8 @@ test("a Surpac wireframe is read when its two files are chosen together", async 
   await tab.upload(faces);
   await tab.find(/fault\.str"? was not chosen with it/);
   await tab.upload(faces, strings);
-  await tab.find(/^Added fault, with 1 triangle and/);
+  await tab.click("Add it");
+  await tab.find(/^Added fault as fault, with 1 triangle and/);
   const saved = JSON.parse(fs.readFileSync(await tab.export("fault.json"), "utf8"));
   assert.equal(saved.scene.obstacles.length, 1);
 });

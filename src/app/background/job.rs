@@ -12,6 +12,7 @@ const FAILED: &str = "the work stopped before it was done, perhaps for want of m
 struct Tray<T> {
     ctx: egui::Context,
     latest: Mutex<Option<T>>,
+    merge: fn(T, T) -> T,
     has_delivered: AtomicBool,
     is_cancelled: AtomicBool,
     is_done: AtomicBool,
@@ -32,7 +33,10 @@ impl<T: Send> Outbox<T> for Tray<T> {
 
     fn deliver(&self, result: T) {
         if let Ok(mut latest) = self.latest.lock() {
-            *latest = Some(result);
+            *latest = Some(match latest.take() {
+                Some(earlier) => (self.merge)(earlier, result),
+                None => result,
+            });
         }
         self.has_delivered.store(true, Relaxed);
         self.ctx.request_repaint();
@@ -84,10 +88,16 @@ impl<K, T> Job<K, T> {
         self.current.as_ref().is_some_and(|(_, tray)| tray.is_done.load(Acquire) && !tray.has_delivered.load(Relaxed))
     }
 
+    /// Whether it has ended, and all that it gave has been taken.
+    pub fn is_spent(&self) -> bool {
+        let is_empty = |tray: &Tray<T>| tray.latest.lock().is_ok_and(|latest| latest.is_none());
+        self.current.as_ref().is_some_and(|(_, tray)| tray.is_done.load(Acquire) && is_empty(tray))
+    }
+
     /// The fraction done, while it runs.
     pub fn progress(&self) -> Option<f32> {
         let (_, tray) = self.current.as_ref()?;
-        (!tray.is_done.load(Relaxed)).then(|| tray.percent.load(Relaxed) as f32 / 100.0)
+        (!tray.is_done.load(Acquire)).then(|| tray.percent.load(Relaxed) as f32 / 100.0)
     }
 
     /// For pictures that follow a drag: a job gives its first result before `request` may put a newer one in its place.
@@ -112,15 +122,26 @@ impl<K, T> Job<K, io::Result<T>> {
 impl<K: Clone + PartialEq + Send + 'static, T: Send + 'static> Job<K, T> {
     /// Starts the task that is made from this input, unless that has been done.
     pub fn request<W: Task<Output = T>>(&mut self, ctx: &egui::Context, input: &K, task: impl FnOnce(K) -> W) {
-        self.start(ctx, input, |worker, input, tray| worker.start(task(input), tray));
+        self.start(ctx, input, W::merge, |worker, input, tray| worker.start(task(input), tray));
     }
 
     /// The same for work that cannot be sent as data. A browser's page does it itself, so there it must be brief.
     pub fn request_closure(&mut self, ctx: &egui::Context, input: &K, work: impl FnOnce(K) -> T + Send + 'static) {
-        self.start(ctx, input, |worker, input, tray| worker.start_closure(|outbox| outbox.deliver(work(input)), tray));
+        self.start(
+            ctx,
+            input,
+            |_, later| later,
+            |worker, input, tray| worker.start_closure(|outbox| outbox.deliver(work(input)), tray),
+        );
     }
 
-    fn start(&mut self, ctx: &egui::Context, input: &K, hand_over: impl FnOnce(&mut Worker, K, Arc<Tray<T>>) -> bool) {
+    fn start(
+        &mut self,
+        ctx: &egui::Context,
+        input: &K,
+        merge: fn(T, T) -> T,
+        hand_over: impl FnOnce(&mut Worker, K, Arc<Tray<T>>) -> bool,
+    ) {
         if self.current.as_ref().is_some_and(|(current, _)| current == input) {
             return;
         }
@@ -128,6 +149,7 @@ impl<K: Clone + PartialEq + Send + 'static, T: Send + 'static> Job<K, T> {
         let tray = Arc::new(Tray {
             ctx: ctx.clone(),
             latest: Mutex::new(None),
+            merge,
             has_delivered: false.into(),
             is_cancelled: false.into(),
             is_done: false.into(),

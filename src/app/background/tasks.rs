@@ -1,27 +1,39 @@
 //! The app's long work. Each task holds all that it needs, so that it can be sent to a browser's worker.
 
-use super::heading_curves::HeadingCurves;
+use super::{HeadingCurves, SolveRows};
 use crate::figure::{Camera, Display, Focus, LabelPlaces, MapKind, Projection, Raster, Study, Theme, render_map};
 use crate::io::{self, Extras, Film, Finish, SharedMeshes, Snapshot, Subject};
 use crate::model::{Error, Network, Scene};
 use crate::platform::{Outbox, Service, Task};
-use crate::solve::solve_with_progress;
+use crate::solve::solve_in_view;
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
 
 /// A worker can run only these.
-pub const ALL: &[Service] =
-    &[Service::of::<Search>(), Service::of::<DrawMap>(), Service::of::<HeadingCurves>(), Service::of::<Export>()];
+pub const ALL: &[Service] = &[
+    Service::of::<Search>(),
+    Service::of::<DrawMap>(),
+    Service::of::<HeadingCurves>(),
+    Service::of::<Export>(),
+    Service::of::<SolveRows>(),
+];
 
 #[derive(Serialize, Deserialize)]
 pub struct Search(pub Scene);
 
-impl Task for Search {
-    type Output = Result<Network, Error>;
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub enum Found {
+    SoFar(Network),
+    AtLast(Result<Network, Error>),
+}
 
-    fn run(self, outbox: &dyn Outbox<Self::Output>) {
-        outbox.deliver(solve_with_progress(&self.0, |done| outbox.goes_on(done)));
+impl Task for Search {
+    type Output = Found;
+
+    fn run(self, outbox: &dyn Outbox<Found>) {
+        let show = |network: Network| outbox.deliver(Found::SoFar(network));
+        outbox.deliver(Found::AtLast(solve_in_view(&self.0, |done| outbox.goes_on(done), Some(&show))));
     }
 }
 
@@ -55,6 +67,7 @@ pub struct Export {
     camera: Camera,
     screen: Option<DVec2>,
     labels: LabelPlaces,
+    project: io::Project,
     finish: Finish,
     /// Without their obstacles.
     extras: Extras,
@@ -63,10 +76,10 @@ pub struct Export {
 
 impl Export {
     pub fn of(snapshot: Snapshot, film: Option<Subject>, path: PathBuf) -> Self {
-        let Snapshot { study, display, camera, screen, labels, finish, mut extras } = snapshot;
+        let Snapshot { study, display, camera, screen, labels, project, finish, mut extras } = snapshot;
         let shared = SharedMeshes::take(&study.scene, &mut extras);
         let (scene, answer, focus) = (study.scene.clone(), study.answer(), study.focus);
-        Self { path, film, scene, answer, focus, display, camera, screen, labels, finish, extras, shared }
+        Self { path, film, scene, answer, focus, display, camera, screen, labels, project, finish, extras, shared }
     }
 }
 
@@ -75,13 +88,26 @@ impl Task for Export {
     type Output = io::Result<Option<String>>;
 
     fn run(self, outbox: &dyn Outbox<Self::Output>) {
-        let Self { path, film, scene, answer, focus, display, camera, screen, labels, finish, mut extras, shared } =
-            self;
+        let Self {
+            path,
+            film,
+            scene,
+            answer,
+            focus,
+            display,
+            camera,
+            screen,
+            labels,
+            project,
+            finish,
+            mut extras,
+            shared,
+        } = self;
         if shared.restore(&scene, &mut extras).is_none() {
             return outbox.deliver(Err(io::Problem("a slide's wireframe is missing".into())));
         }
         let study = Study::new(scene, answer, focus);
-        let snapshot = Snapshot { study: &study, display, camera, screen, labels, finish, extras };
+        let snapshot = Snapshot { study: &study, display, camera, screen, labels, project, finish, extras };
         outbox.deliver(match film {
             Some(subject) => {
                 Film::new(&snapshot, subject, None).and_then(|film| film.export(&path, &|done| outbox.goes_on(done)))
@@ -127,7 +153,7 @@ mod tests {
         impossible.obstacles[0].standoff = 900.0;
         assert!(crate::solve(&impossible).is_err());
         for scene in [example("square"), example("six-levels"), example("format-2"), unbounded, impossible] {
-            assert_eq!(run_elsewhere(&Search(scene.clone())), crate::solve(&scene));
+            assert_eq!(run_elsewhere(&Search(scene.clone())), Found::AtLast(crate::solve(&scene)));
         }
     }
 

@@ -8,7 +8,6 @@ use crate::app::commands::Viewpoint;
 use crate::figure::{
     Backdrop, Camera, Chapter, Display, LabelPlaces, Projection, Setup, Stage, Step, Study, View, Window, best_side,
 };
-use crate::model::Terminal;
 use glam::{DVec2, DVec3};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
@@ -41,6 +40,10 @@ impl Framed {
         let steps = stage.map(|stage| stage.step.framed_with(study)).unwrap_or_default();
         Self { steps, junction: study.focus.junction, is_exercise, ..Self::default() }
     }
+}
+
+fn told_in(stage: Option<Stage>, study: &Study) -> Option<(Chapter, bool)> {
+    stage.map(|stage| (stage.step.chapter(), stage.step.is_in_space(study)))
 }
 
 /// A move from one camera to another.
@@ -85,7 +88,8 @@ pub struct Framer {
     size: DVec2,
     /// Whether it was fitted to a decline that was still only a guess.
     awaits_design: bool,
-    chapter: Option<Chapter>,
+    /// The chapter on show, and whether its step is told in 3D.
+    told: Option<(Chapter, bool)>,
     /// Whether the user has chosen the direction of the 3D view.
     is_aimed: bool,
     glide: Option<Glide>,
@@ -99,7 +103,7 @@ impl Framer {
         Self {
             window: setup.window,
             framed: Framed::of(study, setup.stage, is_exercise),
-            chapter: setup.stage.map(|stage| stage.step.chapter()),
+            told: told_in(setup.stage, study),
             is_aimed: setup.aim.is_some(),
             ..Self::default()
         }
@@ -198,10 +202,11 @@ impl Framer {
         self.fit();
     }
 
-    /// Each chapter opens in the view that it is told in.
-    fn follow_chapter(&mut self, viewport: &mut Viewport, chapter: Option<Chapter>) {
-        if std::mem::replace(&mut self.chapter, chapter) != chapter && chapter.is_some() {
-            let view = if chapter == Some(Chapter::Space) { View::Space } else { View::Plan };
+    /// Each part of the lesson opens in the view that it is told in.
+    fn follow_lesson(&mut self, viewport: &mut Viewport, told: Option<(Chapter, bool)>) {
+        let is_new = std::mem::replace(&mut self.told, told) != told;
+        if let Some((_, is_in_space)) = told.filter(|_| is_new) {
+            let view = if is_in_space { View::Space } else { View::Plan };
             if viewport.camera.view != view {
                 self.show(viewport, view);
             }
@@ -216,7 +221,7 @@ impl Framer {
         labels: &mut LabelPlaces,
     ) {
         let Staged { sight, shown, .. } = staged;
-        self.follow_chapter(viewport, sight.display.stage.map(|stage| stage.step.chapter()));
+        self.follow_lesson(viewport, told_in(sight.display.stage, &sight.study));
         let size = viewport.projection().size;
         if let Some(window) = self.window.take() {
             self.take_over(viewport, window.seen_by(viewport.camera, size));
@@ -258,10 +263,10 @@ impl Framer {
 
     fn is_due(&self, viewport: &Viewport, Staged { sight, shown, is_held }: Staged, framed: &Framed) -> bool {
         let (study, projection) = (&sight.study, viewport.projection());
-        let is_lost = |terminal: &Terminal| {
-            let at = projection.screen_from_world(terminal.position);
+        let is_lost = |index: usize| {
+            let at = projection.screen_from_world(study.scene.terminals[index].position);
             at.clamp(DVec2::ZERO, shown.room.unwrap_or(projection.size)) != at
-                && sight.display.shows_height(study, terminal.position.z)
+                && sight.display.shows_terminal(study, index)
         };
         match self.framing {
             Framing::Due => true,
@@ -270,7 +275,9 @@ impl Framer {
             Framing::Fitted if viewport.camera.view == View::Section => true,
             Framing::Fitted if self.awaits_design && !study.is_provisional => true,
             Framing::Fitted if *framed != self.framed || projection.size != self.size => true,
-            Framing::Fitted => !sight.is_moving && self.glide.is_none() && study.scene.terminals.iter().any(is_lost),
+            Framing::Fitted => {
+                !sight.is_moving && self.glide.is_none() && (0..study.scene.terminals.len()).any(is_lost)
+            }
         }
     }
 

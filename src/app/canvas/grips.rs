@@ -24,13 +24,15 @@ pub enum Grip {
     Pick(usize),
     /// A decline's junction, which stays where it is put.
     Pin(usize),
+    /// A point that a ramp must pass through, by its index.
+    Through(usize),
     Probe,
     Knob(Knob),
 }
 
 impl Grip {
     pub(super) fn name(self, study: &Study) -> String {
-        let terminal = |index: usize| study.scene.terminal_name(index);
+        let terminal = |index: usize| study.scene.readable_name(index);
         let junction = |index: usize| study.node_name(Node::Junction(index));
         match self {
             Self::Move(index) => format!("Move {}", terminal(index)),
@@ -38,10 +40,16 @@ impl Grip {
             Self::Height(index) => format!("Raise or lower {}", terminal(index)),
             Self::Try(_) => "Try the junction elsewhere".into(),
             Self::Pick(index) => format!("Show the construction of {}", junction(index)),
+            Self::Pin(index) if study.arrivals().get(index).is_some_and(|arrival| arrival.level.is_none()) => {
+                format!("Drag to pin the fork {}; double-click to release it", junction(index))
+            }
             Self::Pin(index) => format!("Drag to pin {}; double-click to release it", junction(index)),
+            Self::Through(index) => format!("Move point {} of the ramp; double-click to release it", index + 1),
             Self::Probe => "Move the probe junction".into(),
             Self::Knob(Knob::Trial) => "Move the trial junction".into(),
             Self::Knob(Knob::S) => "Move s".into(),
+            Self::Knob(Knob::End) => "Move the end".into(),
+            Self::Knob(Knob::Choice(index)) => format!("Choose line {}", index + 1),
         }
     }
 
@@ -57,8 +65,7 @@ impl Grip {
 /// For the terminals that are on show, from the bottom up. Unless `all_have_heights`, only the selected one can be raised.
 pub fn terminal_grips(study: &Study, display: &Display, selected: Option<usize>, all_have_heights: bool) -> Vec<Grip> {
     let terminals = &study.scene.terminals;
-    let mut order: Vec<usize> =
-        (0..terminals.len()).filter(|&index| display.shows_height(study, terminals[index].position.z)).collect();
+    let mut order: Vec<usize> = (0..terminals.len()).filter(|&index| display.shows_terminal(study, index)).collect();
     order.sort_by_key(|&index| selected == Some(index));
     let order = order.into_iter();
     let lifted =
@@ -125,6 +132,7 @@ impl Placer<'_> {
         let anchor = match grip {
             Grip::Move(index) | Grip::Turn(index) | Grip::Height(index) => study.scene.terminals.get(index)?.position,
             Grip::Try(index) | Grip::Pick(index) | Grip::Pin(index) => *study.network.junctions.get(index)?,
+            Grip::Through(index) => *study.scene.through.get(index)?,
             Grip::Probe => self.sight.display.probe?.1.extend(0.0),
             Grip::Knob(knob) => self.shown.knobs.iter().find(|(own, _)| *own == knob)?.1,
         };

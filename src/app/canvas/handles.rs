@@ -5,8 +5,8 @@ use super::sight::Happening;
 use super::viewport::pixels;
 use crate::app::editor::{Editor, Selection};
 use crate::app::widgets::theme::palette;
-use crate::figure::round_step;
 use crate::figure::text::rounded;
+use crate::figure::{Knob, round_step};
 use crate::geometry::wrap_degrees;
 use egui::{CursorIcon, Id, PointerButton, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, vec2};
 use glam::{DVec2, DVec3};
@@ -51,7 +51,9 @@ impl Handles {
             let located = placer.locate(handle).filter(|(_, at)| area.contains(*at) || held.is_some());
             let Some((anchor, at)) = located else { continue };
             let (sense, scale) = match grip {
-                Grip::Pick(_) | Grip::Pin(_) => (Sense::CLICK | Sense::DRAG, 1.0),
+                Grip::Pick(_) | Grip::Pin(_) | Grip::Through(_) | Grip::Knob(Knob::Choice(_)) => {
+                    (Sense::CLICK | Sense::DRAG, 1.0)
+                }
                 // It is the larger, so that it can be reached round a terminal that it sits on.
                 Grip::Try(_) => (Sense::DRAG, if placer.viewport.is_touched { 1.3 } else { 1.6 }),
                 _ => (Sense::DRAG, 1.0),

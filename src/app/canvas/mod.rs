@@ -2,6 +2,7 @@
 //! measurements itself, and reports whatever else the pointer does to the mode that is open.
 
 mod bars;
+mod fading;
 mod framing;
 mod gestures;
 mod grips;
@@ -17,7 +18,7 @@ mod viewport;
 pub use bars::{floating_ui, look_from_ui, tools_ui, views_ui};
 pub use grips::{Grip, junction_indices, terminal_grips};
 pub use handles::FEW;
-pub use pointing::Target;
+pub use pointing::{MenuRequest, Target};
 pub use sight::{Cover, Happening, Sight};
 
 use super::commands::{Tool, Viewpoint};
@@ -25,7 +26,7 @@ use super::editor::Editor;
 use super::widgets::paint::{MapTexture, paint};
 use super::widgets::{lighting, theme};
 use crate::figure::{
-    Camera, Display, LabelPlaces, Layer, Look, Picture, Projection, Setup, Staging, Study, View, draw,
+    Camera, Display, LabelPlaces, Layer, Look, Picture, Projection, Setup, Stage, Staging, Study, View, draw,
 };
 use crate::io::{Extras, Finish, Snapshot};
 use crate::model::Scene;
@@ -46,6 +47,7 @@ const PRESENTATION_HEIGHT: f32 = 640.0;
 pub struct Canvas {
     viewport: Viewport,
     framer: Framer,
+    fading: fading::Fading,
     handles: Handles,
     tool: ToolInUse,
     trial: TrialJunction,
@@ -174,13 +176,22 @@ impl Canvas {
     pub fn snapshot<'a>(&self, study: &'a Study, display: Display, extras: Extras) -> Snapshot<'a> {
         let mut display = self.display(display);
         if let Some(stage) = &mut display.stage {
-            stage.progress = 1.0;
+            stage.time = Stage::END;
         }
         display.jump = None;
         let screen = self.projection().size;
         let finish = Finish { look: self.viewport.look, ..Finish::of_size(screen.round().as_uvec2().to_array()) };
         let camera = self.final_camera();
-        Snapshot { study, display, camera, screen: Some(screen), labels: self.labels.clone(), finish, extras }
+        Snapshot {
+            study,
+            display,
+            camera,
+            screen: Some(screen),
+            labels: self.labels.clone(),
+            project: Default::default(),
+            finish,
+            extras,
+        }
     }
 
     /// The first half of a frame: takes up the rest of `ui`, and lets the pointer act on what was last drawn.
@@ -220,10 +231,11 @@ impl Canvas {
     }
 
     /// The second half, once the answer has followed any edit. Returns what a menu has been asked for, if anything.
-    pub fn paint(&mut self, ui: &Ui, page: &Response, sight: &Sight, editor: &Editor) -> Option<(Target, egui::Pos2)> {
+    pub fn paint(&mut self, ui: &Ui, page: &Response, sight: &Sight, editor: &Editor) -> Option<MenuRequest> {
         let (viewport, display) = (self.viewport, self.display(sight.display.clone()));
         self.labels.adopt_dragged(&editor.document.marks().labels);
-        let figure = draw(&sight.study, &display);
+        let mut figure = draw(&sight.study, &display);
+        self.fading.add_to(&mut figure, display.stage.filter(|_| sight.glides).map(|stage| stage.step), ui.ctx());
         let staging = Staging {
             has_grid: display.has_grid(),
             labels: std::mem::take(&mut self.labels),
@@ -234,7 +246,7 @@ impl Canvas {
                 .iter()
                 .map(|card| [card.min, card.max].map(|at| viewport.in_picture(at)))
                 .collect(),
-            has_no_scale: false,
+            ..Staging::default()
         };
         let picture = Picture::new(&figure, &viewport.projection(), viewport.look, &staging);
         self.labels = staging.labels;
@@ -246,7 +258,7 @@ impl Canvas {
             invitation::paint(ui, &placer, terminal, &picture);
         }
         let asked = self.press.menu_place(ui, page).filter(|_| self.tool() == Tool::Select);
-        let target = asked.map(|at| (pointing::target_at(at, &placer, &picture, editor), at));
+        let target = asked.map(|at| pointing::menu_request(at, &placer, &picture, editor));
         pointing::describe(ui, page, &viewport, &figure, &picture);
         let earlier = std::mem::replace(&mut self.shown, Shown::new(&figure, picture));
         // Handles and the camera go by the last frame, so they need one more when its parts have changed.

@@ -8,7 +8,9 @@ use crate::app::editor::Editor;
 use crate::app::widgets::lighting;
 use crate::app::widgets::maths::paragraph_ui;
 use crate::app::widgets::theme::{BODY, READING, SMALL, palette};
-use crate::figure::{Figure, Lit, Mark, Picture, PlacedLabel, Rich, View};
+use crate::figure::text::number;
+use crate::figure::{Figure, Lit, Mark, Picture, PlacedLabel, Rich, Thing, View, key_of, key_of_label};
+use crate::model::Node;
 use egui::{Align2, CursorIcon, FontId, Id, PointerButton, Pos2, Rect, Response, Sense, Ui, vec2};
 use glam::{DVec2, DVec3};
 
@@ -25,6 +27,14 @@ pub enum Target {
     MovedLabel(Option<usize>, String),
     Object(Lit),
     Page(DVec3),
+}
+
+#[derive(Clone, Debug)]
+pub struct MenuRequest {
+    pub target: Target,
+    /// The key by which what is there can be hidden, renamed or restyled.
+    pub styled: Option<String>,
+    pub at: Pos2,
 }
 
 fn area_of(viewport: &Viewport, origin: DVec2, label: &PlacedLabel) -> Rect {
@@ -59,10 +69,10 @@ pub fn labels_ui(ui: &Ui, viewport: &Viewport, shown: &Shown, editor: &mut Edito
 }
 
 /// The mark at a point of the picture, and the inset that it is in, if any.
-fn mark_at(picture: &Picture, point: DVec2) -> Option<(&Mark, Option<usize>)> {
+fn mark_at(picture: &Picture, point: DVec2, is_wanted: fn(&Mark) -> bool) -> Option<(&Mark, Option<usize>)> {
     match picture.pane_at(point) {
-        Some((index, pane)) => Some((pane.picture.mark_at(point - pane.top_left)?, Some(index))),
-        None => Some((picture.mark_at(point)?, None)),
+        Some((index, pane)) => Some((pane.picture.mark_at(point - pane.top_left, is_wanted)?, Some(index))),
+        None => Some((picture.mark_at(point, is_wanted)?, None)),
     }
 }
 
@@ -70,7 +80,9 @@ fn mark_at(picture: &Picture, point: DVec2) -> Option<(&Mark, Option<usize>)> {
 pub fn describe(ui: &Ui, page: &Response, viewport: &Viewport, figure: &Figure, picture: &Picture) {
     let is_free = page.contains_pointer() && ui.ctx().dragged_id().is_none();
     let pointer = ui.ctx().pointer_hover_pos().filter(|_| is_free);
-    let Some((mark, inset)) = pointer.and_then(|at| mark_at(picture, viewport.in_picture(at))) else { return };
+    let Some((mark, inset)) = pointer.and_then(|at| mark_at(picture, viewport.in_picture(at), Mark::is_telling)) else {
+        return;
+    };
     if let Some(lit) = mark.lights {
         lighting::point_at(ui.ctx(), lit);
     }
@@ -87,7 +99,23 @@ pub fn describe(ui: &Ui, page: &Response, viewport: &Viewport, figure: &Figure, 
     }
 }
 
-pub fn target_at(place: Pos2, placer: &Placer, picture: &Picture, editor: &Editor) -> Target {
+pub fn menu_request(at: Pos2, placer: &Placer, picture: &Picture, editor: &Editor) -> MenuRequest {
+    let (target, viewport) = (target_at(at, placer, picture, editor), placer.viewport);
+    let label = placer.shown.labels.iter().find(|(_, origin, label)| area_of(viewport, *origin, label).contains(at));
+    let styled = match (&target, label) {
+        (Target::Grip(Grip::Move(index) | Grip::Turn(index) | Grip::Height(index)), _) => {
+            Some(key_of(Node::Terminal(*index)))
+        }
+        (Target::Grip(Grip::Try(index) | Grip::Pick(index)), _) => Some(key_of(Node::Junction(*index))),
+        (_, Some((.., label))) => Some(key_of_label(&label.key)),
+        _ => mark_at(picture, viewport.in_picture(at), |mark| mark.thing.is_some())
+            .and_then(|(mark, _)| mark.thing)
+            .map(Thing::key),
+    };
+    MenuRequest { target, styled, at }
+}
+
+fn target_at(place: Pos2, placer: &Placer, picture: &Picture, editor: &Editor) -> Target {
     let (viewport, handles) = (placer.viewport, placer.handles());
     if let Some(index) = placer.nearest(&handles, place) {
         return Target::Grip(handles[index].0);
@@ -104,7 +132,7 @@ pub fn target_at(place: Pos2, placer: &Placer, picture: &Picture, editor: &Edito
         }
     }
     let point = viewport.in_picture(place);
-    match mark_at(picture, point).and_then(|(mark, _)| mark.lights) {
+    match mark_at(picture, point, Mark::is_telling).and_then(|(mark, _)| mark.lights) {
         Some(lit) => Target::Object(lit),
         None => Target::Page(viewport.spot(point, editor.scene())),
     }
@@ -160,7 +188,7 @@ pub fn paint_readout(ui: &Ui, page: &Response, viewport: &Viewport, sight: &Sigh
     let text = match (camera.view, selected.map(|terminal| terminal.position)) {
         (View::Plan, _) => {
             let at = projection.world_from_screen(pointer, 0.0);
-            format!("x {:.decimals$}   y {:.decimals$}", at.x, at.y)
+            format!("{}x {:.decimals$}   y {:.decimals$}", map_reading(sight, at.truncate()), at.x, at.y)
         }
         (View::Section, _) => {
             let at = projection.panned(projection.size / 2.0 - pointer).centre;
@@ -174,4 +202,13 @@ pub fn paint_readout(ui: &Ui, page: &Response, viewport: &Viewport, sight: &Sigh
     let card = Align2::RIGHT_BOTTOM.anchor_size(viewport.rect.right_bottom() - vec2(10.0, above_axis), galley.size());
     painter.rect_filled(card.expand(2.0), 3.0, colours.paper);
     painter.galley(card.min, galley, colours.quiet);
+}
+
+/// The value of any map at this place, with room after it.
+fn map_reading(sight: &Sight, at: DVec2) -> String {
+    let Some(value) = sight.map.and_then(|kind| kind.values(&sight.study.scene)).map(|value_at| value_at(at)) else {
+        return String::new();
+    };
+    let cost = value.cost.map_or_else(|| "no network".into(), |cost| format!("cost {}", number(cost)));
+    format!("{}{cost}   ", value.winner.map(|winner| format!("{winner}, ")).unwrap_or_default())
 }

@@ -23,7 +23,7 @@ pub struct Shown {
 impl Shown {
     pub fn new(figure: &Figure, picture: Picture) -> Self {
         let junction = |item: &Item| match item.shape {
-            Shape::Dot { at, .. } if item.style.layer == Layer::Junctions => Some(at),
+            Shape::Dot { at, .. } if item.style.layer == Layer::Junctions && item.style.opacity > 0.0 => Some(at),
             _ => None,
         };
         let plan = figure.insets.iter().zip(&picture.panes).find(|(inset, _)| inset.is_plan);

@@ -1,7 +1,7 @@
 //! What the canvas is told in each frame, and what it tells in return.
 
 use super::grips::Grip;
-use crate::figure::{Anchor, Display, Study};
+use crate::figure::{Anchor, Display, MapKind, Study};
 use egui::Rect;
 use glam::{DVec2, DVec3};
 use std::sync::Arc;
@@ -13,6 +13,8 @@ pub struct Sight {
     pub grips: Vec<Grip>,
     /// Whether a click on a turning circle does anything.
     pub has_live_circles: bool,
+    /// The map behind the plan, whose value is read out under the pointer.
+    pub map: Option<MapKind>,
     /// The terminal that says how to drag it.
     pub invited: Option<usize>,
     pub cover: Cover,

@@ -16,6 +16,7 @@ pub const KEYS: &[(Command, Modifiers, Key)] = &[
     (Command::File(FileCommand::Open), CTRL, Key::O),
     (Command::File(FileCommand::SaveAs), CTRL_SHIFT, Key::S),
     (Command::File(FileCommand::Save), CTRL, Key::S),
+    (Command::File(FileCommand::ExportAgain), CTRL_SHIFT, Key::E),
     (Command::File(FileCommand::Export), CTRL, Key::E),
     (Command::File(FileCommand::Quit), CTRL, Key::Q),
     (Command::Edit(EditCommand::Redo), CTRL_SHIFT, Key::Z),

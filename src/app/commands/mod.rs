@@ -9,7 +9,7 @@ pub use keys::KEYS;
 pub use queue::Commands;
 
 use super::settings::ThemeChoice;
-use crate::figure::{Chapter, Layer, MapChoice, Step, View};
+use crate::figure::{Arrangement, Chapter, Layer, MapChoice, Step, View};
 use crate::model::Topology;
 use crate::solve::Rule;
 
@@ -73,6 +73,7 @@ pub enum Command {
     Explore(ExploreCommand),
     Learn(LearnCommand),
     Mine(MineCommand),
+    WhatIf(WhatIfCommand),
     Slide(SlideCommand),
     Window(WindowCommand),
     Mode(Mode),
@@ -92,6 +93,8 @@ pub enum FileCommand {
     Save,
     SaveAs,
     Export,
+    /// To the same file, with the same choices.
+    ExportAgain,
     CopyPicture,
     CopyLink,
     Quit,
@@ -114,6 +117,7 @@ pub enum EditCommand {
     RemoveMeasurement(usize),
     RemoveLastMeasurement,
     RemoveMeasurements,
+    ShowHidden,
     CancelSearch,
     SearchAgain,
 }
@@ -137,6 +141,7 @@ pub enum ExploreCommand {
     FlipSide(usize),
     KeepTree,
     Trace,
+    Drive,
     Map(MapChoice),
     Plot(Chart),
 }
@@ -144,11 +149,18 @@ pub enum ExploreCommand {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LearnCommand {
     Start,
+    GoOn,
+    StartAgain,
     Contents,
     Chapter(Chapter),
     Explain(Step),
+    /// To this step of the chapter that is being read.
+    Skip(Step),
     Replay,
+    PlayOn,
     ShowAnswer,
+    HideAnswer,
+    ShowHint,
     KeepExample,
     ResetExample,
     Leave,
@@ -164,8 +176,31 @@ pub enum MineCommand {
     /// Of this junction.
     ReleasePin(usize),
     ReleasePins,
+    /// A point that a ramp must pass through.
+    RemoveThrough(usize),
+    /// These two act on the selected level.
+    MoveToBranch(usize),
+    NewBranch,
+    AllowForks,
+    /// Makes the change with which a design is found.
+    Ease,
     CrossSection,
     ShowCheck(Rule),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WhatIfCommand {
+    Sweep,
+    RunSweep,
+    CancelSweep,
+    KeepOption,
+    Compare,
+    Arrange(Arrangement),
+    RestoreOption(usize),
+    DeleteOption(usize),
+    /// The sweep or the comparison that is open.
+    Export,
+    ExportMap,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -173,7 +208,12 @@ pub enum SlideCommand {
     /// None shows the document's own scene.
     Show(Option<usize>),
     Add,
+    Duplicate,
     Delete,
+    Move {
+        from: usize,
+        to: usize,
+    },
     Earlier,
     Later,
 }
@@ -208,6 +248,7 @@ groups!(
     Explore(ExploreCommand),
     Learn(LearnCommand),
     Mine(MineCommand),
+    WhatIf(WhatIfCommand),
     Slide(SlideCommand),
     Window(WindowCommand),
     Mode(Mode),

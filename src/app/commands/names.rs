@@ -2,11 +2,11 @@
 
 use super::{
     Chart, Command, EditCommand, ExploreCommand, FileCommand, LearnCommand, MineCommand, Mode, Move, SlideCommand,
-    Tool, ViewCommand, Viewpoint, WindowCommand,
+    Tool, ViewCommand, Viewpoint, WhatIfCommand, WindowCommand,
 };
 use crate::app::document::examples::EXAMPLES;
 use crate::app::settings::ThemeChoice;
-use crate::figure::{Chapter, Layer, MapChoice, Step, View};
+use crate::figure::{Arrangement, Chapter, Layer, MapChoice, View};
 use crate::model::Topology;
 use std::borrow::Cow;
 
@@ -45,6 +45,7 @@ names! {
         Save: "Save",
         SaveAs: "Save as…",
         Export: "Export…",
+        ExportAgain: "Export again",
         CopyPicture: "Copy picture",
         CopyLink: "Copy link",
         Restore: "Restore it",
@@ -65,6 +66,7 @@ names! {
         PasteTable: "Paste a table",
         RemoveLastMeasurement: "Remove the last measurement",
         RemoveMeasurements: "Remove all measurements",
+        ShowHidden: "Show what was hidden",
         CancelSearch: "Cancel the search",
         SearchAgain: "Search again",
         ; with
@@ -93,6 +95,7 @@ names! {
     }
     ExploreCommand {
         Trace: "Trace",
+        Drive: "Drive",
         KeepTree: "Keep this tree",
         ; with
         Self::Topology(topology) => format!("Topology: {topology}"),
@@ -105,16 +108,21 @@ names! {
     }
     LearnCommand {
         Start: "Start the lesson",
+        GoOn: "Go on with the lesson",
+        StartAgain: "Start again",
         Contents: "Contents of the lesson",
         Replay: "Replay",
+        PlayOn: "Play on through the chapter",
         ShowAnswer: "Show the answer",
+        HideAnswer: "Hide the answer",
+        ShowHint: "Give me a hint",
         KeepExample: "Keep this scene",
         ResetExample: "Reset the example",
         Leave: "Leave the lesson",
         ; with
         Self::Chapter(chapter) => chapter.title(), Chapter::ALL.map(Self::Chapter);
-        Self::Explain(Step::Pulls) => "Why?", [];
         Self::Explain(_) => "Explain it in the lesson", [];
+        Self::Skip(_) => "Skip to this step", [];
     }
     Move { First: "First step", Back: "Step back", Play: "Play or pause", Next: "Next step", Last: "Last step", }
     MineCommand {
@@ -123,18 +131,40 @@ names! {
         AddWireframe: "Add a wireframe…",
         MakePortal: "Make it the portal",
         TurnCrosscuts: "Turn the crosscuts round",
-        ReleasePins: "Release the pinned junctions",
+        ReleasePins: "Release all pins",
+        NewBranch: "Give it a branch of its own",
+        AllowForks: "Allow forks",
+        Ease: "Show that design",
         CrossSection: "Cross-section",
         ; with
         Self::ReleasePin(_) => "Release its pin", [];
+        Self::RemoveThrough(_) => "Let the ramp leave this point", [];
+        Self::MoveToBranch(0) => "Move it to the main line", [Self::MoveToBranch(0)];
+        Self::MoveToBranch(branch) => format!("Move it to branch {branch}"), [Self::MoveToBranch(1)];
         Self::ShowCheck(_) => "Show this place", [];
+    }
+    WhatIfCommand {
+        Sweep: "Sweep a number",
+        RunSweep: "Run the sweep",
+        CancelSweep: "Cancel the sweep",
+        KeepOption: "Keep as an option",
+        Compare: "Compare options",
+        Export: "Export these results…",
+        ExportMap: "Export the map's numbers…",
+        ; with
+        Self::Arrange(Arrangement::Overlaid) => "Overlaid", [Self::Arrange(Arrangement::Overlaid)];
+        Self::Arrange(Arrangement::SideBySide) => "Side by side", [Self::Arrange(Arrangement::SideBySide)];
+        Self::RestoreOption(index) => format!("Go back to option {}", index + 1), [];
+        Self::DeleteOption(index) => format!("Delete option {}", index + 1), [];
     }
     SlideCommand {
         Add: "Add this as a slide",
+        Duplicate: "Duplicate the slide",
         Delete: "Delete the slide",
-        Earlier: "Move the slide up",
-        Later: "Move the slide down",
+        Earlier: "Move the slide earlier",
+        Later: "Move the slide later",
         ; with
+        Self::Move { from, to } => format!("Make slide {} slide {}", from + 1, to + 1), [];
         Self::Show(None) => "Back to the file's own scene", [Self::Show(None)];
         Self::Show(Some(index)) => format!("Show slide {}", index + 1), [Self::Show(Some(0))];
     }
@@ -180,6 +210,7 @@ impl Command {
             Self::Explore(command) => command.name(),
             Self::Learn(command) => command.name(),
             Self::Mine(command) => command.name(),
+            Self::WhatIf(command) => command.name(),
             Self::Slide(command) => command.name(),
             Self::Window(command) => command.name(),
             Self::Mode(mode) => mode.name(),
@@ -199,6 +230,7 @@ impl Command {
             Self::Learn(LearnCommand::Chapter(_)) => "Lesson chapter",
             Self::Learn(_) | Self::Step(_) => "Lesson",
             Self::Mine(_) => "Mine",
+            Self::WhatIf(_) => "What if",
             Self::Slide(_) => "Slides",
             Self::Window(WindowCommand::Help | WindowCommand::About | WindowCommand::Licences) => "Help",
             Self::Window(_) => "Window",

@@ -2,18 +2,19 @@
 
 use super::buttons::{Reply, buttons_ui};
 use super::host_page::HostPage;
-use super::path::PathField;
+use super::path::{PathField, with_any_extension};
+use super::preview::{preview_ui, true_size_preview_ui};
 use super::purpose::ExportChoices;
 use crate::app::background::Job;
 use crate::app::background::tasks::Export;
 use crate::app::editor::{Editor, Notices, Tone};
-use crate::app::settings::Settings;
-use crate::app::widgets::paint::{MapTexture, paint};
-use crate::app::widgets::theme::{CARD_ROUNDING, GAP, TIGHT, palette};
+use crate::app::settings::{ExportHabit, Settings};
+use crate::app::widgets::paint::MapTexture;
+use crate::app::widgets::theme::{GAP, TIGHT};
 use crate::figure::View;
 use crate::io::{self, Extras, Finish, Format, Medium, Snapshot};
 use crate::platform::System;
-use egui::{ProgressBar, Rect, ScrollArea, Sense, Ui, vec2};
+use egui::{ProgressBar, ScrollArea, Ui, vec2};
 use std::path::{Path, PathBuf};
 
 const NARROWEST_PREVIEW: f32 = 150.0;
@@ -39,18 +40,37 @@ pub struct Exporting<'a> {
     pub system: &'a mut System,
 }
 
-/// The ends of `level 1.5` and `plan.v2` are part of the name.
-fn has_extension(path: &Path) -> bool {
-    let extension = path.extension().and_then(|extension| extension.to_str());
-    extension
-        .is_some_and(|text| (3..=4).contains(&text.len()) && text.chars().all(|letter| letter.is_ascii_alphabetic()))
+/// Says how the writing of a file ended. If it failed, the dialog stays open with the cause under its path.
+pub(super) fn conclude(
+    outcome: io::Result<Option<String>>,
+    path: PathBuf,
+    field: &mut PathField,
+    notices: &mut Notices,
+) -> Reply<PathBuf> {
+    let name = path.display();
+    match outcome {
+        Ok(None) => notices.add(Tone::News, format!("Exported {name}")),
+        Ok(Some(warning)) => notices.add(Tone::Warning, format!("Exported {name}, but {warning}.")),
+        Err(problem) => {
+            field.problem = Some(format!("Could not export {name}: {problem}"));
+            return Reply::Waiting;
+        }
+    }
+    Reply::Given(path)
 }
 
 impl ExportDialog {
     /// `seen` is what is on screen, and `stem` the path to suggest, without its extension.
-    pub fn new(seen: &Snapshot, stem: &Path, extras: Extras, settings: &Settings, system: &System) -> Self {
+    pub fn new(
+        seen: &Snapshot,
+        stem: &Path,
+        extras: Extras,
+        habit: Option<ExportHabit>,
+        settings: &Settings,
+        system: &System,
+    ) -> Self {
         let finish = Finish { spacing: Some(Snapshot::default_spacing(seen.study)), ..seen.finish };
-        let choices = ExportChoices::new(finish, seen.study);
+        let choices = ExportChoices::new(finish, seen.study, habit, !extras.slides.is_empty());
         let extension = choices.format.extension();
         Self {
             path: PathField::to_save(&stem.with_added_extension(extension), extension, system),
@@ -61,6 +81,16 @@ impl ExportDialog {
             writer: Job::default(),
             texture: MapTexture::default(),
         }
+    }
+
+    pub fn habit(&self) -> ExportHabit {
+        self.choices.habit()
+    }
+
+    /// Starts to write over an earlier export, with no question.
+    pub fn write_again(&mut self, path: PathBuf, editor: &Editor) {
+        self.path.set_path(&path);
+        self.target = self.may_be_written(&path, editor).then_some(path);
     }
 
     /// What is on screen, as the choices would export it.
@@ -74,6 +104,10 @@ impl ExportDialog {
             seen.display.map = None;
             seen.display.probe = None;
         }
+        // A drag leaves a trail that its maker may hardly have noticed.
+        if self.choices.is_for_a_page() && !self.choices.has_trail {
+            seen.display.trail.clear();
+        }
         let screen = seen.screen.filter(|_| !self.choices.is_fitted && medium == Medium::Picture);
         Snapshot { screen, finish: self.choices.finish, ..seen }
     }
@@ -83,9 +117,7 @@ impl ExportDialog {
         let before = self.choices.format;
         self.choices_ui(ui, &seen);
         if self.choices.format != before {
-            let path = self.path.path();
-            let stem = if has_extension(&path) { path.with_extension("") } else { path };
-            self.path.set_path(&stem.with_added_extension(self.choices.format.extension()));
+            self.path.change_extension(self.choices.format.extension());
         }
         self.path.extension = Some(self.choices.format.extension().into());
         ui.add_space(TIGHT);
@@ -106,29 +138,28 @@ impl ExportDialog {
         let Some(path) = self.target.clone() else { return Reply::Waiting };
         let Some(outcome) = self.writing_ui(ui, &path, snapshot, &mut context) else { return Reply::Waiting };
         self.target = None;
-        let (notices, name) = (&mut context.editor.notices, path.display());
-        match outcome {
-            Ok(None) => notices.add(Tone::News, format!("Exported {name}")),
-            Ok(Some(warning)) => notices.add(Tone::Warning, format!("Exported {name}, but {warning}.")),
-            Err(problem) => {
-                self.path.problem = Some(format!("Could not export {name}: {problem}"));
-                return Reply::Waiting;
-            }
-        }
-        Reply::Given(path)
+        conclude(outcome, path, &mut self.path, &mut context.editor.notices)
     }
 
     fn choices_ui(&mut self, ui: &mut Ui, seen: &Snapshot) {
         let room =
-            vec2(ui.available_width() - CHOICES_WIDTH, (ui.ctx().content_rect().height() - 230.0).clamp(80.0, 400.0));
+            vec2(ui.available_width() - CHOICES_WIDTH, (ui.ctx().content_rect().height() - 230.0).clamp(80.0, 480.0));
         ui.horizontal_top(|ui| {
             if room.x >= NARROWEST_PREVIEW {
-                self.preview_ui(ui, &self.finished(seen.clone()), room);
+                let picture = self.finished(seen.clone()).picture();
+                if self.choices.is_for_a_page() {
+                    true_size_preview_ui(ui, picture.as_ref(), &mut self.texture, room);
+                } else {
+                    preview_ui(ui, picture.as_ref(), &mut self.texture, room);
+                }
                 ui.add_space(GAP);
             }
             ui.vertical(|ui| {
                 ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y).show(ui, |ui| {
                     ui.add_enabled_ui(self.target.is_none(), |ui| self.choices.ui(ui, seen.study));
+                    if self.choices.is_for_a_page() && !seen.display.trail.is_empty() {
+                        ui.checkbox(&mut self.choices.has_trail, "With the dots of the junction's trail");
+                    }
                     if self.choices.format == Format::LivePage {
                         self.host.ui(ui);
                     }
@@ -150,19 +181,20 @@ impl ExportDialog {
     }
 
     fn ask_for(&mut self, path: PathBuf, editor: &Editor) {
-        let path = if has_extension(&path) || path.is_dir() {
-            path
-        } else {
-            path.with_added_extension(self.choices.format.extension())
-        };
+        let path = with_any_extension(path, self.choices.format.extension());
+        if self.may_be_written(&path, editor) && self.target.is_none() && self.path.may_write(&path, "Export") {
+            self.target = Some(path);
+        }
+    }
+
+    /// If not, the cause is shown under the path.
+    fn may_be_written(&mut self, path: &Path, editor: &Editor) -> bool {
         let (file, host) =
             (&editor.document.file, self.host.path().filter(|_| self.choices.format == Format::LivePage));
         let inputs = file.path.iter().chain(&file.sources).chain(&host);
-        match Format::of(&path).and_then(|_| io::check_not_read(&path, inputs)) {
-            Err(problem) => self.path.problem = Some(format!("{}: {problem}", path.display())),
-            Ok(_) if self.target.is_none() && self.path.may_write(&path, "Export") => self.target = Some(path),
-            Ok(_) => {}
-        }
+        let Err(problem) = Format::of(path).and_then(|_| io::check_not_read(path, inputs)) else { return true };
+        self.path.problem = Some(format!("{}: {problem}", path.display()));
+        false
     }
 
     /// Returns how the writing ended, once it has.
@@ -199,20 +231,5 @@ impl ExportDialog {
         let (host, title) = (self.host.text(context.settings)?, path.file_stem().unwrap_or_default());
         let scene = &context.editor.document.work().page.scene;
         io::write_atomically(path, io::live_page(&host, &title.to_string_lossy(), scene, &self.extras)?.as_bytes())
-    }
-
-    fn preview_ui(&mut self, ui: &mut Ui, snapshot: &Snapshot, room: egui::Vec2) {
-        let (area, _) = ui.allocate_exact_size(room, Sense::hover());
-        ui.painter().rect_filled(area, CARD_ROUNDING, palette(ui).well);
-        match snapshot.picture() {
-            Ok(picture) => {
-                let size = vec2(picture.size.x as f32, picture.size.y as f32);
-                let rect = Rect::from_center_size(area.center(), size * (area.shrink(GAP).size() / size).min_elem());
-                paint(&ui.painter_at(rect), rect, &picture, &mut self.texture, None);
-            }
-            Err(problem) => {
-                ui.place(area.shrink(20.0), egui::Label::new(problem.0).wrap());
-            }
-        }
     }
 }

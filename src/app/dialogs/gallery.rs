@@ -3,14 +3,14 @@
 use super::buttons::{Reply, buttons_ui};
 use crate::app::document::examples::{EXAMPLES, Example};
 use crate::app::editor::Answers;
-use crate::app::widgets::paint::{MapTexture, paint};
+use crate::app::widgets::paint::paint_within;
 use crate::app::widgets::sections::heading_ui;
 use crate::app::widgets::tabbing;
 use crate::app::widgets::theme::{BODY, CARD_ROUNDING, Face, GAP, SMALL, palette, theme};
-use crate::figure::{Focus, Layer, Layers, Picture, Setup, Study, Theme};
-use crate::io::{Finish, Snapshot};
+use crate::figure::{Focus, Layers, Picture, Setup, Theme};
+use crate::io::thumbnail;
 use crate::model::{Network, Scene};
-use egui::{Align2, FontId, Rect, Response, Role, ScrollArea, Sense, StrokeKind, Ui, WidgetInfo, vec2};
+use egui::{Align2, FontId, Response, Role, ScrollArea, Sense, StrokeKind, Ui, WidgetInfo, vec2};
 
 const NARROWEST_CARD: f32 = 160.0;
 const PICTURE_HEIGHT: f32 = 112.0;
@@ -28,17 +28,6 @@ impl Default for Gallery {
     fn default() -> Self {
         Self(EXAMPLES.iter().map(|example| Card { scene: example.document().scene().clone(), picture: None }).collect())
     }
-}
-
-/// With no words in it, which would be too small to read.
-fn picture_of(study: &Study, theme: Theme) -> Option<Picture> {
-    let setup = Setup { layers: Layers::calm(), ..Setup::usual_for(&study.scene) };
-    let mut finish = Finish { label_size: Some(9.0), is_cropped: true, ..Finish::of_size([420, 290]) };
-    finish.look.theme = theme;
-    finish.look.is_transparent = true;
-    let mut picture = Snapshot::of(study, &setup, false, finish).picture().ok()?;
-    picture.marks.retain(|mark| mark.layer < Layer::Labels);
-    Some(picture)
 }
 
 impl Gallery {
@@ -79,7 +68,8 @@ impl Gallery {
             let study = answers.study(&card.scene, Focus::default(), &Network::empty());
             answers.search_for(ui.ctx(), &study);
             if !study.is_provisional {
-                card.picture = picture_of(&study, theme(ui)).map(|picture| (theme(ui), picture));
+                let setup = Setup { layers: Layers::calm(), ..Setup::usual_for(&study.scene) };
+                card.picture = thumbnail(&study, &setup, false, theme(ui)).map(|picture| (theme(ui), picture));
             }
         }
     }
@@ -98,11 +88,7 @@ fn card_ui(ui: &mut Ui, example: &Example, card: &Card, width: f32) -> Response 
     painter.rect(rect, CARD_ROUNDING, colours.paper, border, StrokeKind::Inside);
     let frame = rect.with_max_y(rect.top() + PICTURE_HEIGHT).shrink(6.0);
     match &card.picture {
-        Some((_, picture)) => {
-            let size = vec2(picture.size.x as f32, picture.size.y as f32);
-            let area = Rect::from_center_size(frame.center(), size * (frame.size() / size).min_elem());
-            paint(&painter.with_clip_rect(frame), area, picture, &mut MapTexture::default(), None);
-        }
+        Some((_, picture)) => paint_within(&painter, frame, picture),
         None => {
             painter.text(
                 frame.center(),

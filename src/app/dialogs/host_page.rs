@@ -2,6 +2,7 @@
 
 use super::path::PathField;
 use crate::app::settings::Settings;
+use crate::app::widgets::button::Push;
 use crate::io;
 use crate::platform::System;
 use egui::{Label, Ui};
@@ -15,18 +16,27 @@ pub enum HostPage {
 impl HostPage {
     pub fn new(settings: &Settings, system: &System) -> Self {
         system.own_page.map(Self::Own).unwrap_or_else(|| {
-            let path = likely_paths(settings).find(|path| path.is_file()).unwrap_or_default();
+            let path = io::player_nearby()
+                .or_else(|| settings.player.clone().filter(|path| path.is_file()))
+                .unwrap_or_default();
             Self::File(PathField::to_open(&path, system).beside_another("Player").into())
         })
     }
 
     pub fn ui(&mut self, ui: &mut Ui) {
-        if let Self::File(field) = self {
-            ui.add(
-                Label::new("The copy to put it in: dubnet.html, which is the browser build, or any live page.").wrap(),
-            );
-            field.ui(ui);
+        let Self::File(field) = self else { return };
+        if field.is_empty() {
+            let command = io::command_for_player();
+            ui.add(Label::new("A live page is made from dubnet.html, the browser build, and there is none here yet. On Linux, this one command makes it:").wrap());
+            ui.add(Label::new(egui::RichText::new(&command).monospace()).wrap());
+            if ui.add(Push::new("Copy the command")).clicked() {
+                ui.ctx().copy_text(command);
+            }
+            ui.add(Label::new("If you have dubnet.html or a live page already, give its path instead:").wrap());
+        } else {
+            ui.weak("It is made from this copy of the browser build:");
         }
+        field.ui(ui);
     }
 
     pub fn path(&self) -> Option<PathBuf> {
@@ -37,9 +47,11 @@ impl HostPage {
     pub fn text(&self, settings: &mut Settings) -> io::Result<String> {
         match self {
             Self::Own(text) => Ok(text()),
-            Self::File(field) if field.is_empty() => {
-                Err(io::Problem("say where dubnet.html is; scripts/build-web makes one".into()))
-            }
+            // The command may have been run since the dialog opened.
+            Self::File(field) if field.is_empty() => match io::player_nearby() {
+                Some(made) => io::read_player(&made),
+                None => Err(io::Problem("it needs dubnet.html; run the command above, or say where a copy is".into())),
+            },
             Self::File(field) => {
                 let text = io::read_player(&field.path())?;
                 settings.player = field.path().to_str().map(PathBuf::from);
@@ -47,13 +59,4 @@ impl HostPage {
             }
         }
     }
-}
-
-/// The last one used, one beside the program, and where `scripts/build-web` puts it.
-fn likely_paths(settings: &Settings) -> impl Iterator<Item = PathBuf> {
-    let program = std::env::current_exe().unwrap_or_default();
-    let folder_above = |levels: usize| program.ancestors().nth(levels).map(PathBuf::from);
-    let near =
-        [(1, "dubnet.html"), (2, "web/dubnet.html")].map(|(levels, name)| Some(folder_above(levels)?.join(name)));
-    settings.player.clone().into_iter().chain(near.into_iter().flatten())
 }

@@ -5,7 +5,7 @@ use crate::app::document::file_title;
 use crate::app::widgets::paint::{MapTexture, paint};
 use crate::app::widgets::sections::problem_ui;
 use crate::app::widgets::theme::{bold, theme};
-use crate::figure::text::{bearing, degrees, number, point};
+use crate::figure::text::{bearing, counted, degrees, number, point};
 use crate::figure::{Camera, Look, Picture, Projection, Staging, View, terminals_alone};
 use crate::io::table::{AngleUnit, Decimal, Role, Table};
 use crate::io::{self, Content, ENCODINGS, Guess, Options};
@@ -200,12 +200,30 @@ impl ImportDialog {
             Err(refusal) => return problem_ui(ui, refusal),
         };
         let count = scene.terminals.len();
-        let counted = if count == 1 { "1 terminal was".into() } else { format!("{count} terminals were") };
-        ui.label(format!("{counted} read. The turning radius will be {}.", number(scene.turning_radius)));
+        let terminals = if count == 1 { "1 terminal was".into() } else { format!("{count} terminals were") };
+        ui.label(format!(
+            "{terminals} read. The turning radius will be {}.{}",
+            number(scene.turning_radius),
+            kept_rules(scene)
+        ));
         ui.label(scene.terminals.first().map(|first| described(first, self.table.has_bearings())).unwrap_or_default());
         for warning in warnings {
             ui.label(RichText::new(warning).color(ui.visuals().warn_fg_color));
         }
+    }
+}
+
+/// What else a table's scene takes from the one on show, as a sentence with a space before it.
+fn kept_rules(scene: &Scene) -> String {
+    let kept = [
+        scene.max_gradient.map(|limit| format!("the gradient limit of {}", io::gradient_text(limit))),
+        (scene.lead > 0.0).then(|| format!("the lead of {}", number(scene.lead))),
+        scene.is_decline().then(|| "the decline's rules and rates".into()),
+        (!scene.obstacles.is_empty()).then(|| counted(scene.obstacles.len(), "obstacle")),
+    ];
+    match Vec::from_iter(kept.into_iter().flatten()).join(", ") {
+        list if list.is_empty() => list,
+        list => format!(" It keeps these from the scene on show: {list}."),
     }
 }
 

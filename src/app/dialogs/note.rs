@@ -2,6 +2,7 @@
 
 use super::buttons::buttons_ui;
 use crate::app::document::Document;
+use crate::app::widgets::maths::formula_help_ui;
 use crate::figure::{Note, limits};
 use egui::{Key, TextEdit, Ui};
 
@@ -19,6 +20,8 @@ impl NoteDialog {
         if !ui.is_sizing_pass() && ui.memory(|memory| memory.focused().is_none()) {
             field.request_focus();
         }
+        formula_help_ui(ui, &self.note.text);
+        ui.checkbox(&mut self.note.has_arrow, "Point to its place with an arrow");
         ui.weak(format!(
             "The figure shows its first {} letters. Drag a note to move it, and double-click it to change it.",
             limits::NOTE

@@ -27,6 +27,18 @@ pub struct PathField {
     wants_focus: bool,
 }
 
+/// The ends of `level 1.5` and `plan.v2` are part of the name.
+fn has_extension(path: &Path) -> bool {
+    let extension = path.extension().and_then(|extension| extension.to_str());
+    extension
+        .is_some_and(|text| (3..=4).contains(&text.len()) && text.chars().all(|letter| letter.is_ascii_alphabetic()))
+}
+
+/// The path, with `usual` added if it was typed without an extension.
+pub fn with_any_extension(path: PathBuf, usual: &str) -> PathBuf {
+    if has_extension(&path) || path.is_dir() { path } else { path.with_added_extension(usual) }
+}
+
 impl PathField {
     pub fn to_open(start: &Path, system: &System) -> Self {
         Self {
@@ -70,6 +82,12 @@ impl PathField {
     pub fn set_path(&mut self, path: &Path) {
         self.text = path.to_string_lossy().into();
         self.problem = None;
+    }
+
+    pub fn change_extension(&mut self, extension: &str) {
+        let path = self.path();
+        let stem = if has_extension(&path) { path.with_extension("") } else { path };
+        self.set_path(&stem.with_added_extension(extension));
     }
 
     /// Whether `path` is free, or the user has now asked twice for it.

@@ -1,10 +1,8 @@
 //! The scenes in the gallery of examples, compiled in.
 
 use super::Document;
-use crate::figure::{Chapter, Page};
 use crate::io::{self, Content};
 use crate::model::Scene;
-use std::sync::OnceLock;
 
 pub(in crate::app) struct Example {
     pub group: &'static str,
@@ -26,7 +24,7 @@ macro_rules! example {
 }
 
 /// The app opens on the first.
-pub(in crate::app) const EXAMPLES: [Example; 14] = [
+pub(in crate::app) const EXAMPLES: [Example; 15] = [
     example!("In the plane", "Three terminals", "three-terminals", "Three straights meet at 120°."),
     example!("In the plane", "Odd pair", "odd", "The pair turns opposite ways, and the Melzak circle is a point."),
     example!("In the plane", "Even pair", "even", "The pair turns the same way."),
@@ -46,59 +44,27 @@ pub(in crate::app) const EXAMPLES: [Example; 14] = [
         "decline-behind",
         "The ramp goes round the ore and some old workings."
     ),
+    example!(
+        "Mines",
+        "Two lodes under a hillside",
+        "two-lodes",
+        "The ramp forks, passes an old drive and crosses a fault."
+    ),
 ];
 
 impl Example {
     pub fn document(&self) -> Document {
-        match io::read(self.json.as_bytes()).map(|input| (input.content, input.extras)) {
-            Ok((Content::Scene(scene), extras)) => Document::with_extras(scene, extras, self.title, None),
-            _ => blank(),
-        }
+        compiled_in(self.json, self.title)
+    }
+}
+
+pub(super) fn compiled_in(json: &str, title: &str) -> Document {
+    match io::read(json.as_bytes()).map(|input| (input.content, input.extras)) {
+        Ok((Content::Scene(scene), extras)) => Document::with_extras(scene, extras, title, None),
+        _ => blank(),
     }
 }
 
 pub(in crate::app) fn blank() -> Document {
     Document::new(Scene::new(25.0, Vec::new()), "Untitled", None)
-}
-
-/// An example that a chapter of the lesson borrows when the open scene has nothing to show for it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::app) enum Loan {
-    Level,
-    NotFull,
-    Space,
-}
-
-impl Loan {
-    pub fn for_chapter(chapter: Chapter) -> Self {
-        match chapter {
-            Chapter::Problem | Chapter::Reasons | Chapter::Construction => Self::Level,
-            Chapter::NotFull => Self::NotFull,
-            Chapter::Space => Self::Space,
-        }
-    }
-
-    /// The first that borrows it.
-    pub fn chapter(self) -> Chapter {
-        Chapter::ALL.into_iter().find(|&chapter| Self::for_chapter(chapter) == self).unwrap_or(Chapter::Problem)
-    }
-
-    /// What a file calls it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Level => "level",
-            Self::NotFull => "not-full",
-            Self::Space => "space",
-        }
-    }
-
-    pub fn original(self) -> &'static Page {
-        static PAGES: [OnceLock<Page>; 3] = [const { OnceLock::new() }; 3];
-        let example = match self {
-            Self::Level => &EXAMPLES[0],
-            Self::NotFull => &EXAMPLES[5],
-            Self::Space => &EXAMPLES[9],
-        };
-        PAGES[self as usize].get_or_init(|| example.document().page())
-    }
 }

@@ -4,17 +4,19 @@
 pub(super) mod examples;
 mod file;
 mod history;
+mod loans;
 mod recovery;
 mod work;
 
 pub(super) use file::file_title;
+pub(super) use loans::Loan;
 pub(super) use recovery::Recovery;
 pub(super) use work::{Place, Work};
 
-use crate::figure::{LabelPlaces, Layers, Marks, Page, Setup, Slide};
+use crate::figure::{LabelPlaces, Layers, Marks, NamedScene, Page, Setup, Slide};
 use crate::io::Extras;
 use crate::model::Scene;
-use examples::Loan;
+use crate::sweep::AxisText;
 use file::File;
 use history::History;
 use std::path::PathBuf;
@@ -54,7 +56,13 @@ impl Document {
     pub fn with_extras(scene: Scene, extras: Extras, title: impl Into<String>, path: Option<PathBuf>) -> Self {
         let mut setup = extras.setup.unwrap_or_else(|| Setup::usual_for(&scene));
         let page = Page { scene, marks: std::mem::take(&mut setup.marks) };
-        let work = Work { page, slides: extras.slides, examples: extras.examples };
+        let work = Work {
+            page,
+            slides: extras.slides,
+            examples: extras.examples,
+            options: extras.options,
+            sweep: extras.sweep,
+        };
         Self {
             file: File::holding(&work, title.into(), path),
             setup,
@@ -72,11 +80,11 @@ impl Document {
     /// What a file holds besides the document's own scene, if that is seen in this view. A view that is only the usual
     /// one is left out, so that the file stays one that older versions read.
     pub fn extras(&self, view: Setup) -> Extras {
-        let Work { page, slides, examples } = self.work().clone();
+        let Work { page, slides, examples, options, sweep } = self.work().clone();
         let setup = Setup { marks: page.marks, ..view };
         let usual = Setup::usual_for(&page.scene);
         let is_usual = setup == usual || (page.scene.is_level() && setup == Setup { layers: Layers::calm(), ..usual });
-        Extras { setup: (!is_usual).then_some(setup), slides, examples }
+        Extras { setup: (!is_usual).then_some(setup), slides, examples, options, sweep }
     }
 
     pub fn place(&self) -> Place {
@@ -112,6 +120,16 @@ impl Document {
 
     pub fn loan(&self) -> Option<Loan> {
         if let Place::Example(loan, _) = self.place { Some(loan) } else { None }
+    }
+
+    /// The user's own page or slide that is on show, or that an example is in front of.
+    pub fn own_place(&self) -> Place {
+        if let Place::Example(_, slide) = self.place { slide.map_or(Place::Own, Place::Slide) } else { self.place }
+    }
+
+    /// That of [`Self::own_place`].
+    pub fn own_scene(&self) -> &Scene {
+        if self.loan().is_some() { self.work().parts_at(self.own_place()).0 } else { self.scene() }
     }
 
     /// Puts another page on show. That is no edit.
@@ -171,6 +189,27 @@ impl Document {
         if let Some(loan) = self.loan() {
             self.put(self.place, loan.original().clone());
         }
+    }
+
+    pub fn reset_all_loans(&mut self) {
+        self.change_off_page(|work| work.examples.clear());
+    }
+
+    pub fn edit_options(&mut self, change: impl FnOnce(&mut Vec<NamedScene>)) {
+        self.change_off_page(|work| change(&mut work.options));
+    }
+
+    pub fn set_sweep(&mut self, axes: Vec<AxisText>) {
+        self.change_off_page(|work| work.sweep = axes);
+    }
+
+    /// The page on show stays.
+    fn change_off_page(&mut self, change: impl FnOnce(&mut Work)) {
+        let place = self.place;
+        self.change_work(|work| {
+            change(work);
+            place
+        });
     }
 
     /// `change` returns the slide that is then on show, if any.

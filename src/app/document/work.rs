@@ -1,8 +1,9 @@
 //! What a person has made, page by page.
 
-use super::examples::Loan;
-use crate::figure::{Marks, Page, Slide};
+use super::Loan;
+use crate::figure::{Marks, NamedScene, Page, Slide};
 use crate::model::Scene;
+use crate::sweep::AxisText;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -13,6 +14,9 @@ pub(in crate::app) struct Work {
     pub slides: Vec<Arc<Slide>>,
     /// Those of the lesson's examples that have been changed, by name.
     pub examples: BTreeMap<String, Page>,
+    pub options: Vec<NamedScene>,
+    /// What was last chosen to sweep.
+    pub sweep: Vec<AxisText>,
 }
 
 /// One of the pages of a document.

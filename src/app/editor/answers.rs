@@ -1,9 +1,9 @@
 //! Answers, each worked out once for its scene and kept. Any number can be in use at once, each with its own search.
 
 use crate::app::background::Job;
-use crate::app::background::tasks::Search;
+use crate::app::background::tasks::{Found, Search};
 use crate::figure::{Focus, Study};
-use crate::model::{Error, Network, Scene};
+use crate::model::{Network, Scene};
 use crate::solve::{follow, needs_search};
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -22,7 +22,7 @@ pub struct Answers {
 /// It outlives its search, since a browser's worker is slow to start.
 #[derive(Default)]
 struct Searcher {
-    job: Job<Scene, Result<Network, Error>>,
+    job: Job<Scene, Found>,
     scene: Option<Scene>,
     /// By the user, or by a failure.
     is_stopped: bool,
@@ -46,9 +46,14 @@ fn keep(kept: &mut VecDeque<Arc<Study>>, study: Study) -> Arc<Study> {
 impl Answers {
     /// The best that is known now. Where a search is needed and has not ended, that is provisional, and adapts `earlier`.
     pub fn study(&mut self, scene: &Scene, focus: Focus, earlier: &Network) -> Arc<Study> {
-        if let Some(answer) = self.searcher_of(scene).and_then(|searcher| searcher.job.take()) {
+        if let Some(found) = self.searcher_of(scene).and_then(|searcher| searcher.job.take()) {
             self.quick.retain(|study| study.scene != *scene);
-            return keep(&mut self.searched, Study::new(scene.clone(), answer, focus));
+            return match found {
+                Found::AtLast(answer) => keep(&mut self.searched, Study::new(scene.clone(), answer, focus)),
+                Found::SoFar(network) => {
+                    keep(&mut self.quick, Study::new(scene.clone(), Ok(network), focus).best_so_far())
+                }
+            };
         }
         for kept in [&mut self.searched, &mut self.quick] {
             if let Some(study) = recall(kept, |study| study.focus == focus && study.scene == *scene) {
@@ -60,6 +65,13 @@ impl Answers {
             }
         }
         keep(&mut self.quick, Study::new(scene.clone(), follow(scene, earlier), focus).provisional(needs_search(scene)))
+    }
+
+    /// Takes an answer that a search has given elsewhere, so that it is not searched for again.
+    pub fn adopt(&mut self, scene: &Scene, network: &Network) {
+        if recall(&mut self.searched, |study| study.scene == *scene).is_none() {
+            keep(&mut self.searched, Study::new(scene.clone(), Ok(network.clone()), Focus::default()));
+        }
     }
 
     fn searcher_of(&mut self, scene: &Scene) -> Option<&mut Searcher> {
@@ -81,7 +93,7 @@ impl Answers {
         }
         let Some(searcher) = self.searcher_of(&study.scene) else { return };
         searcher.is_wanted = true;
-        searcher.is_stopped |= searcher.job.has_failed();
+        searcher.is_stopped |= searcher.job.is_spent();
         if searcher.is_stopped {
             searcher.job.cancel();
         } else {

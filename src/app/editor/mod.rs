@@ -63,7 +63,7 @@ impl Editor {
         self.study = self.answers.study(self.document.scene(), self.selection.focus, &Network::empty());
     }
 
-    /// Brings the answer up to date with the document or, during a trace, with the scene that stands in for it. Returns
+    /// Brings the answer up to date with the document or, during a trace or a sweep's preview, with the scene that stands in for it. Returns
     /// whether it has changed.
     pub fn refresh(&mut self, ctx: &egui::Context, stand_in: Option<&Scene>) -> bool {
         self.drop_stale_selection();
@@ -126,7 +126,7 @@ impl Editor {
 
 /// A value as the panel names it, not as the file does.
 fn place_of(scene: &Scene, field: Field) -> String {
-    let of = |value: &str, index: usize| format!("{value} of {}", scene.terminal_name(index));
+    let of = |value: &str, index: usize| format!("{value} of {}", scene.readable_name(index));
     match field {
         Field::X(index) => of("x", index),
         Field::Y(index) => of("y", index),
@@ -135,6 +135,9 @@ fn place_of(scene: &Scene, field: Field) -> String {
         Field::Weight(index) => of("weight", index),
         Field::Tonnes(index) => of("tonnes", index),
         Field::Pin(index) => of("pin", index),
+        Field::Slide(_) => "slide along strike".into(),
+        Field::FaultRate(index) => format!("rate of {}", scene.obstacle_name(index)),
+        Field::Through => "points to pass through".into(),
         Field::TurningRadius => "turning radius".into(),
         Field::MaxGradient => "gradient limit".into(),
         Field::Standoff(index) => format!("standoff from {}", scene.obstacle_name(index)),

@@ -2,22 +2,42 @@
 
 use super::map::Map;
 use crate::app::canvas::{Canvas, Cover, floating_ui, look_from_ui, tools_ui, views_ui};
-use crate::app::commands::{Chart, Command, Commands, ExploreCommand, Tool, ViewCommand};
+use crate::app::commands::{Chart, Command, Commands, ExploreCommand, Tool, ViewCommand, WhatIfCommand};
 use crate::app::widgets::button::Push;
 use crate::app::widgets::menus::drop_down_ui;
 use crate::app::widgets::{icons, tabbing};
 use crate::figure::{MapChoice, View};
 use egui::{Align2, Rect, Ui};
 
-const MAPS: [(ExploreCommand, &str); 2] = [
-    (ExploreCommand::Map(MapChoice::Cost), "The cost wherever the junction is put, with a probe junction to drag."),
-    (ExploreCommand::Map(MapChoice::Topology), "Which network would win if the selected terminal stood there."),
-];
-const PLOTS: [(ExploreCommand, &str); 3] = [
-    (ExploreCommand::Plot(Chart::Heading), "The cost as the selected terminal turns. Drag in it to turn the terminal."),
-    (ExploreCommand::Plot(Chart::Profile), "For a scene with heights: the height of each road against its distance."),
+/// An item of a menu, and what it means.
+type Item = (Command, &'static str);
+
+const MAPS: [Item; 3] = [
     (
-        ExploreCommand::Plot(Chart::Iteration),
+        Command::Explore(ExploreCommand::Map(MapChoice::Cost)),
+        "The cost wherever the junction is put, with a probe junction to drag.",
+    ),
+    (
+        Command::Explore(ExploreCommand::Map(MapChoice::Topology)),
+        "Which network would win if the selected terminal stood there.",
+    ),
+    (
+        Command::WhatIf(WhatIfCommand::ExportMap),
+        "A table of the values of the map on show, over the part that is in view.",
+    ),
+];
+const PLOTS: [Item; 4] = [
+    (Command::WhatIf(WhatIfCommand::Sweep), "The length as the radius, or any other number, changes."),
+    (
+        Command::Explore(ExploreCommand::Plot(Chart::Heading)),
+        "The cost as the selected terminal turns. Drag in it to turn the terminal.",
+    ),
+    (
+        Command::Explore(ExploreCommand::Plot(Chart::Profile)),
+        "For a scene with heights: the height of each road against its distance.",
+    ),
+    (
+        Command::Explore(ExploreCommand::Plot(Chart::Iteration)),
         "For a scene with heights: the change in cost at each step of the paper's iteration.",
     ),
 ];
@@ -36,13 +56,17 @@ pub fn bars_ui(ui: &Ui, area: Rect, map: &Map, canvas: &mut Canvas, commands: &m
         });
     }
     let is_in_space = canvas.view() == View::Space;
-    let has_any = |commands: &Commands, items: &[(ExploreCommand, &str)]| {
-        items.iter().any(|&(item, _)| commands.is_available(item))
-    };
-    if !is_in_space && !has_any(commands, &MAPS) && !has_any(commands, &PLOTS) {
+    let has_any = |commands: &Commands, items: &[Item]| items.iter().any(|&(item, _)| commands.is_available(item));
+    let can_drive = commands.is_available(ExploreCommand::Drive) && canvas.view() != View::Section;
+    if !is_in_space && !can_drive && !has_any(commands, &MAPS) && !has_any(commands, &PLOTS) {
         return;
     }
     floating_ui(ui, area, Align2::CENTER_BOTTOM, cover, |ui| {
+        if can_drive {
+            // A phone's bar has no room for another word.
+            let words = if area.width() < 520.0 { "" } else { "Drive" };
+            commands.button_ui(ui, ExploreCommand::Drive, Push::new(words).icon(icons::TRUCK).bare());
+        }
         if is_in_space {
             if let Some(factor) = look_from_ui(ui, commands, canvas.camera()) {
                 canvas.exaggerate(factor);
@@ -61,7 +85,7 @@ pub fn bars_ui(ui: &Ui, area: Rect, map: &Map, canvas: &mut Canvas, commands: &m
     });
 }
 
-fn menu_ui(ui: &mut Ui, button: Push, items: &[(ExploreCommand, &str)], commands: &mut Commands) {
+fn menu_ui(ui: &mut Ui, button: Push, items: &[Item], commands: &mut Commands) {
     let is_on = items.iter().any(|&(item, _)| commands.is_on(item));
     drop_down_ui(ui, button.bare().on(is_on), |ui| {
         for &(item, meaning) in items {

@@ -65,7 +65,7 @@ impl HeadingPlot {
 fn key_ui(ui: &mut Ui, editor: &Editor, is_bearing: bool) {
     plot_title_ui(ui, |ui| {
         let word = if is_bearing { "bearing" } else { "heading" };
-        ui.label(format!("Cost by {word} of {}", editor.scene().terminal_name(editor.subject())));
+        ui.label(format!("Cost by {word} of {}", editor.scene().readable_name(editor.subject())));
         if editor.scene().terminals.len() == 3 {
             for (order, sides) in Topology::ALL_SIDES.into_iter().enumerate() {
                 key_entry_ui(ui, &Topology::Sides(sides).to_string(), colour(ui, Ink::Series(order)));

@@ -13,6 +13,8 @@ const FINEST: f64 = 1400.0;
 #[derive(Default)]
 pub struct Map {
     pub choice: Option<MapChoice>,
+    /// That of the map on show.
+    pub kind: Option<MapKind>,
     pub raster: Option<Arc<Raster>>,
     pub probe: Option<DVec2>,
     job: Job<DrawMap, Raster>,
@@ -42,6 +44,7 @@ impl Map {
             scene.terminals[editor.subject()].position *= DVec3::Z;
             MapKind::Topology(editor.subject())
         };
+        self.kind = Some(kind);
         let wanted = DrawMap { kind, scene, projection: projection.at_most(FINEST), theme };
         let newer = self.job.follow(|job| job.request(ctx, &wanted, |task| task));
         self.raster = newer.map(Arc::new).or(self.raster.take());

@@ -91,18 +91,23 @@ fn caption(study: &Study) -> String {
 }
 
 fn verdict_ui(ui: &mut Ui, study: &Study, first_sentence: Option<String>, commands: &mut Commands) {
-    if study.full_construction().is_none() {
-        return answer::sentences_ui(ui, study, first_sentence);
-    }
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = TIGHT;
-        let words = if study.is_weighted() {
-            "The pulls of three straights balance."
+        if study.full_construction().is_none() {
+            answer::sentences_ui(ui, study, first_sentence);
         } else {
-            "Three straights meet at 120°."
-        };
-        ui.weak(words).on_hover_text(first_sentence.unwrap_or_default());
-        commands.named_ui(ui, LearnCommand::Explain(Step::Pulls), Push::link);
+            let words = if study.is_weighted() {
+                "The pulls of three straights balance."
+            } else {
+                "Three straights meet at 120°."
+            };
+            ui.weak(words).on_hover_text(first_sentence.unwrap_or_default());
+        }
+        if let Some(step) = Step::behind_answer(study) {
+            let why =
+                ui.add(Push::new("Why?").link()).on_hover_text("Open the lesson at the step that explains this scene.");
+            commands.ask_if_clicked(&why, LearnCommand::Explain(step));
+        }
     });
 }
 

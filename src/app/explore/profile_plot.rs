@@ -12,7 +12,7 @@ const FEW_EDGES: usize = 30;
 
 pub fn ui(ui: &mut Ui, study: &Study) {
     let marked = if study.scene.max_gradient.is_some() { "; yellow edges are at the limit" } else { "" };
-    ui.label(format!("Height against plan distance from {}{marked}", study.scene.terminal_name(0)));
+    ui.label(format!("Height against plan distance from {}{marked}", study.scene.readable_name(0)));
     let [plain, at_limit, handle] = [Ink::Plain, Ink::AtLimit, Ink::Handle].map(|ink| colour(ui, ink));
     let plot =
         still_plot(ui, "section").set_margin_fraction(egui::vec2(0.07, 0.2)).label_formatter(|hover| match hover {

@@ -2,7 +2,7 @@
 
 use super::player::Player;
 use crate::app::canvas::{Canvas, FEW, Grip, junction_indices, terminal_grips};
-use crate::figure::{Display, Knob, Step, Study, Sweep};
+use crate::figure::{Display, Family, Knob, Step, Study};
 use crate::model::Kind;
 use glam::DVec2;
 
@@ -22,9 +22,11 @@ pub fn turn_knob(player: &mut Player, study: &Study, knob: Knob, to: DVec2, pixe
     let (Some(stage), catch) = (player.stage(), CATCH * pixel) else { return };
     match knob {
         Knob::S => {
-            let sweep = study.construction().and_then(Sweep::new);
-            player.play.turn = sweep.map(|sweep| sweep.dragged(&stage, to, catch));
+            let family = study.construction().and_then(Family::new);
+            player.play.turn = family.map(|family| family.dragged(&stage, to, catch));
         }
+        Knob::End => player.play.trial = Some(to),
+        Knob::Choice(choice) => player.play.choice = Some(choice),
         Knob::Trial => {
             let best = study.network.junctions.first().map(|at| at.truncate());
             let catches = stage.step == Step::Pulls && study.network.kind == Kind::Full;

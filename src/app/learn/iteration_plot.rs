@@ -6,11 +6,12 @@ use crate::app::parts::plots::{plot_title_ui, still_plot};
 use crate::app::widgets::choices::slider_ui;
 use crate::app::widgets::tabbing;
 use crate::app::widgets::theme::colour;
-use crate::figure::text::{ITERATION_COLUMNS, iteration_rows};
+use crate::figure::text::{ITERATION_COLUMNS, failure_words, iteration_rows};
 use crate::figure::{Ink, Phase, Step};
-use crate::solve::melzak::Iteration;
-use egui::{Grid, RichText, ScrollArea, Slider, Ui};
-use egui_plot::{AxisHints, HLine, Line, LineStyle, Points, VLine};
+use crate::model::Scene;
+use crate::solve::melzak::{Ending, Iteration};
+use egui::{Align2, Grid, RichText, ScrollArea, Slider, Ui};
+use egui_plot::{AxisHints, HLine, Line, LineStyle, Points, Text, VLine};
 
 /// A change of exactly 0 is drawn here.
 const FLOOR: f64 = 1e-16;
@@ -38,10 +39,10 @@ pub fn ui(ui: &mut Ui, editor: &mut Editor, player: &mut Player) {
             editor.selection.focus.tolerance,
             egui::vec2((size.x - 640.0).max(0.22 * size.x), size.y),
         );
-        ui.vertical(|ui| table_ui(ui, &run, current, size.y)).inner.or(in_plot)
+        ui.vertical(|ui| table_ui(ui, editor.scene(), &run, current, size.y)).inner.or(in_plot)
     });
     if let Some(pass) = picked.inner.filter(|&pass| pass < run.steps.len()) {
-        player.jump(Step::Pass(pass, (pass == 0 || player.has_every_phase).then_some(Phase::Update)));
+        player.jump(Step::Pass(pass, (pass == 0).then_some(Phase::Update)));
     }
 }
 
@@ -50,9 +51,14 @@ fn plot_ui(ui: &mut Ui, run: &Iteration, current: Option<usize>, tolerance: f64,
     let change =
         |(pass, step): (usize, &crate::solve::melzak::Pass)| Some([pass as f64 + 1.0, step.change?.max(FLOOR).log10()]);
     let points: Vec<[f64; 2]> = run.steps.iter().enumerate().filter_map(change).collect();
-    let [line, quiet, handle] = [Ink::Arc, Ink::Quiet, Ink::Handle].map(|ink| colour(ui, ink));
+    let [line, quiet, handle, failure] = [Ink::Arc, Ink::Quiet, Ink::Handle, Ink::Failure].map(|ink| colour(ui, ink));
     let whole = |value: f64, text: String| if value.fract() == 0.0 { text } else { String::new() };
-    let plot = still_plot(ui, "iteration").width(size.x).height(size.y).include_x(1.0).include_x(3.0).include_y(0.0);
+    let plot = still_plot(ui, "iteration")
+        .width(size.x)
+        .height(size.y)
+        .include_x(1.0)
+        .include_x(run.steps.len().max(2) as f64 + 1.0)
+        .include_y(0.0);
     let plot = plot.include_y(tolerance.log10() - 0.5).show_x(false).show_y(false);
     let steps = AxisHints::new_x().formatter(|mark, _| whole(mark.value, format!("{}", mark.value)));
     let plot = plot.custom_x_axes(vec![steps.label_spacing(20.0..=30.0)]);
@@ -61,6 +67,15 @@ fn plot_ui(ui: &mut Ui, run: &Iteration, current: Option<usize>, tolerance: f64,
         plot.hline(HLine::new("tolerance", tolerance.log10()).color(quiet).style(LineStyle::dashed_dense()));
         plot.line(Line::new("change", points.clone()).color(line).width(1.6));
         plot.points(Points::new("change", points).color(line).radius(2.5));
+        if let Ending::Failed(..) = run.ending {
+            let at = run.steps.len() as f64 + 1.0;
+            plot.vline(VLine::new("failure", at).color(failure).width(2.0));
+            plot.text(
+                Text::new("failure", [at, tolerance.log10() / 2.0].into(), " fails ")
+                    .color(failure)
+                    .anchor(Align2::RIGHT_CENTER),
+            );
+        }
         if let Some(pass) = current {
             plot.vline(VLine::new("now", (pass + 1).min(run.steps.len()) as f64).color(handle));
         }
@@ -71,7 +86,7 @@ fn plot_ui(ui: &mut Ui, run: &Iteration, current: Option<usize>, tolerance: f64,
 }
 
 /// Returns the pass that was clicked.
-fn table_ui(ui: &mut Ui, run: &Iteration, current: Option<usize>, height: f32) -> Option<usize> {
+fn table_ui(ui: &mut Ui, scene: &Scene, run: &Iteration, current: Option<usize>, height: f32) -> Option<usize> {
     let mut clicked = None;
     let id = egui::Id::unique("revealed pass");
     let has_moved = ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(id), current)) != current;
@@ -79,7 +94,7 @@ fn table_ui(ui: &mut Ui, run: &Iteration, current: Option<usize>, height: f32) -
     ScrollArea::both().max_height(height).min_scrolled_height(0.0).auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().interact_size = egui::vec2(20.0, 16.0);
         Grid::new("iterations").striped(true).spacing([7.0, 1.0]).show(ui, |ui| {
-            for name in ITERATION_COLUMNS {
+            for name in ["pass"].iter().chain(&ITERATION_COLUMNS[1..]) {
                 ui.label(small(name).weak());
             }
             ui.end_row();
@@ -96,6 +111,15 @@ fn table_ui(ui: &mut Ui, run: &Iteration, current: Option<usize>, height: f32) -
                 ui.end_row();
             }
         });
+        if let Ending::Failed(failure, _) = run.ending {
+            let cause = failure_words(failure, |index| scene.readable_name(index));
+            let row = ui.label(
+                small(&format!("Pass {} fails, with {cause}.", run.steps.len() + 1)).color(colour(ui, Ink::Failure)),
+            );
+            if has_moved && current == Some(run.steps.len()) {
+                row.scroll_to_me(None);
+            }
+        }
         tabbing::reveal(ui);
     });
     clicked

@@ -1,28 +1,34 @@
-//! Where the lesson is, and when it moves on.
+//! The step on show, and how far it has been told.
 
-use crate::app::commands::Move;
-use crate::figure::{Chapter, Play, Stage, Step, Study};
+use crate::figure::text::Caption;
+use crate::figure::{Play, Stage, Step, Study, caption};
 
-const DRAWING_SECONDS: f64 = 1.1;
-const MOTION_SECONDS: f64 = 4.0;
-const READING_SECONDS: f64 = 9.0;
+/// A beat lasts as long as its sentence takes to read, with time to look at the picture.
+const SECONDS_A_WORD: f64 = 0.24;
+const SECONDS_TO_LOOK: f64 = 1.0;
+const LEAST_SECONDS: f64 = 3.5;
+/// How long a finished step stays when the lesson plays on by itself.
+const SECONDS_BETWEEN_STEPS: f64 = 4.0;
+/// A beat that is played alone stops this far short of the next, so that it stays lit.
+const SHORT_OF_NEXT: f64 = 1e-3;
 
 #[derive(Default)]
 pub struct Player {
     /// None shows the answer.
     pub step: Option<Step>,
     pub play: Play,
-    pub is_playing: bool,
-    /// Whether the iteration goes phase by phase after its first pass too.
-    pub has_every_phase: bool,
     /// The step from which a link to a reason was followed.
     pub came_from: Option<Step>,
-    /// Seconds since the step began.
-    age: f64,
-}
-
-fn drawing_seconds(step: Step) -> f64 {
-    if step.has_motion() { MOTION_SECONDS } else { DRAWING_SECONDS }
+    /// Whether the end of a step leads on to the next.
+    pub plays_on: bool,
+    /// In beats.
+    time: f64,
+    /// While it plays, the time at which it will stop.
+    until: Option<f64>,
+    /// Whether it is playing only because the step has just begun.
+    is_unasked: bool,
+    /// Seconds since the step came to its end.
+    rested: f64,
 }
 
 impl Player {
@@ -37,86 +43,100 @@ impl Player {
         player
     }
 
-    /// The steps of one chapter.
-    pub fn steps_of(&self, study: &Study, chapter: Chapter) -> Vec<Step> {
-        study.steps(self.has_every_phase).into_iter().filter(|step| step.chapter() == chapter).collect()
+    pub fn stage(&self) -> Option<Stage> {
+        self.step.map(|step| Stage { step, time: self.time, play: self.play })
     }
 
-    /// Back and Next run on into other chapters; First and Last stay in this one.
-    pub fn press(&mut self, button: Move, study: &Study) {
-        let steps = study.steps(self.has_every_phase);
-        let Some(&first) = steps.first() else { return };
-        let chapter = self.steps_of(study, self.step.unwrap_or(first).chapter());
-        let (will_play, next) = (button == Move::Play && !self.is_playing, self.next(study));
-        match (button, self.step) {
-            (Move::Last, _) => self.jump(chapter.last().copied().unwrap_or(first)),
-            (_, None) => self.begin(first),
-            (Move::Back, Some(step)) => self.jump(steps.into_iter().rfind(|&other| other < step).unwrap_or(step)),
-            (Move::Next, Some(_)) => {
-                if let Some(next) = next {
-                    self.begin(next);
-                }
-            }
-            (Move::Play, Some(_)) if next.is_some() || self.is_playing => {}
-            (Move::First | Move::Play, Some(_)) => self.begin(chapter.first().copied().unwrap_or(first)),
-        }
-        self.is_playing = will_play;
+    pub fn is_playing(&self) -> bool {
+        self.until.is_some() || self.plays_on
     }
 
-    pub fn next(&self, study: &Study) -> Option<Step> {
-        study.steps(self.has_every_phase).into_iter().find(|&other| Some(other) > self.step)
+    /// The one whose sentence is lit. There is none once the step has been told.
+    pub fn beat(&self) -> Option<usize> {
+        (self.time < Stage::END).then_some(self.time as usize)
     }
 
-    /// Goes to a step that is already drawn.
+    /// Goes to a step that has already been told.
     pub fn jump(&mut self, step: Step) {
-        self.begin(step);
-        self.is_playing = false;
-        self.age = drawing_seconds(step);
+        *self = Self { step: Some(step), time: Stage::END, ..Self::default() };
     }
 
-    /// Goes to a step, which then draws itself.
+    /// Goes to a step, which then tells itself.
     pub fn begin(&mut self, step: Step) {
-        self.step = Some(step);
-        self.age = 0.0;
-        self.came_from = None;
-        self.play = Play::default();
+        self.jump(step);
+        if !step.is_challenge() {
+            self.replay();
+            self.is_unasked = true;
+        }
     }
 
     pub fn replay(&mut self) {
-        self.age = 0.0;
         self.play = Play::default();
+        self.play_between(0.0, Stage::END);
     }
 
-    /// Ends any motion, since the learner has taken hold of something.
-    pub fn settle(&mut self) {
-        if let Some(step) = self.step {
-            self.age = self.age.max(drawing_seconds(step));
+    pub fn play_beat(&mut self, beat: usize) {
+        self.play = Play::default();
+        self.play_between(beat as f64, beat as f64 + 1.0 - SHORT_OF_NEXT);
+    }
+
+    fn play_between(&mut self, time: f64, until: f64) {
+        self.time = time;
+        self.until = Some(until);
+        self.is_unasked = false;
+        self.rested = 0.0;
+    }
+
+    pub fn play_or_pause(&mut self) {
+        match self.beat() {
+            _ if self.is_playing() => self.scrub(self.time),
+            Some(_) => self.play_between(self.time, Stage::END),
+            None => self.replay(),
         }
-        self.is_playing = false;
+    }
+
+    /// Stops at this time.
+    pub fn scrub(&mut self, time: f64) {
+        self.time = time;
+        self.until = None;
+        self.plays_on = false;
+    }
+
+    /// Ends the telling, since the learner has taken hold of something.
+    pub fn settle(&mut self) {
+        self.scrub(Stage::END);
     }
 
     /// After the scene has changed, goes to the nearest step that it has in this chapter, or else leaves the lesson.
     pub fn keep_up_with(&mut self, study: &Study) {
         let Some(step) = self.step.filter(|&step| !study.has_step(step) && !study.is_provisional) else { return };
-        let chapter = self.steps_of(study, step.chapter());
-        self.step = chapter.iter().find(|&&other| other > step).or(chapter.last()).copied();
+        let mut chapter = study.steps();
+        chapter.retain(|&other| other.chapter() == step.chapter() && !other.is_challenge());
+        self.step = chapter.iter().find(|other| other.place() >= step.place()).or(chapter.last()).copied();
     }
 
-    /// Lets `seconds` pass, and returns how long it is until the picture next changes.
-    pub fn advance(&mut self, seconds: f64, study: &Study) -> Option<f64> {
-        let drawing = drawing_seconds(self.step?);
-        // A frame after a long rest must not skip the drawing.
-        self.age += if self.age < drawing { seconds.min(0.25) } else { seconds };
-        if self.is_playing && self.age >= drawing + READING_SECONDS {
-            match self.next(study) {
-                Some(next) => self.begin(next),
-                None => self.is_playing = false,
-            }
+    /// Lets `seconds` pass, and returns how long it is until something next changes. With less motion, a step is told
+    /// only when that is asked for.
+    pub fn advance(&mut self, seconds: f64, study: &Study, has_less_motion: bool) -> Option<f64> {
+        if self.until.is_some() && self.is_unasked && has_less_motion && !self.plays_on {
+            self.settle();
         }
-        if self.age < drawing { Some(0.0) } else { self.is_playing.then_some(drawing + READING_SECONDS - self.age) }
+        let Some(until) = self.until else {
+            self.rested += seconds;
+            return self.plays_on.then_some((SECONDS_BETWEEN_STEPS - self.rested).max(0.0));
+        };
+        let Caption { beats, .. } = caption(study, &self.stage()?).unwrap_or_default();
+        let words = beats.get(self.time as usize).map_or(0, |beat| beat.split(' ').count());
+        // A frame after a long rest must not skip a beat.
+        self.time += seconds.min(0.25) / (SECONDS_TO_LOOK + SECONDS_A_WORD * words as f64).max(LEAST_SECONDS);
+        if self.time >= until.min(beats.len() as f64) {
+            self.time = if until > beats.len() as f64 - 0.5 { Stage::END } else { until };
+            self.until = None;
+        }
+        Some(0.0)
     }
 
-    pub fn stage(&self) -> Option<Stage> {
-        self.step.map(|step| Stage { step, progress: (self.age / drawing_seconds(step)).min(1.0), play: self.play })
+    pub fn is_due_to_go_on(&self) -> bool {
+        self.plays_on && self.until.is_none() && self.rested >= SECONDS_BETWEEN_STEPS
     }
 }

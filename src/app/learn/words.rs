@@ -1,73 +1,131 @@
-//! The words of the step on show, with its place in the lesson and its own controls.
+//! The words of the step on show, with its place in the lesson.
 
+use super::controls::{has_slider, links_ui, step_slider_ui};
+use super::course::{Reading, chapter_steps};
 use super::player::Player;
+use super::{Learn, challenge};
 use crate::app::commands::{Commands, LearnCommand, Move};
 use crate::app::editor::Editor;
-use crate::app::parts::vehicle::rho_ui;
 use crate::app::widgets::button::Push;
-use crate::app::widgets::choices::{key_entry_ui, slider_ui};
-use crate::app::widgets::maths::paragraph_ui;
-use crate::app::widgets::sections::callout_ui;
-use crate::app::widgets::theme::{Face, GAP, READING, TIGHT, TITLE, WIDE, bold, colour, palette};
-use crate::app::widgets::{icons, lighting, tabbing};
-use crate::figure::text::{Link, number};
-use crate::figure::{Chapter, Layer, Lit, Phase, Rich, Stage, Step, Study, caption};
-use egui::{Align, Align2, Layout, Rect, Role, Sense, Slider, Ui, WidgetInfo, vec2};
-use std::collections::BTreeSet;
+use crate::app::widgets::maths::prose_ui;
+use crate::app::widgets::sections::{callout_ui, steady_ui};
+use crate::app::widgets::theme::{Face, GAP, READING, SMALL, TIGHT, TITLE, bold, palette};
+use crate::app::widgets::{icons, tabbing};
+use crate::figure::text::Caption;
+use crate::figure::{Chapter, Step, Study, caption};
+use egui::{Align, Align2, CursorIcon, Id, Layout, Rect, RichText, Role, Sense, Ui, WidgetInfo, vec2};
+use std::sync::Arc;
 
-/// `size` is that of the text. `on_show` are the layers that the figure has.
+/// The strength of a sentence whose turn has not come.
+const WAITING: f32 = 0.4;
+
+/// `size` is that of the text.
 pub fn words_ui(
     ui: &mut Ui,
-    player: &mut Player,
-    editor: &Editor,
+    Learn { player, reading, .. }: &mut Learn,
+    editor: &mut Editor,
     commands: &mut Commands,
-    on_show: &BTreeSet<Layer>,
     size: f32,
 ) {
-    let (study, colours) = (editor.study(), palette(ui));
-    let Some(stage) = player.stage() else { return loan_ui(ui, editor, commands) };
-    place_ui(ui, player, study, stage.step, commands);
-    let Some(caption) = caption(study, &stage) else { return };
-    let parsed = |markup: &str| Rich::parse(markup, study.numbering());
-    ui.add_space(TIGHT);
-    let ink = if caption.has_failed { colours.failure } else { colours.text };
-    ui.label(bold(&caption.title).size(size * TITLE / READING).color(ink));
-    // The words change as it slides, so below them it would not hold still.
-    if stage.step == Step::Fermat {
-        ui.horizontal(|ui| radius_share_ui(ui, player, &stage, study.scene.turning_radius));
+    let (study, colours) = (Arc::clone(editor.study()), palette(ui));
+    let Some(stage) = player.stage() else {
+        ui.label("This example has been changed so much that the lesson has nothing to show on it.");
+        return loan_ui(ui, editor, *reading, commands, true);
+    };
+    if !reading.is_course && !editor.document.is_trying() {
+        let back = ui.add(Push::new("Back to your scene").icon(icons::BACK).link());
+        commands.ask_if_clicked(&back, LearnCommand::Leave);
     }
-    paragraph_ui(ui, &parsed(&caption.text), size, colours.text);
-    for formula in &caption.formulas {
-        ui.indent("formula", |ui| paragraph_ui(ui, &parsed(formula), size, colours.text));
-    }
-    if !caption.hint.is_empty() {
+    place_ui(ui, &study, stage.step, commands);
+    let Some(caption) = caption(&study, &stage) else { return };
+    // The words change as a slider moves, and it must hold still under the pointer.
+    steady_ui(ui, "caption", 0.0, |ui| {
+        let ink = if caption.has_failed { colours.failure } else { colours.text };
+        ui.label(bold(&caption.title).size(size * TITLE / READING).color(ink));
+        if !caption.recap.is_empty() {
+            prose_ui(ui, &format!("So far: {}", caption.recap), study.numbering(), 0.9 * size, colours.quiet);
+        }
+        beats_ui(ui, &caption, player, &study, size);
+    });
+    challenge::ui(ui, &caption, player, &study, commands, size);
+    if !caption.question.is_empty() {
         callout_ui(ui, |ui| {
-            ui.horizontal_top(|ui| {
-                let (sign, _) = ui.allocate_exact_size(vec2(size, 1.35 * size), Sense::hover());
-                ui.painter().text(
-                    sign.center(),
-                    Align2::CENTER_CENTER,
-                    icons::HAND,
-                    Face::Icons.sized(size),
-                    colours.accent,
-                );
-                paragraph_ui(ui, &parsed(&caption.hint), 0.9 * size, colours.text);
-            });
+            question_ui(ui, &caption.question, &study, size);
+            if has_slider(stage.step) {
+                ui.horizontal(|ui| step_slider_ui(ui, player, editor));
+            }
         });
     }
-    let has_controls = matches!(stage.step, Step::Pass(1.., _));
-    if has_controls || caption.link.is_some() || player.came_from.is_some() {
-        ui.horizontal_wrapped(|ui| controls_ui(ui, player, caption.link, commands));
+    // The student's own drag may have spoilt the example, and the steps that follow need it whole.
+    let is_spoilt = caption.has_failed && stage.step != Step::Failure;
+    if is_spoilt && commands.is_available(LearnCommand::ResetExample) {
+        commands.named_ui(ui, LearnCommand::ResetExample, Push::primary);
     }
-    key_ui(ui, on_show);
-    loan_ui(ui, editor, commands);
+    if caption.link.is_some() || player.came_from.is_some() {
+        ui.horizontal_wrapped(|ui| links_ui(ui, player, caption.link, commands));
+    }
+    if !stage.step.is_challenge() {
+        small_print_ui(ui, &caption, stage.step, &study, size);
+    }
+    loan_ui(ui, editor, *reading, commands, !is_spoilt);
 }
 
-/// The chapter, and a row of dashes for its steps.
-fn place_ui(ui: &mut Ui, player: &Player, study: &Study, step: Step, commands: &mut Commands) {
+/// The sentence that is being told has a bar beside it. A click on any tells that one again.
+fn beats_ui(ui: &mut Ui, caption: &Caption, player: &mut Player, study: &Study, size: f32) {
+    let (colours, lit) = (palette(ui), player.beat());
+    let strength = |beat: usize| if lit.is_some_and(|lit| lit < beat) { WAITING } else { 1.0 };
+    for (beat, words) in caption.beats.iter().enumerate() {
+        let sentence = ui.scope(|ui| {
+            ui.multiply_opacity(strength(beat));
+            prose_ui(ui, words, study.numbering(), size, colours.text)
+        });
+        let area = sentence.inner.rect;
+        if lit == Some(beat) {
+            let bar = Rect::from_min_size(area.min - vec2(GAP + 2.0, -2.0), vec2(3.0, area.height() - 4.0));
+            ui.painter().rect_filled(bar, 1.5, colours.accent);
+        }
+        if caption.beats.len() > 1 && sentence.inner.interact(Sense::CLICK).clicked() {
+            player.play_beat(beat);
+        }
+    }
+    ui.scope(|ui| {
+        ui.multiply_opacity(strength(caption.beats.len().saturating_sub(1)));
+        for formula in &caption.formulas {
+            ui.indent("formula", |ui| prose_ui(ui, formula, study.numbering(), size, colours.text));
+        }
+    });
+}
+
+fn question_ui(ui: &mut Ui, question: &str, study: &Study, size: f32) {
+    let colours = palette(ui);
+    ui.horizontal_top(|ui| {
+        let (sign, _) = ui.allocate_exact_size(vec2(size, 1.35 * size), Sense::hover());
+        ui.painter().text(sign.center(), Align2::CENTER_CENTER, icons::HAND, Face::Icons.sized(size), colours.accent);
+        prose_ui(ui, question, study.numbering(), 0.9 * size, colours.text);
+    });
+}
+
+/// The aside, which unfolds, and the step's place in the paper.
+fn small_print_ui(ui: &mut Ui, caption: &Caption, step: Step, study: &Study, size: f32) {
+    if !caption.aside.is_empty() {
+        let id = Id::unique(("aside", step.name()));
+        let is_open: bool = ui.data(|data| data.get_temp(id)).unwrap_or(false);
+        let arrow = if is_open { icons::CHEVRON_DOWN } else { icons::CHEVRON_RIGHT };
+        if ui.add(Push::new("Tell me more").icon(arrow).link()).clicked() {
+            ui.data_mut(|data| data.insert_temp(id, !is_open));
+        }
+        if is_open {
+            prose_ui(ui, &caption.aside, study.numbering(), 0.9 * size, palette(ui).text);
+        }
+    }
+    ui.label(RichText::new(step.source()).size(SMALL).weak());
+}
+
+/// The chapter, and a row of dashes for its steps. A click on a dash goes to its step.
+fn place_ui(ui: &mut Ui, study: &Study, step: Step, commands: &mut Commands) {
     let (chapter, colours) = (step.chapter(), palette(ui));
-    let steps = player.steps_of(study, chapter);
-    let index = steps.iter().rposition(|&other| other <= step).unwrap_or(0);
+    let steps = chapter_steps(study, chapter);
+    let index = steps.iter().rposition(|other| other.place() <= step.place()).unwrap_or(0);
     let number = Chapter::ALL.iter().position(|&other| other == chapter).unwrap_or(0) + 1;
     ui.horizontal(|ui| {
         let words = format!("Chapter {number} of {} · {}", Chapter::ALL.len(), chapter.title());
@@ -87,9 +145,13 @@ fn place_ui(ui: &mut Ui, player: &Player, study: &Study, step: Step, commands: &
     progress.widget_info(|| WidgetInfo::labeled(Role::ProgressIndicator, true, place()));
     let gap = if steps.len() > 30 { 0.0 } else { TIGHT };
     let pitch = (row.width() + gap) / steps.len() as f32;
-    for dash in 0..steps.len() {
+    for (dash, &step) in steps.iter().enumerate() {
         let area = Rect::from_min_size(row.min + vec2(pitch * dash as f32, 0.0), vec2(pitch - gap, TIGHT));
         ui.painter().rect_filled(area, gap / 2.0, if dash <= index { colours.accent } else { colours.line });
+        let target = ui.interact(area.expand2(vec2(gap / 2.0, TIGHT)), Id::unique(("dash", dash)), Sense::CLICK);
+        let target = target.on_hover_cursor(CursorIcon::PointingHand).on_hover_text(format!("Go to step {}", dash + 1));
+        target.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Go to step {}", dash + 1)));
+        commands.ask_if_clicked(&target, LearnCommand::Skip(step));
     }
 }
 
@@ -103,84 +165,19 @@ pub fn footer_ui(ui: &mut Ui, commands: &mut Commands) {
     });
 }
 
-fn loan_ui(ui: &mut Ui, editor: &Editor, commands: &mut Commands) {
-    if editor.document.loan().is_none() || editor.document.is_trying() {
+fn loan_ui(ui: &mut Ui, editor: &Editor, reading: Reading, commands: &mut Commands, offers_reset: bool) {
+    if editor.document.is_trying() {
         return;
     }
-    let is_changed = commands.is_available(LearnCommand::ResetExample);
-    ui.add_space(TIGHT);
-    ui.weak(if is_changed {
-        "This chapter has borrowed an example. Your changes to it are saved with your own scene."
-    } else {
-        "This chapter has borrowed an example. Your own scene comes back when you leave it."
-    });
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing.x = WIDE;
+    if !reading.keeps_to_examples {
+        ui.weak(match editor.document.loan() {
+            Some(_) => "This step has borrowed an example. Your own scene comes back when you leave it.",
+            None => "This step is shown on your own scene.",
+        });
+    }
+    if offers_reset && commands.is_available(LearnCommand::ResetExample) {
         commands
-            .named_ui(ui, LearnCommand::KeepExample, Push::link)
-            .on_hover_text("Put it in place of your own, to work on it.");
-        if is_changed {
-            commands.named_ui(ui, LearnCommand::ResetExample, Push::link);
-        }
-    });
-}
-
-/// For a slide, which has words of its own.
-pub fn step_controls_ui(ui: &mut Ui, player: &mut Player, study: &Study, commands: &mut Commands) {
-    let link = commands.is_available(LearnCommand::ShowAnswer).then_some(Link::Reveal);
-    controls_ui(ui, player, link, commands);
-    if let Some(stage) = player.stage().filter(|stage| stage.step == Step::Fermat) {
-        radius_share_ui(ui, player, &stage, study.scene.turning_radius);
+            .named_ui(ui, LearnCommand::ResetExample, Push::link)
+            .on_hover_text("Until then, your changes to it are saved with your own scene.");
     }
-}
-
-fn controls_ui(ui: &mut Ui, player: &mut Player, link: Option<Link>, commands: &mut Commands) {
-    if link == Some(Link::Reveal) {
-        commands.named_ui(ui, LearnCommand::ShowAnswer, |button| button);
-    }
-    let Some(stage) = player.stage() else { return };
-    match link {
-        Some(Link::Reason(reason))
-            if ui.add(Push::new("Why?")).on_hover_text("Go to the step that explains this.").clicked() =>
-        {
-            player.begin(reason);
-            player.came_from = Some(stage.step);
-        }
-        Some(Link::Example(chapter)) if ui.add(Push::new("Show one that is not full")).clicked() => {
-            commands.ask(LearnCommand::Chapter(chapter));
-        }
-        _ => {}
-    }
-    if let Some(earlier) = player.came_from.filter(|&earlier| earlier != stage.step)
-        && ui.add(Push::new("Back to the construction")).clicked()
-    {
-        player.jump(earlier);
-    }
-    if let Step::Pass(pass @ 1.., _) = stage.step
-        && ui.checkbox(&mut player.has_every_phase, "Phase by phase").changed()
-    {
-        player.begin(Step::Pass(pass, player.has_every_phase.then_some(Phase::Plan)));
-    }
-}
-
-fn radius_share_ui(ui: &mut Ui, player: &mut Player, stage: &Stage, radius: f64) {
-    let mut share = stage.radius_share();
-    rho_ui(ui);
-    if slider_ui(ui, "Radius in the figure", 170.0, Slider::new(&mut share, 0.0..=1.0)).changed() {
-        player.play.radius_share = Some((share * 100.0).round() / 100.0);
-    }
-    ui.label(number((stage.radius_share() * radius * 1e3).round() / 1e3));
-}
-
-/// What the colours in the figure stand for.
-fn key_ui(ui: &mut Ui, on_show: &BTreeSet<Layer>) {
-    let row = vec2(ui.available_width(), 14.0);
-    ui.allocate_ui_with_layout(row, Layout::left_to_right(Align::Center).with_main_wrap(true), |ui| {
-        ui.spacing_mut().item_spacing = vec2(GAP, TIGHT);
-        for (layer, name, ink) in Layer::SWITCHES {
-            if on_show.contains(&layer) && layer != Layer::Ghost && key_entry_ui(ui, name, colour(ui, ink)).hovered() {
-                lighting::point_at(ui.ctx(), Lit::Layer(layer));
-            }
-        }
-    });
 }

@@ -1,7 +1,7 @@
 //! What floats over the canvas in Mine: its four views, and the choice of a level or a cross-section to look at.
 
 use crate::app::canvas::{Canvas, Cover, floating_ui, look_from_ui, tools_ui, views_ui};
-use crate::app::commands::{Command, Commands, MineCommand, Tool, ViewCommand};
+use crate::app::commands::{Command, Commands, ExploreCommand, MineCommand, Tool, ViewCommand};
 use crate::app::editor::Editor;
 use crate::app::widgets::button::Push;
 use crate::app::widgets::field::Entry;
@@ -37,6 +37,9 @@ pub fn bars_ui(
     floating_ui(ui, area, Align2::RIGHT_TOP, cover, |ui| {
         tools_ui(ui, commands, &[Tool::Distance, Tool::Angle, Tool::Note, Tool::Outline]);
         commands.button_ui(ui, ViewCommand::Overlay(Layer::Grid), Push::of(icons::GRID));
+        if is_designed {
+            commands.button_ui(ui, ExploreCommand::Drive, Push::of(icons::TRUCK));
+        }
     });
     let before = (*heights, editor.selection.cut);
     match canvas.view() {
@@ -69,7 +72,7 @@ fn terminal_list_ui(ui: &mut Ui, scene: &Scene, is_current: impl Fn(usize) -> bo
     order.sort_by(|&a, &b| scene.terminals[b].position.z.total_cmp(&scene.terminals[a].position.z));
     let mut chosen = None;
     for index in order {
-        let name = String::from_iter(scene.terminal_name(index).chars().take(40));
+        let name = String::from_iter(scene.readable_name(index).chars().take(40));
         if item_ui(ui, &name, is_current(index), "").clicked() {
             chosen = Some(index);
         }

@@ -2,12 +2,14 @@
 
 mod bars;
 mod handles;
+mod held;
 mod panel;
 mod rules;
 mod surroundings;
 
 pub use bars::bars_ui;
-pub use handles::{grips, pin, release_pins};
+pub use handles::{grips, move_through, move_to_branch, nearest_on_ramps, pin};
+pub use held::branch_offers;
 
 use super::commands::Commands;
 use super::editor::Editor;

@@ -1,6 +1,6 @@
 //! Mine's panel: the design, and then what it was made from.
 
-use super::{rules, surroundings};
+use super::{held, rules, surroundings};
 use crate::app::commands::{Commands, FileCommand, MineCommand};
 use crate::app::document::examples::EXAMPLES;
 use crate::app::editor::Editor;
@@ -12,7 +12,7 @@ use crate::app::widgets::sections::{Section, steady_ui};
 use crate::app::widgets::theme::{BODY, GAP, SMALL, TIGHT, TITLE, bold};
 use crate::app::widgets::{icons, tabbing};
 use crate::figure::Study;
-use crate::figure::text::{LEVEL_COLUMNS, counted, level_rows, sentences, shown_checks};
+use crate::figure::text::{counted, level_rows, sentences, shown_checks};
 use crate::io::table::Role;
 use crate::model::{Error, NoDeclineKind};
 use crate::solve::Rule;
@@ -61,6 +61,7 @@ pub fn ui(
     }
     surroundings::ui(ui, editor, commands, *unit);
     if is_designed && !shown.hides_answer {
+        held::section_ui(ui, editor, commands);
         Section::new("Checks")
             .summary(checks_summary(&study))
             .ui(ui, |ui| checks::checks_ui(ui, &study, shown.spotlight, commands));
@@ -73,8 +74,8 @@ fn start_ui(ui: &mut Ui, study: &Study, commands: &mut Commands) {
     ui.spacing_mut().item_spacing.y = GAP;
     ui.label(bold("Design a mine's ramp").size(TITLE));
     ui.weak(
-        "A decline is one ramp with no corners. It runs down from the portal, keeps clear of the ore, and has a short \
-         tunnel, a crosscut, to each level.",
+        "A decline is a ramp with no corners, which may fork. It runs from the portal, keeps clear of the ore, and has a \
+         short tunnel, a crosscut, to each level.",
     );
     ui.add_space(TIGHT);
     let has_levels = !study.scene.is_level();
@@ -104,21 +105,29 @@ fn start_ui(ui: &mut Ui, study: &Study, commands: &mut Commands) {
     ui.add_space(GAP);
 }
 
-fn summary_ui(ui: &mut Ui, editor: &Editor, commands: &mut Commands, unit: LengthUnit) {
-    let study = editor.study();
+fn summary_ui(ui: &mut Ui, editor: &mut Editor, commands: &mut Commands, unit: LengthUnit) {
+    let study = &Arc::clone(editor.study());
     let caption = match &study.error {
-        Some(Error::NoDecline { kind: NoDeclineKind::Impossible, .. }) => "No single ramp can keep these rules",
+        Some(Error::NoDecline { kind: NoDeclineKind::Impossible, .. }) => "No decline can keep these rules",
         Some(Error::NoDecline { kind: NoDeclineKind::NotFound, .. }) => "No decline was found",
         Some(_) => "No decline",
+        None if study.is_best_so_far => "Length of the best design so far",
         None if study.is_provisional => "Length of a first guess",
         None => "Length of the decline and its crosscuts",
     };
     answer::headline_ui(ui, caption, study, unit.symbol());
     answer::sentences_ui(ui, study, sentences(study));
     answer::progress_ui(ui, editor, commands);
-    if commands.is_available(MineCommand::ReleasePins) {
-        commands.named_ui(ui, MineCommand::ReleasePins, Push::link);
+    if commands.is_available(MineCommand::Ease) {
+        commands.named_ui(ui, MineCommand::Ease, Push::primary);
     }
+    if commands.is_available(MineCommand::AllowForks) {
+        ui.horizontal_wrapped(|ui| {
+            ui.label("These levels would be served better by a ramp that forks.");
+            commands.named_ui(ui, MineCommand::AllowForks, Push::link);
+        });
+    }
+    held::price_ui(ui, editor, commands);
 }
 
 fn checks_summary(study: &Study) -> String {
@@ -134,13 +143,13 @@ fn levels_ui(ui: &mut Ui, study: &Study, unit: LengthUnit) {
     if rows.is_empty() {
         return;
     }
-    ui.weak(format!("The ramp and the crosscut are lengths, in {}. The other two are costs.", unit.name()));
+    ui.weak(format!("Lengths are in {}. Development and haulage are costs.", unit.name()));
     let table = ScrollArea::horizontal().id_salt("levels").show(ui, |ui| {
         Grid::new("levels").striped(true).min_col_width(20.0).min_row_height(18.0).spacing([10.0, 2.0]).show(
             ui,
             |ui| {
-                let last = rows.len();
-                for (index, row) in [LEVEL_COLUMNS.map(String::from)].into_iter().chain(rows).enumerate() {
+                let last = rows.len() - 1;
+                for (index, row) in rows.into_iter().enumerate() {
                     for (column, cell) in row.into_iter().enumerate() {
                         let cell = String::from_iter(cell.chars().take(if column == 0 { 12 } else { 24 }))
                             .replace(char::is_control, " ");

@@ -8,7 +8,7 @@ use crate::app::widgets::field::{Entry, labelled_row_ui};
 use crate::app::widgets::sections::Section;
 use crate::app::widgets::theme::TIGHT;
 use crate::io::table::typed_number;
-use crate::model::{Quantity, Term, TermGroup};
+use crate::model::{Field, Quantity, Scene, Term, TermGroup};
 use egui::Ui;
 
 pub fn ui(ui: &mut Ui, editor: &mut Editor, unit: &mut LengthUnit) {
@@ -22,12 +22,22 @@ pub fn ui(ui: &mut Ui, editor: &mut Editor, unit: &mut LengthUnit) {
         for term in TermGroup::Rules.terms() {
             term_ui(ui, editor, term, *unit);
         }
+        slide_ui(ui, editor, *unit);
         unit_ui(ui, unit);
     });
     Section::new("Rates").ui(ui, |ui| {
         for term in TermGroup::Rates.terms() {
             term_ui(ui, editor, term, *unit);
         }
+    });
+}
+
+fn slide_ui(ui: &mut Ui, editor: &mut Editor, unit: LengthUnit) {
+    const NAME: &str = "slide along strike";
+    let meaning = "How far each level's access point may move either way, level and square to its bearing.";
+    labelled_row_ui(ui, "Slide along strike", meaning, unit.symbol(), |ui| {
+        let typed = Entry::number(NAME, editor.scene().slide_along(), Entry::USUAL_WIDTH).ui(ui).1;
+        editor.enter(NAME, typed.map(|typed| typed_number(&typed)), Scene::set_slide_along);
     });
 }
 
@@ -44,13 +54,8 @@ fn unit_ui(ui: &mut Ui, unit: &mut LengthUnit) {
 }
 
 fn term_ui(ui: &mut Ui, editor: &mut Editor, term: &Term, unit: LengthUnit) {
-    let symbol = match term.quantity {
-        Quantity::Length | Quantity::LengthRange => unit.symbol().into(),
-        Quantity::Degrees => "degrees".into(),
-        Quantity::CostOfLength => format!("per {}", unit.symbol()),
-        Quantity::CostOfHaul if unit == LengthUnit::Metres => "per t·km".into(),
-        Quantity::CostOfHaul => format!("per kt·{}", unit.symbol()),
-    };
+    let symbol = term.quantity.symbol(unit.symbol());
+    let is_optional = term.field == Field::CrosscutRate;
     // Each field has its name's ending, and the value that it takes when it is left empty.
     let fields: &[(&str, f64)] = if term.quantity == Quantity::LengthRange {
         &[(", least", 0.0), (", most", f64::INFINITY)]
@@ -63,6 +68,9 @@ fn term_ui(ui: &mut Ui, editor: &mut Editor, term: &Term, unit: LengthUnit) {
             let (name, mut values) = (title.to_lowercase(), term.values(editor.scene()));
             let field = match values[index] {
                 f64::INFINITY => Entry::text(&name, "", Entry::USUAL_WIDTH).hint("no limit"),
+                _ if is_optional && editor.scene().costs.crosscut.is_none() => {
+                    Entry::text(&name, "", Entry::USUAL_WIDTH).hint("the same")
+                }
                 value => Entry::number(&name, value, Entry::USUAL_WIDTH),
             };
             let typed =
@@ -70,6 +78,7 @@ fn term_ui(ui: &mut Ui, editor: &mut Editor, term: &Term, unit: LengthUnit) {
             editor.enter(&name, typed, |scene, value| {
                 values[index] = value;
                 term.set(scene, &values);
+                scene.costs.crosscut.take_if(|rate| is_optional && *rate == when_empty);
             });
         });
     }

@@ -23,7 +23,7 @@ pub fn headline_ui(ui: &mut Ui, caption: &str, study: &Study, unit: &str) {
         let length = format!("Length {}", number(network.length));
         let shown = bold(format!("{} {unit}", measure(network.length)).trim_end()).size(HEADLINE);
         with_all_digits(ui.label(shown), length);
-        if network.kind == Kind::Decline || study.is_weighted() {
+        if (network.kind == Kind::Decline || study.is_weighted()) && amount(network.cost) != amount(network.length) {
             let cost = format!("Cost {}", number(network.cost));
             with_all_digits(ui.weak(format!("cost {}", amount(network.cost))), cost);
         }

@@ -16,7 +16,7 @@ pub fn checks_ui(ui: &mut Ui, study: &Study, spotlight: Option<Rule>, commands: 
     ui.with_layout(Layout::top_down_justified(Align::Min), |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         for check in shown_checks(study) {
-            let [name, value, rule, _] = check_row(study, check);
+            let [name, value, rule, ..] = check_row(study, check);
             let text = RichText::new(format!("{name}: {value}").replace(char::is_control, " "));
             let text = if check.is_met == Some(false) { text.color(palette(ui).failure) } else { text };
             let rule = RichText::new(if check.is_met == Some(true) { rule + "  ✓" } else { rule }).weak();

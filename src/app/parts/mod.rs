@@ -2,7 +2,9 @@
 
 pub mod answer;
 pub mod checks;
+pub mod driving;
 pub mod marks;
+pub mod obstacle_kind;
 pub mod plots;
 pub mod terminals;
 pub mod vehicle;

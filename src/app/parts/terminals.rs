@@ -4,9 +4,11 @@ use crate::app::commands::{Commands, EditCommand, ViewCommand};
 use crate::app::editor::Editor;
 use crate::app::widgets::button::Push;
 use crate::app::widgets::field::Entry;
+use crate::app::widgets::maths::formula_fault_ui;
 use crate::app::widgets::theme::SMALL;
 use crate::app::widgets::{icons, tabbing};
 use crate::figure::text::{bearing, number, rounded};
+use crate::figure::user_text::fault;
 use crate::io::table::{Role, typed_heading, typed_number};
 use crate::model::{Scene, Terminal, letters, limits::NAME_SHOWN};
 use egui::{Button, Checkbox, Label, RichText, ScrollArea, Ui};
@@ -92,6 +94,9 @@ impl TerminalTable {
             header_ui(ui, &columns, commands);
             self.rows_ui(ui, &columns, editor);
         });
+        if let Some(named) = editor.scene().terminals.iter().find(|terminal| fault(&terminal.name).is_some()) {
+            formula_fault_ui(ui, &named.name);
+        }
         if commands.is_available(EditCommand::AddTerminal) {
             ui.horizontal(|ui| {
                 commands.button_ui(ui, EditCommand::AddTerminal, Push::new("Add").icon(icons::ADD));

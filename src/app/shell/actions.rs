@@ -1,25 +1,18 @@
-//! What each command does. Those of files, of the lesson and of slides are in files of their own.
+//! What each command does. Those of files, of the lesson, of a mine, of "what if" and of slides are in files of their own.
 
 use super::app::{App, Dialog};
-use crate::app::commands::{
-    Chart, Command, EditCommand, ExploreCommand, MineCommand, Mode, Move, Tool, ViewCommand, WindowCommand,
-};
+use crate::app::commands::{Chart, Command, EditCommand, ExploreCommand, Mode, Tool, ViewCommand, WindowCommand};
 use crate::app::dialogs::{Finder, NoteDialog};
 use crate::app::document::{Document, Place};
-use crate::app::mine;
 use crate::app::widgets::tabbing;
 use crate::figure::View;
 use crate::geometry::{Side, wrap_degrees};
-use crate::model::{Scene, Terminal, Topology};
-use crate::solve::Rule;
+use crate::model::{Terminal, Topology};
 use crate::solve::explain::sides_in_use;
 use egui::Context;
 use std::sync::Arc;
 
-/// In radii: how much of the mine is shown round a rule's tightest place.
-const CLOSE_UP: f64 = 10.0;
-
-fn reverse(terminal: &mut Terminal) {
+pub fn reverse(terminal: &mut Terminal) {
     if terminal.is_directed {
         terminal.heading_deg = wrap_degrees(terminal.heading_deg + 180.0);
     }
@@ -27,6 +20,8 @@ fn reverse(terminal: &mut Terminal) {
 
 impl App {
     pub fn obey(&mut self, ctx: &Context, command: Command) {
+        // A command acts on the user's scene, and not on one that is only being pointed at.
+        self.what_if.end_preview();
         self.refresh(ctx);
         if !self.is_available(command) {
             return;
@@ -39,6 +34,7 @@ impl App {
             Command::Explore(command) => self.obey_explore_command(command),
             Command::Learn(command) => self.obey_learn_command(command),
             Command::Mine(command) => self.obey_mine_command(command),
+            Command::WhatIf(command) => self.obey_what_if_command(ctx, command),
             Command::Slide(command) => self.obey_slide_command(command),
             Command::Window(command) => self.obey_window_command(ctx, command),
             Command::Mode(mode) => self.enter_mode(mode),
@@ -49,6 +45,7 @@ impl App {
                 self.canvas.take_tool(tool);
             }
             Command::Step(button) if self.slides.is_following => self.step_slides(button),
+            Command::Step(button) if self.is_on_contents() => self.step_from_contents(button),
             Command::Step(button) => self.step_lesson(button),
         }
     }
@@ -86,6 +83,7 @@ impl App {
                 marks.measurements.pop();
             }),
             EditCommand::RemoveMeasurements => editor.document.annotate(|marks| marks.measurements.clear()),
+            EditCommand::ShowHidden => editor.document.annotate(|marks| marks.restyles.show_all()),
             EditCommand::CancelSearch => editor.answers.set_stopped(editor.document.scene(), true),
             EditCommand::SearchAgain => editor.answers.set_stopped(editor.document.scene(), false),
         }
@@ -134,6 +132,15 @@ impl App {
                     self.explore.tracing.start(&study);
                 }
             }
+            ExploreCommand::Drive => {
+                if !self.driving.stop() {
+                    self.driving.start(&study.scene, self.editor.selection.terminal);
+                    self.learn.player.settle();
+                    if self.canvas.view() == View::Section {
+                        self.canvas.show(View::Space);
+                    }
+                }
+            }
             ExploreCommand::Map(choice) => {
                 let is_on = self.explore.map.choice == Some(choice) && self.mode == Mode::Explore;
                 self.enter_mode(Mode::Explore);
@@ -145,59 +152,17 @@ impl App {
             ExploreCommand::Plot(Chart::Iteration) if self.is_in_lesson() => self.learn.has_plot = !self.learn.has_plot,
             ExploreCommand::Plot(Chart::Iteration) => {
                 self.learn.has_plot = true;
-                self.slides.is_following = false;
-                self.step_lesson(Move::First);
+                if let Some(&first) = study.steps().first() {
+                    self.visit(first);
+                }
             }
             ExploreCommand::Plot(chart) => {
                 let is_on = self.explore.chart == Some(chart) && self.mode == Mode::Explore;
                 self.enter_mode(Mode::Explore);
                 self.explore.chart = (!is_on).then_some(chart);
+                self.what_if = Default::default();
             }
         }
-    }
-
-    fn obey_mine_command(&mut self, command: MineCommand) {
-        let selected = self.editor.selection.terminal;
-        match command {
-            MineCommand::Design => {
-                self.enter_mode(Mode::Mine);
-                self.learn.player = Default::default();
-                self.editor.edit(Scene::choose_decline);
-                self.canvas.fit();
-            }
-            MineCommand::LeaveDecline => {
-                self.editor.edit(|scene| scene.topology = Topology::Shortest);
-                self.enter_mode(Mode::Explore);
-            }
-            MineCommand::AddWireframe => self.ask_for_file(Dialog::Wireframe),
-            MineCommand::MakePortal => {
-                self.editor.edit_terminals(|terminals| terminals[..=selected.unwrap_or(0)].rotate_right(1));
-            }
-            MineCommand::TurnCrosscuts => {
-                self.editor.edit(|scene| scene.terminals.iter_mut().skip(1).for_each(reverse));
-            }
-            MineCommand::ReleasePin(junction) => mine::pin(&mut self.editor, junction, None),
-            MineCommand::ReleasePins => mine::release_pins(&mut self.editor),
-            MineCommand::CrossSection => {
-                let middle = self.editor.scene().terminals.len().checked_sub(1).map(|levels| levels.div_ceil(2));
-                self.editor.selection.cut = selected.or(middle);
-                self.canvas.show(View::Section);
-            }
-            MineCommand::ShowCheck(rule) => self.show_check(rule),
-        }
-    }
-
-    /// Marks the place and goes to it or, if it is marked already, comes back.
-    fn show_check(&mut self, rule: Rule) {
-        let (mine, study) = (&mut self.mine, self.editor.study());
-        mine.spotlight = Some(rule).filter(|&rule| mine.spotlight != Some(rule));
-        let check = study.checks().iter().find(|check| Some(check.rule) == mine.spotlight);
-        let Some([from, to]) = check.map(|check| check.at) else { return self.canvas.fit() };
-        if self.canvas.view() == View::Section {
-            self.canvas.show(View::Space);
-        }
-        mine.heights.take_if(|[low, high]| !(*low..=*high).contains(&from.z));
-        self.canvas.close_in(from.midpoint(to), (CLOSE_UP * study.scene.turning_radius).max(2.0 * from.distance(to)));
     }
 
     fn obey_window_command(&mut self, ctx: &Context, command: WindowCommand) {
@@ -222,7 +187,7 @@ impl App {
     }
 
     /// Escape leaves the tool in use. Failing that it does the first of these that it can: unmark a check, close a message,
-    /// stop a trace, end a presentation, clear the selection, and leave the lesson.
+    /// stop a trace or a truck, end a presentation, clear the selection, and leave the lesson.
     fn escape(&mut self) {
         if self.canvas.tool() != Tool::Select {
             return self.canvas.take_tool(Tool::Select);
@@ -230,6 +195,7 @@ impl App {
         let has_acted = self.mine.spotlight.take().is_some()
             || self.editor.notices.close_last()
             || self.explore.tracing.stop()
+            || self.driving.stop()
             || std::mem::take(&mut self.window.is_presenting)
             || self.editor.selection.terminal.take().is_some();
         if has_acted {

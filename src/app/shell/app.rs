@@ -3,10 +3,11 @@
 use super::gesture::{Gesture, OneButtonAFrame};
 use super::keys::Keyboard;
 use super::wireframes::Wireframes;
-use crate::app::canvas::{Canvas, Target};
+use crate::app::canvas::{Canvas, MenuRequest};
 use crate::app::commands::{Commands, Mode};
 use crate::app::dialogs::{
-    ExportDialog, Finder, Gallery, ImportDialog, NoteDialog, OutlineDialog, PathField, WireframeDialog,
+    ExportDialog, Finder, FindingDialog, Gallery, ImportDialog, NoteDialog, OutlineDialog, PathField, RestyleDialog,
+    WireframeDialog,
 };
 use crate::app::document::examples::EXAMPLES;
 use crate::app::document::{Next, Recovery};
@@ -14,8 +15,10 @@ use crate::app::editor::Editor;
 use crate::app::explore::Explore;
 use crate::app::learn::Learn;
 use crate::app::mine::Mine;
-use crate::app::settings::{Settings, SettingsFile};
+use crate::app::parts::driving::Driving;
+use crate::app::settings::{ExportHabit, Settings, SettingsFile};
 use crate::app::slides::Slides;
+use crate::app::what_if::WhatIf;
 use crate::app::widgets::theme;
 use crate::figure::Layers;
 use crate::platform::System;
@@ -33,6 +36,8 @@ pub struct App {
     pub learn: Learn,
     pub mine: Mine,
     pub slides: Slides,
+    pub driving: Driving,
+    pub what_if: WhatIf,
 
     pub window: WindowState,
     pub dialog: Option<Dialog>,
@@ -56,11 +61,13 @@ pub struct WindowState {
     pub is_presenting: bool,
     /// Whether a phone's sheet has been pushed down.
     pub is_sheet_folded: bool,
-    /// What a context menu was last asked for, and where.
-    pub menu: Option<(Target, egui::Pos2)>,
+    /// What a context menu was last asked for.
+    pub menu: Option<MenuRequest>,
     /// Whether there has been a press since then.
     pub is_menu_armed: bool,
     pub last_export: Option<PathBuf>,
+    /// The last export of the open document, which can be made again.
+    pub repeatable_export: Option<(PathBuf, ExportHabit)>,
     pub is_quitting: bool,
 }
 
@@ -76,7 +83,9 @@ pub enum Dialog {
     Save(PathField, Option<Next>),
     Import(Box<ImportDialog>),
     Export(Box<ExportDialog>),
+    Finding(Box<FindingDialog>),
     Note(NoteDialog),
+    Restyle(RestyleDialog),
     Examples(Gallery),
     Finder(Finder),
     Help,
@@ -99,6 +108,8 @@ impl App {
             learn: Learn::default(),
             mine: Mine::default(),
             slides: Slides::default(),
+            driving: Driving::default(),
+            what_if: WhatIf::default(),
             window: WindowState::default(),
             dialog: None,
             keyboard: Keyboard::default(),

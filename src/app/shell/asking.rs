@@ -16,13 +16,15 @@ impl Dialog {
             Self::Unsaved(_) => ("Unsaved changes", 380.0),
             Self::Changed(_) => ("The file has changed", 440.0),
             Self::Open(_) => ("Open a scene, a table, a wireframe or an export", 560.0),
-            Self::Wireframe(_) => ("Add a wireframe: STL, OBJ, DXF or Surpac", 560.0),
+            Self::Wireframe(_) => ("Add a wireframe: STL, OBJ, PLY, DXF, Surpac or Datamine", 560.0),
             Self::WireframeChoices(_) => ("Is this how to read the wireframe?", 460.0),
             Self::Outline(_) => ("The new obstacle", 380.0),
             Self::Save(..) => ("Save the scene", 560.0),
             Self::Import(_) => ("Is this how to read the table?", 780.0),
-            Self::Export(_) => ("Export", 840.0),
+            Self::Export(_) => ("Export", 1010.0),
+            Self::Finding(finding) => (finding.title(), 560.0),
             Self::Note(_) => ("Note", 460.0),
+            Self::Restyle(_) => ("Name and look", 460.0),
             Self::Examples(_) => ("Open an example", 760.0),
             Self::Finder(_) => ("Find a command", 520.0),
             Self::Help => ("Mouse and keys", 920.0),
@@ -66,14 +68,23 @@ impl App {
         let (title, width) = dialog.title_and_width();
         let is_escaped = !egui::Popup::is_any_open(ctx) && ctx.input(|input| input.key_pressed(egui::Key::Escape));
         let frame = egui::Frame::popup(&ctx.global_style()).inner_margin(WIDE);
-        let shown = Modal::new(Id::unique(title)).frame(frame).show(ctx, |ui| {
+        let mut modal = Modal::new(Id::unique(title)).frame(frame);
+        if matches!(dialog, Dialog::Restyle(_)) {
+            // Its changes are to be seen, so it stands aside and dims nothing.
+            let area = Modal::default_area(Id::unique(title)).anchor(egui::Align2::LEFT_CENTER, [GAP, 0.0]);
+            modal = modal.area(area).backdrop_color(egui::Color32::TRANSPARENT);
+        }
+        let shown = modal.show(ctx, |ui| {
             ui.set_width(width.min(ctx.content_rect().width() - 2.0 * (WIDE + GAP)));
             ui.heading(title);
             ui.add_space(TIGHT);
             self.content_ui(ui, &mut dialog)
         });
         // These hold nothing that a stray click could lose.
-        let is_light = matches!(dialog, Dialog::Finder(_) | Dialog::Examples(_) | Dialog::Help | Dialog::About);
+        let is_light = matches!(
+            dialog,
+            Dialog::Finder(_) | Dialog::Examples(_) | Dialog::Restyle(_) | Dialog::Help | Dialog::About
+        );
         if shown.inner || is_escaped || (is_light && shown.backdrop_response.clicked()) {
             ctx.request_repaint();
         } else {
@@ -90,20 +101,27 @@ impl App {
                 prompt_ui(ui, field, "Open", |path| self.try_to_open(&path, &Default::default()))
             }
             Dialog::Save(field, then) => prompt_ui(ui, field, "Save", |path| self.write(path, then)),
-            Dialog::WireframeChoices(question) => {
-                settle(question.ui(ui), |(path, choices)| self.wireframes.read_again(path, choices))
-            }
+            Dialog::WireframeChoices(question) => settle(question.ui(ui), |wanted| self.wireframes.read_again(wanted)),
             Dialog::Import(import) => settle(import.ui(ui, self.editor.scene()), |table| self.take_table(table)),
             Dialog::Export(export) => {
+                if self.offer_finding_ui(ui) {
+                    return true;
+                }
                 let study = Arc::clone(self.editor.study());
                 let seen = self.snapshot(&study);
                 let Self { editor, settings, system, .. } = self;
                 settle(export.ui(ui, seen, Exporting { editor, settings, system }), |path| {
+                    *self.settings.export_habit(study.scene.is_decline()) = Some(export.habit());
+                    self.window.repeatable_export = Some((path.clone(), export.habit()));
                     self.window.last_export = Some(path)
                 })
             }
+            Dialog::Finding(finding) => {
+                settle(finding.ui(ui, &mut self.editor), |path| self.window.last_export = Some(path))
+            }
             Dialog::Outline(outline) => outline.ui(ui, &mut self.editor),
             Dialog::Note(note) => note.ui(ui, &mut self.editor.document),
+            Dialog::Restyle(restyle) => restyle.ui(ui, &mut self.editor),
             Dialog::Examples(gallery) => settle(gallery.ui(ui, &mut self.editor.answers), |index| {
                 self.commands.ask(FileCommand::OpenExample(index))
             }),

@@ -83,3 +83,14 @@ pub fn six_level_mine() -> Scene {
         _ => Scene::new(1.0, Vec::new()),
     }
 }
+
+/// The rows of a sweep such as `radius=5..50/10`, as the command line solves them, and the bytes that they take up.
+pub fn sweep(scene: &Scene, text: &str, each_topology: bool) -> Option<(impl Sized + use<>, usize)> {
+    use crate::sweep::{Sweep, Wanted, solve_all};
+    let sweep = Sweep::new(&[text.parse().ok()?], scene).ok()?;
+    let wanted = Wanted { each_topology, network: false };
+    let rows = solve_all(sweep.row_count(), &|row| sweep.scene_at(row, scene.clone()), wanted, &|_| true);
+    let apart = rows.iter().flatten().map(|row| row.note.capacity() + size_of_val(&row.topologies[..]));
+    let bytes = size_of_val(&rows[..]) + size_of_val(&sweep.axes[0].values[..]) + apart.sum::<usize>();
+    Some((rows, bytes))
+}

@@ -6,6 +6,8 @@ use crate::app::dialogs::{ExportDialog, Gallery, Imported};
 use crate::app::document::examples::{EXAMPLES, blank};
 use crate::app::document::{Document, Next, Place, file_title};
 use crate::app::editor::{Notices, Tone};
+use crate::app::settings::ExportHabit;
+use crate::app::what_if::WhatIf;
 use crate::figure::Setup;
 use crate::io;
 use std::path::{Path, PathBuf};
@@ -25,7 +27,8 @@ impl App {
             FileCommand::Restore => self.leave_for(Next::Restore),
             FileCommand::Save => self.save(None),
             FileCommand::SaveAs => self.save_as(None),
-            FileCommand::Export => self.open_export(),
+            FileCommand::Export => self.open_export(None),
+            FileCommand::ExportAgain => self.open_export(self.window.repeatable_export.clone()),
             FileCommand::CopyPicture => self.copy_picture(),
             FileCommand::CopyLink => self.copy_link(),
             FileCommand::Quit => self.leave_for(Next::Quit),
@@ -44,13 +47,33 @@ impl App {
         self.folder().join(format!("{}{ending}", stem.display()))
     }
 
-    fn open_export(&mut self) {
+    /// The name that the user gave the last export. One that was only suggested follows the document's own name.
+    fn export_stem(&self) -> PathBuf {
+        const ENDINGS: [&str; 2] = ["-network", "-decline"];
+        let last = self.window.repeatable_export.as_ref().map(|(path, _)| path.with_extension(""));
+        last.filter(|stem| !ENDINGS.iter().any(|ending| stem.to_string_lossy().ends_with(ending)))
+            .unwrap_or_else(|| self.suggested_path(ENDINGS[usize::from(self.editor.scene().is_decline())]))
+    }
+
+    /// An export that is to be made `again` starts at once.
+    fn open_export(&mut self, again: Option<(PathBuf, ExportHabit)>) {
         // An export carries the scene, which must be the user's and not a moment of the trace.
         self.explore.tracing.stop();
         self.editor.answers.set_stopped(self.editor.document.scene(), false);
-        let stem = self.suggested_path(if self.editor.scene().is_decline() { "-decline" } else { "-network" });
-        let dialog =
-            ExportDialog::new(&self.snapshot(self.editor.study()), &stem, self.extras(), &self.settings, &self.system);
+        let stem = self.export_stem();
+        let habit =
+            again.as_ref().map(|(_, habit)| *habit).or(*self.settings.export_habit(self.editor.scene().is_decline()));
+        let mut dialog = ExportDialog::new(
+            &self.snapshot(self.editor.study()),
+            &stem,
+            self.extras(),
+            habit,
+            &self.settings,
+            &self.system,
+        );
+        if let Some((path, _)) = again {
+            dialog.write_again(path, &self.editor);
+        }
         self.dialog = Some(Dialog::Export(dialog.into()));
     }
 
@@ -148,7 +171,9 @@ impl App {
         self.learn = Default::default();
         self.mine = Default::default();
         self.slides = Default::default();
+        self.window.repeatable_export = None;
         self.set_up_page();
+        self.what_if = WhatIf::for_document(&self.editor);
         self.mode = match self.working_mode() {
             _ if self.is_in_lesson() => Mode::Learn,
             _ if stays_in_mine => Mode::Mine,

@@ -21,7 +21,8 @@ impl App {
             self.editor.document.settle();
         }
         if self.dialog.is_none() {
-            let has_steps = self.slides.is_following || self.is_in_lesson() || self.window.is_presenting;
+            let has_steps =
+                self.slides.is_following || self.is_in_lesson() || self.is_on_contents() || self.window.is_presenting;
             self.keyboard.read(&ctx, &mut self.editor, &mut self.canvas, &mut self.commands, has_steps);
             self.take_arrivals(&ctx);
         }
@@ -60,13 +61,12 @@ impl App {
         self.keyboard.holder = KeyHolder::now(&ctx);
     }
 
-    /// Lets the lesson and any trace run on to this frame's time.
+    /// Lets the lesson, any truck and any trace run on to this frame's time.
     fn advance(&mut self, ctx: &Context) {
         let now = ctx.input(|input| input.time);
         let seconds = now - std::mem::replace(&mut self.window.clock, now);
-        if let Some(wait) = self.learn.player.advance(seconds, self.editor.study()) {
-            ctx.request_repaint_after_secs(wait as f32);
-        }
+        self.advance_lesson(ctx, seconds);
+        self.driving.advance(ctx, seconds, self.editor.scene());
         self.explore.tracing.advance(ctx, seconds);
     }
 
@@ -83,7 +83,8 @@ impl App {
             selection.focus.third = index;
         }
         let traced = self.explore.tracing.stand_in(self.editor.scene());
-        if self.editor.refresh(ctx, traced.as_ref()) {
+        let preview = self.what_if.preview();
+        if self.editor.refresh(ctx, preview.or(traced.as_ref())) && preview.is_none() {
             self.explore.tracing.trail.follow(self.editor.study(), steered.is_some() || traced.is_some());
             self.learn.player.keep_up_with(self.editor.study());
         }

@@ -5,9 +5,11 @@ use super::top_bar::top_bar_ui;
 use crate::app::canvas::Cover;
 use crate::app::commands::{Command, Mode, WindowCommand};
 use crate::app::parts::answer;
+use crate::app::what_if::{Comparing, WhatIf, side_by_side_ui};
 use crate::app::widgets::tabbing;
 use crate::app::widgets::theme::{GAP, READING, TIGHT, WIDE, palette, theme};
-use crate::app::{explore, learn, mine, slides};
+use crate::app::{explore, learn, mine, slides, what_if};
+use crate::figure::Step;
 use egui::{
     Align, CentralPanel, Frame, Id, Layout, Margin, Panel, Rect, Role, ScrollArea, Sense, Ui, UiBuilder, WidgetInfo,
     vec2,
@@ -42,11 +44,22 @@ impl App {
             self.presentation_ui(ui);
         } else {
             top_bar_ui(ui, &mut self.commands, &self.settings.recent, self.system.abilities);
-            if self.has_sheet() {
-                self.sheet_ui(ui)
-            } else {
-                self.side_ui(ui)
-            }
+            if self.has_sheet() { self.sheet_ui(ui) } else { self.side_ui(ui) }
+        }
+        self.driving.bar_ui(ui, self.editor.scene(), &mut self.commands);
+        if self.has_room_for_what_if() {
+            self.what_if.panel_ui(ui, &mut self.editor, &mut self.commands);
+        } else {
+            self.what_if.hide();
+        }
+        if let Some(comparison) = self.what_if.comparing().and_then(Comparing::side_by_side) {
+            let (camera, commands) = (self.canvas.final_camera(), &mut self.commands);
+            return CentralPanel::no_frame()
+                .show(ui, |ui| side_by_side_ui(ui, comparison, camera, commands))
+                .response
+                .rect;
+        }
+        if !self.window.is_presenting {
             self.round_canvas_ui(ui, &mut cover);
         }
         CentralPanel::no_frame().show(ui, |ui| self.canvas_ui(ui, cover)).response.rect
@@ -67,6 +80,11 @@ impl App {
         // Its width is remembered for each mode, and starts afresh when the window has grown or shrunk by much.
         let panel = Panel::left(("side", self.mode, usual as u32 / 20)).frame(Frame::NONE.fill(palette(ui).panel));
         panel.default_size(f32::min(usual, most)).size_range(least..=most).show(ui, |ui| self.panel_ui(ui));
+        if self.mode != Mode::Learn && !self.editor.document.work().slides.is_empty() {
+            let strip =
+                Panel::bottom("slides").frame(Frame::NONE.fill(palette(ui).panel).inner_margin(GAP)).resizable(false);
+            strip.show(ui, |ui| self.slides.strip.ui(ui, &mut self.editor, &mut self.commands));
+        }
     }
 
     fn sheet_ui(&mut self, ui: &mut Ui) {
@@ -116,7 +134,14 @@ impl App {
     fn learn_panel_ui(&mut self, ui: &mut Ui) {
         let document = &self.editor.document;
         if self.learn.player.step.is_none() && !self.slides.is_following && document.loan().is_none() {
-            return page_ui(ui, "contents", |ui| learn::contents_ui(ui, document, &mut self.commands));
+            let mut uses_own = self.uses_own_scene();
+            page_ui(ui, "contents", |ui| {
+                learn::contents_ui(ui, document, &self.settings.lesson, &mut uses_own, &mut self.commands)
+            });
+            if uses_own != self.uses_own_scene() {
+                self.learn.wants_own_scene = Some(uses_own);
+            }
+            return;
         }
         let margin = Margin::symmetric(WIDE as i8, if self.has_sheet() { TIGHT } else { GAP + TIGHT } as i8);
         let footer = Panel::bottom("footer").frame(Frame::NONE.inner_margin(margin)).resizable(false);
@@ -124,29 +149,30 @@ impl App {
         let size = if ui.available_height() < 560.0 { READING - 1.0 } else { READING };
         page_ui(ui, self.words_key(), |ui| {
             self.words_ui(ui, size);
-            ui.add_space(GAP);
+            ui.spacing_mut().item_spacing.y = TIGHT;
             self.learn.scene_ui(ui, &mut self.editor, &mut self.commands);
+            learn::glossary_ui(ui);
         });
     }
 
     /// Tells the words of one step or slide from another's, so that each starts at its top.
     pub fn words_key(&self) -> String {
-        format!("{:?} {:?}", self.editor.document.place(), self.learn.player.step)
+        format!("{:?} {:?}", self.editor.document.place(), self.learn.player.step.map(Step::as_listed))
     }
 
     /// Those of the slide or the step on show.
     pub fn words_ui(&mut self, ui: &mut Ui, size: f32) {
-        let Self { editor, commands, canvas, learn, .. } = self;
+        let Self { editor, commands, learn, .. } = self;
         ui.spacing_mut().item_spacing.y = (0.6 * size).round();
         if self.slides.is_following {
             slides::words_ui(ui, &mut learn.player, editor, commands, size);
         } else {
-            learn::words_ui(ui, &mut learn.player, editor, commands, canvas.layers_on_show(), size);
+            learn::words_ui(ui, learn, editor, commands, size);
         }
     }
 
     fn working_panel_ui(&mut self, ui: &mut Ui) {
-        let hides_answer = self.hides_answer();
+        let (hides_answer, has_sheet) = (self.hides_answer(), self.has_sheet());
         let Self { editor, commands, canvas, mine, .. } = self;
         page_ui(ui, "controls", |ui| {
             let has_slides = !editor.document.work().slides.is_empty();
@@ -156,10 +182,10 @@ impl App {
             if self.slides.is_new && self.dialog.is_none() {
                 ui.ctx().request_repaint();
             }
-            if has_slides {
-                slides::editor_ui(ui, editor, commands, &mut self.learn.player, &mut self.slides.exercise, is_new);
-                ui.separator();
+            if has_slides && has_sheet {
+                self.slides.strip.ui(ui, editor, commands);
             }
+            slides::editor_ui(ui, editor, commands, &mut self.learn.player, &mut self.slides.exercise, is_new);
             if self.mode == Mode::Mine {
                 mine.panel_ui(ui, editor, commands, &mut self.settings.length_unit, hides_answer);
             } else {
@@ -169,6 +195,9 @@ impl App {
                     hides_answer,
                 };
                 self.explore.panel_ui(ui, editor, commands, beside);
+            }
+            if !hides_answer && (self.mode == Mode::Mine) == editor.scene().is_decline() {
+                what_if::section_ui(ui, editor, commands);
             }
             if !has_slides {
                 slides::invitation_ui(ui, commands);
@@ -197,7 +226,8 @@ impl App {
         }
         let is_first_screen = editor.scene().is_triple()
             && editor.document.file.path.is_none()
-            && editor.document.work().slides.is_empty();
+            && editor.document.work().slides.is_empty()
+            && matches!(self.what_if, WhatIf::Closed);
         if !self.settings.is_welcomed && is_first_screen && explore::welcome_ui(ui, commands, cover) {
             self.settings.is_welcomed = true;
         }

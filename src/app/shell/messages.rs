@@ -65,7 +65,7 @@ impl App {
                 None => {}
             }
         }
-        if document.file.is_download_unconfirmed() && self.dialog.is_none() {
+        if document.file.is_download_unconfirmed() && self.dialog.is_none() && !self.window.is_presenting {
             match question_ui(ui, &download_question(&document.file.title), ["It is there", "It is not"]) {
                 Some(true) => document.file.confirm_download(),
                 Some(false) => {

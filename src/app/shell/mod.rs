@@ -15,12 +15,14 @@ mod keys;
 mod launch;
 mod layout;
 mod messages;
+mod mine_actions;
 mod pages;
 mod present;
 mod sight;
 mod slide_actions;
 mod status;
 mod top_bar;
+mod what_if_actions;
 mod wireframes;
 
 #[cfg(feature = "bench")]

@@ -8,7 +8,7 @@ use crate::app::explore::Tracing;
 use crate::app::learn::Player;
 use crate::figure::Study;
 use crate::figure::{Marks, Play, Setup, Slice, Slide, Stage};
-use crate::io::{Extras, Snapshot};
+use crate::io::{Extras, Project, Snapshot};
 
 impl App {
     /// How the page on show is seen now.
@@ -18,7 +18,7 @@ impl App {
             focus: selection.focus,
             is_pair_chosen: selection.is_pair_chosen,
             layers: self.overlays.clone(),
-            stage: self.learn.player.stage().map(|stage| Stage { progress: 1.0, ..stage }),
+            stage: self.learn.player.stage().map(|stage| Stage { time: Stage::END, ..stage }),
             slice: Slice { heights: self.mine.heights, cut: selection.cut },
             map: map.choice,
             map_terminal: map.choice.and(selection.terminal).filter(|&index| index < 3),
@@ -39,7 +39,13 @@ impl App {
     pub fn snapshot<'a>(&self, study: &'a Study) -> Snapshot<'a> {
         let setup = Some(self.setup()).filter(|setup| *setup != Setup::usual_for(&study.scene));
         let extras = Extras { setup, slides: self.editor.document.work().slides.clone(), ..Extras::default() };
-        self.canvas.snapshot(study, self.display(), extras)
+        let title = &self.editor.document.file.title;
+        let name =
+            title.rsplit_once('.').filter(|(_, ending)| ending.len() <= 4).map_or(title.as_str(), |(stem, _)| stem);
+        Snapshot {
+            project: Project::named(name, self.settings.length_unit.symbol()),
+            ..self.canvas.snapshot(study, self.display(), extras)
+        }
     }
 
     pub fn keep_own_view(&mut self) {
@@ -70,6 +76,7 @@ impl App {
         self.overlays = setup.layers.clone();
         self.mine.heights = setup.slice.heights;
         self.mine.spotlight = None;
+        self.driving.stop();
         self.explore.tracing = Tracing::resumed(study, setup.trail.clone());
         self.explore.map.choose(setup.map);
         self.explore.map.probe = setup.probe;
@@ -90,8 +97,11 @@ impl App {
         self.slides.forget_view();
         if on_show(&self.editor.document) != before {
             self.set_up_page();
-            if let Some(loan) = self.editor.document.loan() {
-                self.begin_chapter(loan.chapter());
+            let study = self.editor.study();
+            if let Some(step) =
+                self.editor.document.loan().and_then(|loan| loan.steps().find(|&step| study.has_step(step)))
+            {
+                self.begin(step);
             }
         }
         if self.editor.scene().is_decline() && !was_decline && self.mode == Mode::Explore {

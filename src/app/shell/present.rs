@@ -2,7 +2,7 @@
 
 use super::app::App;
 use super::layout::page_ui;
-use crate::app::commands::{ExploreCommand, LearnCommand, Move, ViewCommand, WindowCommand};
+use crate::app::commands::{ExploreCommand, LearnCommand, Move, SlideCommand, ViewCommand, WindowCommand};
 use crate::app::learn::topology_menu_ui;
 use crate::app::parts::{answer, vehicle};
 use crate::app::widgets::button::Push;
@@ -62,6 +62,10 @@ impl App {
             self.learn.player.step.is_none() && !self.hides_answer() && !self.editor.scene().is_decline();
         let commands = &mut self.commands;
         drop_down_ui(ui, Push::new("Chapters").bare(), |ui| {
+            if commands.is_available(SlideCommand::Show(Some(0))) {
+                commands.items_ui(ui, [SlideCommand::Show(Some(0))]);
+                ui.separator();
+            }
             commands.items_ui(ui, Chapter::ALL.map(LearnCommand::Chapter));
             ui.separator();
             commands.items_ui(ui, [LearnCommand::Replay, LearnCommand::Leave]);

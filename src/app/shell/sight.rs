@@ -4,8 +4,9 @@ use super::app::{App, Dialog};
 use crate::app::canvas::{Cover, Grip, Happening, Sight};
 use crate::app::commands::{EditCommand, ExploreCommand, Mode, Tool};
 use crate::app::dialogs::{NoteDialog, OutlineDialog};
+use crate::app::what_if::Comparing;
 use crate::app::{explore, learn, mine};
-use crate::figure::{Build, Display, Layer, Note, Slice, Step, View};
+use crate::figure::{Build, Display, Knob, Layer, Note, Slice, Step, View};
 use std::sync::Arc;
 
 impl App {
@@ -45,7 +46,11 @@ impl App {
             jump: tracing.trail.jump.clone().filter(|_| has_trail && !self.hides_answer()),
             map: map.raster.clone().filter(|_| self.has_map()),
             probe: map.probe.filter(|_| self.has_map()).map(|at| (0, at)),
+            drive: self.driving.drive.filter(|_| !self.hides_answer()),
+            title: self.what_if.preview().map(|_| "A preview, not your scene. Click in the plot to take it.".into()),
+            ghosts: self.what_if.comparing().map(Comparing::ghosts).unwrap_or_default(),
             notes: marks.notes.clone(),
+            restyles: marks.restyles.clone(),
             measurements: marks.measurements.clone(),
             ..Display::default()
         }
@@ -74,6 +79,7 @@ impl App {
             // A click on a terminal then picks it for the tool, and must not move it.
             grips: if self.canvas.tool() == Tool::Select { grips } else { Vec::new() },
             has_live_circles,
+            map: self.explore.map.kind.filter(|_| self.has_map()),
             invited: invites.then(|| self.editor.subject()),
             cover,
             is_presenting: self.window.is_presenting,
@@ -88,11 +94,16 @@ impl App {
         let selection = &mut self.editor.selection;
         match happening {
             Happening::Dragged { grip: Grip::Pin(junction), to, .. } => mine::pin(&mut self.editor, junction, Some(to)),
+            Happening::Dragged { grip: Grip::Through(index), to, .. } => {
+                mine::move_through(&mut self.editor, index, Some(to))
+            }
+            Happening::DoubleClicked(Grip::Through(index)) => mine::move_through(&mut self.editor, index, None),
             Happening::Dragged { grip: Grip::Probe, to, .. } => self.explore.map.probe = Some(to),
             Happening::Dragged { grip: Grip::Knob(knob), to, pixel } => match &mut self.slides.exercise {
                 Some(guess) => guess.trial = Some(to),
                 None => learn::turn_knob(&mut self.learn.player, self.editor.study(), knob, to, pixel),
             },
+            Happening::Clicked(Grip::Knob(Knob::Choice(choice))) => self.learn.player.play.choice = Some(choice),
             Happening::DoubleClicked(Grip::Pin(junction)) => mine::pin(&mut self.editor, junction, None),
             Happening::Clicked(Grip::Pick(junction)) | Happening::DoubleClicked(Grip::Pick(junction)) => {
                 selection.focus.junction =
@@ -109,8 +120,10 @@ impl App {
             }
             Happening::DoubleClickedNote(index) => self.commands.ask(EditCommand::ChangeNote(index)),
             Happening::PlacedNote(anchor) => {
-                self.dialog =
-                    Some(Dialog::Note(NoteDialog { note: Note { text: String::new(), anchor }, index: None }));
+                self.dialog = Some(Dialog::Note(NoteDialog {
+                    note: Note { text: String::new(), anchor, has_arrow: false },
+                    index: None,
+                }));
             }
             Happening::Outlined(corners) => {
                 self.dialog = Some(Dialog::Outline(OutlineDialog::new(corners, self.editor.scene())));

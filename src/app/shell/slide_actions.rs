@@ -4,7 +4,8 @@ use super::app::App;
 use crate::app::commands::{Mode, Move, SlideCommand};
 use crate::app::document::Place;
 use crate::app::editor::Tone;
-use crate::figure::{Slide, limits};
+use crate::figure::user_text::literally;
+use crate::figure::{Rich, Slide, Stage, caption, limits};
 
 impl App {
     pub fn obey_slide_command(&mut self, command: SlideCommand) {
@@ -12,12 +13,24 @@ impl App {
         let (shown, count) = (document.slide().map(|(index, _)| index), document.work().slides.len());
         match (command, shown) {
             (SlideCommand::Show(index), _) => self.show_slide(index),
-            (SlideCommand::Add, _) if count >= limits::SLIDES => {
+            (SlideCommand::Add | SlideCommand::Duplicate, _) if count >= limits::SLIDES => {
                 self.editor
                     .notices
                     .add(Tone::Refusal, format!("Not added. A file holds at most {} slides.", limits::SLIDES));
             }
             (SlideCommand::Add, _) => self.add_slide_at(shown.map_or(count, |index| index + 1)),
+            (SlideCommand::Duplicate, Some(index)) => document.edit_slides(|slides| {
+                slides.insert(index + 1, slides[index].clone());
+                Some(index + 1)
+            }),
+            (SlideCommand::Move { from, to }, _) => {
+                self.show_slide(Some(from));
+                self.editor.document.edit_slides(|slides| {
+                    let moved = slides.remove(from);
+                    slides.insert(to, moved);
+                    Some(to)
+                });
+            }
             (SlideCommand::Delete, Some(index)) => {
                 document.drop_trial();
                 document.edit_slides(|slides| {
@@ -38,14 +51,11 @@ impl App {
 
     fn add_slide_at(&mut self, index: usize) {
         self.keep_own_view();
-        let slide = Slide {
-            title: format!("Slide {}", self.editor.document.work().slides.len() + 1),
-            caption: String::new(),
-            is_exercise: false,
-            answer: String::new(),
-            scene: self.editor.scene().clone(),
-            setup: self.setup(),
-        };
+        let untitled = || [format!("Slide {}", self.editor.document.work().slides.len() + 1), String::new()];
+        let [title, caption] = self.words_of_step().unwrap_or_else(untitled);
+        let slide = Slide { title, caption, ..Slide::untitled(self.editor.scene().clone(), self.setup()) };
+        // The step now belongs to the slide. Otherwise the file would open in the lesson, and not on its slides.
+        self.editor.document.setup.stage = None;
         self.editor.document.edit_slides(|slides| {
             slides.insert(index, slide.into());
             Some(index)
@@ -56,6 +66,16 @@ impl App {
         if self.mode == Mode::Learn {
             self.mode = self.working_mode();
         }
+    }
+
+    /// The title and the caption of the step of the lesson that is on show, as a person would type them.
+    fn words_of_step(&self) -> Option<[String; 2]> {
+        let (study, stage) = (self.editor.study(), self.learn.player.stage().filter(|_| self.is_in_lesson())?);
+        let words = caption(study, &Stage { time: Stage::END, ..stage })?;
+        let lines =
+            words.beats.into_iter().chain(words.formulas).chain([words.question]).filter(|line| !line.is_empty());
+        let lines = lines.map(|markup| Rich::parse(&markup, study.numbering()).as_typed());
+        Some([literally(&words.title), Vec::from_iter(lines).join("\n")])
     }
 
     pub fn show_slide(&mut self, index: Option<usize>) {

@@ -3,11 +3,12 @@
 use super::app::App;
 use crate::app::commands::{
     Chart, Command, EditCommand, ExploreCommand, FileCommand, LearnCommand, MineCommand, Mode, SlideCommand, Tool,
-    ViewCommand, WindowCommand,
+    ViewCommand, WhatIfCommand, WindowCommand,
 };
 use crate::app::explore::chart_suits;
-use crate::figure::{View, Working, limits};
-use crate::model::Terminal;
+use crate::app::mine::branch_offers;
+use crate::figure::{Step, View, limits};
+use crate::model::{Error, Terminal};
 
 impl App {
     pub fn note_status(&mut self) {
@@ -32,13 +33,20 @@ impl App {
             Command::Mine(MineCommand::Design) => !scene.is_decline(),
             Command::Mine(MineCommand::LeaveDecline | MineCommand::CrossSection) => scene.is_decline(),
             Command::Mine(MineCommand::MakePortal) => self.editor.selection.terminal.is_some_and(|index| index > 0),
-            Command::Mine(MineCommand::ReleasePins) => scene.terminals.iter().any(|level| level.pin.is_some()),
+            Command::Mine(MineCommand::ReleasePins) => scene.has_pins(),
+            Command::Mine(command @ (MineCommand::MoveToBranch(_) | MineCommand::NewBranch)) => {
+                self.editor.selection.terminal.is_some_and(|level| branch_offers(study, level).contains(&command))
+            }
+            Command::Mine(MineCommand::AllowForks) => study.forks_worth_allowing().is_some(),
+            Command::Mine(MineCommand::Ease) => matches!(study.error, Some(Error::NoDecline { easing: Some(_), .. })),
+            Command::WhatIf(command) => self.can_ask_what_if(command),
             Command::Slide(SlideCommand::Add) => true,
             Command::Slide(SlideCommand::Show(Some(index))) => index < document.work().slides.len(),
+            Command::Slide(SlideCommand::Move { from, to }) => from.max(to) < document.work().slides.len(),
             Command::Slide(_) => document.slide().is_some(),
             Command::Tool(Tool::Distance | Tool::Angle) => marks.measurements.len() < limits::MEASUREMENTS,
             Command::Tool(Tool::Note) => marks.notes.len() < limits::NOTES,
-            Command::Step(_) => self.slides.is_following || !matches!(study.working, Working::None),
+            Command::Step(_) => self.slides.is_following || document.loan().is_some() || !study.steps().is_empty(),
             Command::Window(WindowCommand::FoldPanel) => self.has_sheet(),
             _ => true,
         }
@@ -62,6 +70,7 @@ impl App {
             EditCommand::RemoveLastMeasurement | EditCommand::RemoveMeasurements => {
                 !document.marks().measurements.is_empty()
             }
+            EditCommand::ShowHidden => document.marks().restyles.hidden_count() > 0,
             EditCommand::CancelSearch => study.is_provisional && !is_stopped,
             EditCommand::SearchAgain => is_stopped,
             EditCommand::NextTerminal | EditCommand::PasteTable => true,
@@ -79,6 +88,7 @@ impl App {
             }
             _ if self.hides_answer() => false,
             ExploreCommand::Trace => self.explore.tracing.is_running() || study.full_construction().is_some(),
+            ExploreCommand::Drive => self.driving.drive.is_some() || study.network.length > 0.0,
             ExploreCommand::Map(_) => scene.is_triple(),
             ExploreCommand::Plot(chart) => chart_suits(chart, study),
         }
@@ -86,11 +96,21 @@ impl App {
 
     fn can_learn(&self, command: LearnCommand) -> bool {
         let (document, step) = (&self.editor.document, self.learn.player.step);
+        let is_challenge = step.is_some_and(Step::is_challenge);
         match command {
             LearnCommand::Start | LearnCommand::Chapter(_) | LearnCommand::Explain(_) => true,
             LearnCommand::Contents => !self.window.is_presenting,
-            LearnCommand::Replay => step.is_some(),
-            LearnCommand::ShowAnswer => self.hides_answer(),
+            LearnCommand::GoOn | LearnCommand::StartAgain => self.settings.lesson.step().is_some(),
+            LearnCommand::Replay => step.is_some() && !is_challenge,
+            LearnCommand::PlayOn => self.is_in_lesson() && !is_challenge,
+            LearnCommand::ShowAnswer => self.hides_answer() && !is_challenge,
+            LearnCommand::HideAnswer => {
+                self.slides.is_following
+                    && self.slides.exercise.is_none()
+                    && document.slide().is_some_and(|(_, slide)| slide.is_exercise)
+            }
+            LearnCommand::Skip(_) => self.is_in_lesson(),
+            LearnCommand::ShowHint => is_challenge,
             LearnCommand::KeepExample => document.loan().is_some(),
             LearnCommand::ResetExample => {
                 document.loan().is_some_and(|loan| document.work().examples.contains_key(loan.name()))
@@ -116,10 +136,13 @@ impl App {
             Command::Explore(ExploreCommand::Topology(topology)) => scene.topology == topology,
             Command::Explore(ExploreCommand::KeepTree) => scene.tree.is_some(),
             Command::Explore(ExploreCommand::Trace) => self.explore.tracing.is_running(),
+            Command::Explore(ExploreCommand::Drive) => self.driving.drive.is_some(),
             Command::Explore(ExploreCommand::Map(choice)) => self.explore.map.choice == Some(choice),
             Command::Explore(ExploreCommand::Plot(Chart::Iteration)) => self.learn.has_plot && self.is_in_lesson(),
             Command::Explore(ExploreCommand::Plot(chart)) => self.explore.chart == Some(chart),
             Command::Mine(MineCommand::CrossSection) => is_cut,
+            Command::WhatIf(WhatIfCommand::Sweep) => self.what_if.sweep().is_some(),
+            Command::WhatIf(WhatIfCommand::Compare) => self.what_if.comparing().is_some(),
             _ => false,
         }
     }

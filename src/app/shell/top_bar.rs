@@ -113,7 +113,7 @@ fn menu_ui(ui: &mut Ui, name: &str, commands: &mut Commands, recent: &[PathBuf],
             use EditCommand::*;
             commands.items_ui(ui, [Undo, Redo]);
             ui.separator();
-            commands.items_ui(ui, [AddTerminal, DeleteTerminal, NextTerminal, NextJunction]);
+            commands.items_ui(ui, [AddTerminal, DeleteTerminal, NextTerminal, NextJunction, ShowHidden]);
             ui.separator();
             commands.item_ui(ui, PasteTable);
             commands.item_ui(ui, FileCommand::CopyPicture);
@@ -150,7 +150,7 @@ fn file_ui(ui: &mut Ui, commands: &mut Commands, recent: &[PathBuf], abilities: 
         });
     }
     ui.separator();
-    commands.items_ui(ui, [FileCommand::Save, FileCommand::SaveAs, FileCommand::Export]);
+    commands.items_ui(ui, [FileCommand::Save, FileCommand::SaveAs, FileCommand::Export, FileCommand::ExportAgain]);
     for command in [FileCommand::CopyLink, FileCommand::Quit] {
         if commands.is_available(command) {
             ui.separator();

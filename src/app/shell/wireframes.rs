@@ -3,42 +3,51 @@
 use super::app::{App, Dialog};
 use crate::app::background::Job;
 use crate::app::commands::Mode;
-use crate::app::dialogs::WireframeDialog;
+use crate::app::dialogs::{WantedObstacle, WireframeDialog};
 use crate::app::document::file_title;
 use crate::app::editor::Tone;
+use crate::app::parts::obstacle_kind::{set_kind, usual_standoff};
 use crate::app::widgets::button::Push;
 use crate::figure::facets;
-use crate::figure::text::{amount, counted};
+use crate::figure::text::{amount, size_of_obstacle};
 use crate::io;
-use crate::io::wireframe::{self, Wireframe, WireframeChoices};
-use crate::model::Obstacle;
+use crate::io::wireframe::{self, Wireframe};
+use crate::model::{Obstacle, Scene};
+use crate::schema::Worded;
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 
 #[derive(Default)]
 pub struct Wireframes {
-    waiting: VecDeque<(PathBuf, WireframeChoices)>,
+    waiting: VecDeque<WantedObstacle>,
     /// Told when all have been read, since good news would clear them away.
     failures: Vec<String>,
     /// The same, since one warning takes the place of another.
     warnings: Vec<String>,
-    reader: Job<(PathBuf, WireframeChoices), io::Result<Wireframe>>,
+    reader: Job<WantedObstacle, io::Result<Wireframe>>,
 }
 
 impl Wireframes {
-    /// The two files of a Surpac pair are one wireframe, which is read by way of its .dtm.
+    /// The two files of a pair are one wireframe. Surpac's is read by way of its .dtm.
     pub fn ask_for(&mut self, path: &Path) {
-        match self.waiting.iter_mut().find(|(other, _)| wireframe::are_a_pair(path, other)) {
-            Some((other, _)) if path.extension().is_some_and(|own| own.eq_ignore_ascii_case("dtm")) => {
-                *other = path.into()
+        match self.waiting.iter_mut().find(|other| wireframe::are_a_pair(path, &other.path)) {
+            Some(other) if path.extension().is_some_and(|own| own.eq_ignore_ascii_case("dtm")) => {
+                other.path = path.into()
             }
             Some(_) => {}
-            None => self.waiting.push_back((path.into(), WireframeChoices::default())),
+            None => self.waiting.push_back(WantedObstacle {
+                path: path.into(),
+                choices: Default::default(),
+                kind: None,
+                name: None,
+            }),
         }
     }
 
-    pub fn read_again(&mut self, path: PathBuf, choices: WireframeChoices) {
-        self.waiting.push_front((path, choices));
+    pub fn read_again(&mut self, wanted: Vec<WantedObstacle>) {
+        for obstacle in wanted.into_iter().rev() {
+            self.waiting.push_front(obstacle);
+        }
     }
 
     pub fn is_busy(&self) -> bool {
@@ -46,7 +55,7 @@ impl Wireframes {
     }
 
     pub fn progress_ui(&mut self, ui: &mut egui::Ui) {
-        let Some((path, _)) = self.waiting.front() else { return };
+        let Some(WantedObstacle { path, .. }) = self.waiting.front() else { return };
         ui.spinner();
         ui.label(format!("Reading {}…", file_title(path)));
         if ui.add(Push::new("Cancel")).clicked() {
@@ -55,7 +64,7 @@ impl Wireframes {
     }
 }
 
-fn read_for_drawing((path, choices): (PathBuf, WireframeChoices)) -> io::Result<Wireframe> {
+fn read_for_drawing(WantedObstacle { path, choices, .. }: WantedObstacle) -> io::Result<Wireframe> {
     let read = wireframe::read(&path, &choices)?;
     // What the first frame would otherwise wait for.
     if let Ok(Obstacle { mesh, .. }) = &read.obstacle {
@@ -77,12 +86,16 @@ impl App {
         self.wireframes.reader.cancel();
         self.wireframes.waiting.pop_front();
         ctx.request_repaint();
-        let (path, choices) = asked;
+        let WantedObstacle { path, kind, name, .. } = asked;
         let added = outcome.and_then(|read| {
             let question = WireframeDialog::if_in_doubt(&path, &read, self.editor.scene());
-            match question.filter(|_| choices == WireframeChoices::default()) {
+            match question.filter(|_| kind.is_none()) {
                 Some(question) => self.dialog = Some(Dialog::WireframeChoices(question)),
-                None => self.add_wireframe(read.obstacle?, read.warnings, read.files),
+                None => {
+                    let obstacle = read.obstacle?;
+                    let (kind, name) = (kind.unwrap_or_default(), name.unwrap_or(obstacle.name));
+                    self.add_wireframe(Obstacle { kind, name, ..obstacle }, read.warnings, read.files);
+                }
             }
             Ok(())
         });
@@ -110,15 +123,27 @@ impl App {
                 amount(distance)
             )
         }));
-        let obstacle = Obstacle { standoff: editor.scene().turning_radius, ..obstacle };
+        let (kind, standoff, portal_length) =
+            (obstacle.kind, usual_standoff(editor.scene(), obstacle.kind), editor.scene().decline.portal_length);
         let added = format!(
-            "Added {}, with {} and a standoff of {}",
+            "Added {} as {}, with {} and a standoff of {standoff}",
             obstacle.name,
-            counted(obstacle.triangles().len(), "triangle"),
-            obstacle.standoff
+            kind.word(),
+            size_of_obstacle(&obstacle)
         );
         editor.document.settle();
-        if editor.edit(|scene| scene.obstacles.push(obstacle)) {
+        let add = |scene: &mut Scene| {
+            scene.obstacles.push(Obstacle { standoff, ..obstacle });
+            set_kind(scene, scene.obstacles.len() - 1, kind);
+        };
+        if editor.edit(add) {
+            // A rule that has changed must not pass as news, which soon goes away.
+            let exempt = editor.scene().decline.portal_length;
+            if exempt != portal_length {
+                doubts.push(format!(
+                    "the first {exempt} of the ramp is now exempt from it, so check “Portal length” under Rules"
+                ));
+            }
             editor.document.file.sources.extend(files);
             match doubts.is_empty() {
                 true => editor.notices.add(Tone::News, added),

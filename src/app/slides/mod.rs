@@ -1,6 +1,7 @@
-//! Slides: the list and the fields with which they are made, and the words with which they are shown.
+//! Slides: the strip and the fields with which they are made, and the words with which they are shown.
 
 mod editing;
+mod strip;
 mod words;
 
 pub use editing::{editor_ui, invitation_ui};
@@ -18,6 +19,7 @@ pub struct Slides {
     pub are_borrowed: bool,
     /// Whether one has just been added, so that the panel should show its fields.
     pub is_new: bool,
+    pub strip: strip::Strip,
     /// How the slide on show was last seen, so that a change to that can be told.
     last_seen: Option<SlideView>,
 }

@@ -1,7 +1,7 @@
 //! Puts a picture's marks on the screen.
 
 use super::theme::{Face, colour32};
-use crate::figure::{Drawn, Lit, Mark, Picture, Raster, font};
+use crate::figure::{Drawn, Lit, Mark, Picture, RULE_WIDTH, Raster, Run, Typeset, font};
 use egui::{Align2, Color32, ColorImage, Painter, Pos2, Rect, Shape, Stroke, TextureHandle, TextureId};
 use glam::DVec2;
 use std::sync::Arc;
@@ -40,6 +40,13 @@ pub fn paint(painter: &Painter, rect: Rect, picture: &Picture, texture: &mut Map
         let area = Rect::from_min_max(brush.place(pane.top_left), brush.place(pane.top_left + pane.picture.size));
         paint(&painter.with_clip_rect(area), area, &pane.picture, texture, lit);
     }
+}
+
+/// A picture with no map in it, as large as fits in the middle of `frame`.
+pub fn paint_within(painter: &Painter, frame: Rect, picture: &Picture) {
+    let size = egui::vec2(picture.size.x as f32, picture.size.y as f32);
+    let area = Rect::from_center_size(frame.center(), size * (frame.size() / size).min_elem());
+    paint(&painter.with_clip_rect(frame), area, picture, &mut MapTexture::default(), None);
 }
 
 struct Brush<'a> {
@@ -121,9 +128,7 @@ impl Brush<'_> {
                 for &corner in corners.iter() {
                     mesh.colored_vertex(self.place(corner), colour);
                 }
-                for index in 2..corners.len() as u32 {
-                    mesh.add_triangle(first, first + index - 1, first + index);
-                }
+                mesh.indices.extend(triangles(corners).into_iter().map(|corner| first + corner as u32));
                 self.shapes.push(Shape::Mesh(shared));
             }
             Drawn::Fill(corners) => self.shapes.push(Shape::convex_polygon(self.places(corners), colour, Stroke::NONE)),
@@ -131,9 +136,9 @@ impl Brush<'_> {
                 self.shapes.push(Shape::circle_filled(self.place(*centre), self.length(*radius), colour))
             }
             Drawn::Text { top_left, size, text } => {
-                for run in font::runs(text, size * self.scale) {
-                    self.shapes.push(run_shape(self.painter, self.place(*top_left), &run, colour));
-                }
+                let (set, corner) = (font::set(text, size * self.scale), self.place(*top_left));
+                self.shapes.extend(set.runs.iter().map(|run| run_shape(self.painter, corner, run, colour)));
+                self.shapes.extend(rule_shapes(&set, corner, self.length(*size), colour));
             }
             Drawn::Image { corners, raster } => {
                 let (whole, area) =
@@ -145,11 +150,27 @@ impl Brush<'_> {
     }
 }
 
+/// The indices of their corners, in threes.
+fn triangles(polygon: &[DVec2]) -> Vec<usize> {
+    if polygon.len() == 3 {
+        return vec![0, 1, 2];
+    }
+    let flat: Vec<f64> = polygon.iter().flat_map(DVec2::to_array).collect();
+    earcutr::earcut(&flat, &[], 2).unwrap_or_default()
+}
+
 /// The shape of one run of a text whose top left corner is at `corner`.
-fn run_shape(painter: &Painter, corner: Pos2, run: &font::Run, colour: Color32) -> Shape {
+fn run_shape(painter: &Painter, corner: Pos2, run: &Run, colour: Color32) -> Shape {
     // Few sizes, so that the font atlas stays small.
     let size = ((2.0 * run.size as f32).round() / 2.0).max(1.0);
     let font = if run.span.is_italic { Face::FigureMaths } else { Face::Figure }.sized(size);
     let top_left = corner + egui::vec2(run.origin.x as f32, run.origin.y as f32 - font::ASCENT as f32 * size);
-    painter.fonts_mut(|fonts| Shape::text(fonts, top_left, Align2::LEFT_TOP, run.text, font, colour))
+    painter.fonts_mut(|fonts| Shape::text(fonts, top_left, Align2::LEFT_TOP, &run.span.text, font, colour))
+}
+
+/// The bars and root signs of text of this size, whose origin is at `origin`.
+pub(super) fn rule_shapes(set: &Typeset, origin: Pos2, size: f32, colour: Color32) -> impl Iterator<Item = Shape> {
+    let stroke = Stroke::new((RULE_WIDTH as f32 * size).max(1.0), colour);
+    let place = move |at: &DVec2| origin + egui::vec2(at.x as f32, at.y as f32);
+    set.rules.iter().map(move |rule| Shape::line(rule.iter().map(place).collect(), stroke))
 }

@@ -24,6 +24,7 @@ extern "C" {
     pub(super) fn is_hosted() -> bool;
     #[wasm_bindgen(js_name = isTouched)]
     pub(super) fn is_touched() -> bool;
+    pub(super) fn cores() -> u32;
     #[wasm_bindgen(js_name = setTitle)]
     pub(super) fn set_title(title: &str);
     #[wasm_bindgen(js_name = ownPage)]

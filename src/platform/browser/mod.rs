@@ -45,3 +45,7 @@ pub(crate) fn forget_link() {
 
 /// A page has no console of that kind.
 pub(crate) fn join_console() {}
+
+pub(crate) fn time_since_1970() -> std::time::Duration {
+    std::time::Duration::from_millis(js_sys::Date::now() as u64)
+}

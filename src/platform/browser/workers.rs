@@ -122,3 +122,8 @@ pub(crate) fn serve(services: &'static [Service]) -> bool {
     server.forget();
     host::is_worker()
 }
+
+/// Each has one thread, and a copy of the program in memory.
+pub(crate) fn workers_for_every_core() -> usize {
+    (host::cores() as usize).clamp(1, 16)
+}

@@ -36,3 +36,7 @@ pub(crate) fn join_console() {
         }
     }
 }
+
+pub(crate) fn time_since_1970() -> std::time::Duration {
+    std::time::UNIX_EPOCH.elapsed().unwrap_or_default()
+}

@@ -55,3 +55,8 @@ impl Service {
 pub(crate) fn serve(_: &'static [Service]) -> bool {
     false
 }
+
+/// One is enough, since its task can start threads of its own.
+pub(crate) fn workers_for_every_core() -> usize {
+    1
+}

@@ -18,7 +18,7 @@ impl Window {
         self.app().editor.document.has_unsaved_work()
     }
 
-    fn after_crash(mut self, folder: &std::path::Path) -> Self {
+    pub(super) fn after_crash(mut self, folder: &std::path::Path) -> Self {
         self.wait();
         drop(self);
         let mut window = Self::open(Some(folder));
@@ -75,15 +75,15 @@ fn a_borrowed_example_keeps_its_changes_and_costs_no_redo() {
     window.drag("Move B", [9.0, 0.0]);
     let changed = window.scene();
     window.command(LearnCommand::Leave);
-    assert!(window.scene() == moved && changed != example("steep"));
+    assert!(window.scene() == moved && changed != example("slopes"));
     window.command(EditCommand::Undo);
-    assert!(window.scene() == example("steep") && window.app().learn.player.step.is_some());
+    assert!(window.scene() == example("slopes") && window.app().learn.player.step.is_some());
     window.command(EditCommand::Redo);
     window.command(LearnCommand::Leave);
     window.command(LearnCommand::Chapter(Chapter::Space));
     assert_eq!(window.scene(), changed);
     window.click("Reset the example");
-    assert!(window.scene() == example("steep") && window.work().examples.is_empty());
+    assert!(window.scene() == example("slopes") && window.work().examples.is_empty());
 }
 
 #[test]
@@ -175,7 +175,7 @@ fn a_wireframe_s_layers_and_its_height_are_asked_for_when_in_doubt() {
     window.until(|window| window.says("its y axis may be the one that points up"));
     window.click("Old (1 face)");
     window.click("Add it");
-    window.until(|window| window.says("Added lode, with 1 triangle"));
+    window.until(|window| window.says("Added lode as ore, with 1 triangle"));
     assert_eq!(window.scene().obstacles[0].mesh.bounds[1].to_array(), [9.0, 2000.0, 60.0]);
 }
 
@@ -188,6 +188,9 @@ fn a_download_counts_as_saved_only_when_the_user_has_seen_it() {
     window.click("It is not");
     assert!(window.is_unsaved());
     window.press(Modifiers::COMMAND, Key::S);
+    window.key(Key::F5);
+    assert!(!window.says("It is there"), "the question waits until the presentation is over");
+    window.key(Key::F5);
     window.click("It is there");
     assert!(!window.is_unsaved());
 }

@@ -62,7 +62,7 @@ fn a_click_opens_a_menu_whatever_has_the_keyboard() {
 fn f6_goes_round_the_groups_from_wherever_the_keyboard_is() {
     let mut window = Window::open(None);
     let in_panel = ["Turning radius", "Shortest", "Auxiliary circle", "Terminals", "Gradient and lead"];
-    let folded = ["Edges and junctions", "Measurements and notes", "Make slides"];
+    let folded = ["Edges and junctions", "Measurements and notes", "What if", "Make slides"];
     for name in [&["File", "Explore"][..], &in_panel, &folded, &["Plan", "Select and move", "Trace", "File"]].concat() {
         window.key(Key::F6);
         assert!(window.is_at(name), "{name}");
@@ -118,7 +118,7 @@ fn in_a_presentation_the_arrows_step_until_a_terminal_is_selected_by_key() {
     let mut window = Window::open(None);
     let before = window.scene();
     window.keys(&[Key::F5, Key::ArrowRight, Key::ArrowRight, Key::ArrowRight, Key::ArrowLeft]);
-    assert!(window.says("The problem, 2 of 2") && window.scene() == before);
+    assert!(window.says("The problem, 2 of 6") && window.scene() == before);
     window.keys(&[Key::Num1, Key::ArrowRight]);
-    assert!(window.says("The problem, 2 of 2") && window.scene() != before);
+    assert!(window.says("The problem, 2 of 6") && window.scene() != before);
 }

@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const FOLDERS: [&str; 9] = ["geometry", "model", "solve", "schema", "platform", "figure", "io", "app", "cli"];
-const OF_THE_WINDOW: [&str; 14] = [
+const FOLDERS: [&str; 10] = ["geometry", "model", "solve", "schema", "sweep", "platform", "figure", "io", "app", "cli"];
+const OF_THE_WINDOW: [&str; 15] = [
     "widgets",
     "background",
     "settings",
@@ -13,6 +13,7 @@ const OF_THE_WINDOW: [&str; 14] = [
     "editor",
     "canvas",
     "parts",
+    "what_if",
     "explore",
     "learn",
     "mine",

@@ -22,7 +22,9 @@ impl Window {
     }
 
     fn figure(&self) -> crate::figure::Figure {
-        let snapshot = self.app().snapshot(self.app().editor.study());
+        let mut snapshot = self.app().snapshot(self.app().editor.study());
+        // An export shows a step's end.
+        snapshot.display.stage = self.app().learn.player.stage();
         draw(snapshot.study, &snapshot.display)
     }
 
@@ -42,8 +44,11 @@ fn every_chapter_opens_from_the_first_screen_and_leaving_brings_the_scene_back()
         let before = window.scene();
         window.choose("Learn", chapter.title());
         assert!(window.says(&format!("{}, 1 of", chapter.title())));
-        assert_eq!(window.app().canvas.camera().view == View::Space, chapter == Chapter::Space);
-        assert_eq!(window.scene() != before, chapter >= Chapter::NotFull);
+        assert_eq!(
+            window.app().canvas.camera().view == View::Space,
+            matches!(chapter, Chapter::Problem | Chapter::Space)
+        );
+        assert!(window.app().editor.document.loan().is_some());
         window.choose("More", "Leave the lesson");
         assert!(window.scene() == before && !window.app().editor.document.can_undo());
     }
@@ -56,7 +61,7 @@ fn a_lent_example_leaves_the_user_s_own_scene_alone_unless_it_is_kept() {
     window.give_path(Key::S, &path);
     window.chapter("In space");
     window.0.run_steps(12);
-    assert!(window.scene() == example("steep") && window.says("In space, 1 of"));
+    assert!(window.scene() == example("slopes") && window.says("In space, 1 of"));
     assert!(!window.app().editor.document.has_unsaved_work());
     window.press(Modifiers::COMMAND, Key::S);
     assert_eq!(crate::testing::scene_in(&std::fs::read(&path).unwrap()), own);
@@ -65,24 +70,28 @@ fn a_lent_example_leaves_the_user_s_own_scene_alone_unless_it_is_kept() {
     assert!(!window.app().editor.document.can_undo() && !window.app().editor.document.can_redo());
 
     window.chapter("In space");
-    window.click("Keep this scene");
+    window.choose("Change the scene", "Keep this scene");
     window.command(LearnCommand::Leave);
-    assert!(window.scene() == example("steep") && window.app().editor.document.has_unsaved_work());
+    assert!(window.scene() == example("slopes") && window.app().editor.document.has_unsaved_work());
 }
 
 #[test]
 fn next_and_back_read_through_every_chapter() {
-    let mut window = Window::open(None);
+    let mut window = Window::showing(example("odd"));
     let own = window.scene();
     window.chapter("The construction");
     window.key(Key::End);
     for (key, place, is_own) in [
-        (Key::PageDown, "Not full, 1 of 2", false),
-        (Key::PageDown, "Not full, 2 of 2", false),
+        (Key::PageDown, "Not full, 1 of 5", false),
+        (Key::PageDown, "Not full, 2 of 5", false),
+        (Key::PageDown, "Not full, 3 of 5", true),
+        (Key::PageDown, "Not full, 4 of 5", true),
+        (Key::PageDown, "Not full, 5 of 5", false),
         (Key::PageDown, "In space, 1 of", false),
-        (Key::PageUp, "Not full, 2 of 2", false),
-        (Key::PageUp, "Not full, 1 of 2", false),
-        (Key::PageUp, "The construction, 11 of 11", true),
+        (Key::PageUp, "Not full, 5 of 5", false),
+        (Key::Home, "Not full, 1 of 5", false),
+        (Key::PageUp, "The construction, 13 of 13", false),
+        (Key::PageUp, "The construction, 12 of 13", true),
     ] {
         window.key(key);
         assert!(window.says(place) && (window.scene() == own) == is_own, "{place}");
@@ -92,8 +101,7 @@ fn next_and_back_read_through_every_chapter() {
 #[test]
 fn the_answer_is_hidden_until_it_is_asked_for_and_then_judges_the_guess() {
     let mut window = Window::open(None);
-    window.chapter("The problem");
-    window.0.run_steps(14);
+    window.at_step(Step::Problem);
     for hidden in ["451.7", "RRL", "Trace"] {
         assert!(!window.says(hidden), "{hidden}");
     }
@@ -149,7 +157,7 @@ fn a_step_links_to_its_reason_and_back() {
     window.click("Why?");
     assert!(window.says("A kite joins"));
     window.click("Back to the construction");
-    assert!(window.says("The construction, 8 of 11"));
+    assert!(window.says("The construction, 8 of 13"));
 }
 
 #[test]
@@ -189,7 +197,7 @@ fn pointing_lights_the_object_its_legend_entry_and_its_symbol() {
     assert_eq!(lit(&mut window, entry), Some(Lit::Layer(Layer::Auxiliary)));
     window.at_step(Step::Reason(Reason::Kite));
     let formula = egui_kittest::kittest::Queryable::get_by_label_contains(&window.0, "rₛ = ρ").rect();
-    assert_eq!(lit(&mut window, formula.left_center() + vec2(3.0, 0.0)), Some(Lit::Object(Object::Offset)));
+    assert_eq!(lit(&mut window, formula.left_center() + vec2(3.0, -3.0)), Some(Lit::Object(Object::Offset)));
 }
 
 #[test]

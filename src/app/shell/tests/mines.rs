@@ -1,8 +1,10 @@
 //! A planner's way through the window.
 
 use super::Window;
+use crate::app::commands::MineCommand;
 use crate::figure::View;
 use crate::model::Kind;
+use crate::model::ObstacleKind::{Fault, Ground, Void};
 use crate::testing::example;
 use egui::{Key, Modifiers};
 use egui_kittest::kittest::Queryable;
@@ -16,7 +18,7 @@ impl Window {
         window
     }
 
-    fn until_designed(&mut self) {
+    pub(super) fn until_designed(&mut self) {
         self.until(|window| window.says("Drivable"));
     }
 }
@@ -66,7 +68,13 @@ fn the_ramps_beside_a_dragged_level_follow_at_once_as_provisional_and_the_rest_s
     window.rest();
     let during = &window.app().editor.study().network;
     assert!(window.says("Provisional") && !window.says("Drivable"));
-    assert!(during.edges[0] == before.edges[0] && during.junctions[2] != before.junctions[2]);
+    let is_same = |(now, then): (&crate::Segment, &crate::Segment)| {
+        now.start.distance(then.start) < 1e-6 && now.curvature == then.curvature
+    };
+    assert!(
+        during.edges[0].segments.iter().zip(&before.edges[0].segments).all(is_same)
+            && during.junctions[2] != before.junctions[2]
+    );
     assert!(during.edges[5].segments.last().unwrap().point_at(1.0).distance(during.junctions[2]) < 1e-6);
     window.0.drop_at(from + egui::vec2(20.0, 0.0));
     window.until_designed();
@@ -86,7 +94,7 @@ fn a_dragged_junction_is_pinned_until_it_is_released() {
     assert!(
         (window.app().editor.study().level_costs()[1].crosscut - 60.0).abs() < 1.0 && window.says("through these pins")
     );
-    window.click("Release the pinned junctions");
+    window.click("Release all pins");
     window.until_designed();
     assert!((window.app().editor.study().level_costs()[1].crosscut - 40.0).abs() < 1e-6);
 }
@@ -151,4 +159,80 @@ fn the_table_shows_every_whole_digit_of_a_survey_however_narrow_the_panel() {
             );
         }
     }
+}
+
+#[test]
+fn two_lodes_a_surface_and_an_old_drive_become_a_forked_design_that_the_planner_can_hold() {
+    let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::open(None));
+    let [table, surface, drive] = ["levels.csv", "sheet.obj", "plan.dxf"].map(|name| folder.path().join(name));
+    let levels = "name,E,N,RL,bearing\nPortal,-400,0,0,90\nN1,0,250,-70,270\nN2,0,250,-100,270\nS1,0,-250,-75,270\nS2,0,-250,-105,270\n";
+    std::fs::write(&table, levels).unwrap();
+    std::fs::write(&surface, "v -900 -2000 -50\nv -900 2000 -50\nv 1100 0 150\nf 1 2 3\n").unwrap();
+    let line = |layer: &str| format!("0\nLINE\n8\n{layer}\n10\n-200\n20\n90\n30\n-9\n11\n-100\n21\n90\n31\n-9\n");
+    std::fs::write(&drive, format!("0\nSECTION\n2\nENTITIES\n{}{}0\nENDSEC\n0\nEOF\n", line("Old"), line("Shear")))
+        .unwrap();
+    window.give_path(Key::O, &table);
+    for name in ["Use these terminals", "Mine", "Design a decline"] {
+        window.click(name);
+    }
+    for path in [&surface, &drive] {
+        window.give_path(Key::O, path);
+        window.until(|window| window.says("Add it"));
+        window.click("Add it");
+        window.until(|window| !window.app().wireframes.is_busy());
+    }
+    let kinds = Vec::from_iter(window.scene().obstacles.into_iter().map(|obstacle| (obstacle.name, obstacle.kind)));
+    assert_eq!(kinds, [("sheet".into(), Ground), ("Old".into(), Void), ("Shear".into(), Fault)]);
+    window.until_designed();
+    let fork = window.app().editor.study().arrivals().iter().position(|arrival| arrival.level.is_none()).unwrap();
+
+    window.click("Plan");
+    window.drag(&format!("Drag to pin the fork J{}; double-click to release it", fork + 1), [-40.0, 25.0]);
+    window.until(|window| window.says("Your choices cost") && !window.says("Working out"));
+    let study = window.app().editor.study();
+    assert!(
+        study.scene.fork_pins.len() == 1 && study.network.junctions.iter().any(|&at| study.fork_pin_at(at).is_some())
+    );
+    window.click("Release all pins");
+    window.until_designed();
+
+    window.right_click(window.window_point(-250.0, -220.0));
+    window.click("Make the ramp pass through here");
+    assert!(window.scene().through[0].truncate().distance([-250.0, -220.0].into()) < 2.0);
+    window.press(Modifiers::COMMAND, Key::Z);
+    window.until_designed();
+
+    window.0.state_mut().editor.selection.terminal = Some(2);
+    let other = 1 - window.app().editor.study().level_costs().iter().find(|level| level.terminal == 2).unwrap().branch;
+    window.command(MineCommand::MoveToBranch(other));
+    window.until_designed();
+    let branch = |terminal: usize| {
+        window.app().editor.study().level_costs().iter().find(|level| level.terminal == terminal).unwrap().branch
+    };
+    assert!(branch(2) == branch(3) && branch(2) != branch(1));
+}
+
+#[test]
+fn a_failed_search_offers_the_design_that_an_easier_rule_gives_and_a_drawn_obstacle_can_be_changed() {
+    let mut scene = example("decline");
+    scene.terminals.truncate(2);
+    let (portal, outline) = (scene.terminals[0].position, [[-900.0, -900.0], [900.0, -900.0], [0.0, 1500.0]]);
+    let corners = outline.map(|corner| portal.truncate() + glam::DVec2::from(corner));
+    let hill = crate::io::wireframe::prism("Cap", &corners, [portal.z, portal.z + 9.0]).unwrap();
+    scene.obstacles.push(crate::Obstacle { kind: Ground, standoff: 10.0, ..hill });
+    scene.decline.portal_length = 30.0;
+    let mut window = Window::showing(scene);
+    window.until(|window| window.says("A design is found if the portal length is"));
+    window.click("Show that design");
+    window.until_designed();
+    assert!(window.scene().decline.portal_length > 70.0);
+
+    window.fill("top of obstacle 2", &(portal.z + 30.0).to_string());
+    window.choose("Kind of obstacle 2", "Fault");
+    let changed = &window.scene().obstacles[1];
+    assert!(
+        changed.mesh.bounds.map(|corner| corner.z) == [portal.z, portal.z + 30.0]
+            && changed.kind == Fault
+            && changed.rate > 0.0
+    );
 }

@@ -1,5 +1,6 @@
 //! The window, driven as a user drives it.
 
+mod course;
 mod editing;
 mod files;
 mod keeping;
@@ -9,6 +10,7 @@ mod lesson;
 mod mines;
 mod modes;
 mod platforms;
+mod publishing;
 mod random;
 mod raster;
 mod safety;
@@ -18,6 +20,7 @@ mod slides;
 mod tables;
 mod teaching;
 mod viewing;
+mod what_if;
 
 use super::app::App;
 use crate::app::commands::{Command, LearnCommand};

@@ -42,7 +42,7 @@ fn the_first_screen_says_what_it_is_for_and_keeps_the_rest_folded() {
         assert!(!window.says(folded), "{folded}");
     }
     window.click("Start the lesson");
-    assert!(window.says("The problem, 1 of 2") && !window.says("x of terminal") && !window.says("Best full"));
+    assert!(window.says("The problem, 1 of 6") && !window.says("x of terminal") && !window.says("Best full"));
     window.click("Explore");
     assert!(!window.says("Join three places"));
 }
@@ -74,7 +74,7 @@ fn switching_modes_loses_nothing() {
     window.click("Explore");
     assert!(window.work() == work && window.scene() == work.page.scene && window.app().setup().map == setup.map);
     window.click("Learn");
-    assert!(window.says("In space, 2 of") && window.scene() == example("steep"));
+    assert!(window.says("In space, 2 of") && window.scene() == example("slopes"));
 }
 
 #[test]
@@ -86,7 +86,7 @@ fn left_and_right_step_the_lesson_and_the_slides_even_after_a_drag() {
     for key in [Key::ArrowRight, Key::ArrowRight, Key::ArrowLeft] {
         window.key(key);
     }
-    assert!(window.says("The construction, 2 of 11") && window.scene() == dragged);
+    assert!(window.says("The construction, 2 of 13") && window.scene() == dragged);
 
     let mut reader = Window::open(None);
     reader.find("example lecture");
@@ -94,6 +94,20 @@ fn left_and_right_step_the_lesson_and_the_slides_even_after_a_drag() {
     reader.key(Key::ArrowRight);
     reader.key(Key::Plus);
     assert!(reader.says("Slide 4 of 13") && !reader.app().editor.document.has_unsaved_work());
+}
+
+#[test]
+fn right_goes_on_from_the_contents_and_left_moves_nothing() {
+    let mut window = Window::open(None);
+    window.click("Learn");
+    window.key(Key::ArrowLeft);
+    assert!(window.says("Start the lesson") && window.app().setup().window.is_none());
+    window.key(Key::ArrowRight);
+    assert!(window.says("The problem, 1 of"));
+
+    window.give_path(Key::O, "assets/examples/lecture.json".as_ref());
+    window.key(Key::ArrowRight);
+    assert!(window.says("Slide 1 of 13"));
 }
 
 #[test]
@@ -115,7 +129,7 @@ fn a_right_click_offers_what_can_be_done_to_that_object() {
     let circle = window.app().editor.study().construction().unwrap().pair.unwrap().melzak;
     window.right_click(window.window_point(circle.centre.x + circle.radius.abs(), circle.centre.y));
     assert!(window.says("Explain it in the lesson") && !window.says("Reverse its direction"));
-    window.click("Hide: Melzak circle");
+    window.click("Switch off: Melzak circle");
     assert!(!window.app().overlays.shows(Layer::Melzak) && !window.says("Explain it"));
 
     let before = window.scene();

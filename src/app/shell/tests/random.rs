@@ -42,7 +42,10 @@ const KEYS: [Key; 28] = {
         F1,
     ]
 };
-const FIELDS: [&str; 7] = [
+const FIELDS: [&str; 10] = [
+    "First number's start",
+    "First number's values",
+    "Name of option 1",
     "x of terminal 1",
     "z of terminal 2",
     "weight of terminal 3",

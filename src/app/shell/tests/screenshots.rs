@@ -2,7 +2,7 @@
 //! `UPDATE_SNAPSHOTS=1 cargo test screenshots` and look at them.
 
 use super::Window;
-use crate::app::commands::{FileCommand, LearnCommand, MineCommand, Mode, Tool, WindowCommand};
+use crate::app::commands::{FileCommand, LearnCommand, MineCommand, Mode, Tool, WhatIfCommand, WindowCommand};
 use crate::app::document::Next;
 use crate::app::settings::{Settings, ThemeChoice};
 use crate::app::shell::app::Dialog;
@@ -65,6 +65,11 @@ impl Window {
         self.command(LearnCommand::Explain(Step::Reason(Reason::Inscribed)));
     }
 
+    fn with_sweep(&mut self) {
+        self.command(WhatIfCommand::Sweep);
+        self.until_exportable();
+    }
+
     fn in_small_mine(&mut self) {
         let mut scene = crate::testing::example("decline");
         scene.terminals.truncate(4);
@@ -83,6 +88,12 @@ fn screenshots_of_the_modes() {
         ("learn", LAPTOP, Window::at_auxiliary_circle),
         ("mine-start", LAPTOP, |window| window.command(Mode::Mine)),
         ("mine", LAPTOP, Window::in_small_mine),
+        ("sweep", LAPTOP, Window::with_sweep),
+        ("compare", LAPTOP, |window| {
+            window.command(WhatIfCommand::KeepOption);
+            window.0.state_mut().editor.edit(|scene| scene.turning_radius = 45.0);
+        }),
+        ("phone-sweep", PHONE, Window::with_sweep),
         ("present", LAPTOP, |window| {
             window.at_auxiliary_circle();
             window.command(WindowCommand::Present);
@@ -98,6 +109,10 @@ fn screenshots_of_the_dialogs() {
     compare(&[
         ("export", LAPTOP, |window| window.command(FileCommand::Export)),
         ("phone-export", PHONE, |window| window.command(FileCommand::Export)),
+        ("export-sweep", LAPTOP, |window| {
+            window.with_sweep();
+            window.command(WhatIfCommand::Export);
+        }),
         ("examples", LAPTOP, |window| window.command(FileCommand::Examples)),
         ("finder", LAPTOP, |window| window.command(WindowCommand::Find)),
         ("open", LAPTOP, |window| window.command(FileCommand::Open)),

@@ -17,7 +17,7 @@ impl Window {
         window
     }
 
-    fn titles(&self) -> Vec<String> {
+    pub(super) fn titles(&self) -> Vec<String> {
         self.app().editor.document.work().slides.iter().map(|slide| slide.title.clone()).collect()
     }
 
@@ -52,7 +52,7 @@ fn the_view_is_saved_and_comes_back_but_looking_around_is_no_unsaved_work() {
     let mut other = Window::open(None);
     other.give_path(Key::O, &path);
     other.0.run_steps(14);
-    assert!(other.says("The construction, 6 of 11") && other.app().editor.selection.focus.third == 1);
+    assert!(other.says("The construction, 6 of 13") && other.app().editor.selection.focus.third == 1);
     assert_eq!(Setup { window: None, ..other.setup() }, Setup { window: None, ..window.setup() });
     assert!(["Label q", "Move B"].iter().all(|name| other.place(name).distance(window.place(name)) < 0.5));
     assert_eq!(other.app().settings.overlays, crate::figure::Layers::calm());
@@ -61,17 +61,17 @@ fn the_view_is_saved_and_comes_back_but_looking_around_is_no_unsaved_work() {
 #[test]
 fn a_note_is_tied_to_a_point_changed_by_a_double_click_and_undone() {
     let mut window = Window::open(None);
-    window.write_note(window.place("Move C") + vec2(3.0, 2.0), "the $portal$");
-    assert!(window.label("the $portal$").is_some() && window.app().editor.document.has_unsaved_work());
-    let before = window.place("Label note the $portal$");
+    window.write_note(window.place("Move C") + vec2(3.0, 2.0), "the $5 portal");
+    assert!(window.label("the $5 portal").is_some() && window.app().editor.document.has_unsaved_work());
+    let before = window.place("Label note the $5 portal");
     window.drag("Move C", [-30.0, 0.0]);
-    assert!((window.place("Label note the $portal$").x - before.x + 30.0).abs() < 2.0);
+    assert!((window.place("Label note the $5 portal").x - before.x + 30.0).abs() < 2.0);
     window.0.run_steps(12);
-    window.click_at(window.place("Label note the $portal$"), 2);
+    window.click_at(window.place("Label note the $5 portal"), 2);
     window.click("Delete the note");
-    assert!(window.label("the $portal$").is_none());
+    assert!(window.label("the $5 portal").is_none());
     window.press(Modifiers::COMMAND, Key::Z);
-    assert!(window.label("the $portal$").is_some());
+    assert!(window.label("the $5 portal").is_some());
 }
 
 #[test]
@@ -88,7 +88,7 @@ fn slides_are_added_edited_reordered_and_deleted_with_undo_and_leave_the_own_sce
     window.add_slide("Two");
     window.drag("Move B", [20.0, 0.0]);
     let second = window.scene();
-    window.click("Move the slide up");
+    window.click("Move the slide earlier");
     assert_eq!(window.titles(), ["Two", "One"]);
     window.click("Delete the slide");
     assert!(window.titles() == ["One"] && window.scene() == first && first != own);
@@ -155,10 +155,10 @@ fn export_asks_what_it_is_for_and_a_film_shows_its_progress_and_can_be_cancelled
     window.press(Modifiers::COMMAND, Key::A);
     window.fill("Path", folder.path().join("figure").to_str().unwrap());
     window.until(|window| window.says("Exported"));
-    assert!(std::fs::read_to_string(folder.path().join("figure.tex")).unwrap().contains(r"\fontsize{9}"));
+    assert!(std::fs::read_to_string(folder.path().join("figure.tex")).unwrap().contains(r"\fontsize{8}"));
 
     window.press(Modifiers::COMMAND, Key::E);
-    window.click("Film");
+    window.choose("Web", "Film");
     window.click("The lesson");
     egui_kittest::kittest::Queryable::get_by_role_and_label(&window.0, egui::Role::TextInput, "Path").focus();
     window.rest();

@@ -1,6 +1,6 @@
 use super::Window;
 use crate::app::commands::LearnCommand;
-use crate::figure::{Layer, View};
+use crate::figure::{Build, Layer, Step, View};
 use crate::testing::example;
 use egui::Key;
 
@@ -8,37 +8,36 @@ use egui::Key;
 fn the_lesson_is_walked_by_button_and_key_with_the_terminals_still_live() {
     for name in ["odd", "even", "weighted"] {
         let mut window = Window::showing(example(name));
-        for (chapter, count) in [("The problem", 2), ("Why it works", 7), ("The construction", 11)] {
-            for step in 1..=count {
+        for (chapter, count) in [("The problem", 6), ("Why 120°", 5), ("Why it works", 10), ("The construction", 13)] {
+            for step in (1..=count).filter(|&step| step < 12) {
                 if step % 2 == 0 {
                     window.click("Next step")
                 } else {
                     window.key(Key::PageDown)
                 }
-                window.0.run_steps(10);
                 assert!(window.says(&format!("{chapter}, {step} of {count}")), "{chapter} {step}");
                 let before = window.scene();
-                window.drag("Move B", [if step % 2 == 0 { 2.0 } else { -2.0 }, 0.0]);
+                window.drag("Move A", [if step % 2 == 0 { 3.0 } else { -3.0 }, 0.0]);
                 assert_ne!(window.scene(), before, "{name} {chapter} {step}");
             }
         }
         window.click("Step back");
-        assert!(window.says("10 of 11"));
+        assert!(window.says("10 of 13"));
         window.key(Key::Escape);
-        assert!(window.says("10 of 11") && window.app().editor.selection.terminal.is_none());
+        assert!(window.says("10 of 13") && window.app().editor.selection.terminal.is_none());
         window.key(Key::Escape);
-        assert!(!window.says("10 of 11") && window.says("Edges and junctions"));
+        assert!(!window.says("10 of 13") && window.says("Edges and junctions"));
     }
 }
 
 #[test]
-fn play_moves_on_by_itself_and_presenting_hides_the_panels() {
+fn presenting_hides_the_panels_and_starts_the_lesson_on_the_scene_on_show() {
     let mut window = Window::open(None);
+    let own = window.scene();
     window.key(Key::F5);
     assert!(!window.says("Examples") && !window.says("x of terminal 1"));
     window.key(Key::Space);
-    window.0.run_steps(210);
-    assert!(window.says("The problem, 2 of 2"));
+    assert!(window.says("The problem, 1 of 6") && window.scene() == own);
     window.key(Key::Escape);
     assert!(window.says("Examples"));
 }
@@ -57,9 +56,8 @@ fn a_trace_leaves_a_trail_and_the_scene_as_it_was() {
         assert!((inner.abs() - curve.a * point.length()).abs() < 1e-6);
     }
     assert!(window.scene() == before && !work.document.can_undo());
-    window.chapter("The construction");
-    for (key, is_shown) in [(Key::Home, false), (Key::End, true)] {
-        window.key(key);
+    for (step, is_shown) in [(Build::Circles, false), (Build::Limacon, true)] {
+        window.command(LearnCommand::Explain(Step::Build(step)));
         assert_eq!(!window.app().snapshot(window.app().editor.study()).display.trail.is_empty(), is_shown);
     }
     window.command(LearnCommand::Leave);
@@ -73,29 +71,25 @@ fn a_trace_leaves_a_trail_and_the_scene_as_it_was() {
 fn an_iteration_is_stepped_phase_by_phase_and_from_its_table() {
     let mut window = Window::showing(example("steep"));
     assert_eq!(window.app().canvas.camera().view, View::Space);
-    for words in [
-        "1: solve in plan",
-        "1: unroll",
-        "1: fit the plane",
-        "1: lift",
-        "1: read the gradients",
-        "1: take the shadows",
-        "2: all of it again",
-        "3: all of it again",
-    ] {
+    for words in ["solve in plan", "unroll", "fit a plane", "lift", "read the gradients", "take the shadows"] {
         window.key(Key::PageDown);
-        assert!(window.says(&format!("Step {words}")), "{words}");
+        assert!(window.says(&format!("Pass 1: {words}")), "{words}");
     }
+    window.key(Key::PageDown);
+    window.fill_slider("Pass", 5.0);
+    assert!(window.says("again: pass 5") && window.says("In space, 7 of 11"));
     window.click("Iteration plot");
     window.click("Iteration 2");
-    assert!(window.says("Step 2: all of it"));
-    window.click("Phase by phase");
-    window.click("Next step");
-    assert!(window.says("Step 2: unroll"));
-    let steps = |window: &Window| window.app().editor.study().steps(false).len();
-    let before = steps(&window);
+    assert!(window.says("again: pass 2"));
+    let passes = |window: &Window| window.app().editor.study().iteration().unwrap().steps.len();
+    let before = passes(&window);
     window.fill_slider("Tolerance", -3.0);
-    assert!(steps(&window) < before);
+    assert!(passes(&window) < before);
+    window.click("Next step");
+    assert!(window.says("The angles in space"));
+    window.click("Next step");
+    window.click("Next step");
+    assert!(window.says("Pass 2 fails, with a straight from A") && window.says("moves the junction downhill"));
     window.click("Explore");
     window.choose("Plot", "Profile plot");
     assert!(window.says("Plot of the long section"));

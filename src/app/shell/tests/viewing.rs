@@ -67,10 +67,10 @@ fn resting_on_a_circle_names_it() {
     let mut window = Window::showing(example("odd"));
     let circle = window.app().editor.study().construction().unwrap().pair.unwrap().auxiliary;
     let rim = circle.centre + glam::DVec2::from_angle(-1.0) * circle.radius;
-    assert!(!window.says("d csc α₃"));
+    assert!(!window.says("d / sin α₃"));
     window.0.hover_at(window.window_point(rim.x, rim.y));
     window.0.run_steps(30);
-    assert!(window.says("d csc α₃"));
+    assert!(window.says("d / sin α₃"));
 }
 
 #[test]
@@ -97,7 +97,7 @@ fn a_small_window_has_room_for_the_figure_the_plot_and_the_words_together() {
     let [screen, canvas] = [window.0.ctx.content_rect(), window.control("Canvas").rect()];
     assert!(canvas.height() > 340.0, "{canvas}");
     assert!(canvas.contains_rect(window.control("Raise or lower C").rect()));
-    for name in ["Step 1: solve in plan", "120.000°"] {
+    for name in ["Pass 1: solve in plan", "120.000°"] {
         assert!(screen.contains_rect(window.control(name).rect()), "{name}");
     }
 }
