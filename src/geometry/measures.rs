@@ -23,3 +23,23 @@ pub(crate) fn distance_by_ends(first: [DVec3; 2], second: [DVec3; 2]) -> f64 {
 pub(crate) fn box_round(points: impl IntoIterator<Item = DVec3>) -> [DVec3; 2] {
     points.into_iter().fold([DVec3::MAX, DVec3::MIN], |[low, high], at| [low.min(at), high.max(at)])
 }
+
+/// The edges of a minimum spanning tree, in the order in which Prim's algorithm finds them. Each leads to a new point.
+pub(crate) fn spanning_edges(count: usize, root: usize, length: impl Fn(usize, usize) -> f64) -> Vec<[usize; 2]> {
+    let mut waiting = Vec::from_iter((0..count).filter(|&to| to != root).map(|to| (f64::INFINITY, [root, to])));
+    let (mut edges, mut newest) = (Vec::with_capacity(count), root);
+    while !waiting.is_empty() {
+        let mut nearest = (f64::INFINITY, 0);
+        for (slot, (least, [from, to])) in waiting.iter_mut().enumerate() {
+            let by_newest = length(newest, *to);
+            if by_newest < *least {
+                (*least, *from) = (by_newest, newest);
+            }
+            nearest = if *least < nearest.0 { (*least, slot) } else { nearest };
+        }
+        let (_, edge) = waiting.swap_remove(nearest.1);
+        newest = edge[1];
+        edges.push(edge);
+    }
+    edges
+}

@@ -29,7 +29,7 @@ pub(crate) use dubins::six_kinds;
 pub(crate) use fast_trig::{angle_of, unit, wrap_degrees, wrap_turn};
 pub(crate) use gap::Gap;
 pub(crate) use jet::Jet;
-pub(crate) use measures::{box_round, distance_by_ends, foot, run_for};
+pub(crate) use measures::{box_round, distance_by_ends, foot, run_for, spanning_edges};
 pub(crate) use mesh::Mesh;
 #[cfg(feature = "app")]
 pub(crate) use mesh::Plane;

@@ -4,6 +4,7 @@
 //! tree is longer: otherwise it could be swapped for an edge of the spanning tree.
 
 use super::members::Members;
+use crate::geometry::spanning_edges;
 use arrayvec::ArrayVec;
 use glam::DVec2;
 
@@ -54,21 +55,16 @@ impl Sites {
         (sites, twins)
     }
 
-    /// Prim's algorithm. A site's bottlenecks follow from those of the site that it joins.
+    /// A site's bottlenecks follow from those of the site that it joins.
     fn span(&mut self) {
-        let count = self.len();
+        let (count, mut joined) = (self.len(), vec![0]);
         self.bottlenecks = vec![0.0; count * count];
-        let (mut joined, mut waiting) =
-            (vec![0], Vec::from_iter((1..count).map(|site| (site, 0, self.distance(site, 0)))));
-        while let Some(nearest) = (0..waiting.len()).min_by(|&a, &b| waiting[a].2.total_cmp(&waiting[b].2)) {
-            let (site, to, length) = waiting.swap_remove(nearest);
+        for [to, site] in spanning_edges(count, 0, |a, b| self.distance(a, b)) {
+            let length = self.distance(site, to);
             for &other in &joined {
                 let bottleneck = self.bottleneck(to, other).max(length);
                 self.bottlenecks[site * count + other] = bottleneck;
                 self.bottlenecks[other * count + site] = bottleneck;
-            }
-            for link in waiting.iter_mut().filter(|link| self.distance(link.0, site) < link.2) {
-                *link = (link.0, site, self.distance(link.0, site));
             }
             joined.push(site);
             self.spanning_edges.push([site, to]);

@@ -3,6 +3,7 @@
 use super::problem::TreeTask;
 use super::shape::{Link, Tree};
 use super::springs::Springs;
+use crate::geometry::spanning_edges;
 use crate::model::Node;
 use crate::solve::newton::Junction;
 use crate::solve::per_leg;
@@ -28,27 +29,7 @@ pub(super) fn fermat_point(corners: [DVec3; 3]) -> DVec3 {
     }
 }
 
-/// The edges of a minimum spanning tree, in the order in which Prim's algorithm finds them. Each leads to a new terminal.
-pub(super) fn spanning_edges(count: usize, root: usize, length: impl Fn(usize, usize) -> f64) -> Vec<[usize; 2]> {
-    let mut waiting = Vec::from_iter((0..count).filter(|&to| to != root).map(|to| (f64::INFINITY, [root, to])));
-    let (mut edges, mut newest) = (Vec::with_capacity(count), root);
-    while !waiting.is_empty() {
-        let mut nearest = (f64::INFINITY, 0);
-        for (slot, (least, [from, to])) in waiting.iter_mut().enumerate() {
-            let by_newest = length(newest, *to);
-            if by_newest < *least {
-                (*least, *from) = (by_newest, newest);
-            }
-            nearest = if *least < nearest.0 { (*least, slot) } else { nearest };
-        }
-        let (_, edge) = waiting.swap_remove(nearest.1);
-        newest = edge[1];
-        edges.push(edge);
-    }
-    edges
-}
-
-/// The same, between the terminals as they stand when space is scaled.
+/// The edges and the length of a minimum spanning tree of the terminals, as they stand when space is scaled.
 pub(super) fn spanning_tree(problem: &TreeTask, root: usize, scale: DVec3) -> (Vec<[usize; 2]>, f64) {
     let points = Vec::from_iter(problem.legs.iter().map(|leg| leg.position() * scale));
     let edges = spanning_edges(points.len(), root, |from, to| points[from].distance_squared(points[to]));

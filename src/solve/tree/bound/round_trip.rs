@@ -4,7 +4,7 @@
 //! twice the tree is at least such a walk plus the distance between its ends. Held and Karp bound the walk: it is a spanning
 //! tree in which each terminal has two edges and each end one, so tolls on the terminals change every walk's length alike.
 
-use crate::solve::tree::ordinary::spanning_edges;
+use crate::geometry::spanning_edges;
 use crate::solve::tree::problem::TreeTask;
 
 const ROUNDS: usize = 60;
