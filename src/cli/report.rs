@@ -3,7 +3,7 @@
 use crate::figure::Study;
 use crate::figure::text::{
     CHECK_COLUMNS, ITERATION_COLUMNS, angles, check_row, coordinate, edge_words, iteration_rows, level_rows, number,
-    sentences, shown_checks, space_angles,
+    one_line, sentences, shown_checks, space_angles,
 };
 use crate::model::Node;
 
@@ -33,11 +33,6 @@ pub(super) fn report(study: &Study) -> String {
     parts.extend(table(["junction", "angles in space"], in_space.collect()));
     parts.extend(study.iteration().and_then(|run| table(ITERATION_COLUMNS, iteration_rows(run))));
     parts.join("\n") + "\n"
-}
-
-/// A name's line breaks and escape codes must not reach the terminal.
-fn one_line(text: &str) -> String {
-    text.replace(char::is_control, " ")
 }
 
 fn table<const N: usize>(header: [&str; N], rows: Vec<[String; N]>) -> Option<String> {

@@ -1,7 +1,7 @@
 //! Scenes that have been kept by name, and their answers seen together.
 
 use super::picture::Pane;
-use super::text::{amount, measure};
+use super::text::{amount, clipped, measure};
 use super::{
     Backdrop, Camera, Display, Drawn, Ink, Layer, Layers, Look, Mark, Picture, Projection, Shape, Staging, Study, View,
     draw,
@@ -74,7 +74,7 @@ impl Comparison {
     /// An entry's name, with its length and any other cost.
     fn words(&self, index: usize) -> String {
         let (name, study) = &self.entries[index];
-        let (name, network) = (String::from_iter(name.replace(char::is_control, " ").chars().take(40)), &study.network);
+        let (name, network) = (clipped(name, 40), &study.network);
         let cost =
             if network.cost == network.length { String::new() } else { format!(", cost {}", amount(network.cost)) };
         match &study.error {

@@ -5,7 +5,7 @@ use crate::app::document::file_title;
 use crate::app::widgets::paint::{MapTexture, paint};
 use crate::app::widgets::sections::problem_ui;
 use crate::app::widgets::theme::{bold, theme};
-use crate::figure::text::{bearing, counted, degrees, number, point};
+use crate::figure::text::{bearing, clipped, counted, degrees, number, point};
 use crate::figure::{Camera, Look, Picture, Projection, Staging, View, terminals_alone};
 use crate::io::table::{AngleUnit, Decimal, Role, Table};
 use crate::io::{self, Content, ENCODINGS, Guess, Options};
@@ -105,7 +105,7 @@ impl ImportDialog {
     }
 
     fn cells_ui(&mut self, ui: &mut Ui) {
-        let short = |cell: &str| cell.chars().take(36).collect::<String>().replace(char::is_control, " ");
+        let short = |cell: &str| clipped(cell, 36);
         ui.weak("row");
         for column in 0..self.table.columns.len() {
             let settled = self.table.settled_role(column);

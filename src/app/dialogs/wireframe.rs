@@ -4,7 +4,7 @@ use super::buttons::{Reply, buttons_ui};
 use crate::app::document::file_title;
 use crate::app::parts::obstacle_kind::kind_ui;
 use crate::app::widgets::theme::bold;
-use crate::figure::text::counted;
+use crate::figure::text::{clipped, counted};
 use crate::io::wireframe::{DrawingLayer, Up, Wireframe, WireframeChoices, kind_by_name, likely_kind, sign_of_y_up};
 use crate::model::{ObstacleKind, Scene};
 use crate::schema::Worded;
@@ -116,7 +116,7 @@ impl WireframeDialog {
             count,
             |ui, shown| {
                 for (layer, kind) in self.layers.get_mut(shown).unwrap_or_default() {
-                    let name = String::from_iter(layer.name.replace(char::is_control, " ").chars().take(30));
+                    let name = clipped(&layer.name, 30);
                     let size =
                         if layer.faces > 0 { counted(layer.faces, "face") } else { counted(layer.lines, "line") };
                     ui.horizontal(|ui| {

@@ -8,6 +8,7 @@ use crate::app::widgets::icons;
 use crate::app::widgets::maths::prose_ui;
 use crate::app::widgets::tabbing;
 use crate::app::widgets::theme::{BODY, CARD_ROUNDING, Face, GAP, READING, TIGHT, TITLE, WIDE, bold, palette};
+use crate::figure::text::one_line;
 use crate::figure::{Chapter, Numbering, Rich, Step};
 use egui::{Align2, FontId, RichText, Role, Sense, Ui, WidgetInfo, vec2};
 
@@ -104,9 +105,7 @@ fn start_ui(ui: &mut Ui, progress: &LessonProgress, commands: &mut Commands) {
 fn row_ui(ui: &mut Ui, number: Option<usize>, title: &str, summary: &str, commands: &mut Commands, command: Command) {
     const INDENT: f32 = 40.0;
     let (colours, width) = (palette(ui), ui.available_width());
-    let lay = |text: &str, font, ink| {
-        ui.painter().layout(text.replace(char::is_control, " "), font, ink, width - INDENT - GAP)
-    };
+    let lay = |text: &str, font, ink| ui.painter().layout(one_line(text), font, ink, width - INDENT - GAP);
     let heading = lay(&String::from_iter(title.chars().take(120)), Face::Bold.sized(BODY), colours.text);
     let below = (!summary.is_empty()).then(|| lay(summary, FontId::proportional(BODY), colours.quiet));
     let height = heading.size().y + below.as_ref().map_or(0.0, |below| below.size().y + 2.0) + 2.0 * GAP;

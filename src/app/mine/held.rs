@@ -8,7 +8,7 @@ use crate::app::widgets::field::Entry;
 use crate::app::widgets::icons;
 use crate::app::widgets::menus::drop_down_ui;
 use crate::app::widgets::sections::Section;
-use crate::figure::text::{amount, counted};
+use crate::figure::text::{amount, clipped, counted};
 use crate::figure::{Focus, Study, branch_name};
 use crate::io::table::typed_number;
 use egui::Ui;
@@ -62,7 +62,7 @@ pub fn section_ui(ui: &mut Ui, editor: &mut Editor, commands: &mut Commands) {
         ui.weak("Drag a fork or a junction to pin it. Right-click a ramp to make it pass through a point, and then drag that point.");
         match editor.selection.terminal.and_then(|level| Some((level, branch_of(&study, level)?))) {
             Some((level, branch)) => {
-                let name = String::from_iter(study.scene.readable_name(level).replace(char::is_control, " ").chars().take(20));
+                let name = clipped(&study.scene.readable_name(level), 20);
                 let button = Push::new(format!("{name}: {}", branch_name(branch))).icon_last(icons::CHEVRON_DOWN);
                 drop_down_ui(ui, button.named("Branch of the selected level"), |ui| commands.items_ui(ui, branch_offers(&study, level)));
             }

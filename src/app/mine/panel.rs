@@ -12,7 +12,7 @@ use crate::app::widgets::sections::{Section, steady_ui};
 use crate::app::widgets::theme::{BODY, GAP, SMALL, TIGHT, TITLE, bold};
 use crate::app::widgets::{icons, tabbing};
 use crate::figure::Study;
-use crate::figure::text::{counted, level_rows, sentences, shown_checks};
+use crate::figure::text::{clipped, counted, level_rows, sentences, shown_checks};
 use crate::io::table::Role;
 use crate::model::{Error, NoDeclineKind};
 use crate::solve::Rule;
@@ -151,8 +151,7 @@ fn levels_ui(ui: &mut Ui, study: &Study, unit: LengthUnit) {
                 let last = rows.len() - 1;
                 for (index, row) in rows.into_iter().enumerate() {
                     for (column, cell) in row.into_iter().enumerate() {
-                        let cell = String::from_iter(cell.chars().take(if column == 0 { 12 } else { 24 }))
-                            .replace(char::is_control, " ");
+                        let cell = clipped(&cell, if column == 0 { 12 } else { 24 });
                         let text = if index == last { bold(cell) } else { RichText::new(cell) }.size(SMALL);
                         ui.label(if index == 0 { text.weak() } else { text });
                     }

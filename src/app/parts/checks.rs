@@ -3,7 +3,7 @@
 use crate::app::commands::{Commands, MineCommand};
 use crate::app::widgets::theme::palette;
 use crate::figure::Study;
-use crate::figure::text::{check_row, shown_checks};
+use crate::figure::text::{check_row, one_line, shown_checks};
 use crate::solve::Rule;
 use egui::{Align, Button, Layout, RichText, Ui};
 
@@ -17,7 +17,7 @@ pub fn checks_ui(ui: &mut Ui, study: &Study, spotlight: Option<Rule>, commands: 
         ui.spacing_mut().item_spacing.y = 0.0;
         for check in shown_checks(study) {
             let [name, value, rule, ..] = check_row(study, check);
-            let text = RichText::new(format!("{name}: {value}").replace(char::is_control, " "));
+            let text = RichText::new(one_line(&format!("{name}: {value}")));
             let text = if check.is_met == Some(false) { text.color(palette(ui).failure) } else { text };
             let rule = RichText::new(if check.is_met == Some(true) { rule + "  ✓" } else { rule }).weak();
             let row = ui.add(Button::selectable(spotlight == Some(check.rule), text).right_text(rule).truncate());

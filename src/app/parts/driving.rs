@@ -7,6 +7,7 @@ use crate::app::widgets::menus::{drop_down_ui, item_ui};
 use crate::app::widgets::theme::{GAP, TIGHT, WIDE, palette, suit_bar};
 use crate::app::widgets::{icons, tabbing};
 use crate::figure::Drive;
+use crate::figure::text::abridged;
 use crate::model::Scene;
 use egui::{Align, Frame, Layout, Panel, Slider, Ui, vec2};
 
@@ -71,10 +72,7 @@ impl Driving {
 /// Returns whether another was chosen. To choose the other end turns the journey round.
 fn ends_ui(ui: &mut Ui, drive: &mut Drive, scene: &Scene) -> bool {
     let before = drive.ends;
-    let name = |index: usize, most: usize| match scene.readable_name(index).replace(char::is_control, " ") {
-        long if long.chars().count() > most => format!("{}…", String::from_iter(long.chars().take(most))),
-        short => short,
-    };
+    let name = |index: usize, most: usize| abridged(&scene.readable_name(index), most);
     for (end, word) in ["From", "To"].into_iter().enumerate() {
         let button = Push::new(format!("{word} {}", name(before[end], 9))).icon_last(icons::CHEVRON_DOWN);
         drop_down_ui(ui, button.bare(), |ui| {

@@ -5,6 +5,7 @@ use crate::app::widgets::button::Push;
 use crate::app::widgets::icons;
 use crate::app::widgets::sections::Section;
 use crate::figure::Marks;
+use crate::figure::text::clipped;
 use egui::{Align, Label, Layout, Ui};
 
 pub fn marks_ui(ui: &mut Ui, marks: &Marks, commands: &mut Commands) {
@@ -38,7 +39,7 @@ fn row_ui(ui: &mut Ui, text: &str, buttons: impl FnOnce(&mut Ui)) {
     ui.horizontal(|ui| {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             buttons(ui);
-            let text = String::from_iter(text.chars().take(80)).replace(char::is_control, " ");
+            let text = clipped(text, 80);
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(text).truncate()));
         });
     });

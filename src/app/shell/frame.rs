@@ -6,6 +6,7 @@ use super::keys::KeyHolder;
 use crate::app::commands::Mode;
 use crate::app::settings::ThemeChoice;
 use crate::app::widgets::{lighting, tabbing};
+use crate::figure::text::one_line;
 use crate::platform;
 use egui::{Context, ThemePreference, Ui};
 use std::sync::Arc;
@@ -92,7 +93,7 @@ impl App {
 
     fn dress_window(&mut self, ctx: &Context) {
         let document = &self.editor.document;
-        let name = document.file.title.replace(char::is_control, " ");
+        let name = one_line(&document.file.title);
         let title = format!("{name}{} - dubnet", if document.has_unsaved_work() { " *" } else { "" });
         if title != self.window.title {
             platform::set_title(ctx, &title);

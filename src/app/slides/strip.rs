@@ -7,6 +7,7 @@ use crate::app::widgets::menus::menu_content_ui;
 use crate::app::widgets::paint::paint_within;
 use crate::app::widgets::theme::{CARD_ROUNDING, GAP, SMALL, TIGHT, palette, theme};
 use crate::app::widgets::{icons, tabbing};
+use crate::figure::text::one_line;
 use crate::figure::{Picture, Rich, Setup, Slide, Theme};
 use crate::io::thumbnail;
 use crate::model::Network;
@@ -118,7 +119,7 @@ impl Strip {
 fn card_ui(ui: &mut Ui, id: Id, title: &str, is_shown: bool, picture: Option<&Picture>) -> Response {
     let (_, rect) = ui.allocate_space(CARD);
     let response = ui.interact(rect, id, Sense::click_and_drag());
-    let title = title.replace(char::is_control, " ");
+    let title = one_line(title);
     response.widget_info(|| WidgetInfo::selected(Role::Button, true, is_shown, &title));
     if ui.is_rect_visible(rect) {
         let (colours, painter) = (palette(ui), ui.painter_at(rect));

@@ -7,6 +7,7 @@ use crate::app::widgets::icons;
 use crate::app::widgets::menus::{drop_down_ui, item_ui, menu_content_ui};
 use crate::app::widgets::theme::GAP;
 use crate::figure::Study;
+use crate::figure::text::clipped;
 use crate::model::Scene;
 use crate::sweep::{AxisText, Part, Values, Variable};
 use egui::Ui;
@@ -47,7 +48,7 @@ pub fn ui(ui: &mut Ui, axes: &mut Vec<AxisText>, study: &Study) {
 }
 
 fn shortened(text: &str) -> String {
-    String::from_iter(text.replace(char::is_control, " ").chars().take(LONGEST_TITLE))
+    clipped(text, LONGEST_TITLE)
 }
 
 fn variable_ui(ui: &mut Ui, axis: &mut AxisText, whose: &str, study: &Study, is_grid: bool) {

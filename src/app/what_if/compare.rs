@@ -8,7 +8,7 @@ use crate::app::widgets::choices::{Choice, segmented_ui};
 use crate::app::widgets::field::Entry;
 use crate::app::widgets::icons;
 use crate::app::widgets::theme::{WIDE, bold, colour};
-use crate::figure::text::{amount, number};
+use crate::figure::text::{abridged, amount, number, one_line};
 use crate::figure::{Arrangement, Comparison, Focus, Ghost, Ink, NamedScene, limits, value_text};
 use crate::io::findings::{Cell, comparison_table};
 use crate::model::Network;
@@ -138,15 +138,14 @@ fn table_ui(ui: &mut Ui, comparison: &Comparison, editor: &mut Editor, commands:
     Grid::new("options").striped(true).spacing([WIDE, 2.0]).min_col_width(0.0).show(ui, |ui| {
         ui.weak("Option");
         for &column in &columns {
-            ui.weak(title(column).replace(char::is_control, " "));
+            ui.weak(one_line(title(column)));
         }
         ui.end_row();
         for (index, row) in rows.iter().enumerate() {
             ui.horizontal(|ui| option_ui(ui, comparison, index, editor, commands));
             for &column in &columns {
-                let text = cell_text(&row[column], &table.columns[column]).replace(char::is_control, " ");
-                let short = String::from_iter(text.chars().take(48));
-                let label = ui.add(Label::new(if short == text { short } else { format!("{short}…") }).extend());
+                let text = one_line(&cell_text(&row[column], &table.columns[column]));
+                let label = ui.add(Label::new(abridged(&text, 48)).extend());
                 label.on_hover_text(text);
             }
             ui.end_row();

@@ -1,6 +1,7 @@
 //! A picture with axes instead of a camera: the pen that plots are drawn with.
 
 use super::{Drawn, Look, Mark, Picture, font};
+use crate::figure::text::one_line;
 use crate::figure::{Ink, Layer, Rgba, Rich};
 use glam::DVec2;
 
@@ -59,7 +60,7 @@ impl Chart {
 
     /// Plain text whose box has the point `anchor`, as fractions of its size, at `at`.
     pub fn text(&mut self, at: DVec2, anchor: [f64; 2], text: &str, ink: Ink) {
-        let text = text.replace(char::is_control, " ");
+        let text = one_line(text);
         let top_left = at - DVec2::from(anchor) * self.measure(&text);
         self.add(Drawn::Text { top_left, size: self.em(), text: Rich::plain(text) }, ink.colour(self.look.theme));
     }

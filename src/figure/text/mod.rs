@@ -4,11 +4,13 @@ pub(super) mod drive;
 pub(crate) mod formula;
 pub(super) mod lesson;
 mod mine;
+mod names;
 mod numbers;
 mod summary;
 
 pub(crate) use lesson::{Caption, Holder, Link, ending, failing_step, failure_words, holders, settled_arms};
 pub(crate) use mine::{CHECK_COLUMNS, amount, check_row, level_rows, measure, shown_checks, size_of_obstacle};
+pub(crate) use names::{abridged, clipped, one_line};
 pub(crate) use numbers::{bearing, coordinate, counted, degrees, gradient, number, point, round_step, rounded};
 pub(crate) use summary::{
     ITERATION_COLUMNS, angles, edge_name, edge_words, ghost_caption, iteration_rows, segment_words, sentences,
