@@ -26,13 +26,7 @@ impl Easing {
             (Field::Standoff(index), _) if index < scene.obstacles.len() => {
                 scene.obstacles[index].standoff = self.value
             }
-            (_, Some(term)) => {
-                let mut values = term.values(scene);
-                if let Some(place) = values.get_mut(self.end) {
-                    *place = self.value;
-                }
-                term.set(scene, &values);
-            }
+            (_, Some(term)) => term.set_one(scene, self.end, self.value),
             _ => {}
         }
     }

@@ -249,6 +249,15 @@ impl Term {
         }
     }
 
+    /// Sets the number at this place among its values, and keeps any other.
+    pub fn set_one(&self, scene: &mut Scene, place: usize, value: f64) {
+        let mut values = self.values(scene);
+        if let Some(own) = values.get_mut(place) {
+            *own = value;
+        }
+        self.set(scene, &values);
+    }
+
     /// Whether it is one of those that only format 3 has, and the scene uses it.
     pub fn needs_format_3(&self, scene: &Scene) -> bool {
         self.is_used.is_some_and(|is_used| is_used(scene))

@@ -155,11 +155,7 @@ impl Variable {
                     obstacle.standoff = value;
                 }
             }
-            Self::Term(index, end) => {
-                let mut values = TERMS[index].values(scene);
-                values[end] = value;
-                TERMS[index].set(scene, &values);
-            }
+            Self::Term(index, end) => TERMS[index].set_one(scene, end, value),
             Self::Terminal(index, part) => {
                 let Some(terminal) = scene.terminals.get_mut(index) else { return };
                 terminal.is_directed |= part == Part::Heading;

@@ -65,7 +65,7 @@ fn term_ui(ui: &mut Ui, editor: &mut Editor, term: &Term, unit: LengthUnit) {
     for (index, &(ending, when_empty)) in fields.iter().enumerate() {
         let title = format!("{}{ending}", term.title);
         labelled_row_ui(ui, &title, &format!("{}.", term.meaning), &symbol, |ui| {
-            let (name, mut values) = (title.to_lowercase(), term.values(editor.scene()));
+            let (name, values) = (title.to_lowercase(), term.values(editor.scene()));
             let field = match values[index] {
                 f64::INFINITY => Entry::text(&name, "", Entry::USUAL_WIDTH).hint("no limit"),
                 _ if is_optional && editor.scene().costs.crosscut.is_none() => {
@@ -76,8 +76,7 @@ fn term_ui(ui: &mut Ui, editor: &mut Editor, term: &Term, unit: LengthUnit) {
             let typed =
                 field.ui(ui).1.map(|typed| if typed.trim().is_empty() { Ok(when_empty) } else { typed_number(&typed) });
             editor.enter(&name, typed, |scene, value| {
-                values[index] = value;
-                term.set(scene, &values);
+                term.set_one(scene, index, value);
                 scene.costs.crosscut.take_if(|rate| is_optional && *rate == when_empty);
             });
         });
