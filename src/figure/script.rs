@@ -231,6 +231,11 @@ impl Step {
         Self::NAMED.iter().find(|&&(_, own)| own == self).map(|&(name, _)| name)
     }
 
+    /// Every step that has a name, in the lesson's order.
+    pub fn listed() -> impl Iterator<Item = Self> {
+        Self::NAMED.iter().map(|&(_, step)| step)
+    }
+
     pub fn named(name: &str) -> Option<Self> {
         Self::NAMED.iter().find(|&&(own, _)| own == name).map(|&(_, step)| step)
     }

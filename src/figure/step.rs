@@ -227,7 +227,7 @@ impl Step {
 impl Study {
     /// Every step that this scene has, in order.
     pub fn steps(&self) -> Vec<Step> {
-        let (named, scene) = (Step::NAMED.iter().map(|&(_, step)| step), &self.scene);
+        let (named, scene) = (Step::listed(), &self.scene);
         match &self.working {
             Working::None if self.network.kind == Kind::Path && scene.is_level() && scene.is_directed() => {
                 vec![Step::Reach, Step::Dubins, Step::Challenge(Chapter::Problem)]

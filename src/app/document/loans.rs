@@ -48,7 +48,7 @@ impl Loan {
 
     /// Those of the lesson's steps that it is shown for.
     pub fn steps(self) -> impl Iterator<Item = Step> {
-        Step::NAMED.iter().map(|&(_, step)| step).filter(move |&step| Self::for_step(step) == self)
+        Step::listed().filter(move |&step| Self::for_step(step) == self)
     }
 
     /// What a file calls it.

@@ -13,7 +13,7 @@ pub struct Reading {
 
 /// Every step, in order. A scene of more than three terminals has a short lesson of its own.
 fn course(study: &Study) -> Vec<Step> {
-    if study.scene.terminals.len() > 3 { study.steps() } else { Step::NAMED.iter().map(|&(_, step)| step).collect() }
+    if study.scene.terminals.len() > 3 { study.steps() } else { Step::listed().collect() }
 }
 
 pub fn chapter_steps(study: &Study, chapter: Chapter) -> Vec<Step> {

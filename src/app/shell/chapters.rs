@@ -131,7 +131,7 @@ impl App {
     fn open_chapter(&mut self, chapter: Chapter) {
         self.take_up_course();
         let own = self.own_study().map(|own| chapter_steps(&own, chapter)).unwrap_or_default();
-        let named = Step::NAMED.iter().map(|&(_, step)| step).find(|step| step.chapter() == chapter);
+        let named = Step::listed().find(|step| step.chapter() == chapter);
         if let Some(first) = own.first().copied().or(named) {
             self.go_to(first, true);
         }
