@@ -85,10 +85,11 @@ fn crossing(counted: &[Counted], step: f64, mesh: &Mesh) -> Option<DVec3> {
 }
 
 fn poor_ground(scene: &Scene, roads: &Roads, index: usize) -> Option<Check> {
-    let (fault, whole) =
-        (&scene.obstacles[index], Vec::from_iter(roads.0.iter().map(|road| (road, [0.0, road.edge.length]))));
+    let fault = &scene.obstacles[index];
     let length = roads.0.iter().map(|road| length_in_poor_ground(scene, &road.edge.segments, fault)).sum();
-    let whole = Vec::from_iter(whole.into_iter().filter(|(_, [_, to])| *to > 0.0));
+    let whole = Vec::from_iter(
+        roads.0.iter().filter(|road| road.edge.length > 0.0).map(|road| (road, [0.0, road.edge.length])),
+    );
     let (_, [at, _]) = nearest(&whole, step_for(roads, scene.turning_radius / 5.0), &fault.mesh)?;
     Rule::PoorGround(index).check(scene, None, [(length, [at; 2])])
 }
