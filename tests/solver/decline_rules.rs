@@ -11,6 +11,25 @@ struct Peg {
     up: f64,
 }
 
+/// Follows one route from the portal, to check its lead and the straight between its opposite turns.
+#[derive(Default)]
+pub struct Straights {
+    since_turn: f64,
+    last_turn: f64,
+}
+
+impl Straights {
+    pub fn assert_enough_before(&mut self, scene: &Scene, piece: &Segment) {
+        if piece.curvature != 0.0 {
+            let least = if self.last_turn == 0.0 { scene.lead } else { scene.decline.reverse_straight };
+            assert!(self.last_turn * piece.curvature > 0.0 || self.since_turn >= least - GAP);
+            (self.since_turn, self.last_turn) = (0.0, piece.curvature);
+        } else {
+            self.since_turn += piece.plan_length;
+        }
+    }
+}
+
 pub fn turn(a: f64, b: f64) -> f64 {
     ((a - b).to_radians() / 2.0).sin().abs() * 2.0
 }
@@ -44,7 +63,7 @@ pub fn assert_drivable(scene: &Scene, network: &Network, boxes: &[[DVec3; 2]]) {
     let (rules, parts, portal) = (&scene.decline, parts(network), &scene.terminals[0]);
     assert_eq!((network.kind, parts.len() + 1), (Kind::Decline, scene.terminals.len()));
     let (mut at, mut heading) = (portal.position, portal.is_directed.then_some(portal.heading_deg));
-    let (mut straight, mut last_turn, mut chainage, mut cost, mut pegs) = (0.0, 0.0, 0.0, 0.0, Vec::new());
+    let (mut straights, mut chainage, mut cost, mut pegs) = (Straights::default(), 0.0, 0.0, Vec::new());
     let way = (network.junctions[parts.len() - 1].z - at.z).signum();
     for (index, &(ramp, crosscut, level)) in parts.iter().enumerate() {
         for piece in &ramp.segments {
@@ -53,13 +72,7 @@ pub fn assert_drivable(scene: &Scene, network: &Network, boxes: &[[DVec3; 2]]) {
             );
             assert!(piece.curvature.abs() * scene.turning_radius <= 1.0 + 1e-12 && piece.rise * way >= 0.0);
             assert!(piece.rise.abs() <= scene.max_gradient.unwrap() * piece.plan_length * (1.0 + 1e-12));
-            if piece.curvature != 0.0 {
-                let least = if last_turn == 0.0 { scene.lead } else { rules.reverse_straight };
-                assert!(last_turn * piece.curvature > 0.0 || straight >= least - GAP);
-                (straight, last_turn) = (0.0, piece.curvature);
-            } else {
-                straight += piece.plan_length;
-            }
+            straights.assert_enough_before(scene, piece);
             (at, heading) = (piece.point_at(1.0), Some(piece.heading_deg_at(1.0)));
         }
         let onward = parts.get(index + 1).map(|next| &next.0.segments[0]);

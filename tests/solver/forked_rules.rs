@@ -1,6 +1,6 @@
 //! The rules of a decline that may fork, by brute force, sharing no code with the search or with `dubnet::checks`.
 
-use crate::decline_rules::{along, turn};
+use crate::decline_rules::{Straights, along, turn};
 use dubnet::{DVec3, Edge, EdgeRole, Network, Node, Scene};
 
 const GAP: f64 = 1e-5;
@@ -58,20 +58,14 @@ pub fn assert_drivable(scene: &Scene, network: &Network) -> f64 {
     for (index, level) in scene.terminals.iter().enumerate().skip(1) {
         let way = way_to(network, Node::Terminal(index));
         let (crosscut, ramps) = way.split_last().unwrap();
-        let (mut at, mut heading, mut straight, mut last_turn) = (portal.position, portal.heading_deg, 0.0, 0.0);
+        let (mut at, mut heading, mut straights) = (portal.position, portal.heading_deg, Straights::default());
         let (mut sense, mut level_run, mut owed) = (0.0, 0.0, 0.0);
         for ramp in ramps {
             for piece in &ramp.segments {
                 assert!(piece.start.distance(at) < GAP && turn(heading, piece.heading_deg) < 1e-7);
                 assert!(piece.curvature.abs() * scene.turning_radius <= 1.0 + 1e-12 && piece.rise * sense >= 0.0);
                 assert!(piece.rise.abs() <= scene.max_gradient.unwrap() * piece.plan_length * (1.0 + 1e-9));
-                if piece.curvature != 0.0 {
-                    let least = if last_turn == 0.0 { scene.lead } else { rules.reverse_straight };
-                    assert!(last_turn * piece.curvature > 0.0 || straight >= least - GAP);
-                    (straight, last_turn) = (0.0, piece.curvature);
-                } else {
-                    straight += piece.plan_length;
-                }
+                straights.assert_enough_before(scene, piece);
                 if piece.rise != 0.0 {
                     assert!(level_run >= owed - GAP, "a flat is too short");
                     (sense, level_run, owed) = (piece.rise, 0.0, 0.0);
