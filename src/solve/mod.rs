@@ -17,6 +17,7 @@ mod frame;
 mod junction;
 mod leg;
 pub mod melzak;
+mod members;
 mod newton;
 mod no_junction;
 mod progress;

@@ -5,9 +5,9 @@
 //! as the way from the apex to the junction. So the direction of the outgoing edge fixes the whole branch.
 
 use super::cone::{Cone, LEFT, RIGHT, SINE_OF_60};
-use super::members::Members;
 use super::orbit::Orbit;
 use super::sites::{Sites, TOLERANCE};
+use crate::solve::members::Members;
 use glam::DVec2;
 
 /// How the edges from the left part and from the right part are turned, from the outgoing edge.

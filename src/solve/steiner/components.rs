@@ -5,10 +5,10 @@
 
 use super::branch::Branch;
 use super::cone::{LEFT, RIGHT};
-use super::members::Members;
 use super::pruning::{Layout, pruned};
 use super::sites::{MOST_MEMBERS, Sites, TOLERANCE};
 use crate::model::Node;
+use crate::solve::members::Members;
 use crate::solve::progress::Progress;
 use glam::DVec2;
 use rayon::prelude::*;

@@ -6,7 +6,7 @@
 //! that cannot flow away, the sites that it reaches are such a set (Padberg and Wolsey).
 
 use super::groups::Groups;
-use super::members::Members;
+use crate::solve::members::Members;
 
 /// A share or a flow that is smaller than this is rounding.
 const NOTHING: f64 = 1e-9;

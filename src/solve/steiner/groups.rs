@@ -1,6 +1,6 @@
 //! Which sites are joined so far, while a tree is put together.
 
-use super::members::Members;
+use crate::solve::members::Members;
 
 /// The group of each site.
 pub(super) struct Groups(Vec<Members>);

@@ -13,7 +13,6 @@ mod components;
 mod cone;
 mod cycles;
 mod groups;
-mod members;
 mod orbit;
 mod pruning;
 mod relaxation;

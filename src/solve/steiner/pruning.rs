@@ -6,9 +6,9 @@
 
 use super::branch::{ARRIVALS, Branch, Fork};
 use super::cone::{Cone, LEFT, RIGHT};
-use super::members::Members;
 use super::orbit::{Distance, Orbit};
 use super::sites::{Sites, TOLERANCE};
+use crate::solve::members::Members;
 use arrayvec::ArrayVec;
 use glam::DVec2;
 

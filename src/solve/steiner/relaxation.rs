@@ -5,7 +5,7 @@
 
 use super::components::Component;
 use super::cycles::{Share, is_overfull, links, overfull_sets};
-use super::members::Members;
+use crate::solve::members::Members;
 use microlp::{ComparisonOp, OptimizationDirection, Problem, Solution, SolveOutcome, Variable};
 use std::collections::BTreeMap;
 use std::rc::Rc;

@@ -3,8 +3,8 @@
 //! The *bottleneck* of two sites is the longest edge between them in the spanning tree. No edge between them in a shortest
 //! tree is longer: otherwise it could be swapped for an edge of the spanning tree.
 
-use super::members::Members;
 use crate::geometry::spanning_edges;
+use crate::solve::members::Members;
 use arrayvec::ArrayVec;
 use glam::DVec2;
 

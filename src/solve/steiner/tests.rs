@@ -1,7 +1,7 @@
 use super::*;
 use crate::seeds::for_seeds;
+use crate::solve::members::Members;
 use fastrand::Rng;
-use members::Members;
 
 const AMPLE: usize = 200_000_000;
 

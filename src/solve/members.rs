@@ -1,4 +1,4 @@
-//! A set of sites, one bit each.
+//! A set of terminals or sites, one bit each.
 
 use crate::model::limits::MAX_TERMINALS;
 
