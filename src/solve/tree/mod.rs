@@ -1,15 +1,16 @@
 //! Four terminals or more: which shape the tree should take, and how far from the best it can be.
 //!
 //! The `search` starts from an `ordinary` Steiner tree, which is the answer if there are no headings, heights or weights.
-//! Otherwise it may `anneal` the tree a few times, and `splice` the best parts of the results. Then it alternates an `exchange`
-//! of edges with solving a `window` of the tree afresh over all `subsets` of its ends, on `samples` of the plane, and gives each
-//! new shape a `polish`. None of that proves anything, so `bound` finds a cost that no tree is below. During a drag,
-//! `follow` only adapts a tree.
+//! Otherwise, with more than a few terminals, it will `breed` a better one: `anneal` the tree many times, and `splice` the best
+//! parts of the results. Then it alternates an `exchange` of edges with solving a `window` of the tree afresh over all `subsets`
+//! of its ends, on `samples` of the plane, and gives each new shape a `polish`. None of that proves anything, so `bound` finds a
+//! cost that no tree is below. During a drag, `follow` only adapts a tree.
 //!
 //! Every loop runs a fixed number of times from a fixed seed, so the answer does not depend on threads or timing.
 
 mod anneal;
 mod bound;
+mod breed;
 mod exchange;
 #[cfg(feature = "app")]
 mod follow;

@@ -36,6 +36,11 @@ impl TreeTask {
         Self { rules: self.rules.unlimited(), ..self.clone() }
     }
 
+    /// As though an edge of any length could be driven.
+    pub fn without_gaps(&self) -> Self {
+        Self { rules: Rules { minds_gaps: false, ..self.rules }, ..self.clone() }
+    }
+
     pub fn has_few_terminals(&self) -> bool {
         self.legs.len() <= FEW
     }

@@ -1,9 +1,8 @@
 //! The search over the shapes of trees.
 
-use super::anneal::{Heating, annealed};
+use super::breed::bred;
 use super::problem::TreeTask;
 use super::shape::Tree;
-use super::splice::spliced;
 use super::{bound, exchange, ordinary, window};
 use crate::model::Network;
 use crate::solve::frame::Frame;
@@ -100,25 +99,32 @@ fn best_tree(problem: &TreeTask, ordinary: Option<Tree>, progress: Progress) -> 
     from_two_starts(problem, [tree, second], progress.part(UNLIMITED_SHARE, 1.0))
 }
 
-fn from_two_starts(problem: &TreeTask, [first, second]: [Tree; 2], progress: Progress) -> Tree {
-    /// Of the time, leaving the rest for the rivals.
+fn from_two_starts(problem: &TreeTask, starts: [Tree; 2], progress: Progress) -> Tree {
+    /// Of the time, leaving the rest for the last step.
     const STARTS_SHARE: f64 = 0.9;
-    let improving = progress.part(0.0, STARTS_SHARE);
-    let (first, second) = rayon::join(
-        || improved(problem, first, &mut Rng::with_seed(1), improving),
-        || improved(problem, second, &mut Rng::with_seed(2), improving),
-    );
+    let (starting, ending) = (progress.part(0.0, STARTS_SHARE), progress.part(STARTS_SHARE, 1.0));
     let mut best = match problem.kept {
-        Some(_) => problem.cheaper(first, second),
+        Some(_) => better_improved(problem, starts, starting),
         None if problem.has_few_terminals() => {
-            best_of_rivals(problem, problem.cheaper(first, second), progress.part(STARTS_SHARE, 1.0))
+            best_of_rivals(problem, better_improved(problem, starts, starting), ending)
         }
-        None => spliced(problem, [&first, &second]),
+        None => improved(problem, bred(problem, starts, starting), &mut Rng::with_seed(1), ending),
     };
     if progress.goes_on(1.0) {
         problem.finish(&mut best);
     }
     best
+}
+
+fn better_improved(problem: &TreeTask, [first, second]: [Tree; 2], progress: Progress) -> Tree {
+    let from = |mut tree: Tree, seed: u64| {
+        if progress.goes_on(0.0) {
+            problem.finish(&mut tree);
+        }
+        improved(problem, tree, &mut Rng::with_seed(seed), progress)
+    };
+    let (first, second) = rayon::join(|| from(first, 1), || from(second, 2));
+    problem.cheaper(first, second)
 }
 
 /// Samples are too coarse to choose between shapes of nearly equal cost, so each close shape gets a search of its own.
@@ -142,7 +148,6 @@ fn best_of_rivals(problem: &TreeTask, tree: Tree, progress: Progress) -> Tree {
 
 /// How much work a search does. More finds little on the scenes of the benchmark.
 struct Schedule {
-    anneals: Vec<Heating>,
     passes: usize,
     /// In each pass.
     windows: usize,
@@ -152,44 +157,25 @@ struct Schedule {
 
 impl Schedule {
     fn of(problem: &TreeTask) -> Self {
-        /// A tree of more terminals than this has many corners, each of which can be bettered on its own.
-        const MANY: usize = 60;
-        let (hot, warm) = (Heating::hot, Heating::warm);
         let junctions = problem.legs.len() - 2;
-        let usual = Self { anneals: Vec::new(), passes: 0, windows: junctions.div_ceil(2), size: 6 };
+        let usual = Self { passes: 0, windows: junctions.div_ceil(2), size: 6 };
         match problem.rules.limit {
-            _ if problem.has_few_terminals() => Self { passes: 2, windows: 3, size: junctions, ..usual },
+            _ if problem.has_few_terminals() => Self { passes: 2, windows: 3, size: junctions },
             // Placing a junction under a limit takes far longer.
             Some(_) if problem.kept.is_some() => Self { passes: 2, ..usual },
             None if problem.kept.is_some() => Self { passes: 3, ..usual },
-            Some(_) if problem.legs.len() > MANY => Self { anneals: vec![hot(6000), warm(3500), warm(3500)], ..usual },
-            None if problem.legs.len() > MANY => Self { anneals: vec![hot(4000), warm(2500), warm(2500)], ..usual },
-            Some(_) => Self { anneals: vec![hot(3000); 5], passes: 1, windows: junctions.div_ceil(4), ..usual },
-            None => Self { anneals: vec![hot(2000); 2], passes: 1, windows: junctions.div_ceil(4), ..usual },
+            // Windows find nothing in a tree that was bred.
+            _ => usual,
         }
     }
 }
 
-/// Anneals the tree, and then alternates exchanging edges with solving windows of the tree afresh.
+/// Alternates exchanging edges with solving windows of the tree afresh.
 fn improved(problem: &TreeTask, mut tree: Tree, rng: &mut Rng, progress: Progress) -> Tree {
     /// Of a pass's time.
     const EXCHANGE_SHARE: f64 = 0.4;
-    if !progress.goes_on(0.0) {
-        return tree;
-    }
     let schedule = Schedule::of(problem);
-    // Polishing could not make such a start a match for an annealed tree.
-    if schedule.anneals.is_empty() || !is_far_too_steep(problem, &tree) {
-        problem.finish(&mut tree);
-    }
-    let mut parts = (0..).map(|part| progress.nth(part, schedule.anneals.len() + schedule.passes + 1));
-    for (&heating, progress) in schedule.anneals.iter().zip(parts.by_ref()) {
-        let mut other = annealed(problem, tree.clone(), heating, rng, progress);
-        if progress.goes_on(1.0) {
-            problem.finish(&mut other);
-        }
-        tree = spliced(problem, [&tree, &other]);
-    }
+    let mut parts = (0..).map(|part| progress.nth(part, schedule.passes + 1));
     let mut tried = exchange::Tried::default();
     for progress in parts.by_ref().take(schedule.passes) {
         exchange::improve(problem, &mut tree, &mut tried, progress.part(0.0, EXCHANGE_SHARE));

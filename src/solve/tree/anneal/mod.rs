@@ -1,7 +1,7 @@
 //! A good shape for a large tree, by simulated annealing.
 //!
 //! A great many shapes cost nearly the same, most of all under a gradient limit, and polishing each is slow. This tries
-//! millions of rough changes instead. It takes one that adds to the cost the more rarely, the more it adds and the later
+//! many rough changes instead. It takes one that adds to the cost the more rarely, the more it adds and the later
 //! it comes. A change either nudges a junction or, in `reconnect`, moves junctions into other edges.
 
 mod reconnect;
@@ -9,55 +9,62 @@ mod reconnect;
 use super::problem::TreeTask;
 use super::shape::Tree;
 use crate::model::Node;
-use crate::solve::leg::Rules;
-use crate::solve::progress::Progress;
 use fastrand::Rng;
 use glam::DVec3;
 
 const STAGES: usize = 60;
-/// The heat of the last stage. A change may well add this share of the cost of an edge to a near terminal.
+/// The heat of the first stage and of the last. A change may well add this share of the cost of an edge to a near terminal.
+const FIRST_HEAT: f64 = 0.1;
 const LAST_HEAT: f64 = 0.008;
 /// A terminal's edges are bridged to those of so many terminals near it.
 const NEIGHBOURS: usize = 9;
 /// One trial in so many changes the shape.
-const RECONNECT_EVERY: usize = 4;
+const RECONNECT_EVERY: usize = 2;
 
-/// One annealing: its trials for each terminal, and the heat of its first stage.
-#[derive(Clone, Copy)]
-pub(super) struct Heating {
-    trials: usize,
-    heat: f64,
+/// What all annealings of one problem share.
+pub(super) struct Annealer<'a> {
+    problem: &'a TreeTask,
+    /// For each terminal, those that are nearest.
+    neighbours: Vec<Vec<usize>>,
+    /// The mean distance from a terminal to a near one.
+    spacing: f64,
+    /// Metropolis's rule lets a change add an amount that is drawn from the exponential distribution.
+    draws: [f64; 256],
 }
 
-impl Heating {
-    /// The tree forgets its shape.
-    pub const fn hot(trials: usize) -> Self {
-        Self { trials, heat: 0.1 }
-    }
-
-    /// The tree changes only here and there, so the changes that gain can be told from those that lose.
-    pub const fn warm(trials: usize) -> Self {
-        Self { trials, heat: 0.06 }
-    }
-}
-
-/// The result is rough, and may be worse than the tree was.
-pub(super) fn annealed(problem: &TreeTask, tree: Tree, heating: Heating, rng: &mut Rng, progress: Progress) -> Tree {
-    // The jump in cost at a gap would trap junctions that polishing can free.
-    let problem = &TreeTask { rules: Rules { minds_gaps: false, ..problem.rules }, ..problem.clone() };
-    let (count, mut melt) = (problem.legs.len(), Melt::new(problem, tree, rng));
-    let spacing =
-        (0..count).map(|from| problem.free_distance(from, melt.neighbours[from][1])).sum::<f64>() / count as f64;
-    // Metropolis's rule lets a change add an amount that is drawn from the exponential distribution.
-    let draws: [f64; 256] = std::array::from_fn(|rank| -libm::log((rank as f64 + 0.5) / 256.0));
-    for stage in (0..STAGES).take_while(|&stage| progress.goes_on(stage as f64 / STAGES as f64)) {
-        let heat = spacing * heating.heat * libm::pow(LAST_HEAT / heating.heat, stage as f64 / (STAGES - 1) as f64);
-        for trial in 0..heating.trials * count / STAGES {
-            let allowance = problem.rules.trunk_weight * heat * draws[usize::from(melt.rng.u8(..))];
-            if trial % RECONNECT_EVERY == 0 { melt.reconnect(allowance) } else { melt.nudge(heat, allowance) }
+impl<'a> Annealer<'a> {
+    pub fn new(problem: &'a TreeTask) -> Self {
+        let count = problem.legs.len();
+        let nearest = |from: usize| {
+            let mut others = Vec::from_iter((0..count).filter(|&to| to != from));
+            others.sort_by_cached_key(|&to| problem.free_distance(from, to).to_bits());
+            others.truncate(NEIGHBOURS);
+            others
+        };
+        let neighbours = Vec::from_iter((0..count).map(nearest));
+        let spacing =
+            (0..count).map(|from| problem.free_distance(from, neighbours[from][1])).sum::<f64>() / count as f64;
+        Self {
+            problem,
+            neighbours,
+            spacing,
+            draws: std::array::from_fn(|rank| -libm::log((rank as f64 + 0.5) / 256.0)),
         }
     }
-    melt.tree
+
+    /// After so many trials for each terminal. The result is rough, and may be worse than the tree was.
+    pub fn annealed(&self, tree: Tree, trials: usize, rng: &mut Rng) -> Tree {
+        let mut melt = Melt::new(self.problem, &self.neighbours, tree, rng);
+        for stage in 0..STAGES {
+            let heat =
+                self.spacing * FIRST_HEAT * libm::pow(LAST_HEAT / FIRST_HEAT, stage as f64 / (STAGES - 1) as f64);
+            for trial in 0..trials * self.neighbours.len() / STAGES {
+                let allowance = self.problem.rules.trunk_weight * heat * self.draws[usize::from(melt.rng.u8(..))];
+                if trial % RECONNECT_EVERY == 0 { melt.reconnect(allowance) } else { melt.nudge(heat, allowance) }
+            }
+        }
+        melt.tree
+    }
 }
 
 /// A junction's way toward the first junction.
@@ -73,7 +80,7 @@ struct Melt<'a> {
     rng: &'a mut Rng,
     tree: Tree,
     /// For each terminal: those that are nearest, its junction, and the cost of its edge, which is slow to work out.
-    neighbours: Vec<Vec<usize>>,
+    neighbours: &'a [Vec<usize>],
     homes: Vec<usize>,
     costs: Vec<f64>,
     lineages: Vec<Lineage>,
@@ -85,15 +92,9 @@ struct Melt<'a> {
 }
 
 impl<'a> Melt<'a> {
-    fn new(problem: &'a TreeTask, tree: Tree, rng: &'a mut Rng) -> Self {
+    fn new(problem: &'a TreeTask, neighbours: &'a [Vec<usize>], tree: Tree, rng: &'a mut Rng) -> Self {
         let count = problem.legs.len();
-        let nearest = |from: usize| {
-            let mut others = Vec::from_iter((0..count).filter(|&to| to != from));
-            others.sort_by_cached_key(|&to| problem.free_distance(from, to).to_bits());
-            others.truncate(NEIGHBOURS);
-            others
-        };
-        let (neighbours, lineages) = ((0..count).map(nearest).collect(), vec![Lineage::default(); count - 2]);
+        let lineages = vec![Lineage::default(); count - 2];
         let (homes, costs) = (vec![0; count], vec![0.0; count]);
         let slope = if problem.is_level() { 0.0 } else { problem.rules.limit.unwrap_or(1.0).min(1.0) };
         let mut melt =
