@@ -27,7 +27,7 @@ impl Brood {
     fn of(problem: &TreeTask) -> Self {
         let count = problem.legs.len();
         match problem.rules.limit {
-            Some(_) => Self { annealings: (2400 / count).clamp(12, 40), trials: (7 * count / 2).max(450) },
+            Some(_) => Self { annealings: (3600 / count).clamp(12, 64), trials: (5 * count / 2).max(330) },
             None => Self { annealings: 12, trials: (9 * count / 4).max(300) },
         }
     }

@@ -70,16 +70,14 @@ fn bounded_search(problem: &TreeTask, progress: Progress) -> (Tree, f64) {
 
 /// Whether the best tree with no limit might obey the limit, judging by an ordinary tree.
 fn might_obey_limit(problem: &TreeTask, ordinary: &Tree) -> bool {
-    /// Up to this many terminals a search with no limit takes little time, and its tree is a good start in any case.
-    const QUICKLY_SEARCHED: usize = 50;
-    bound::climb(problem) <= problem.unlimited().cost(ordinary)
-        && (problem.legs.len() <= QUICKLY_SEARCHED || !is_far_too_steep(problem, ordinary))
-}
-
-fn is_far_too_steep(problem: &TreeTask, tree: &Tree) -> bool {
-    /// A limit that adds this share to a large tree binds on many edges, and would on any tree.
+    /// A limit that adds this share to a tree binds on many edges, and would on any tree.
     const BINDING: f64 = 0.1;
-    problem.cost(tree) > problem.unlimited().cost(tree) * (1.0 + BINDING)
+    /// In a small tree, a few unlucky edges could add as much as so many terminals cost.
+    const UNLUCKY: f64 = 5.0;
+    let (unlimited, most_added) =
+        (problem.unlimited().cost(ordinary), BINDING.max(UNLUCKY / problem.legs.len() as f64));
+    bound::climb(problem) <= unlimited
+        && (problem.has_few_terminals() || problem.cost(ordinary) <= unlimited * (1.0 + most_added))
 }
 
 /// A limit that the best unlimited tree obeys must change nothing, so that tree is looked for first if it might.
@@ -157,6 +155,8 @@ struct Schedule {
 
 impl Schedule {
     fn of(problem: &TreeTask) -> Self {
+        /// With more terminals than this, windows take long and find nothing that breeding did not.
+        const MANY: usize = 60;
         let junctions = problem.legs.len() - 2;
         let usual = Self { passes: 0, windows: junctions.div_ceil(2), size: 6 };
         match problem.rules.limit {
@@ -164,7 +164,7 @@ impl Schedule {
             // Placing a junction under a limit takes far longer.
             Some(_) if problem.kept.is_some() => Self { passes: 2, ..usual },
             None if problem.kept.is_some() => Self { passes: 3, ..usual },
-            // Windows find nothing in a tree that was bred.
+            Some(_) if problem.legs.len() <= MANY => Self { passes: 1, windows: junctions.div_ceil(4), ..usual },
             _ => usual,
         }
     }

@@ -2,13 +2,14 @@
 //!
 //! A great many shapes cost nearly the same, most of all under a gradient limit, and polishing each is slow. This tries
 //! many rough changes instead. It takes one that adds to the cost the more rarely, the more it adds and the later
-//! it comes. A change either nudges a junction or, in `reconnect`, moves junctions into other edges.
+//! it comes. A change either nudges a junction or two or, in `reconnect`, moves junctions into other edges.
 
 mod reconnect;
 
 use super::problem::TreeTask;
-use super::shape::Tree;
+use super::shape::{Link, Tree};
 use crate::model::Node;
+use arrayvec::ArrayVec;
 use fastrand::Rng;
 use glam::DVec3;
 
@@ -16,10 +17,13 @@ const STAGES: usize = 60;
 /// The heat of the first stage and of the last. A change may well add this share of the cost of an edge to a near terminal.
 const FIRST_HEAT: f64 = 0.1;
 const LAST_HEAT: f64 = 0.008;
+/// A small tree forgets its shape only if it starts up to so many times hotter. A large one would not cool in time.
+const MOST_HEATED: f64 = 3.0;
+const SMALL: usize = 60;
 /// A terminal's edges are bridged to those of so many terminals near it.
 const NEIGHBOURS: usize = 9;
-/// One trial in so many changes the shape.
-const RECONNECT_EVERY: usize = 2;
+/// In heats: how far a junction may be nudged.
+const STRIDES: [f64; 3] = [4.0, 8.0, 16.0];
 
 /// What all annealings of one problem share.
 pub(super) struct Annealer<'a> {
@@ -55,12 +59,17 @@ impl<'a> Annealer<'a> {
     /// After so many trials for each terminal. The result is rough, and may be worse than the tree was.
     pub fn annealed(&self, tree: Tree, trials: usize, rng: &mut Rng) -> Tree {
         let mut melt = Melt::new(self.problem, &self.neighbours, tree, rng);
+        let heated = if self.neighbours.len() <= SMALL { libm::pow(MOST_HEATED, melt.rng.f64()) } else { 1.0 };
+        let first = FIRST_HEAT * heated;
         for stage in 0..STAGES {
-            let heat =
-                self.spacing * FIRST_HEAT * libm::pow(LAST_HEAT / FIRST_HEAT, stage as f64 / (STAGES - 1) as f64);
+            let heat = self.spacing * first * libm::pow(LAST_HEAT / first, stage as f64 / (STAGES - 1) as f64);
             for trial in 0..trials * self.neighbours.len() / STAGES {
                 let allowance = self.problem.rules.trunk_weight * heat * self.draws[usize::from(melt.rng.u8(..))];
-                if trial % RECONNECT_EVERY == 0 { melt.reconnect(allowance) } else { melt.nudge(heat, allowance) }
+                match trial % 6 {
+                    0 | 2 | 4 => melt.reconnect(allowance),
+                    1 | 3 => melt.nudge(heat, allowance),
+                    _ => melt.nudge_two(heat, allowance),
+                }
             }
         }
         melt.tree
@@ -162,17 +171,39 @@ impl<'a> Melt<'a> {
         }
     }
 
-    /// Moves a junction by a few times the heat, or now and then onto a neighbour.
+    /// At random, and a few times the heat.
+    fn stride(&mut self, heat: f64) -> DVec3 {
+        let noise = DVec3::from_array([(); 3].map(|()| self.rng.f64() - 0.5));
+        noise.with_z(noise.z * self.slope) * heat * STRIDES[self.below(STRIDES.len())]
+    }
+
+    /// Moves both ends of an edge alike. If the edge is at the gradient limit, or has no length, neither could move alone.
+    fn nudge_two(&mut self, heat: f64, allowance: f64) {
+        let (first, link) = (self.below(self.tree.junctions.len()), self.below(3));
+        let Node::Junction(second) = self.tree.junctions[first].links[link] else { return };
+        let (ends, stride) = ([first, second], self.stride(heat));
+        let is_outer = |&(node, _): &Link| !ends.map(Node::Junction).contains(&node);
+        let outer = ArrayVec::<Link, 4>::from_iter(self.tree.edges_at(&ends).filter(is_outer));
+        let most =
+            outer.iter().map(|&(node, end)| self.present_cost([node, Node::Junction(end)])).sum::<f64>() + allowance;
+        let moved = |end: usize| self.tree.junctions[end].at + stride;
+        if outer.iter().map(|&(node, end)| self.rough_cost(node, moved(end))).sum::<f64>() < most
+            && outer.iter().map(|&(node, end)| self.cost(node, moved(end))).sum::<f64>() < most
+        {
+            for end in ends {
+                self.tree.junctions[end].at += stride;
+                self.note_terminals_at(end);
+            }
+        }
+    }
+
+    /// Moves a junction by a stride, or now and then onto a neighbour.
     fn nudge(&mut self, heat: f64, allowance: f64) {
-        const STRIDES: [f64; 3] = [4.0, 8.0, 16.0];
         let junction = self.below(self.tree.junctions.len());
         let (here, links) = (self.tree.junctions[junction].at, self.tree.junctions[junction].links);
         let to = match self.below(24) {
             link @ 0..3 => self.at(links[link]),
-            choice => {
-                let noise = DVec3::from_array([(); 3].map(|()| self.rng.f64() - 0.5));
-                here + noise.with_z(noise.z * self.slope) * heat * STRIDES[choice % 3]
-            }
+            _ => here + self.stride(heat),
         };
         let most =
             links.iter().map(|&link| self.present_cost([link, Node::Junction(junction)])).sum::<f64>() + allowance;

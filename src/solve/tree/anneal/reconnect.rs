@@ -110,7 +110,12 @@ impl Melt<'_> {
         if self.problem.rules.trunk_weight * way_round / 2.0 > most {
             return;
         }
-        let to = self.likely_place(corners);
+        // The best place is often right on a terminal, where no heading binds, and a nudge would seldom land there.
+        let to = match self.below(8) {
+            corner @ 0..3 => corners[corner],
+            3 => self.tree.junctions[change.junction].at,
+            _ => self.likely_place(corners),
+        };
         if ends.iter().map(|&node| self.rough_cost(node, to)).sum::<f64>() < most
             && ends.iter().map(|&node| self.cost(node, to)).sum::<f64>() < spare + self.saving(change, Self::cost)
         {
