@@ -108,3 +108,20 @@ fn a_junction_stops_where_two_nearly_touching_circles_cross() {
     close.terminals[1].position.z = 1e-9;
     assert!(solved(&close).junctions[0].distance(level) < 1e-8);
 }
+
+#[test]
+fn under_a_limit_a_large_tree_is_no_dearer_than_earlier_releases_found() {
+    // Each cost is the better of b4f6665's and 8029a0b's. A few long annealings miss the first by over 0.5%.
+    for (seed, count, height, earlier) in [(3214, 30, 4.0, 204.573), (214, 30, 4.0, 211.322), (4152, 20, 12.0, 170.928)]
+    {
+        let (mut rng, width) = (fastrand::Rng::with_seed(seed), 8.0 * f64::from(count).sqrt());
+        let terminal = |_| {
+            let [x, y, heading, z] = [width, width, 360.0, height].map(|most| most * rng.f64());
+            [x, y, z, heading]
+        };
+        let mut scene = scene(1.0, &Vec::from_iter((0..count).map(terminal)));
+        scene.max_gradient = Some(1.0 / 7.0);
+        let cost = solved(&scene).cost;
+        assert!(0.98 * earlier < cost && cost < earlier, "{cost} for {scene:?}");
+    }
+}

@@ -27,7 +27,10 @@ impl Brood {
     fn of(problem: &TreeTask) -> Self {
         let count = problem.legs.len();
         match problem.rules.limit {
-            Some(_) => Self { annealings: (3600 / count).clamp(12, 64), trials: (5 * count / 2).max(330) },
+            Some(_) => Self {
+                annealings: (3600 / count).clamp(12, 64),
+                trials: (200 + 11 * count).min(450).max(5 * count / 2),
+            },
             None => Self { annealings: 12, trials: (9 * count / 4).max(300) },
         }
     }
