@@ -1,4 +1,4 @@
-//! The steering between two stations: an arc, a straight and an arc, perhaps drawn out into long legs.
+//! The steering between two stations: an arc, a straight and an arc, perhaps with a swerve, or drawn out into long legs.
 //!
 //! Wherever a ramp heads one way and later the opposite way, equal straights can be put in at both places without moving
 //! its ends. That makes a spiral into an oval of just the length that the climb needs.
@@ -13,8 +13,18 @@ const AT_END: f64 = 1e-9;
 pub(super) struct Ramp {
     pub pieces: [Piece; 3],
     pub legs: Option<Legs>,
+    pub swerve: Option<Swerve>,
     /// Whether it descends as steeply as it may and then runs level, to get under the ground. Otherwise it slopes evenly.
     pub dives: bool,
+}
+
+/// One more arc, before the first or after the last, that turns the other way.
+#[derive(Clone, Copy)]
+pub(super) struct Swerve {
+    pub is_first: bool,
+    pub arc: Piece,
+    /// It keeps the opposite turns apart.
+    pub straight: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -29,15 +39,22 @@ pub(super) struct Legs {
 
 impl Ramp {
     pub fn new(pieces: [Piece; 3]) -> Self {
-        Self { pieces, legs: None, dives: false }
+        Self { pieces, legs: None, swerve: None, dives: false }
     }
 
     pub fn plan_length(&self) -> f64 {
-        self.pieces.iter().map(|piece| piece.length).sum::<f64>() + self.legs.map_or(0.0, |legs| legs.total)
+        let swerve = self.swerve.map_or(0.0, |swerve| swerve.arc.length + swerve.straight);
+        self.pieces.iter().map(|piece| piece.length).sum::<f64>() + swerve + self.legs.map_or(0.0, |legs| legs.total)
+    }
+
+    /// Its swerve, as what comes first and what comes last.
+    fn swerves(&self) -> [Option<Swerve>; 2] {
+        [true, false].map(|is_first| self.swerve.filter(|swerve| swerve.is_first == is_first))
     }
 
     pub fn arcs(&self) -> impl DoubleEndedIterator<Item = Piece> {
-        [self.pieces[0], self.pieces[2]].into_iter().filter(|arc| arc.length > 0.0)
+        let [before, after] = self.swerves().map(|swerve| swerve.map(|swerve| swerve.arc));
+        [before, Some(self.pieces[0]), Some(self.pieces[2]), after].into_iter().flatten().filter(|arc| arc.length > 0.0)
     }
 
     /// The angles that its two arcs turn, positive to the left.
@@ -72,8 +89,16 @@ impl Ramp {
         (counts[0] > 0 && counts[1] > 0).then_some(Self { legs: Some(Legs { turn, lengths, total }), ..self })
     }
 
+    /// In order.
+    pub fn steering(&self) -> impl Iterator<Item = Piece> {
+        let [before, after] = self.swerves();
+        let before = before.into_iter().flat_map(|swerve| [swerve.arc, Piece::straight(swerve.straight)]);
+        let after = after.into_iter().flat_map(|swerve| [Piece::straight(swerve.straight), swerve.arc]);
+        before.chain(self.without_swerve()).chain(after)
+    }
+
     /// In order, with any legs.
-    pub fn steering(&self) -> Vec<Piece> {
+    fn without_swerve(&self) -> Vec<Piece> {
         let Some(legs) = self.legs else { return self.pieces.into() };
         let (mut steering, starts) = (Vec::new(), [0.0, self.sweeps()[0]]);
         for (end, [low, high]) in self.half_turns(legs.turn).into_iter().enumerate() {

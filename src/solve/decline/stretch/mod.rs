@@ -1,12 +1,15 @@
 //! The ramps that could join two stations, each long enough for the climb.
 //!
 //! The shortest is an arc, a straight and an arc. If that is too short, it is given legs, whole turns or wider arcs.
+//! Between stations that are close, a `swerve` may do better than any of those.
+
+mod swerve;
 
 use super::mine::Mine;
 use super::ramp::Ramp;
 use super::road::Road;
 use super::station::{Approach, Station, StationRole};
-use crate::geometry::{Piece, Pose, Side, angle_of, unit, wrap_turn};
+use crate::geometry::{Piece, Pose, Side, angle_of, shortest_between, unit, wrap_turn};
 use crate::model::ObstacleKind;
 use glam::DVec2;
 use std::f64::consts::{FRAC_PI_2, TAU};
@@ -73,14 +76,19 @@ impl<'a> Stretch<'a> {
 
     /// A closer bound, which takes longer to find.
     pub fn least_steered_length(&self) -> f64 {
-        let shortest = self.tightest().map(|(_, ramp)| ramp.plan_length()).fold(f64::INFINITY, f64::min);
-        self.length_of(shortest.max(self.run), false)
+        self.length_of(self.least_steering(), false)
+    }
+
+    /// That of the Dubins path, or what the climb needs.
+    fn least_steering(&self) -> f64 {
+        let [from, to] = self.ends.map(|end| Pose { at: end.at / self.mine.radius(), ..end });
+        (shortest_between(from, to, NO_TURN).length() * self.mine.radius()).max(self.run)
     }
 
     /// The arcs of these signed radii with the straight between them, if there is room for one.
-    fn steered(&self, radii: [f64; 2]) -> Option<Ramp> {
-        let [from, to] = self.ends;
-        let between = to.at + to.direction.perp() * radii[1] - from.direction.perp() * radii[0];
+    #[inline]
+    fn steered(&self, [from, to]: [Pose; 2], radii: [f64; 2]) -> Option<Ramp> {
+        let between = to.at - from.at + to.direction.perp() * radii[1] - from.direction.perp() * radii[0];
         let shift = radii[1] - radii[0];
         let straight = (between.length_squared() - shift * shift).sqrt();
         let least = if radii[0] * radii[1] < 0.0 { self.mine.scene.decline.reverse_straight } else { 0.0 };
@@ -97,7 +105,9 @@ impl<'a> Stretch<'a> {
 
     fn tightest(&self) -> impl Iterator<Item = ([Side; 2], Ramp)> {
         let all_sides = Side::BOTH.into_iter().flat_map(|first| Side::BOTH.map(|last| [first, last]));
-        all_sides.filter_map(|sides| Some((sides, self.steered(sides.map(|side| side.sign() * self.mine.radius()))?)))
+        all_sides.filter_map(|sides| {
+            Some((sides, self.steered(self.ends, sides.map(|side| side.sign() * self.mine.radius()))?))
+        })
     }
 
     /// Ramps that are long enough for the climb, in no order.
@@ -109,6 +119,7 @@ impl<'a> Stretch<'a> {
                 spare_turns => self.add_lengthened(&mut ramps, sides, tightest, spare_turns),
             }
         }
+        self.add_swerving(&mut ramps);
         let is_under_ground = self.mine.scene.obstacles.iter().any(|obstacle| obstacle.kind == ObstacleKind::Ground);
         if is_under_ground && self.rise < 0.0 && matches!(self.from.role, StationRole::Portal | StationRole::Detour) {
             let gentle = ramps.iter().filter(|ramp| ramp.plan_length() > self.run + 1e-6 * self.mine.radius());
@@ -141,25 +152,27 @@ impl<'a> Stretch<'a> {
         }
         for widened in WIDENED.into_iter().filter(|_| !has_plain_legs) {
             let radius = |end: usize, more: f64| sides[end].sign() * self.mine.radius() * (1.0 + widened[end] * more);
-            let at = |more: f64| self.steered([radius(0, more), radius(1, more)]);
+            let at = |more: f64| self.steered(self.ends, [radius(0, more), radius(1, more)]);
             let steps = WIDENINGS.map(|more| (more, at(more)));
-            ramps.extend(windings(spare_turns.floor()).filter_map(|turns| self.fitted(&steps, turns, at)));
+            for turns in windings(spare_turns.floor()) {
+                let lengths = steps.map(|(more, ramp)| (more, ramp.map(|ramp| ramp.wound(turns).plan_length())));
+                ramps.extend(self.fitted(&lengths, |more| Some(at(more)?.wound(turns))));
+            }
         }
     }
 
-    /// The least widening at which the ramp with these turns just fits the climb, by the Illinois method. The length
-    /// jumps where an arc shrinks to nothing and becomes a whole turn, and then there may be none.
-    fn fitted(&self, steps: &[(f64, Option<Ramp>)], turns: [f64; 2], at: impl Fn(f64) -> Option<Ramp>) -> Option<Ramp> {
-        let excess = |ramp: Ramp| ramp.wound(turns).plan_length() - self.run;
-        let brackets = steps
-            .windows(2)
-            .filter_map(|pair| Some([(pair[0].0, excess(pair[0].1?)), (pair[1].0, excess(pair[1].1?))]));
+    /// The first ramp of a family that just fits the climb, by the Illinois method. `lengths` has those of a few of the family.
+    /// The length jumps where an arc shrinks to nothing and becomes a whole turn, and then there may be none.
+    fn fitted(&self, lengths: &[(f64, Option<f64>)], at: impl Fn(f64) -> Option<Ramp>) -> Option<Ramp> {
+        let excess = |ramp: Ramp| ramp.plan_length() - self.run;
+        let end = |(more, length): (f64, Option<f64>)| Some((more, length? - self.run));
+        let brackets = lengths.windows(2).filter_map(|pair| Some([end(pair[0])?, end(pair[1])?]));
         brackets.filter(|[short, long]| short.1 < 0.0 && long.1 >= 0.0).find_map(|[mut older, mut newer]| {
             for _ in 0..MOST_FITTING_STEPS {
                 let more = (older.0 * newer.1 - newer.0 * older.1) / (newer.1 - older.1);
                 let ramp = at(more)?;
                 if excess(ramp).abs() <= FIT * self.run {
-                    return Some(ramp.wound(turns));
+                    return Some(ramp);
                 }
                 older = if excess(ramp) * newer.1 < 0.0 { newer } else { (older.0, older.1 / 2.0) };
                 newer = (more, excess(ramp));
