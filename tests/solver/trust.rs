@@ -2,7 +2,7 @@
 //! as a planner would.
 
 use crate::decline::{LODE, mine, solid};
-use crate::decline_rules::parts;
+use crate::decline_rules::{assert_drivable, parts};
 use crate::random::{between, for_seeds};
 use dubnet::{DVec2, DVec3, Error, Field, NoDeclineKind, Obstacle, Scene, Segment, solve};
 use fastrand::Rng;
@@ -52,6 +52,26 @@ fn moving_turning_or_mirroring_a_mine_or_loosening_a_rule_costs_no_more_than_a_f
             _ => looser.decline.forks = 1,
         }
         assert!(solve(&looser).unwrap().cost < 1.002 * cost, "{looser:?}");
+    });
+}
+
+#[test]
+fn loosening_a_rule_of_a_crowded_mine_a_little_costs_no_more_than_a_five_hundredth() {
+    for_seeds(3, |rng| {
+        let (mut scene, spacing) = (wandering(rng), between(rng, 15.0, 21.0));
+        for (index, level) in scene.terminals[1..].iter_mut().enumerate() {
+            (level.position.y, level.position.z) = (level.position.y / 2.0, -60.0 - spacing * index as f64);
+        }
+        scene.decline.clearance = 13.0;
+        let mut looser = scene.clone();
+        match rng.u8(..3) {
+            0 => looser.turning_radius -= 0.3,
+            1 => looser.decline.clearance -= 1.0,
+            _ => looser.obstacles[0].standoff -= 0.5,
+        }
+        let design = solve(&looser).unwrap();
+        assert_drivable(&looser, &design, &[LODE]);
+        assert!(design.cost < 1.002 * solve(&scene).unwrap().cost, "{looser:?}");
     });
 }
 

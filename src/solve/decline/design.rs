@@ -93,10 +93,7 @@ impl Design {
 
     /// The places in the mine's list of the levels that it serves.
     fn places(&self) -> impl Iterator<Item = (usize, &Self)> {
-        self.parts().into_iter().filter_map(|(part, _)| match part.step.station.role {
-            StationRole::Junction { place, .. } => Some((place, part)),
-            _ => None,
-        })
+        self.parts().into_iter().filter_map(|(part, _)| Some((part.step.station.place()?, part)))
     }
 
     /// The same of those at which a ramp ends, in the order of that list.

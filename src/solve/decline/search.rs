@@ -1,14 +1,16 @@
-//! The search among layouts with one number of forks: a first design on each that is likely, and then rounds that refine the
-//! best of them. It stops as soon as the cost meets the bound. Every loop has a fixed count and seed, so threads cannot change
-//! the answer.
+//! The search among layouts with one number of forks: a first design on each that is likely, upsets of the best of them,
+//! and then rounds that refine it. It stops as soon as the cost meets the bound. Every loop has a fixed count and seed, so
+//! threads cannot change the answer.
 
 use super::bound;
 use super::build::{Unbuilt, build};
 use super::design::Design;
 use super::layout::Layout;
 use super::mine::Mine;
-use super::refine::{Offer, refined};
-use super::station::Grid;
+use super::refine::{Offer, refined, refined_near};
+use super::route::lines_to;
+use super::station::{Grid, Station};
+use super::upset::{Manner, upset};
 use crate::geometry::Side;
 use crate::solve::progress::Progress;
 use fastrand::Rng;
@@ -25,19 +27,28 @@ const RIVAL_WITHIN: f64 = 0.05;
 /// A design depends on where the points for its detours happened to be scattered, so its layout is built up to so many more
 /// times.
 const MOST_REBUILDS: usize = 6;
-/// Where rivals end farther apart than this share, luck matters, and the search goes on for longer.
+/// Where rivals end farther apart than this share, luck matters, and more are built.
 const AGREED: f64 = 2e-3;
-/// In trials for room, with so many more for each level: the work after which no further rival is begun, and no further round.
-const RIVALS_BUDGET: [usize; 2] = [150_000, 6_000];
+/// In trials for room, with so many more for each level: the work after which no further rival is begun, no further upset,
+/// and no further round.
+const RIVALS_BUDGET: [usize; 2] = [120_000, 6_000];
+const UPSETS_BUDGET: [usize; 2] = [200_000, 10_000];
 const WHOLE_BUDGET: [usize; 2] = [300_000, 14_000];
+/// In radii of ramp above the best design: an upset one that is worth settling further, and one that is worth a series.
+const WORTH_SETTLING: f64 = 0.5;
+const WORTH_A_SERIES: f64 = 0.25;
+/// The designs from upsets that get a series of their own.
+const FINALISTS: usize = 3;
+/// Each level is given each manner so many times at most.
+const MOST_PASSES: usize = 2;
 /// In radii: the first round of a series moves stations about this far.
 const FIRST_NUDGE: f64 = 0.9;
 const SHORT_SERIES: usize = 6;
+const MIDDLING_SERIES: usize = 10;
 const LONG_SERIES: usize = 16;
-/// Long series go on until one gains less than this share of the cost or, where luck matters, until so many in a row do.
+/// Upsets and long series go on until they gain less than this share of the cost.
 const WORTHWHILE: f64 = 2e-4;
-const MOST_IN_VAIN: usize = 3;
-const MOST_SERIES: usize = 8;
+const MOST_SERIES: usize = 6;
 /// A cost within this share of another differs only by rounding and taste.
 const SAME_COST: f64 = 1e-6;
 
@@ -68,6 +79,10 @@ impl<'a> Search<'a> {
 
     fn is_within(&self, [fixed, each]: [usize; 2]) -> bool {
         self.mine.trials.load(Relaxed) < fixed + each * self.mine.levels.len()
+    }
+
+    fn goes_on(&self, design: &Design, budget: [usize; 2], progress: Progress, done: f64) -> bool {
+        !self.meets_bound(design) && self.is_within(budget) && progress.goes_on(done)
     }
 
     /// At least one design and no more than `wanted`, the cheapest first.
@@ -109,35 +124,83 @@ impl<'a> Search<'a> {
         // A first design that was hard to find must leave some work for its refining.
         self.mine.trials.fetch_min(RIVALS_BUDGET[0] / 2, Relaxed);
         let mut rng = Rng::with_seed(1);
-        let (mut found, is_agreed) = self.rivals(&firsts, &mut rng, progress.part(0.15, 0.6));
+        let mut found = self.rivals(&firsts, &mut rng, progress.part(0.15, 0.35));
         found.extend(firsts.into_iter().map(|built| built.design));
         found.sort_by(|a, b| a.score.total_cmp(&b.score));
+        show(&found[0]);
+        let finalists = self.finalists(self.upsets(Arc::clone(&found[0]), progress.part(0.35, 0.7)));
+        for (index, design) in finalists.into_iter().enumerate() {
+            let progress = progress.part(0.7, 0.8).nth(index, FINALISTS);
+            found.push(self.rounds(design, &nudges(MIDDLING_SERIES, 0.05), &mut rng, progress));
+        }
+        found.sort_by(|a, b| a.score.total_cmp(&b.score));
 
-        let (long_series, mut in_vain) = ([vec![Offer::Grid], nudges(LONG_SERIES, 0.01)].concat(), 0);
+        let long_series = [vec![Offer::Far], nudges(LONG_SERIES, 0.01)].concat();
         for series in 0..MOST_SERIES {
-            let progress = progress.part(0.6, 1.0).nth(series, MOST_SERIES);
-            let better = self.rounds(Arc::clone(&found[0]), &long_series, &mut rng, progress);
-            in_vain = if better.score > found[0].score * (1.0 - WORTHWHILE) { in_vain + 1 } else { 0 };
-            show(&better);
-            found.insert(0, better);
-            if in_vain >= if is_agreed { 1 } else { MOST_IN_VAIN } {
+            let progress = progress.part(0.8, 1.0).nth(series, MOST_SERIES);
+            found.insert(0, self.rounds(Arc::clone(&found[0]), &long_series, &mut rng, progress));
+            show(&found[0]);
+            if found[0].score > found[1].score * (1.0 - WORTHWHILE) {
                 break;
             }
         }
         Ok(found)
     }
 
-    /// The first designs and some that are built afresh, each after a short series, and whether they agree on the cost.
-    fn rivals(&self, firsts: &[Built], rng: &mut Rng, progress: Progress) -> (Vec<Arc<Design>>, bool) {
+    /// The designs that come of giving each level each manner in turn, the cheapest first. Each upset has a seed of its own,
+    /// so that a small change to the mine does not send the search another way.
+    fn upsets(&self, design: Arc<Design>, progress: Progress) -> Vec<Arc<Design>> {
+        let (levels, settling) = (self.mine.levels.len(), Vec::from_iter(dwindling(8, 0.4, 0.04).map(Offer::Light)));
+        let (pass, mut last_gain) = (levels * Manner::ALL.len(), 0);
+        let mut found = vec![self.rounds(design, &settling, &mut Rng::with_seed(0), progress.part(0.0, 0.0))];
+        for turn in 0..MOST_PASSES * pass {
+            let (best, done) = (&found[0], turn as f64 / (MOST_PASSES * pass) as f64);
+            if turn > last_gain + pass || !self.goes_on(best, UPSETS_BUDGET, progress, done) {
+                break;
+            }
+            let (place, seed) = (turn % levels, turn as u64);
+            let manner = Manner::ALL[(turn / levels + place) % Manner::ALL.len()];
+            let Some(rough) = upset(self.mine, best, place, manner, seed) else { continue };
+            let mut rng = Rng::with_seed(seed);
+            let mut nudged = |design, offer| refined_near(self.mine, design, place, offer, &mut rng);
+            let mut design = dwindling(4, 0.7, 0.25).map(Offer::Light).fold(rough, &mut nudged);
+            let rate = lines_to(best, place).last().map_or(0.0, |line| line.step.course.rate);
+            if design.score < best.score + WORTH_SETTLING * self.mine.radius() * rate {
+                design = settling.iter().copied().fold(design, nudged);
+            }
+            if design.score < best.score * (1.0 - WORTHWHILE) {
+                last_gain = turn;
+            }
+            found.insert(found.partition_point(|other| other.score <= design.score), design);
+        }
+        found
+    }
+
+    /// The cheapest few that are unlike each other. Light rounds add no detours, so they cannot tell which will be the best.
+    fn finalists(&self, mut designs: Vec<Arc<Design>>) -> Vec<Arc<Design>> {
+        let rate = designs[0].onward.first().map_or(0.0, |first| first.step.course.rate);
+        let most = designs[0].score + WORTH_A_SERIES * self.mine.radius() * rate;
+        let mut seen = Vec::new();
+        designs.retain(|design| {
+            let stations = design.parts().into_iter().map(|(part, _)| &part.step.station);
+            let manners = Vec::from_iter(stations.filter_map(|station: &Station| Manner::of(self.mine, station)));
+            let is_new = !seen.contains(&manners);
+            seen.push(manners);
+            is_new && design.score <= most
+        });
+        designs.truncate(FINALISTS);
+        designs
+    }
+
+    /// The first designs and some that are built afresh, each after a short series.
+    fn rivals(&self, firsts: &[Built], rng: &mut Rng, progress: Progress) -> Vec<Arc<Design>> {
         let (mut rivals, mut is_agreed) = (Vec::<Arc<Design>>::new(), true);
         let (first, count) = (&firsts[0].design, firsts.len() + MOST_REBUILDS);
         // A first design is too rough to tell which way round an obstacle is the shorter, so each way gets a rival.
         let sides: &[Side] = if first.has_detour() { &Side::BOTH } else { &[] };
-        let least_rebuilds = sides.len().max(1);
         for index in 0..count {
             let has_met_bound = rivals.iter().chain([first]).any(|design| self.meets_bound(design));
-            if has_met_bound || !self.is_within(RIVALS_BUDGET) || (is_agreed && index >= firsts.len() + least_rebuilds)
-            {
+            if has_met_bound || !self.is_within(RIVALS_BUDGET) || (is_agreed && index >= firsts.len() + sides.len()) {
                 break;
             }
             let progress = progress.nth(index, count);
@@ -147,9 +210,9 @@ impl<'a> Search<'a> {
                     // Each layout takes its turn, since the best may be one whose first design was unlucky.
                     // The first layout's turn lasts until it has been built on each side.
                     let rebuild = index - firsts.len();
-                    let turn = rebuild.saturating_sub(least_rebuilds - 1);
+                    let turn = rebuild.saturating_sub(sides.len().saturating_sub(1));
                     let layout = firsts[turn % firsts.len()].layout;
-                    let grid = Grid::VARIED.shifted(rng).keeping_to(sides.get(rebuild).copied());
+                    let grid = Grid::COARSE.shifted(rng).keeping_to(sides.get(rebuild).copied());
                     build(self.mine, layout, grid, 1 + index as u64, progress.part(0.0, 0.0)).ok()
                 }
             };
@@ -158,15 +221,12 @@ impl<'a> Search<'a> {
                 is_agreed = rivals.iter().all(|other| (other.score / rivals[0].score - 1.0).abs() < AGREED);
             }
         }
-        (rivals, is_agreed)
+        rivals
     }
 
     fn rounds(&self, mut design: Arc<Design>, offers: &[Offer], rng: &mut Rng, progress: Progress) -> Arc<Design> {
         for (round, &offer) in offers.iter().enumerate() {
-            if self.meets_bound(&design)
-                || !self.is_within(WHOLE_BUDGET)
-                || !progress.goes_on(round as f64 / offers.len() as f64)
-            {
+            if !self.goes_on(&design, WHOLE_BUDGET, progress, round as f64 / offers.len() as f64) {
                 break;
             }
             design = refined(self.mine, design, offer, rng);
@@ -175,9 +235,12 @@ impl<'a> Search<'a> {
     }
 }
 
+/// So many sizes, each smaller than the last by one ratio.
+fn dwindling(rounds: usize, first: f64, last: f64) -> impl Iterator<Item = f64> {
+    (0..rounds).map(move |round| first * libm::pow(last / first, round as f64 / (rounds - 1) as f64))
+}
+
 /// Ever smaller ones, down to `last` radii.
 fn nudges(rounds: usize, last: f64) -> Vec<Offer> {
-    (0..rounds)
-        .map(|round| Offer::Nudges(FIRST_NUDGE * libm::pow(last / FIRST_NUDGE, round as f64 / (rounds - 1) as f64)))
-        .collect()
+    dwindling(rounds, FIRST_NUDGE, last).map(Offer::Nudges).collect()
 }

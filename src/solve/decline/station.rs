@@ -115,6 +115,11 @@ impl Station {
         self.pose.at.extend(self.z)
     }
 
+    /// For a junction, the place of its level in the mine's list.
+    pub fn place(&self) -> Option<usize> {
+        if let StationRole::Junction { place, .. } = self.role { Some(place) } else { None }
+    }
+
     /// Whether the search may change its height.
     pub fn is_loose(&self) -> bool {
         matches!(self.role, StationRole::Detour | StationRole::Fork { .. })
