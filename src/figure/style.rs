@@ -18,6 +18,12 @@ pub(crate) enum Theme {
     Print,
 }
 
+impl Theme {
+    /// As the dialogs offer them.
+    pub const NAMED: [(Self, &str); 3] =
+        [(Self::Light, "Light"), (Self::Dark, "Dark"), (Self::Print, "Black and white")];
+}
+
 impl Worded for Theme {
     const WORDS: &'static [(Self, &'static str, &'static str)] = &[
         (Self::Light, "light", ""),

@@ -113,8 +113,7 @@ impl FindingDialog {
                     ui.disable();
                 }
                 ui.label("Colours");
-                for (theme, name) in [(Theme::Light, "Light"), (Theme::Dark, "Dark"), (Theme::Print, "Black and white")]
-                {
+                for (theme, name) in Theme::NAMED {
                     ui.radio_value(&mut self.theme, theme, name);
                 }
             });

@@ -221,7 +221,7 @@ impl ExportChoices {
             points_ui(ui, "Line width", &mut finish.line_width, 1.5, LINE_WIDTHS);
         }
         ui.horizontal(|ui| {
-            for (theme, name) in [(Theme::Light, "Light"), (Theme::Dark, "Dark"), (Theme::Print, "Black on white")] {
+            for (theme, name) in Theme::NAMED {
                 ui.radio_value(&mut finish.look.theme, theme, name);
             }
         });
