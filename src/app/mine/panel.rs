@@ -120,8 +120,7 @@ fn summary_ui(ui: &mut Ui, editor: &mut Editor, commands: &mut Commands, unit: L
     answer::progress_ui(ui, editor, commands);
     if commands.is_available(MineCommand::Ease) {
         commands.named_ui(ui, MineCommand::Ease, Push::primary);
-    }
-    if commands.is_available(MineCommand::AllowForks) {
+    } else if commands.is_available(MineCommand::AllowForks) {
         ui.horizontal_wrapped(|ui| {
             ui.label("These levels would be served better by a ramp that forks.");
             commands.named_ui(ui, MineCommand::AllowForks, Push::link);
