@@ -147,8 +147,7 @@ pub(super) fn draw_cross_section(sheet: &mut Sheet, study: &Study, terminal: usi
     sheet.note(
         Ink::Plain,
         &format!(
-            "Cross-section through {name}, with bearing {way} to the right. Tunnels within {} of it are bold.",
-            number(slab)
+            "Cross-section through {name}, with bearing {way} to the right. Tunnels within half a turning radius of it are bold."
         ),
     );
     for (index, obstacle) in scene.obstacles.iter().enumerate() {
