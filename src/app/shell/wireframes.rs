@@ -123,6 +123,13 @@ impl App {
                 amount(distance)
             )
         }));
+        let twin = editor.scene().obstacles.iter().position(|other| other.mesh == obstacle.mesh);
+        doubts.extend(twin.map(|twin| {
+            format!(
+                "the mine has the same shape already, as {}, so undo this unless you meant it",
+                editor.scene().obstacle_name(twin)
+            )
+        }));
         let (kind, standoff, portal_length) =
             (obstacle.kind, usual_standoff(editor.scene(), obstacle.kind), editor.scene().decline.portal_length);
         let added = format!(

@@ -163,6 +163,20 @@ fn an_imported_table_is_unsaved_and_nothing_is_written_over_it_or_its_wireframe(
 }
 
 #[test]
+fn a_wireframe_that_is_added_twice_gets_a_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    let lode = folder.path().join("lode.obj");
+    fs::write(&lode, "v 0 0 0\nv 9 0 0\nv 0 9 -9\nf 1 2 3\n").unwrap();
+    let mut window = Window::open(Some(folder.path()));
+    window.give_path(Key::O, &lode);
+    window.until(|window| window.says("Added lode"));
+    assert!(!window.says("the same shape already"));
+    window.give_path(Key::O, &lode);
+    window.until(|window| window.says("the same shape already"));
+    assert_eq!(window.app().editor.scene().obstacles.len(), 2);
+}
+
+#[test]
 fn a_wireframe_s_layers_and_its_height_are_asked_for_when_in_doubt() {
     let folder = tempfile::tempdir().unwrap();
     let face = |layer: &str| {
