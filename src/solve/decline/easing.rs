@@ -1,6 +1,7 @@
 //! What to say when no design is found. A rule is blamed only if easing it, and nothing else, does give a design.
 
 use super::first_checked_design;
+use super::search::Patience;
 use crate::model::limits::MAX_FORKS;
 use crate::model::{Easing, Error, Field, NoDeclineKind, ObstacleKind, Scene, Term};
 use crate::solve::progress::Progress;
@@ -63,13 +64,18 @@ fn levers(scene: &Scene) -> Vec<Lever> {
 
 /// The smallest easing that was found to give a design, with the rule's present value.
 fn smallest_easing(scene: &Scene, progress: Progress) -> Option<(Easing, f64)> {
+    eased_with(scene, Patience::Hasty, progress.part(0.0, 0.5))
+        .or_else(|| eased_with(scene, Patience::Whole, progress.part(0.5, 1.0)))
+}
+
+fn eased_with(scene: &Scene, patience: Patience, progress: Progress) -> Option<(Easing, f64)> {
     let (all, mut tried) = (levers(scene), 0.0);
     let mut works = |easing: Easing| {
         let mut eased = scene.clone();
         easing.apply(&mut eased);
         tried += 1.0;
         let done = tried / (tried + all.len() as f64);
-        eased.validate().is_ok() && first_checked_design(&eased, progress.unseen().part(done, done))
+        eased.validate().is_ok() && first_checked_design(&eased, patience, progress.unseen().part(done, done))
     };
     let useful = Vec::from_iter(all.iter().filter(|lever| works(lever.pulled(1.0))));
     let smaller = SHARES.into_iter().flat_map(|share| useful.iter().map(move |lever| (lever.pulled(share), lever.now)));

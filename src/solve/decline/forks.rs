@@ -6,7 +6,7 @@ use super::build::Unbuilt;
 use super::design::Design;
 use super::layout::{Layout, likely_layouts};
 use super::mine::Mine;
-use super::search::Search;
+use super::search::{Patience, Search};
 use crate::solve::progress::Progress;
 use std::cell::Cell;
 use std::sync::Arc;
@@ -27,9 +27,10 @@ fn in_order(mine: &Mine) -> (Vec<Vec<Layout>>, usize) {
 }
 
 /// The first design that [`designs`] would build.
-pub(super) fn first_design(mine: &Mine, progress: Progress) -> Option<Arc<Design>> {
-    let first =
-        |layouts: &Vec<Layout>| Some(Search::begin(mine, layouts).first_designs(1, progress).ok()?.pop()?.design);
+pub(super) fn first_design(mine: &Mine, patience: Patience, progress: Progress) -> Option<Arc<Design>> {
+    let first = |layouts: &Vec<Layout>| {
+        Some(Search::begin(mine, layouts).first_designs(1, patience, progress).ok()?.pop()?.design)
+    };
     in_order(mine).0.iter().take(MOST_SEARCHED + 1).find_map(first)
 }
 

@@ -48,6 +48,7 @@ use super::progress::Progress;
 use crate::model::{EdgeRole, Error, Field, Network, NoDeclineKind, Node, Obstacle, ObstacleKind, Scene};
 use build::Unbuilt;
 use mine::Mine;
+use search::Patience;
 
 /// The share of the progress that is left for easing the rules, if the search fails.
 const FOR_EASING: f64 = 0.25;
@@ -93,10 +94,10 @@ fn broken_rule(scene: &Scene, network: &Network) -> Option<Check> {
 }
 
 /// Whether the first design that a search builds keeps every rule. If so, the whole search returns one.
-fn first_checked_design(scene: &Scene, progress: Progress) -> bool {
+fn first_checked_design(scene: &Scene, patience: Patience, progress: Progress) -> bool {
     let Ok(mut mine) = Mine::new(scene) else { return false };
     mine.prove_what_can_be().is_ok()
-        && forks::first_design(&mine, progress)
+        && forks::first_design(&mine, patience, progress)
             .is_some_and(|design| broken_rule(scene, &design.network(&mine, 0.0)).is_none())
 }
 

@@ -52,6 +52,14 @@ const MOST_SERIES: usize = 6;
 /// A cost within this share of another differs only by rounding and taste.
 const SAME_COST: f64 = 1e-6;
 
+/// How hard to look for a first design.
+#[derive(Clone, Copy)]
+pub(super) enum Patience {
+    /// Only on the coarse grid. Where there is no design, the finer ones take many times as long to fail.
+    Hasty,
+    Whole,
+}
+
 /// A first design, and what it was built on.
 pub(super) struct Built<'a> {
     pub design: Arc<Design>,
@@ -86,10 +94,19 @@ impl<'a> Search<'a> {
     }
 
     /// At least one design and no more than `wanted`, the cheapest first.
-    pub fn first_designs(&self, wanted: usize, progress: Progress) -> Result<Vec<Built<'a>>, Unbuilt> {
+    pub fn first_designs(
+        &self,
+        wanted: usize,
+        patience: Patience,
+        progress: Progress,
+    ) -> Result<Vec<Built<'a>>, Unbuilt> {
         let (layouts, mut designs, mut failure) = (self.layouts, Vec::<Built>::new(), None);
         let mut cheapest_built = f64::INFINITY;
-        for (effort, (grid, tried)) in EFFORTS.into_iter().enumerate() {
+        let efforts = match patience {
+            Patience::Hasty => &EFFORTS[..1],
+            Patience::Whole => &EFFORTS,
+        };
+        for (effort, &(grid, tried)) in efforts.iter().enumerate() {
             let progress = progress.nth(effort, EFFORTS.len());
             for (index, layout) in layouts.iter().enumerate() {
                 let is_enough = designs.len() >= wanted
@@ -119,7 +136,7 @@ impl<'a> Search<'a> {
 
     /// The best design, followed by those that led to it. `show` is told of each that is better than the last.
     pub fn designs(&self, show: impl Fn(&Design), progress: Progress) -> Result<Vec<Arc<Design>>, Unbuilt> {
-        let firsts = self.first_designs(MOST_BUILT, progress.part(0.0, 0.15))?;
+        let firsts = self.first_designs(MOST_BUILT, Patience::Whole, progress.part(0.0, 0.15))?;
         show(&firsts[0].design);
         // A first design that was hard to find must leave some work for its refining.
         self.mine.trials.fetch_min(RIVALS_BUDGET[0] / 2, Relaxed);
