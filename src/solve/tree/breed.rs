@@ -28,7 +28,7 @@ impl Brood {
         let count = problem.legs.len();
         match problem.rules.limit {
             Some(_) => Self {
-                annealings: (3600 / count).clamp(12, 64),
+                annealings: (4000 / count).saturating_sub(6).clamp(12, 64),
                 trials: (200 + 11 * count).min(450).max(5 * count / 2),
             },
             None => Self { annealings: 12, trials: (9 * count / 4).max(300) },
