@@ -111,8 +111,9 @@ fn a_junction_stops_where_two_nearly_touching_circles_cross() {
 
 #[test]
 fn under_a_limit_a_large_tree_is_no_dearer_than_earlier_releases_found() {
-    // Each cost is the better of b4f6665's and 8029a0b's. A few long annealings miss the first by over 0.5%.
-    for (seed, count, height, earlier) in [(3214, 30, 4.0, 204.573), (214, 30, 4.0, 211.322), (4152, 20, 12.0, 170.928)]
+    // Each cost is the better of b4f6665's and 8029a0b's. A few long annealings miss the last by over 0.5%.
+    for (seed, count, height, earlier) in
+        [(3214, 30, 4.0, 204.573), (214, 30, 4.0, 211.322), (4152, 20, 12.0, 170.928), (32096, 12, 12.0, 116.986)]
     {
         let (mut rng, width) = (fastrand::Rng::with_seed(seed), 8.0 * f64::from(count).sqrt());
         let terminal = |_| {
