@@ -102,11 +102,22 @@ class Tab {
     return Number((await this.find(/^Length [\d.]+$/)).name.split(" ")[1]);
   }
 
+  /** On a busy machine two frames can last as long as a long press, so the page's clock crawls until it has seen the release. */
+  async briskly(pressAndRelease) {
+    await this.page.evaluate(() => {
+      const [now, start] = [performance.now.bind(performance), performance.now()];
+      performance.now = () => start + (now() - start) / 100;
+    });
+    await pressAndRelease();
+    await this.controls();
+    await this.page.evaluate(() => delete performance.now);
+    await this.rest();
+  }
+
   async click(...names) {
     for (const name of names) {
       const { x, y } = await this.find(name);
-      await this.page.mouse.click(x, y);
-      await this.rest();
+      await this.briskly(() => this.page.mouse.click(x, y));
     }
   }
 
@@ -168,14 +179,15 @@ class Tab {
   /** Each step is a list of the fingers that are down. */
   async touch(...steps) {
     const session = await this.page.context().newCDPSession(this.page);
-    let down = 0;
-    for (const fingers of [...steps, []]) {
-      const type = fingers.length > down ? "touchStart" : fingers.length < down ? "touchEnd" : "touchMove";
-      await session.send("Input.dispatchTouchEvent", { type, touchPoints: fingers.map(([x, y], id) => ({ x, y, id })) });
-      down = fingers.length;
-      await this.controls();
-    }
-    await this.rest();
+    await this.briskly(async () => {
+      let down = 0;
+      for (const fingers of [...steps, []]) {
+        const type = fingers.length > down ? "touchStart" : fingers.length < down ? "touchEnd" : "touchMove";
+        await session.send("Input.dispatchTouchEvent", { type, touchPoints: fingers.map(([x, y], id) => ({ x, y, id })) });
+        down = fingers.length;
+        await this.controls();
+      }
+    });
   }
 
   /** Rests a finger on one control until another has appeared. */
@@ -190,8 +202,7 @@ class Tab {
 
   async tap(name) {
     const { x, y } = await this.find(name);
-    await this.page.touchscreen.tap(x, y);
-    await this.rest();
+    await this.briskly(() => this.page.touchscreen.tap(x, y));
   }
 
   screenshot(name) {
