@@ -76,9 +76,9 @@ impl Melt<'_> {
     }
 
     fn moving(&self, junction: usize, kept: Node, into: [Node; 2]) -> Move {
-        let mut links = self.tree.junctions[junction].links;
-        links.sort_unstable_by_key(|&link| (link == kept, link));
-        Move { junction, left: [links[0], links[1]], into }
+        let [a, b, c] = self.tree.junctions[junction].links;
+        let [a, b] = [if a == kept { c } else { a }, if b == kept { c } else { b }];
+        Move { junction, left: [a.min(b), a.max(b)], into }
     }
 
     /// What a move saves on the edges that it does away with, less the cost of joining the neighbours that it leaves.
@@ -101,13 +101,18 @@ impl Melt<'_> {
         places.into_iter().min_by_key(length).unwrap_or(middle)
     }
 
+    /// A tree is at least half as long as a way round its ends.
+    fn least_to_join<const N: usize>(&self, corners: [DVec3; N]) -> f64 {
+        let way_round: f64 = (0..N).map(|side| self.problem.free_length(corners[side] - corners[(side + 1) % N])).sum();
+        self.problem.rules.trunk_weight * way_round / 2.0
+    }
+
     /// Most trials fail, so the quicker tests come first.
     fn try_one(&mut self, change: Move, kept: Node, allowance: f64) {
         let ends = [change.into[0], change.into[1], kept];
         let spare = allowance + self.present_cost([kept, Node::Junction(change.junction)]);
         let (corners, most) = (ends.map(|node| self.at(node)), spare + self.saving(change, Self::rough_cost));
-        let way_round: f64 = (0..3).map(|side| self.problem.free_length(corners[side] - corners[(side + 1) % 3])).sum();
-        if self.problem.rules.trunk_weight * way_round / 2.0 > most {
+        if self.least_to_join(corners) > most {
             return;
         }
         // The best place is often right on a terminal, where no heading binds, and a nudge would seldom land there.
@@ -125,12 +130,18 @@ impl Melt<'_> {
 
     fn try_both(&mut self, moves: [Move; 2], allowance: f64) {
         let [first, second] = moves.map(|change| change.into.map(|node| self.at(node)));
+        let spare = allowance + self.present_cost(moves.map(|change| Node::Junction(change.junction)));
+        let savings = self.saving(moves[0], Self::rough_cost) + self.saving(moves[1], Self::rough_cost);
+        let orders = [[first[0], first[1], second[0], second[1]], [first[0], first[1], second[1], second[0]]];
+        if orders.into_iter().any(|corners| self.least_to_join(corners) > spare + savings) {
+            return;
+        }
         let guess = self.likely_place([first[0], first[1], second[0].midpoint(second[1])]);
         let far = self.likely_place([second[0], second[1], guess]);
         let near = self.likely_place([first[0], first[1], far]);
         let placed = [(moves[0], near), (moves[1], far)];
         let bridge = self.problem.rules.trunk_weight * self.problem.free_length(far - near);
-        let spare = allowance + self.present_cost(moves.map(|change| Node::Junction(change.junction))) - bridge;
+        let spare = spare - bridge;
         if self.added(placed, Self::rough_cost) < spare && self.added(placed, Self::cost) < spare {
             self.make(&placed);
         }
