@@ -155,8 +155,6 @@ struct Schedule {
 
 impl Schedule {
     fn of(problem: &TreeTask) -> Self {
-        /// With more terminals than this, windows take long and find nothing that breeding did not.
-        const MANY: usize = 60;
         let junctions = problem.legs.len() - 2;
         let usual = Self { passes: 0, windows: junctions.div_ceil(2), size: 6 };
         match problem.rules.limit {
@@ -164,7 +162,7 @@ impl Schedule {
             // Placing a junction under a limit takes far longer.
             Some(_) if problem.kept.is_some() => Self { passes: 2, ..usual },
             None if problem.kept.is_some() => Self { passes: 3, ..usual },
-            Some(_) if problem.legs.len() <= MANY => Self { passes: 1, windows: junctions.div_ceil(4), ..usual },
+            // Windows find nothing that breeding did not.
             _ => usual,
         }
     }

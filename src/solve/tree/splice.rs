@@ -1,10 +1,10 @@
 //! The best of many trees, part by part.
 //!
-//! Hang every tree from the first terminal. A junction is then known by the terminals below it, and all junctions with the same
-//! terminals make one *bough*. A bough may stand at any of their places, and may be split into any two smaller boughs that
-//! share out its terminals. Dynamic programming chooses from the leaves up. So what one tree gained in one corner is kept, even
-//! if it lost more in another.
+//! A [`BoughTable`] is given every bough that any of the trees has, and the places of all their junctions. A bough may stand at
+//! any of those places, and may be split into any two smaller boughs that share out its terminals. So what one tree gained in one
+//! corner is kept, even if it lost more in another, and a junction may take a good place that another shape found.
 
+use super::bough_table::{Bough, BoughTable, Split};
 use super::problem::TreeTask;
 use super::shape::Tree;
 use crate::model::Node;
@@ -12,60 +12,61 @@ use crate::solve::leg::Leg;
 use crate::solve::members::Members;
 use crate::solve::newton::Junction;
 use glam::DVec3;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 const ROOT: Node = Node::Terminal(0);
-/// The places that a bough keeps, which are those of the cheapest trees.
-const MOST_PLACES: usize = 12;
-/// Places count as one if they are within this share of a typical edge.
-const SAME_PLACE: f64 = 0.005;
+/// The places that are kept, which are those of the cheapest trees. The work and the memory grow as its square.
+const MOST_PLACES: usize = 1000;
 
-/// A bough at one of its places, split in the way that is cheapest there.
-struct Bough {
-    at: DVec3,
-    /// A junction among them is the number of a smaller bough, at any of its places.
-    children: [Node; 2],
-    /// Of the edges below it.
-    cost: f64,
-}
+/// There must be a tree or more, and but for rounding the result costs no more than any. Its junctions have new numbers.
+/// Places that are closer than about `apart` count as one.
+pub(super) fn spliced(problem: &TreeTask, trees: &[Tree], apart: f64) -> Tree {
+    let (places, splits) = (places(problem, trees, apart), splits(problem, trees));
 
-struct Boughs<'a> {
-    problem: &'a TreeTask,
-    /// Each bough at each of its places, those with the fewest terminals first.
-    placed: Vec<Vec<Bough>>,
-    /// Each terminal and each bough so far, by its terminals.
-    known: HashMap<Members, Node>,
-    /// The same, listed under the earliest of those terminals.
-    by_earliest: Vec<Vec<(Members, Node)>>,
-}
+    let mut table = BoughTable::new(&places, &problem.rules, splits.len());
 
-/// There must be a tree or more, and the result costs no more than any. Its junctions have new numbers.
-pub(super) fn spliced(problem: &TreeTask, trees: &[Tree]) -> Tree {
-    let count = problem.legs.len();
-    let mut boughs =
-        Boughs { problem, placed: Vec::new(), known: HashMap::new(), by_earliest: vec![Vec::new(); count] };
-    (1..count).for_each(|terminal| boughs.note(Members::one(terminal), Node::Terminal(terminal)));
-    for ((_, terminals), places) in places_of_boughs(problem, trees) {
-        boughs.add(terminals, &places);
-    }
-    boughs.best_tree()
-}
-
-/// They are in order of the number of terminals.
-fn places_of_boughs(problem: &TreeTask, trees: &[Tree]) -> BTreeMap<(usize, Members), Vec<DVec3>> {
-    let mut priced = Vec::from_iter(trees.iter().map(|tree| (problem.cost(tree), tree)));
-    priced.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let mut boughs = BTreeMap::<_, Vec<DVec3>>::new();
-    for (cost, tree) in priced {
-        let apart = SAME_PLACE * cost / problem.rules.trunk_weight / tree.edges().count() as f64;
-        for (terminals, junction) in terminals_below(tree).into_iter().zip(&tree.junctions) {
-            let places = boughs.entry((terminals.len(), terminals)).or_default();
-            if places.len() < MOST_PLACES && places.iter().all(|place| place.distance(junction.at) > apart) {
-                places.push(junction.at);
-            }
+    let splits_of = |row: usize| splits[row].iter().copied();
+    for row in 1..splits.len() {
+        match problem.legs.get(row) {
+            Some(leg) => table.fill_for_end(row, leg),
+            None => table.fill(row, splits_of(row)),
         }
     }
-    boughs
+    tree_of(&table.best_tree(splits.len() - 1, &problem.legs[0], splits_of))
+}
+
+/// Those of the terminals and of the cheapest tree are all kept.
+fn places(problem: &TreeTask, trees: &[Tree], apart: f64) -> Vec<DVec3> {
+    let mut priced = Vec::from_iter(trees.iter().map(|tree| (problem.cost(tree), tree)));
+    priced.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let junctions = priced.iter().flat_map(|(_, tree)| &tree.junctions).map(|junction| junction.at);
+    let (always_kept, mut cells) = (problem.legs.len() + trees[0].junctions.len(), HashSet::new());
+    // Under a limit, a step in height counts for its whole run.
+    let scale = DVec3::new(1.0, 1.0, problem.rules.run_for(1.0).max(1.0)) / apart;
+    let is_kept =
+        |&(index, at): &(usize, DVec3)| cells.insert((at * scale).floor().as_i64vec3()) || index < always_kept;
+    let all = problem.legs.iter().map(Leg::position).chain(junctions).enumerate();
+    all.filter(is_kept).map(|(_, at)| at).take(MOST_PLACES).collect()
+}
+
+/// For each row of the table. The terminals come first, with none, and then the boughs from the smallest to the whole tree.
+fn splits(problem: &TreeTask, trees: &[Tree]) -> Vec<Vec<Split>> {
+    let count = problem.legs.len();
+    let boughs = BTreeSet::from_iter(trees.iter().flat_map(terminals_below).map(|bough| (bough.len(), bough)));
+    let (mut rows, mut by_earliest) = (HashMap::new(), vec![Vec::<(Members, usize)>::new(); count]);
+    let mut splits = Vec::new();
+    for terminals in (0..count).map(Members::one).chain(boughs.into_iter().map(|(_, bough)| bough)) {
+        // One part of each split holds the bough's earliest terminal.
+        let holding_earliest = &mut by_earliest[terminals.iter().next().unwrap_or(0)];
+        let within = holding_earliest.iter().filter(|(part, _)| part.without(terminals).is_empty());
+        let with_the_rest = |&(part, row): &(Members, usize)| Some([row, *rows.get(&terminals.without(part))?]);
+        let own = Vec::from_iter(within.filter_map(with_the_rest));
+
+        holding_earliest.push((terminals, splits.len()));
+        rows.insert(terminals, splits.len());
+        splits.push(own);
+    }
+    splits
 }
 
 /// For each junction.
@@ -84,72 +85,15 @@ fn terminals_below(tree: &Tree) -> Vec<Members> {
     below
 }
 
-impl Boughs<'_> {
-    fn note(&mut self, terminals: Members, node: Node) {
-        self.known.insert(terminals, node);
-        self.by_earliest[earliest(terminals)].push((terminals, node));
-    }
-
-    /// Every smaller bough must have been added.
-    fn add(&mut self, terminals: Members, places: &[DVec3]) {
-        let within =
-            self.by_earliest[earliest(terminals)].iter().filter(|(part, _)| part.without(terminals).is_empty());
-        let with_the_rest = |&(part, node): &(Members, Node)| Some([node, *self.known.get(&terminals.without(part))?]);
-        let splits = Vec::from_iter(within.filter_map(with_the_rest));
-        let cheapest_at = |&at: &DVec3| {
-            let bough = |&children: &[Node; 2]| Bough {
-                at,
-                children,
-                cost: children.iter().map(|&child| self.cost_from(at, child)).sum(),
-            };
-            splits.iter().map(bough).min_by(|a, b| a.cost.total_cmp(&b.cost))
-        };
-        let placed = places.iter().filter_map(cheapest_at).collect();
-        self.note(terminals, Node::Junction(self.placed.len()));
-        self.placed.push(placed);
-    }
-
-    /// The place at which a bough is cheapest with its edge up to the far end of `leg`, and that cost.
-    fn best(&self, number: usize, leg: &Leg) -> (&Bough, f64) {
-        let priced = |bough| (bough, self.price(bough, leg));
-        let boughs = &self.placed[number];
-        boughs[1..].iter().map(priced).fold(priced(&boughs[0]), |best, next| if next.1 < best.1 { next } else { best })
-    }
-
-    fn price(&self, bough: &Bough, leg: &Leg) -> f64 {
-        bough.cost + leg.cost(bough.at, &self.problem.rules)
-    }
-
-    fn trunk(&self, at: DVec3) -> Leg {
-        Leg::free(at, self.problem.rules.trunk_weight)
-    }
-
-    /// Of the edge from a junction to its child, and all below that.
-    fn cost_from(&self, at: DVec3, child: Node) -> f64 {
-        match child {
-            Node::Terminal(terminal) => self.problem.legs[terminal].cost(at, &self.problem.rules),
-            Node::Junction(number) => self.best(number, &self.trunk(at)).1,
-        }
-    }
-
-    /// The last bough has every terminal but the first.
-    fn best_tree(&self) -> Tree {
-        let mut chosen = vec![(self.best(self.placed.len() - 1, &self.problem.legs[0]).0, ROOT)];
-        let mut junctions = Vec::new();
-        while let Some(&(bough, parent)) = chosen.get(junctions.len()) {
-            let [first, second] = bough.children.map(|child| {
-                let Node::Junction(number) = child else { return child };
-                chosen.push((self.best(number, &self.trunk(bough.at)).0, Node::Junction(junctions.len())));
-                Node::Junction(chosen.len() - 1)
-            });
-            junctions.push(Junction { at: bough.at, links: [first, second, parent] });
-        }
-        Tree { junctions }
-    }
-}
-
-fn earliest(terminals: Members) -> usize {
-    terminals.iter().next().unwrap_or(0)
+/// A part that is not among the boughs is the terminal of that number.
+fn tree_of(boughs: &[Bough]) -> Tree {
+    let node =
+        |row: usize| boughs.iter().position(|bough| bough.row == row).map_or(Node::Terminal(row), Node::Junction);
+    let junction = |bough: &Bough| {
+        let parent = boughs.iter().position(|other| other.parts.contains(&bough.row)).map_or(ROOT, Node::Junction);
+        Junction { at: bough.at, links: [node(bough.parts[0]), node(bough.parts[1]), parent] }
+    };
+    Tree { junctions: boughs.iter().map(junction).collect() }
 }
 
 #[cfg(test)]
@@ -173,16 +117,33 @@ mod tests {
                 tree.junctions.iter_mut().skip(parity).step_by(2).for_each(|junction| junction.at.x += 100.0);
                 tree
             });
-            assert!(problem.cost(&spliced(&problem, &spoilt)) <= problem.cost(&good) * (1.0 + 1e-12));
+            assert!(problem.cost(&spliced(&problem, &spoilt, 1e-9)) <= problem.cost(&good) * (1.0 + 1e-6));
 
             let annealer = anneal::Annealer::new(&problem);
             let trees = Vec::from_iter((0..10).map(|_| annealer.annealed(good.clone(), 100, rng)));
-            let best = spliced(&problem, &trees);
+            let best = spliced(&problem, &trees, 0.01);
             assert!(trees.iter().all(|tree| problem.cost(&best) < problem.cost(tree)));
             let mut ends = Vec::from_iter(best.edges().map(|(node, _)| node).filter(|node| *node < Node::Junction(0)));
             ends.sort_unstable();
             assert_eq!(ends, Vec::from_iter((0..24).map(Node::Terminal)));
             assert_eq!((best.junctions.len(), best.outward_from(0).len()), (22, 22));
         });
+    }
+
+    #[test]
+    fn a_junction_takes_a_good_place_that_another_shape_found() {
+        let corners = [[0.0, 0.0], [0.0, 20.0], [60.0, 0.0], [60.0, 20.0]];
+        let scene =
+            Scene::new(1.0, corners.map(|[x, y]| Terminal { is_directed: false, ..Terminal::new(x, y, 0.0) }).into());
+        let problem = TreeTask::new(&Frame::new(&scene));
+        let [mut right_shape, mut right_places, _] = Tree::shapes_of_four();
+        let mut best = right_shape.clone();
+        problem.finish(&mut best);
+        for (index, junction) in best.junctions.iter().enumerate() {
+            right_shape.junctions[index].at = junction.at + DVec3::X * 5.0;
+            right_places.junctions[index].at = junction.at;
+        }
+        let cost = problem.cost(&spliced(&problem, &[right_shape, right_places], 0.01));
+        assert!((cost - (60.0 + 20.0 * 3f64.sqrt())).abs() < 1e-6, "{cost}");
     }
 }

@@ -1,9 +1,10 @@
 //! Solving a window of a tree afresh: its junctions are replaced by the best ones, of any shape, among sample points.
 
+use super::bough_table::Bough;
 use super::problem::TreeTask;
 use super::samples::scatter;
 use super::shape::{Link, Tree};
-use super::subsets::{Subset, SubsetBranch, best_tree};
+use super::subsets::{Subset, best_tree};
 use crate::model::Node;
 use crate::solve::leg::Leg;
 use crate::solve::newton::Junction;
@@ -36,26 +37,26 @@ pub(super) fn solve_afresh(problem: &TreeTask, tree: &Tree, window: &[usize], rn
 }
 
 /// A junction that joins the same ends as before keeps its number, and the others share out the rest.
-fn numbers_for(found: &[SubsetBranch], present: &[(Subset, usize)]) -> Vec<usize> {
-    let is_found = |subset: Subset| found.iter().any(|branch| branch.subset == subset);
+fn numbers_for(found: &[Bough], present: &[(Subset, usize)]) -> Vec<usize> {
+    let is_found = |subset: Subset| found.iter().any(|bough| bough.row == subset);
     let mut spare = present.iter().filter(|&&(subset, _)| !is_found(subset)).map(|&(_, index)| index);
     let same = |subset: Subset| present.iter().find(|&&(other, _)| other == subset).map(|&(_, index)| index);
-    found.iter().filter_map(|branch| same(branch.subset).or_else(|| spare.next())).collect()
+    found.iter().filter_map(|bough| same(bough.row).or_else(|| spare.next())).collect()
 }
 
 /// `tree` with the junctions of these numbers replaced by those that were found.
-fn grafted(tree: &Tree, boundary: &[Link], found: &[SubsetBranch], numbers: &[usize]) -> Tree {
+fn grafted(tree: &Tree, boundary: &[Link], found: &[Bough], numbers: &[usize]) -> Tree {
     let (root, _) = boundary[boundary.len() - 1];
-    let node_of = |subset: Subset| match found.iter().position(|branch| branch.subset == subset) {
+    let node_of = |subset: Subset| match found.iter().position(|bough| bough.row == subset) {
         Some(slot) => Node::Junction(numbers[slot]),
         None => boundary[subset.trailing_zeros() as usize].0,
     };
     let mut result = tree.clone();
-    for (branch, &number) in found.iter().zip(numbers) {
-        let parent = found.iter().find(|other| other.parts.contains(&branch.subset));
-        let parent = parent.map_or(root, |parent| node_of(parent.subset));
-        let links = [node_of(branch.parts[0]), node_of(branch.parts[1]), parent];
-        result.junctions[number] = Junction { at: branch.at, links };
+    for (bough, &number) in found.iter().zip(numbers) {
+        let parent = found.iter().find(|other| other.parts.contains(&bough.row));
+        let parent = parent.map_or(root, |parent| node_of(parent.row));
+        let links = [node_of(bough.parts[0]), node_of(bough.parts[1]), parent];
+        result.junctions[number] = Junction { at: bough.at, links };
         for &(node, old) in boundary.iter().filter(|(node, _)| links.contains(node)) {
             result.relink(node, Node::Junction(old), Node::Junction(number));
         }

@@ -18,7 +18,7 @@ const STAGES: usize = 60;
 const FIRST_HEAT: f64 = 0.1;
 const LAST_HEAT: f64 = 0.008;
 /// A small tree forgets its shape only if it starts up to so many times hotter. A large one would not cool in time.
-const MOST_HEATED: f64 = 3.0;
+const MOST_HEATED: f64 = 4.0;
 const SMALL: usize = 60;
 /// A terminal's edges are bridged to those of so many terminals near it.
 const NEIGHBOURS: usize = 9;
@@ -31,7 +31,7 @@ pub(super) struct Annealer<'a> {
     /// For each terminal, those that are nearest.
     neighbours: Vec<Vec<usize>>,
     /// The mean distance from a terminal to a near one.
-    spacing: f64,
+    pub spacing: f64,
     /// Metropolis's rule lets a change add an amount that is drawn from the exponential distribution.
     draws: [f64; 256],
 }

@@ -1,0 +1,145 @@
+//! Dreyfus and Wagner's dynamic programme, for a tree whose junctions may stand at any of some points.
+//!
+//! Hang a tree from one of its ends, the root. A *bough* is then a junction with all that hangs below it, and is known by the
+//! ends that it holds. The table has a row for each end and each bough that the caller allows, with its least cost up to each
+//! point. Costs are f32, which is ample for choosing a shape and twice as quick.
+
+use crate::solve::leg::{Leg, Rules};
+use glam::{DVec3, Vec3};
+use std::f32::consts::TAU;
+
+/// The rows of the two parts that a bough may be made of.
+pub(super) type Split = [usize; 2];
+
+/// One of those in the best tree.
+pub(super) struct Bough {
+    pub row: usize,
+    pub parts: Split,
+    pub at: DVec3,
+}
+
+pub(super) struct BoughTable<'a> {
+    points: &'a [DVec3],
+    rules: &'a Rules,
+    /// The cost of an edge between each pair of points, row after row.
+    between: Vec<f32>,
+    /// For each row and point: the cheapest such bough, with one more edge that ends at the point. A bough that is ruled out
+    /// has an empty row.
+    reaching: Vec<Vec<f32>>,
+}
+
+impl<'a> BoughTable<'a> {
+    pub fn new(points: &'a [DVec3], rules: &'a Rules, rows: usize) -> Self {
+        Self { points, rules, between: between(points, rules), reaching: vec![Vec::new(); rows] }
+    }
+
+    pub fn edges_from(&self, point: usize) -> &[f32] {
+        &self.between[point * self.points.len()..][..self.points.len()]
+    }
+
+    fn edges_from_end(&self, end: &Leg) -> Vec<f32> {
+        self.points.iter().map(|&point| end.cost(point, self.rules) as f32).collect()
+    }
+
+    pub fn fill_for_end(&mut self, row: usize, end: &Leg) {
+        self.reaching[row] = self.edges_from_end(end);
+    }
+
+    /// Works out a bough's row from those of its parts.
+    pub fn fill(&mut self, row: usize, splits: impl Iterator<Item = Split>) {
+        self.reaching[row] = self.one_edge_on(&self.joined(splits));
+    }
+
+    /// For each point, the cheapest bough with its junction there.
+    fn joined(&self, splits: impl Iterator<Item = Split>) -> Vec<f32> {
+        let mut joined = vec![f32::INFINITY; self.points.len()];
+        for [a, b] in splits {
+            for ((best, a), b) in joined.iter_mut().zip(&self.reaching[a]).zip(&self.reaching[b]) {
+                *best = lesser(a + b, *best);
+            }
+        }
+        joined
+    }
+
+    /// The least cost at each point after one more edge, from any point at the cost that it is given.
+    fn one_edge_on(&self, costs: &[f32]) -> Vec<f32> {
+        let mut onward = vec![f32::INFINITY; costs.len()];
+        let go_on_from = |source: usize, onward: &mut [f32]| {
+            // A point that is already reached more cheaply has nothing to add.
+            if costs[source] < onward[source] {
+                for (best, edge) in onward.iter_mut().zip(self.edges_from(source)) {
+                    *best = lesser(costs[source] + edge, *best);
+                }
+            }
+        };
+        // So the cheapest go first. These keys sort by cost, and keep the point in their lower half.
+        let keys = || costs.iter().zip(0..).map(|(cost, point)| u64::from(cost.to_bits()) << 32 | point);
+        let point_of = |key: u64| key as u32 as usize;
+        if let Some(key) = keys().min() {
+            go_on_from(point_of(key), &mut onward);
+        }
+        let mut rest: Vec<u64> = keys().filter(|&key| costs[point_of(key)] < onward[point_of(key)]).collect();
+        rest.sort_unstable();
+        for key in rest {
+            go_on_from(point_of(key), &mut onward);
+        }
+        onward
+    }
+
+    /// The boughs of the best tree that hangs the bough of the row `whole` from the root, parents first. `splits` gives those
+    /// of any row, of which an end has none.
+    pub fn best_tree<S: Iterator<Item = Split>>(
+        &self,
+        whole: usize,
+        root: &Leg,
+        splits: impl Fn(usize) -> S,
+    ) -> Vec<Bough> {
+        let from_root = self.edges_from_end(root);
+        let (mut found, mut waiting) = (Vec::new(), vec![(whole, &from_root[..])]);
+        while let Some((row, onward)) = waiting.pop() {
+            let totals = self.joined(splits(row)).into_iter().zip(onward).map(|(joined, onward)| joined + onward);
+            let Some((point, _)) = totals.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)) else { continue };
+            let priced = splits(row)
+                .filter_map(|[a, b]| Some((self.reaching[a].get(point)? + self.reaching[b].get(point)?, [a, b])));
+            let Some((_, parts)) = priced.min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
+            found.push(Bough { row, parts, at: self.points[point] });
+            waiting.extend(parts.into_iter().rev().map(|part| (part, self.edges_from(point))));
+        }
+        found
+    }
+}
+
+fn between(points: &[DVec3], rules: &Rules) -> Vec<f32> {
+    /// Measured from one of the points, so that an f32 loses little.
+    fn offsets(points: &[DVec3], axis: usize) -> Vec<f32> {
+        points.iter().map(|point| (point[axis] - points[0][axis]) as f32).collect()
+    }
+    let [xs, ys, zs] = [0, 1, 2].map(|axis| offsets(points, axis));
+    let (weight, run_per_rise) = (rules.trunk_weight as f32, rules.run_for(1.0) as f32);
+    let mut costs = Vec::with_capacity(points.len() * points.len());
+    for (index, &from) in points.iter().enumerate() {
+        let here = Vec3::new(xs[index], ys[index], zs[index]);
+        let spans = || xs.iter().zip(&ys).zip(&zs).map(|((&x, &y), &z)| Vec3::new(x, y, z) - here);
+        costs.extend(spans().map(|span| {
+            let (chord, run) = (span.x * span.x + span.y * span.y, span.z * run_per_rise);
+            weight * (if chord > run * run { chord } else { run * run } + span.z * span.z).sqrt()
+        }));
+        // Between points less than a diameter apart, not every length under a whole turn can be driven.
+        let is_tight = |span: &Vec3| {
+            let run = (span.z * run_per_rise).abs();
+            run < TAU && span.truncate().length_squared() < run.min(2.0).powi(2)
+        };
+        let earlier = if rules.limit.is_some() && rules.minds_gaps { index } else { 0 };
+        for (to, _) in spans().take(earlier).enumerate().filter(|(_, span)| is_tight(span)) {
+            let cost = Leg::free(from, rules.trunk_weight).cost(points[to], rules) as f32;
+            costs[index * points.len() + to] = cost;
+            costs[to * points.len() + index] = cost;
+        }
+    }
+    costs
+}
+
+/// Unlike `f32::min`, this compiles to one vector instruction.
+pub(super) fn lesser(a: f32, b: f32) -> f32 {
+    if a < b { a } else { b }
+}
