@@ -21,6 +21,9 @@ const WIDENED: [[f64; 2]; 3] = [[1.0, 1.0], [1.0, 0.0], [0.0, 1.0]];
 /// A length fits if it is within this share of the run. The run is raised by as much, so that none is too steep.
 const FIT: f64 = 1e-11;
 const MOST_FITTING_STEPS: usize = 24;
+/// In radii for each radius of widening or radian of swerve, besides that of any whole turns: a length that changes faster than
+/// this has jumped.
+const QUICKEST_GROWTH: f64 = 20.0;
 /// Even with no gradient limit, a ramp needs some run: it is no shaft.
 const STEEPEST: f64 = 100.0;
 /// Legs whose directions differ by less than this sine are not both worth trying.
@@ -168,13 +171,24 @@ impl<'a> Stretch<'a> {
         let end = |(more, length): (f64, Option<f64>)| Some((more, length? - self.run));
         let brackets = lengths.windows(2).filter_map(|pair| Some([end(pair[0])?, end(pair[1])?]));
         brackets.filter(|[short, long]| short.1 < 0.0 && long.1 >= 0.0).find_map(|[mut older, mut newer]| {
+            // The method halves the older excess, so its true value is kept apart.
+            let mut older_excess = older.1;
             for _ in 0..MOST_FITTING_STEPS {
+                let most_change =
+                    self.mine.radius() + (QUICKEST_GROWTH * self.mine.radius() + self.run) * (newer.0 - older.0).abs();
+                if (newer.1 - older_excess).abs() > most_change {
+                    return None;
+                }
                 let more = (older.0 * newer.1 - newer.0 * older.1) / (newer.1 - older.1);
                 let ramp = at(more)?;
                 if excess(ramp).abs() <= FIT * self.run {
                     return Some(ramp);
                 }
-                older = if excess(ramp) * newer.1 < 0.0 { newer } else { (older.0, older.1 / 2.0) };
+                (older, older_excess) = if excess(ramp) * newer.1 < 0.0 {
+                    (newer, newer.1)
+                } else {
+                    ((older.0, older.1 / 2.0), older_excess)
+                };
                 newer = (more, excess(ramp));
             }
             None
