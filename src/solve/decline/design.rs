@@ -96,7 +96,12 @@ impl Design {
         self.parts().into_iter().filter_map(|(part, _)| Some((part.step.station.place()?, part)))
     }
 
-    /// The same of those at which a ramp ends, in the order of that list.
+    /// The part that starts at the junction of the level at this place in the mine's list.
+    pub fn junction(&self, place: usize) -> Option<&Self> {
+        self.places().find(|&(other, _)| other == place).map(|(_, part)| part)
+    }
+
+    /// The places of the levels at which a ramp ends, in the order of that list.
     pub fn ends(&self) -> Vec<usize> {
         let mut ends = Vec::from_iter(self.places().filter(|(_, part)| part.onward.is_empty()).map(|(place, _)| place));
         ends.sort_unstable();

@@ -3,8 +3,8 @@
 //! A `layout` says which levels share a ramp. On it, a `design` is fixed by its `station`s, the poses that it passes through,
 //! and by a `ramp` over the `stretch` from each to the next. `build` goes from the portal stop by stop, and has `extend` find
 //! the cheapest `line` to each station that keeps its `clearance` and suits its `surroundings`. Where the way is blocked,
-//! `detour` offers stations round it. `refine` then gives the stations of each `route` a `nudge`, and an `upset` tries
-//! junctions of another kind. `search` runs all of that, once for each likely number of `forks`.
+//! `detour` offers stations round it. `refine` then gives the stations of each `route` a `nudge`, or carries them on along
+//! their `trail`, and an `upset` tries junctions of another kind. `search` runs all of that, once for each likely number of `forks`.
 //!
 //! The climb fixes most of the length, so many designs tie with the `bound`, and `taste` chooses. Whatever is found is
 //! measured again by `checks` before it is returned. If nothing is, `easing` looks for the rule to blame.
@@ -36,6 +36,7 @@ mod station;
 mod stretch;
 mod surroundings;
 mod taste;
+mod trail;
 mod upset;
 
 #[cfg(feature = "app")]

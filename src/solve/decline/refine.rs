@@ -1,12 +1,12 @@
 //! Making a design cheaper. One route at a time, each station is offered others to take its place, and the cheapest line
 //! through them is kept. The route's own steps are always among those lines, so the design never gets worse.
 
-use super::design::Design;
 use super::extend::{Aside, Goal, extended};
 use super::line::{Line, Lines, cheapest};
 use super::mine::Mine;
 use super::route::{Route, lines_past, lines_to};
 use super::station::{Grid, Station, StationRole};
+use super::trail::Trail;
 use fastrand::Rng;
 use std::ops::Range;
 use std::sync::Arc;
@@ -36,20 +36,24 @@ pub(super) enum Offer {
     Light(f64),
 }
 
-pub(super) fn refined(mine: &Mine, mut design: Arc<Design>, offer: Offer, rng: &mut Rng) -> Arc<Design> {
+/// One round, which adds to the trail.
+pub(super) fn refine(mine: &Mine, trail: &mut Trail, offer: Offer, rng: &mut Rng) {
+    let mut design = Arc::clone(&trail.latest);
     for end in design.ends() {
         let lines = lines_to(&design, end);
-        design = Route::new(mine, &lines).best_line(0..lines.len(), offer, rng).map_or(design, |line| line.design());
+        let best = Route::new(mine, &lines).best_line(0..lines.len(), offer, trail, rng);
+        design = best.map_or(design, |line| line.design());
     }
-    design
+    trail.go_to(design);
 }
 
 /// The same, only near the level at this place in the mine's list.
-pub(super) fn refined_near(mine: &Mine, design: Arc<Design>, place: usize, offer: Offer, rng: &mut Rng) -> Arc<Design> {
-    let lines = lines_past(&design, place);
+pub(super) fn refine_near(mine: &Mine, trail: &mut Trail, place: usize, offer: Offer, rng: &mut Rng) {
+    let lines = lines_past(&trail.latest, place);
     let route = Route::new(mine, &lines);
-    let best = route.index_of(place).and_then(|index| route.best_line(route.near(index), offer, rng));
-    best.map_or(design, |line| line.design())
+    if let Some(best) = route.index_of(place).and_then(|index| route.best_line(route.near(index), offer, trail, rng)) {
+        trail.go_to(best.design());
+    }
 }
 
 impl Route<'_> {
@@ -65,7 +69,7 @@ impl Route<'_> {
     }
 
     /// Only the stations at the `free` indices may change.
-    fn best_line(&self, free: Range<usize>, offer: Offer, rng: &mut Rng) -> Option<Arc<Line>> {
+    fn best_line(&self, free: Range<usize>, offer: Offer, trail: &Trail, rng: &mut Rng) -> Option<Arc<Line>> {
         let (mine, count) = (self.mine, self.lines.len());
         let mut lines = self.starts(free.start, offer, rng);
         for index in free.start.max(1)..count {
@@ -73,11 +77,11 @@ impl Route<'_> {
             let is_near_waste =
                 (index.saturating_sub(1).max(1)..count.min(index + 3)).any(|near| self.waste(near) > NO_WASTE);
             let mut stations = vec![present.step.station];
-            stations.extend(if is_near_waste && free.contains(&index) {
-                self.offered(index, offer, rng)
-            } else {
-                Vec::new()
-            });
+            if is_near_waste && free.contains(&index) {
+                for other in [trail.ahead_of(mine, &present.step.station), self.offered(index, offer, rng)].concat() {
+                    stations.extend((!stations.contains(&other)).then_some(other));
+                }
+            }
             lines.extend(self.with_detour(&lines, index, offer, rng));
             let mut reached = extended(mine, &lines, &stations, goal);
             reached.insert(0, Arc::clone(present));

@@ -18,8 +18,7 @@ pub(super) fn lines_to(design: &Design, place: usize) -> Lines {
 
 /// The same, on to an end of the design.
 pub(super) fn lines_past(design: &Design, place: usize) -> Lines {
-    let junction = design.parts().into_iter().find(|(part, _)| part.step.station.place() == Some(place));
-    junction.and_then(|(part, _)| part.ends().pop()).map_or_else(Lines::new, |end| lines_to(design, end))
+    design.junction(place).and_then(|part| part.ends().pop()).map_or_else(Lines::new, |end| lines_to(design, end))
 }
 
 pub(super) struct Route<'a> {

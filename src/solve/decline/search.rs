@@ -7,9 +7,10 @@ use super::build::{Unbuilt, build};
 use super::design::Design;
 use super::layout::Layout;
 use super::mine::Mine;
-use super::refine::{Offer, refined, refined_near};
-use super::route::lines_to;
+use super::refine::{Offer, refine, refine_near};
+
 use super::station::{Grid, Station};
+use super::trail::Trail;
 use super::upset::{Manner, upset};
 use crate::geometry::Side;
 use crate::solve::progress::Progress;
@@ -31,7 +32,7 @@ const MOST_REBUILDS: usize = 6;
 const AGREED: f64 = 2e-3;
 /// In trials for room, with so many more for each level: the work after which no further rival is begun, no further upset,
 /// and no further round.
-const RIVALS_BUDGET: [usize; 2] = [120_000, 6_000];
+const RIVALS_BUDGET: [usize; 2] = [48_000, 2_400];
 const UPSETS_BUDGET: [usize; 2] = [200_000, 10_000];
 const WHOLE_BUDGET: [usize; 2] = [300_000, 14_000];
 /// In radii of ramp above the best design: an upset one that is worth settling further, and one that is worth a series.
@@ -39,8 +40,10 @@ const WORTH_SETTLING: f64 = 0.5;
 const WORTH_A_SERIES: f64 = 0.25;
 /// The designs from upsets that get a series of their own.
 const FINALISTS: usize = 3;
-/// Each level is given each manner so many times at most.
-const MOST_PASSES: usize = 2;
+/// In a pass, each level is given each manner once. If the first gains nothing it is the last. Otherwise the mine has many
+/// local optima, and the passes go on until so many in a row are barren.
+const BARREN_PASSES: usize = 2;
+const MOST_PASSES: usize = 4;
 /// In radii: the first round of a series moves stations about this far.
 const FIRST_NUDGE: f64 = 0.9;
 const SHORT_SERIES: usize = 6;
@@ -167,30 +170,40 @@ impl<'a> Search<'a> {
     /// The designs that come of giving each level each manner in turn, the cheapest first. Each upset has a seed of its own,
     /// so that a small change to the mine does not send the search another way.
     fn upsets(&self, design: Arc<Design>, progress: Progress) -> Vec<Arc<Design>> {
-        let (levels, settling) = (self.mine.levels.len(), Vec::from_iter(dwindling(8, 0.4, 0.04).map(Offer::Light)));
-        let (pass, mut last_gain) = (levels * Manner::ALL.len(), 0);
-        let mut found = vec![self.rounds(design, &settling, &mut Rng::with_seed(0), progress.part(0.0, 0.0))];
+        let levels = self.mine.levels.len();
+        let pass = levels * Manner::ALL.len();
+        let mut last_turn = pass;
+        let mut found = vec![self.rounds(design, &settling(), &mut Rng::with_seed(0), progress.part(0.0, 0.0))];
         for turn in 0..MOST_PASSES * pass {
             let (best, done) = (&found[0], turn as f64 / (MOST_PASSES * pass) as f64);
-            if turn > last_gain + pass || !self.goes_on(best, UPSETS_BUDGET, progress, done) {
+            if turn > last_turn || !self.goes_on(best, UPSETS_BUDGET, progress, done) {
                 break;
             }
             let (place, seed) = (turn % levels, turn as u64);
             let manner = Manner::ALL[(turn / levels + place) % Manner::ALL.len()];
             let Some(rough) = upset(self.mine, best, place, manner, seed) else { continue };
-            let mut rng = Rng::with_seed(seed);
-            let mut nudged = |design, offer| refined_near(self.mine, design, place, offer, &mut rng);
-            let mut design = dwindling(4, 0.7, 0.25).map(Offer::Light).fold(rough, &mut nudged);
-            let rate = lines_to(best, place).last().map_or(0.0, |line| line.step.course.rate);
-            if design.score < best.score + WORTH_SETTLING * self.mine.radius() * rate {
-                design = settling.iter().copied().fold(design, nudged);
-            }
+            let design = self.settled(rough, place, best, &mut Rng::with_seed(seed));
             if design.score < best.score * (1.0 - WORTHWHILE) {
-                last_gain = turn;
+                last_turn = turn + BARREN_PASSES * pass;
             }
             found.insert(found.partition_point(|other| other.score <= design.score), design);
         }
         found
+    }
+
+    /// An upset design after a few light rounds near its level, and after more if it has then come near the best.
+    fn settled(&self, rough: Arc<Design>, place: usize, best: &Design, rng: &mut Rng) -> Arc<Design> {
+        let mut trail = Trail::new(rough);
+        for size in dwindling(4, 0.7, 0.25) {
+            refine_near(self.mine, &mut trail, place, Offer::Light(size), rng);
+        }
+        let rate = best.junction(place).map_or(0.0, |junction| junction.step.course.rate);
+        if trail.latest.score < best.score + WORTH_SETTLING * self.mine.radius() * rate {
+            for offer in settling() {
+                refine_near(self.mine, &mut trail, place, offer, rng);
+            }
+        }
+        trail.latest
     }
 
     /// The cheapest few that are unlike each other. Light rounds add no detours, so they cannot tell which will be the best.
@@ -241,15 +254,21 @@ impl<'a> Search<'a> {
         rivals
     }
 
-    fn rounds(&self, mut design: Arc<Design>, offers: &[Offer], rng: &mut Rng, progress: Progress) -> Arc<Design> {
+    fn rounds(&self, design: Arc<Design>, offers: &[Offer], rng: &mut Rng, progress: Progress) -> Arc<Design> {
+        let mut trail = Trail::new(design);
         for (round, &offer) in offers.iter().enumerate() {
-            if !self.goes_on(&design, WHOLE_BUDGET, progress, round as f64 / offers.len() as f64) {
+            if !self.goes_on(&trail.latest, WHOLE_BUDGET, progress, round as f64 / offers.len() as f64) {
                 break;
             }
-            design = refined(self.mine, design, offer, rng);
+            refine(self.mine, &mut trail, offer, rng);
         }
-        design
+        trail.latest
     }
+}
+
+/// The light rounds after which two designs can be compared.
+fn settling() -> Vec<Offer> {
+    dwindling(8, 0.4, 0.04).map(Offer::Light).collect()
 }
 
 /// So many sizes, each smaller than the last by one ratio.

@@ -2,7 +2,7 @@
 //!
 //! Where levels are close, a ramp often just fits between two junctions, and a little to one side of that it needs a whole turn
 //! more. So there are many local optima, and a grid is too coarse to rank them. An upset makes one level take another
-//! [`Manner`] of junction, and chooses those near it afresh. The result is rough, and must be nudged before it can be judged.
+//! junction, of a given [`Manner`], and chooses those near it afresh. The result is rough, and must be nudged before it can be judged.
 
 use super::design::Design;
 use super::extend::{Aside, Goal, extended};
@@ -21,6 +21,8 @@ use std::sync::Arc;
 const WORTH_UPSETTING: f64 = 0.1;
 /// In radii of ramp: what an upset may add to the cost. Nudges would not win back more.
 const MOST_ADDED: f64 = 2.0;
+/// In radii and radians: how far a junction that keeps its manner must move.
+const LEAST_CHANGE: f64 = 0.1;
 /// The junctions that are tried for each level.
 const SCATTERED: usize = 90;
 /// In radii beyond the shortest: a crosscut that counts as long, and the longest that is tried.
@@ -55,18 +57,15 @@ impl Manner {
     }
 }
 
-/// The design with a junction of this manner for the level at this place in the mine's list. None if it has one already,
-/// or if there is no hope that one would pay.
+/// The design with another junction, of this manner, for the level at this place in the mine's list. None if there is no hope
+/// that one would pay.
 pub(super) fn upset(mine: &Mine, design: &Design, place: usize, manner: Manner, seed: u64) -> Option<Arc<Design>> {
     let lines = lines_past(design, place);
     let route = Route::new(mine, &lines);
     let index = route.index_of(place)?;
     let beside = route.within(0, index).start..route.within(1, index).end;
     let is_wasteful = beside.map(|step| route.waste(step)).sum::<f64>() >= WORTH_UPSETTING;
-    if !is_wasteful || Manner::of(mine, &lines[index].step.station) == Some(manner) {
-        return None;
-    }
-    route.upset_line(index, manner, seed).map(|line| line.design())
+    is_wasteful.then(|| route.upset_line(index, manner, seed))?.map(|line| line.design())
 }
 
 impl Route<'_> {
@@ -85,7 +84,12 @@ impl Route<'_> {
                 });
                 lines = self.with_bends(lines, index, goal, rng);
             }
-            stations.retain(|station| index != upset || Manner::of(mine, station) == Some(manner));
+            let is_change = |station: &Station| {
+                let [old, new] = [present.step.station.pose, station.pose];
+                old.at.distance(new.at) / mine.radius() + old.direction.distance(new.direction) >= LEAST_CHANGE
+            };
+            stations
+                .retain(|station| index != upset || (Manner::of(mine, station) == Some(manner) && is_change(station)));
             let mut reached = extended(mine, &lines, &stations, goal);
             reached.extend((index < upset).then(|| Arc::clone(present)));
             if present.step.station.role == StationRole::Detour && (reached.is_empty() || rng.f64() > MUST_BEND) {
