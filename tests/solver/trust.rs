@@ -76,6 +76,21 @@ fn loosening_a_rule_of_a_crowded_mine_a_little_costs_no_more_than_a_five_hundred
 }
 
 #[test]
+fn a_loop_runs_level_at_one_end_to_clear_a_crosscut() {
+    let mut scene = mine(4);
+    let places = [(-4.0, -60.0, 181.0), (69.0, -75.0, 188.0), (31.0, -90.0, 188.0), (71.0, -105.0, 190.0)];
+    for (level, place) in scene.terminals[1..].iter_mut().zip(places) {
+        (level.position.y, level.position.z, level.heading_deg) = place;
+    }
+    (scene.turning_radius, scene.max_gradient) = (29.0, Some(1.0 / 8.0));
+    (scene.decline.crosscut_angle_deg, scene.decline.flat, scene.decline.clearance) = (46.0, 12.0, 14.0);
+    let design = solve(&scene).unwrap();
+    assert_drivable(&scene, &design, &[LODE]);
+    // With even slopes alone, the search ends at 1188.
+    assert!(design.cost < 1150.0, "{}", design.cost);
+}
+
+#[test]
 fn a_rule_is_blamed_only_if_easing_it_gives_a_design() {
     // A wall stands 60 from the lode, and leaves no room to turn unless a crosscut reaches through it.
     let mut scene = mine(2);

@@ -130,6 +130,18 @@ fn best_to(mine: &Mine, lines: &Lines, station: &Station, Goal { course, ceiling
     sources.sort_by(|a, b| a.0.total_cmp(&b.0));
     let Some(arrival) = sources.first().and_then(|_| arrival(mine, station, course)) else { return Vec::new() };
 
+    let offer = |waiting: &mut Vec<Candidate>, source: usize, ramps: Vec<Ramp>, to_beat: f64| {
+        let (_, line, stretch) = &sources[source];
+        let length = |ramp: &Ramp| {
+            stretch.length(ramp)
+                + mine.distaste_for_ramp(ramp, line.chainage, line.curvature)
+                + mine.distaste_for_curls(ramp, [&line.step.station, station])
+        };
+        let priced = |ramp| Candidate { score: start(line) + length(&ramp) * course.rate, source, ramp };
+        waiting.extend(ramps.into_iter().map(priced).filter(|candidate| candidate.score < to_beat));
+        waiting.sort_by(|a, b| b.score.total_cmp(&a.score));
+    };
+    let mut has_had_stand_ins = vec![false; sources.len()];
     let (mut best, mut to_beat) = (Vec::<Line>::new(), ceiling - arrival.score);
     let (mut waiting, mut looked_at, mut trials) = (Vec::<Candidate>::new(), 0, 0);
     while trials < MOST_TRIALS * variety {
@@ -138,18 +150,7 @@ fn best_to(mine: &Mine, lines: &Lines, station: &Station, Goal { course, ceiling
             if promise + mine.distaste(WEARINESS * looked_at as f64) * course.rate >= next {
                 break;
             } else if start(line) + stretch.least_steered_length() * course.rate < to_beat {
-                let length = |ramp: &Ramp| {
-                    stretch.length(ramp)
-                        + mine.distaste_for_ramp(ramp, line.chainage, line.curvature)
-                        + mine.distaste_for_curls(ramp, [&line.step.station, station])
-                };
-                let priced = stretch.ramps().into_iter().map(|ramp| Candidate {
-                    score: start(line) + length(&ramp) * course.rate,
-                    source: looked_at,
-                    ramp,
-                });
-                waiting.extend(priced.filter(|candidate| candidate.score < to_beat));
-                waiting.sort_by(|a, b| b.score.total_cmp(&a.score));
+                offer(&mut waiting, looked_at, stretch.ramps(), to_beat);
             }
             looked_at += 1;
         }
@@ -164,6 +165,13 @@ fn best_to(mine: &Mine, lines: &Lines, station: &Station, Goal { course, ceiling
             best.insert(best.partition_point(|other| other.score <= longer.score), longer);
             best.truncate(variety);
             to_beat = best.get(variety - 1).map_or(to_beat, |last| last.score - arrival.score);
+        } else if !has_had_stand_ins[source]
+            && let stand_ins = stretch.in_place_of(&ramp)
+            && !stand_ins.is_empty()
+        {
+            has_had_stand_ins[source] = true;
+            offer(&mut waiting, source, stand_ins, to_beat);
+            trials += 1;
         }
         trials += 1;
         waiting.truncate(waiting.len().saturating_sub(trials / (PATIENCE * variety)).max(waiting.len().min(1)));

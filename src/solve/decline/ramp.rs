@@ -14,8 +14,17 @@ pub(super) struct Ramp {
     pub pieces: [Piece; 3],
     pub legs: Option<Legs>,
     pub swerve: Option<Swerve>,
-    /// Whether it descends as steeply as it may and then runs level, to get under the ground. Otherwise it slopes evenly.
-    pub dives: bool,
+    pub slope: Slope,
+}
+
+/// How a ramp that is longer than its climb needs spends the spare length.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Slope {
+    Even,
+    /// It climbs or falls as steeply as it may, and then runs level.
+    Early,
+    /// It runs level first.
+    Late,
 }
 
 /// One more arc, before the first or after the last, that turns the other way.
@@ -39,7 +48,7 @@ pub(super) struct Legs {
 
 impl Ramp {
     pub fn new(pieces: [Piece; 3]) -> Self {
-        Self { pieces, legs: None, swerve: None, dives: false }
+        Self { pieces, legs: None, swerve: None, slope: Slope::Even }
     }
 
     pub fn plan_length(&self) -> f64 {

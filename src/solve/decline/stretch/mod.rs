@@ -6,7 +6,7 @@
 mod swerve;
 
 use super::mine::Mine;
-use super::ramp::Ramp;
+use super::ramp::{Ramp, Slope};
 use super::road::Road;
 use super::station::{Approach, Station, StationRole};
 use crate::geometry::{Piece, Pose, Side, angle_of, shortest_between, unit, wrap_turn};
@@ -56,30 +56,32 @@ impl<'a> Stretch<'a> {
     }
 
     /// The lengths in plan of its level start, its slope and its level end, if the steering is this long.
-    fn profile(&self, steering: f64, dives: bool) -> [f64; 3] {
+    fn profile(&self, steering: f64, slope: Slope) -> [f64; 3] {
         let [out, back] = self.approaches;
-        let spare = if dives { steering - self.run } else { 0.0 };
-        [out.level, out.straight + steering + back.straight - out.level - back.level - spare, back.level + spare]
+        let [before, after] =
+            [Slope::Late, Slope::Early].map(|kind| if slope == kind { steering - self.run } else { 0.0 });
+        let sloping = out.straight + steering + back.straight - out.level - back.level - before - after;
+        [out.level + before, sloping, back.level + after]
     }
 
-    fn length_of(&self, steering: f64, dives: bool) -> f64 {
-        let [out, sloping, back] = self.profile(steering, dives);
+    fn length_of(&self, steering: f64, slope: Slope) -> f64 {
+        let [out, sloping, back] = self.profile(steering, slope);
         out + back + (sloping * sloping + self.rise * self.rise).sqrt()
     }
 
     /// In space.
     pub fn length(&self, ramp: &Ramp) -> f64 {
-        self.length_of(ramp.plan_length(), ramp.dives)
+        self.length_of(ramp.plan_length(), ramp.slope)
     }
 
     /// No ramp makes it shorter than this.
     pub fn least_length(&self) -> f64 {
-        self.length_of(self.ends[1].at.length().max(self.run), false)
+        self.length_of(self.ends[1].at.length().max(self.run), Slope::Even)
     }
 
     /// A closer bound, which takes longer to find.
     pub fn least_steered_length(&self) -> f64 {
-        self.length_of(self.least_steering(), false)
+        self.length_of(self.least_steering(), Slope::Even)
     }
 
     /// That of the Dubins path, or what the climb needs.
@@ -126,9 +128,28 @@ impl<'a> Stretch<'a> {
         let is_under_ground = self.mine.scene.obstacles.iter().any(|obstacle| obstacle.kind == ObstacleKind::Ground);
         if is_under_ground && self.rise < 0.0 && matches!(self.from.role, StationRole::Portal | StationRole::Detour) {
             let gentle = ramps.iter().filter(|ramp| ramp.plan_length() > self.run + 1e-6 * self.mine.radius());
-            ramps.extend(Vec::from_iter(gentle.map(|&ramp| Ramp { dives: true, ..ramp })));
+            ramps.extend(Vec::from_iter(gentle.map(|&ramp| Ramp { slope: Slope::Early, ..ramp })));
         }
         ramps
+    }
+
+    /// Ramps to try when this one has no room. Between levels that are little more than the clearance apart, a loop crosses a
+    /// crosscut with too little height between them. A longer one can gain that height by running level at one end.
+    pub fn in_place_of(&self, blocked: &Ramp) -> Vec<Ramp> {
+        /// In clearances, and in radians: the most rise and the least turn of such a loop.
+        const CROWDED: f64 = 1.5;
+        const LOOP: f64 = 2.5;
+        /// In radii: the level length, and how much longer than the shortest of these ramps another may be.
+        const LEVEL: f64 = 0.15;
+        const WITHIN: f64 = 0.3;
+        let is_crowded = self.rise != 0.0 && self.rise.abs() <= CROWDED * self.mine.scene.decline.clearance;
+        if !is_crowded || blocked.sweeps().iter().all(|sweep| sweep.abs() <= LOOP) {
+            return Vec::new();
+        }
+        let mut longer = Self { run: self.run + LEVEL * self.mine.radius(), ..*self }.ramps();
+        let longest = longer.iter().map(Ramp::plan_length).fold(f64::INFINITY, f64::min) + WITHIN * self.mine.radius();
+        longer.retain(|ramp| ramp.slope == Slope::Even && ramp.plan_length() < longest);
+        longer.into_iter().flat_map(|ramp| [Slope::Late, Slope::Early].map(|slope| Ramp { slope, ..ramp })).collect()
     }
 
     fn add_lengthened(&self, ramps: &mut Vec<Ramp>, sides: [Side; 2], tightest: Ramp, spare_turns: f64) {
@@ -195,9 +216,9 @@ impl<'a> Stretch<'a> {
         })
     }
 
-    /// All of the way, with the climb spread evenly between the level ends.
+    /// All of the way, with the climb spread evenly between its level ends.
     pub fn road(&self, ramp: &Ramp) -> Road {
-        let ([out, back], [level, sloping, _]) = (self.approaches, self.profile(ramp.plan_length(), ramp.dives));
+        let ([out, back], [level, sloping, _]) = (self.approaches, self.profile(ramp.plan_length(), ramp.slope));
         let whole =
             [Piece::straight(out.straight)].into_iter().chain(ramp.steering()).chain([Piece::straight(back.straight)]);
         let mut joined: Vec<Piece> = Vec::new();
