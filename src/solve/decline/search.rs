@@ -32,7 +32,7 @@ const MOST_REBUILDS: usize = 6;
 const AGREED: f64 = 2e-3;
 /// In trials for room, with so many more for each level: the work after which no further rival is begun, no further upset,
 /// and no further round.
-const RIVALS_BUDGET: [usize; 2] = [48_000, 2_400];
+const RIVALS_BUDGET: [usize; 2] = [70_000, 3_500];
 const UPSETS_BUDGET: [usize; 2] = [200_000, 10_000];
 const WHOLE_BUDGET: [usize; 2] = [300_000, 14_000];
 /// In radii of ramp above the best design: an upset one that is worth settling further, and one that is worth a series.
