@@ -16,6 +16,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 /// Places count as one if they are within this share of the distance between near terminals.
 const SAME_PLACE: f64 = 0.02;
 
+/// The most terminals of a tree that gets a thorough search under a limit.
+pub(super) const MIDDLING: usize = 100;
+
 /// How much work breeding does. More finds little on the scenes of the benchmark.
 struct Brood {
     generations: usize,
@@ -31,8 +34,8 @@ impl Brood {
         let count = problem.legs.len();
         let trials = 9 * count / 4;
         match problem.rules.limit {
-            Some(_) if count <= 100 => Self {
-                generations: 5,
+            Some(_) if count <= MIDDLING => Self {
+                generations: 4,
                 annealings: (2200 / count).min(80),
                 trials: (70 + 10 * count / 3).min(135).max(3 * count / 2),
             },

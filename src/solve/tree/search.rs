@@ -1,6 +1,6 @@
 //! The search over the shapes of trees.
 
-use super::breed::bred;
+use super::breed::{MIDDLING, bred};
 use super::problem::TreeTask;
 use super::shape::Tree;
 use super::{bound, exchange, ordinary, window};
@@ -162,7 +162,8 @@ impl Schedule {
             // Placing a junction under a limit takes far longer.
             Some(_) if problem.kept.is_some() => Self { passes: 2, ..usual },
             None if problem.kept.is_some() => Self { passes: 3, ..usual },
-            // Windows find nothing that breeding did not.
+            // Now and then a window finds a narrow basin that every annealing stepped over.
+            Some(_) if problem.legs.len() <= MIDDLING => Self { passes: 1, ..usual },
             _ => usual,
         }
     }
