@@ -3,6 +3,7 @@
 
 use super::labels::{LabelPlaces, LabelSpot, PlacedLabel};
 use super::lines_near::{Lines, crosses};
+use super::terminal_dots::TerminalDots;
 use super::{Artwork, Drawn, Mark, font};
 use crate::figure::shape::{Label, LabelKind, Style};
 use crate::figure::{Layer, Rich, View};
@@ -24,6 +25,8 @@ const WANTED_SIDE: f64 = 6.0;
 const TOUCH: f64 = 1e4;
 /// In print, what a label pays for standing nearer to another dot than to its own.
 const MISLEADING: f64 = 45.0;
+/// What a terminal's name pays for a place where it seems to be another terminal's.
+const MISNAMING: f64 = 150.0;
 /// In pixels: the gaps that are tried between a label and its point, on screen and in print, and the least for a callout.
 const GAPS: &[f64] = &[8.0, 14.0, 24.0, 38.0, 56.0];
 const GAPS_IN_PRINT: &[f64] =
@@ -115,6 +118,7 @@ struct Crowding {
     taken: Vec<[DVec2; 2]>,
     /// Only in print.
     lines: Option<Lines>,
+    terminals: TerminalDots,
     room: DVec2,
     magnify: f64,
 }
@@ -155,6 +159,7 @@ impl Crowding {
         let lines = self.lines.as_ref().map(|lines| lines.near(anchor, reach));
         let near: Vec<_> =
             self.taken.iter().filter(|[low, high]| anchor.clamp(*low, *high).distance(anchor) < reach).collect();
+        let rivals = self.terminals.rivals_of(anchor, reach);
         let price = |spot: LabelSpot| {
             let (LabelSpot::Chosen { direction, gap }, [low, high]) = (spot, self.corners(request, spot)) else {
                 return None;
@@ -171,14 +176,16 @@ impl Crowding {
                 return None;
             }
             let (cell, edge) = (CELL * self.magnify, anchor.clamp(low, high));
+            let is_tied = edge.distance(anchor) > UNTIED * self.magnify;
             let touches = lines.as_ref().is_some_and(|lines| {
-                let is_tied = edge.distance(anchor) > UNTIED * self.magnify;
                 lines.touch([low - self.magnify, high + self.magnify])
                     || (is_tied && near.iter().any(|&&other| crosses([anchor, edge], other)))
             });
             let clutter = if lines.is_some() && !touches { 0.0 } else { self.clutter.within(low / cell, high / cell) };
             let misleads = lines.as_ref().is_some_and(|lines| lines.would_mislead([low, high], anchor));
-            let penalty = MISLEADING * f64::from(misleads) + TOUCH * f64::from(touches);
+            let misnames = rivals.would_claim([low, high], anchor, is_tied);
+            let penalty =
+                MISLEADING * f64::from(misleads) + MISNAMING * f64::from(misnames) + TOUCH * f64::from(touches);
             Some(clutter + penalty + PER_PIXEL * gap - WANTED_SIDE * direction.dot(wanted))
         };
         let spots = gaps.iter().flat_map(|&gap| {
@@ -221,8 +228,8 @@ impl Artwork<'_> {
             _ => None,
         };
         let taken = self.marks.iter().filter_map(extent).chain(reserved.iter().copied()).collect();
-        let mut page =
-            Crowding { clutter, taken, lines: is_for_print.then(|| Lines::of(&self.marks)), room: self.room, magnify };
+        let (lines, terminals) = (is_for_print.then(|| Lines::of(&self.marks)), TerminalDots::of(&self.marks));
+        let mut page = Crowding { clutter, taken, lines, terminals, room: self.room, magnify };
         let earlier = |label: &Label| places.spot_of(&label.key);
         labels.sort_by_cached_key(|(label, style)| {
             (!matches!(earlier(label), Some(LabelSpot::Dragged(_))), label.kind, std::cmp::Reverse(style.layer))

@@ -12,6 +12,7 @@ mod labelling;
 mod labels;
 mod lines_near;
 mod outline;
+mod terminal_dots;
 
 pub(super) use artist::Artwork;
 pub(crate) use camera::{Camera, Projection};

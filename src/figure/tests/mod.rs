@@ -155,6 +155,29 @@ fn labels_never_cover_each_other() {
 }
 
 #[test]
+fn in_a_close_row_of_levels_a_name_is_nearest_to_its_own_dot_or_is_tied_to_it_past_no_other() {
+    let level = |step: f64| Terminal { name: format!("East {step}"), ..Terminal::new(5.0 * step, 8.0 * step, 255.0) };
+    let terminals = [0.0, 1.0, 2.0, 3.0, 4.0].map(level).into_iter().chain([Terminal::new(300.0, -400.0, 90.0)]);
+    let picture = snapshot(&study(&Scene::new(25.0, terminals.collect())), View::Plan).picture().unwrap();
+    let dot = |mark: &Mark| match mark.drawn {
+        Drawn::Disc { centre, .. } if mark.layer == Layer::Terminals => Some(centre),
+        _ => None,
+    };
+    let dots = Vec::from_iter(picture.marks.iter().filter_map(dot));
+    let names = Vec::from_iter(picture.labels.iter().filter(|label| label.key.starts_with("#t")));
+    assert_eq!(names.len(), 6);
+    for name in names {
+        let (own, [low, high]) = (name.anchor, name.corners);
+        let edge = own.clamp(low, high);
+        for &other in dots.iter().filter(|&&other| other != own) {
+            let is_off_the_tie = (0..=50).all(|step| own.lerp(edge, f64::from(step) / 50.0).distance(other) > 3.0);
+            let is_farther = other.clamp(low, high).distance(other) >= edge.distance(own);
+            assert!(is_farther || (edge.distance(own) > 20.0 && is_off_the_tie), "{name:?}");
+        }
+    }
+}
+
+#[test]
 fn the_examples_show_what_they_are_named_for() {
     let is_even = |name: &str| study(&example(name)).full_construction().map(|built| built.is_even());
     assert_eq!([is_even("odd"), is_even("even")], [Some(false), Some(true)]);
