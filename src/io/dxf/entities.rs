@@ -8,6 +8,8 @@ use glam::{DVec2, DVec3};
 const LONGEST_CHUNK: usize = 235;
 const POLYLINE_IS_3D: u8 = 8;
 const VERTEX_IS_3D: u8 = 32;
+/// The lines from texts to their points are grey and on a layer of their own, so that none is taken for a tunnel.
+pub(super) const LEADERS: (&str, u8) = ("LEADERS", 8);
 
 pub(super) struct Drawing {
     /// Where the next entities go.
@@ -15,13 +17,13 @@ pub(super) struct Drawing {
     pub entities: Groups,
     pub extents: Option<[DVec3; 2]>,
     pub next_handle: Handle,
-    /// The corners of each text so far, in plan.
-    texts: Vec<[DVec2; 2]>,
+    /// The corners of each text and mark so far, in plan.
+    taken: Vec<[DVec2; 2]>,
 }
 
 impl Drawing {
     pub fn new() -> Self {
-        Self { layer: "0", entities: Groups::default(), extents: None, next_handle: FIRST_FREE, texts: Vec::new() }
+        Self { layer: "0", entities: Groups::default(), extents: None, next_handle: FIRST_FREE, taken: Vec::new() }
     }
 
     fn include(&mut self, at: DVec3) {
@@ -39,6 +41,13 @@ impl Drawing {
 
     pub fn point(&mut self, at: DVec3) {
         self.entity("POINT", "Point", at);
+    }
+
+    /// A point in a ring, since most programs draw a point as one pixel. Later texts keep off it.
+    pub fn mark(&mut self, at: DVec3, radius: f64) {
+        self.point(at);
+        self.circle(at, radius);
+        self.taken.push([at.truncate() - radius, at.truncate() + radius]);
     }
 
     pub fn line(&mut self, from: DVec3, to: DVec3) {
@@ -73,12 +82,20 @@ impl Drawing {
         self.part("SEQEND", polyline);
     }
 
-    /// From its top left corner. It is MTEXT, the only kind in which GDAL reads escaped letters.
+    /// From its top left corner.
     pub fn text(&mut self, at: DVec3, height: f64, text: &str) {
-        let size = text_size(height, text);
-        self.include(at + DVec3::new(size.x, -size.y, 0.0));
-        self.texts.push(corners(at, size));
-        let groups = self.entity("MTEXT", "MText", at).reals(40, &[height, 0.0]).integers(71, &[1, 1]);
+        self.text_toward(at, DVec2::new(1.0, -1.0), height, text);
+    }
+
+    /// It has a corner at `at` in any font, and spreads from there by the signs of `toward`. It is MTEXT, the only kind in which
+    /// GDAL reads escaped letters.
+    fn text_toward(&mut self, at: DVec3, toward: DVec2, height: f64, text: &str) {
+        let span = toward * text_size(height, text);
+        self.include(at + span.extend(0.0));
+        self.taken.push(corners(at, span));
+        // The nine attachment points are numbered from 1, in rows from the top left.
+        let attachment = 1 + if toward.x < 0.0 { 2 } else { 0 } + if toward.y > 0.0 { 6 } else { 0 };
+        let groups = self.entity("MTEXT", "MText", at).reals(40, &[height, 0.0]).integers(71, &[attachment, 1]);
         let chunks = escaped_chunks(text);
         for (index, chunk) in chunks.iter().enumerate() {
             groups.put(if index + 1 < chunks.len() { 3 } else { 1 }, chunk);
@@ -86,23 +103,28 @@ impl Drawing {
         groups.put(7, "Standard");
     }
 
-    /// In the nearest of a few places round its point at which it covers no earlier text in plan. A spiral's turns lie over
-    /// each other, and so would their chainages. It has no line to its point, since that could be taken for a tunnel.
+    /// In the nearest of a few places round its point at which it covers no earlier text or mark in plan. A spiral's turns lie
+    /// over each other, and so would their chainages. If it has to stand off, a line ties it to its point.
     pub fn text_beside(&mut self, at: DVec3, height: f64, text: &str) {
-        const MOST_ROWS: u32 = 5;
+        const MOST_ROWS: u32 = 8;
         let size = text_size(height, text);
-        let mut places = (0..MOST_ROWS).flat_map(|row| {
+        let quarters = [DVec2::ONE, DVec2::new(1.0, -1.0), DVec2::new(-1.0, 1.0), DVec2::NEG_ONE];
+        let corner = |row: u32, toward: DVec2| {
             let away = f64::from(row) * size.y;
-            let sides =
-                [0.5 * height, -0.5 * height - size.x].map(|x| [DVec2::new(x, away + size.y), DVec2::new(x, -away)]);
-            sides.into_iter().flatten().map(|offset| at + offset.extend(0.0))
-        });
-        let is_free = |&corner: &DVec3| {
-            let [low, high] = corners(corner, size);
-            self.texts.iter().all(|other| low.cmpge(other[1]).any() || high.cmple(other[0]).any())
+            at + (toward * DVec2::new(0.5 * height + away / 2.0, away)).extend(0.0)
         };
-        let corner = places.find(is_free).unwrap_or(at);
-        self.text(corner, height, text);
+        let is_free = |&(row, toward): &(u32, DVec2)| {
+            let [low, high] = corners(corner(row, toward), toward * size);
+            self.taken.iter().all(|other| low.cmpge(other[1]).any() || high.cmple(other[0]).any())
+        };
+        let mut places = (0..MOST_ROWS).flat_map(|row| quarters.map(|toward| (row, toward)));
+        let (row, toward) = places.find(is_free).unwrap_or((0, DVec2::ONE));
+        self.text_toward(corner(row, toward), toward, height, text);
+        if row > 0 {
+            let own_layer = std::mem::replace(&mut self.layer, LEADERS.0);
+            self.line(at, corner(row, toward));
+            self.layer = own_layer;
+        }
     }
 }
 
@@ -112,8 +134,10 @@ fn text_size(height: f64, text: &str) -> DVec2 {
     DVec2::new(widest as f64, 1.7 * text.lines().count() as f64) * height
 }
 
-fn corners(top_left: DVec3, size: DVec2) -> [DVec2; 2] {
-    [top_left.truncate() - DVec2::Y * size.y, top_left.truncate() + DVec2::X * size.x]
+/// The lowest and the highest.
+fn corners(at: DVec3, span: DVec2) -> [DVec2; 2] {
+    let (near, far) = (at.truncate(), at.truncate() + span);
+    [near.min(far), near.max(far)]
 }
 
 /// The text in plain ASCII, in which nothing acts as a code. No escape is split between two chunks.

@@ -8,7 +8,7 @@ use crate::figure::text::number;
 use crate::figure::{Figure, Layer, Shape, Study, Tunnel, round_step};
 use crate::geometry::Segment;
 use crate::model::Node;
-use entities::Drawing;
+use entities::{Drawing, LEADERS};
 use frame::FileFrame;
 use glam::{DVec2, DVec3};
 
@@ -28,17 +28,19 @@ pub(super) fn dxf(study: &Study, figure: &Figure) -> Vec<u8> {
         places.iter().map(|&(_, at)| (at, at)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
     let span = (high - low).truncate().length() + 4.0 * scene.turning_radius;
     // A decline's levels lie over each other in plan, so their names are kept small.
-    let letter = round_step(span / if scene.is_decline() { 300.0 } else { 90.0 });
-    for (node, at) in places {
+    let letter =
+        round_step(if scene.is_decline() { (span / 300.0).min(scene.turning_radius / 16.0) } else { span / 90.0 });
+    for &(node, at) in &places {
         drawing.layer = if matches!(node, Node::Terminal(_)) { "TERMINALS" } else { "JUNCTIONS" };
-        drawing.point(at);
-        drawing.circle(at, letter / 3.0);
+        drawing.mark(at, letter / 3.0);
         if let Node::Terminal(index) = node
             && scene.terminals[index].is_directed
         {
             drawing.line(at, at + DVec2::from_angle(scene.terminals[index].heading()).extend(0.0) * 3.0 * letter);
         }
-        drawing.layer = "LABELS";
+    }
+    drawing.layer = "LABELS";
+    for (node, at) in places {
         if scene.is_decline() {
             drawing.text_beside(at, letter, &study.node_code(node));
         } else {
@@ -54,7 +56,7 @@ pub(super) fn dxf(study: &Study, figure: &Figure) -> Vec<u8> {
     // Last, so that it lies over the construction.
     add_network(&mut drawing, study, letter);
     let layers: Vec<_> =
-        LAYERS.into_iter().chain([CROSSCUTS, CHAINAGE].into_iter().filter(|_| scene.is_decline())).collect();
+        LAYERS.into_iter().chain([CROSSCUTS, CHAINAGE, LEADERS].into_iter().filter(|_| scene.is_decline())).collect();
     let frame = FileFrame {
         layers: &layers,
         extents: drawing.extents.unwrap_or_default(),
@@ -89,7 +91,7 @@ fn add_network(drawing: &mut Drawing, study: &Study, letter: f64) {
     }
 }
 
-/// A point and the ramp's name at each round distance from the portal or, if it is too short to have one, at its middle.
+/// A mark and the ramp's name at each round distance from the portal or, if it is too short to have one, at its middle.
 fn add_chainage(drawing: &mut Drawing, ramp: &Tunnel, spacing: f64, letter: f64) {
     drawing.layer = CHAINAGE.0;
     let round = (1..).map(|count| ((ramp.chainage / spacing).floor() + f64::from(count)) * spacing);
@@ -98,7 +100,7 @@ fn add_chainage(drawing: &mut Drawing, ramp: &Tunnel, spacing: f64, letter: f64)
     for (chainage, at) in
         chainages.into_iter().filter_map(|chainage| Some((chainage, ramp.point_at(chainage - ramp.chainage)?)))
     {
-        drawing.point(at);
+        drawing.mark(at, letter / 4.0);
         drawing.text_beside(at, 0.7 * letter, &format!("{} at {}", ramp.name, number(chainage)));
     }
 }

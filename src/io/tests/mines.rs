@@ -204,10 +204,39 @@ fn no_text_in_a_decline_s_dxf_covers_another_in_plan() {
     let boxes = Vec::from_iter(drawing.entities().filter_map(|entity| {
         let EntityType::MText(text) = &entity.specific else { return None };
         let (at, height) = (&text.insertion_point, text.initial_text_height);
-        Some([at.x, at.x + 0.5 * height * text.text.len().min(30) as f64, at.y - height, at.y])
+        let (width, place) = (0.5 * height * text.text.len().min(30) as f64, text.attachment_point as u8 - 1);
+        let (left, top) = (at.x - width * f64::from(place % 3) / 2.0, at.y + height * f64::from(place / 3) / 2.0);
+        Some([left, left + width, top - height, top])
     }));
     assert!(boxes.len() > 15);
     for (index, a) in boxes.iter().enumerate() {
         assert!(boxes[..index].iter().all(|b| a[1] <= b[0] || b[1] <= a[0] || a[3] <= b[2] || b[3] <= a[2]), "{a:?}");
     }
+}
+
+#[test]
+fn each_level_s_name_in_a_dxf_starts_at_its_point_or_at_a_leader_from_it() {
+    let mut scene = example("decline");
+    let first = scene.terminals[1].position;
+    scene.terminals[1..].iter_mut().for_each(|level| level.position = first.with_z(level.position.z));
+    let bytes = snapshot(&study(&scene), View::Plan).bytes(Format::Dxf).unwrap().0;
+    let drawing = dxf::Drawing::load(&mut bytes.as_slice()).unwrap();
+    let point = |at: &dxf::Point| DVec3::new(at.x, at.y, at.z);
+    let leaders = Vec::from_iter(drawing.entities().filter_map(|entity| match &entity.specific {
+        EntityType::Line(line) if entity.common.layer == "LEADERS" => Some([point(&line.p1), point(&line.p2)]),
+        _ => None,
+    }));
+    let is_tied = |level: &crate::Terminal| {
+        let start = drawing.entities().find_map(|entity| match &entity.specific {
+            EntityType::MText(name) if entity.common.layer == "LABELS" && name.text == level.name => {
+                Some(point(&name.insertion_point))
+            }
+            _ => None,
+        });
+        let ends = [level.position, start.unwrap()];
+        let is_tied = leaders.iter().any(|[from, to]| from.distance(ends[0]) + to.distance(ends[1]) < 1e-5);
+        assert!(is_tied || ends[0].distance(ends[1]) < 1.5, "{}", level.name);
+        is_tied
+    };
+    assert!(scene.terminals.iter().filter(|level| is_tied(level)).count() > 0);
 }
