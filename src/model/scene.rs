@@ -58,6 +58,14 @@ impl Terminal {
         Self { is_directed: false, ..Self::new(x, y, 0.0) }
     }
 
+    /// Turns its heading round, if it has one.
+    #[cfg(feature = "app")]
+    pub(crate) fn reverse(&mut self) {
+        if self.is_directed {
+            self.heading_deg = wrap_degrees(self.heading_deg + 180.0);
+        }
+    }
+
     /// The heading in radians, within one turn.
     #[inline]
     pub(crate) fn heading(&self) -> f64 {

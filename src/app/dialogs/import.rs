@@ -38,6 +38,8 @@ pub struct ImportDialog {
     guess: Option<Guess>,
     /// Why the encoding or the sheet that was last chosen could not be read.
     problem: Option<String>,
+    /// Whether reversing leaves the first terminal alone. Bearings in the direction of mining are right only for the portal.
+    spares_first: bool,
 }
 
 impl ImportDialog {
@@ -49,7 +51,7 @@ impl ImportDialog {
         guess: Option<Guess>,
     ) -> Self {
         let problem = options.apply_to_table(&mut table).err().map(|problem| problem.0);
-        Self { bytes: bytes.into(), source, options: options.clone(), table, guess, problem }
+        Self { bytes: bytes.into(), source, options: options.clone(), table, guess, problem, spares_first: false }
     }
 
     /// `open` is the scene on show, whose rules the table takes.
@@ -86,7 +88,10 @@ impl ImportDialog {
 
     /// The table's terminals under the open scene's rules, and any warnings.
     fn scene(&self, open: &Scene) -> Result<(Scene, Vec<String>), String> {
-        let (terminals, warnings) = self.table.terminals().map_err(|refusal| refusal.with_controls())?;
+        let (mut terminals, warnings) = self.table.terminals().map_err(|refusal| refusal.with_controls())?;
+        if self.table.choices.is_reversed && self.spares_first {
+            terminals.iter_mut().take(1).for_each(Terminal::reverse);
+        }
         let mut scene =
             Scene { max_gradient: open.max_gradient, lead: open.lead, ..Scene::new(open.turning_radius, terminals) };
         // New levels for the same mine keep its rules and whichever of its obstacles lie near them.
@@ -173,7 +178,12 @@ impl ImportDialog {
         }
         ui.add_space(4.0);
         ui.label("A direction points into the network: the way that a vehicle sets off from the terminal.");
-        ui.checkbox(&mut self.table.choices.is_reversed, "Reverse them all");
+        ui.horizontal_wrapped(|ui| {
+            ui.checkbox(&mut self.table.choices.is_reversed, "Reverse them all");
+            if self.table.choices.is_reversed {
+                ui.checkbox(&mut self.spares_first, "Except the first, a mine's portal");
+            }
+        });
     }
 
     fn read_again(&mut self, hints: io::Hints) -> io::Result<()> {

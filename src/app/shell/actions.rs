@@ -6,17 +6,11 @@ use crate::app::dialogs::{Finder, NoteDialog};
 use crate::app::document::{Document, Place};
 use crate::app::widgets::tabbing;
 use crate::figure::View;
-use crate::geometry::{Side, wrap_degrees};
+use crate::geometry::Side;
 use crate::model::{Terminal, Topology};
 use crate::solve::explain::sides_in_use;
 use egui::Context;
 use std::sync::Arc;
-
-pub fn reverse(terminal: &mut Terminal) {
-    if terminal.is_directed {
-        terminal.heading_deg = wrap_degrees(terminal.heading_deg + 180.0);
-    }
-}
 
 impl App {
     pub fn obey(&mut self, ctx: &Context, command: Command) {
@@ -68,7 +62,7 @@ impl App {
                 let junction = &mut editor.selection.focus.junction;
                 *junction = Some(junction.map_or(0, |index| index + 1));
             }
-            EditCommand::Reverse => editor.steer(selected, reverse),
+            EditCommand::Reverse => editor.steer(selected, Terminal::reverse),
             EditCommand::SwitchDirection => editor.switch_direction(selected),
             EditCommand::PasteTable => crate::platform::request_paste(ctx),
             EditCommand::ChangeNote(index) => {

@@ -1,11 +1,10 @@
 //! What the commands of a mine do.
 
-use super::actions::reverse;
 use super::app::{App, Dialog};
 use crate::app::commands::{MineCommand, Mode};
 use crate::app::mine;
 use crate::figure::View;
-use crate::model::{Error, Scene, Topology};
+use crate::model::{Error, Scene, Terminal, Topology};
 use crate::solve::{Rule, forks_that_pay};
 
 /// In radii: how much of the mine is shown round a rule's tightest place.
@@ -37,7 +36,7 @@ impl App {
                 self.editor.edit_terminals(|terminals| terminals[..=selected.unwrap_or(0)].rotate_right(1));
             }
             MineCommand::TurnCrosscuts => {
-                self.editor.edit(|scene| scene.terminals.iter_mut().skip(1).for_each(reverse));
+                self.editor.edit(|scene| scene.terminals.iter_mut().skip(1).for_each(Terminal::reverse));
             }
             MineCommand::ReleasePin(junction) => mine::pin(&mut self.editor, junction, None),
             MineCommand::ReleasePins => _ = self.editor.edit(Scene::release_pins),

@@ -38,6 +38,15 @@ fn a_doubtful_column_is_settled_in_the_dialog_and_bearings_show_as_bearings() {
 }
 
 #[test]
+fn bearings_in_the_direction_of_mining_are_reversed_for_all_but_the_portal() {
+    let mut window = Window::started_on(b"E,N,RL,bearing\n0,0,0,0\n0,300,-60,10\n", &Options::default());
+    for name in ["Reverse them all", "Except the first, a mine's portal", "Use these terminals"] {
+        window.click(name);
+    }
+    assert_eq!(Vec::from_iter(window.scene().terminals.iter().map(|terminal| terminal.heading_deg)), [90.0, 260.0]);
+}
+
+#[test]
 fn a_sheet_and_an_encoding_are_chosen_in_the_dialog() {
     let mut window = Window::started_on(&crate::io::tests::tables::workbook(), &Options::default());
     assert!(window.says("height 420,"));
