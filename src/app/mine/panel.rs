@@ -8,7 +8,7 @@ use crate::app::parts::terminals::TerminalTable;
 use crate::app::parts::{answer, checks, marks};
 use crate::app::settings::LengthUnit;
 use crate::app::widgets::button::Push;
-use crate::app::widgets::sections::{Section, steady_ui};
+use crate::app::widgets::sections::{Section, steady_height, steady_ui};
 use crate::app::widgets::theme::{BODY, GAP, SMALL, TIGHT, TITLE, bold};
 use crate::app::widgets::{icons, tabbing};
 use crate::figure::Study;
@@ -19,7 +19,7 @@ use crate::solve::Rule;
 use egui::{Grid, RichText, ScrollArea, Ui};
 use std::sync::Arc;
 
-/// Room for the sentences of any state, so that the fields below hold still while a search comes and goes.
+/// Room for the sentences of most states, so that the fields below hold still while a search comes and goes.
 const SUMMARY_HEIGHT: f32 = 134.0;
 
 #[derive(Clone, Copy)]
@@ -44,7 +44,9 @@ pub fn ui(
             return;
         }
     } else if !shown.hides_answer {
-        steady_ui(ui, "design", SUMMARY_HEIGHT, |ui| summary_ui(ui, editor, commands, *unit));
+        // A search has fewer sentences than the design before it, and most likely than the design after it.
+        let height = steady_height(ui, "design").filter(|_| study.is_provisional).unwrap_or(SUMMARY_HEIGHT);
+        steady_ui(ui, "design", height, |ui| summary_ui(ui, editor, commands, *unit));
     }
     let levels = study.scene.terminals.len().saturating_sub(1);
     Section::new("Portal and levels").summary(counted(levels, "level")).starts_open(!is_designed).ui(ui, |ui| {

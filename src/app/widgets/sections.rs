@@ -92,10 +92,19 @@ impl<'a> Section<'a> {
     }
 }
 
+fn steady_id(name: &str) -> Id {
+    Id::unique(("steady", name))
+}
+
+/// The height that the `steady_ui` of this name last had.
+pub fn steady_height(ui: &Ui, name: &str) -> Option<f32> {
+    ui.data(|data| data.get_temp(steady_id(name)))
+}
+
 /// Words that change with the answer. During a drag they keep their height, so that the controls below hold still.
 pub fn steady_ui(ui: &mut Ui, name: &str, least_height: f32, content: impl FnOnce(&mut Ui)) {
-    let id = Id::unique(("steady", name));
-    let held: Option<f32> = ui.data(|data| data.get_temp(id)).filter(|_| ui.ctx().dragged_id().is_some());
+    let id = steady_id(name);
+    let held = steady_height(ui, name).filter(|_| ui.ctx().dragged_id().is_some());
     let room = ui.available_rect_before_wrap();
     let mut inner = ui.new_child(UiBuilder::new().scope_id(id).max_rect(room));
     if let Some(height) = held {
