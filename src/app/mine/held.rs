@@ -76,6 +76,9 @@ pub fn section_ui(ui: &mut Ui, editor: &mut Editor, commands: &mut Commands) {
                 }
             });
         }
+        for level in (0..study.scene.terminals.len()).filter(|&level| study.scene.terminals[level].pin.is_some()) {
+            ui.horizontal(|ui| junction_ui(ui, editor, level, &clipped(&study.scene.readable_name(level), 20)));
+        }
         for index in 0..editor.scene().fork_pins.len() {
             ui.horizontal(|ui| fork_ui(ui, editor, index));
         }
@@ -83,6 +86,13 @@ pub fn section_ui(ui: &mut Ui, editor: &mut Editor, commands: &mut Commands) {
             ui.horizontal(|ui| through_ui(ui, editor, index));
         }
     });
+}
+
+fn junction_ui(ui: &mut Ui, editor: &mut Editor, level: usize, name: &str) {
+    ui.label(format!("The junction of {name} is pinned."));
+    if ui.add(Push::of(icons::DELETE).named(format!("Release the junction of {name}"))).clicked() {
+        editor.edit(|scene| scene.terminals.get_mut(level).into_iter().for_each(|level| level.pin = None));
+    }
 }
 
 fn fork_ui(ui: &mut Ui, editor: &mut Editor, index: usize) {

@@ -25,9 +25,14 @@ pub fn ui(ui: &mut Ui, editor: &mut Editor, unit: &mut LengthUnit) {
         slide_ui(ui, editor, *unit);
         unit_ui(ui, unit);
     });
-    Section::new("Rates").ui(ui, |ui| {
+    let scene = editor.scene();
+    let ignores_tonnes = scene.costs.haulage == 0.0 && scene.terminals.iter().any(|level| level.tonnes > 0.0);
+    Section::new("Rates").summary(if ignores_tonnes { "tonnes are not costed" } else { "" }).ui(ui, |ui| {
         for term in TermGroup::Rates.terms() {
             term_ui(ui, editor, term, *unit);
+        }
+        if ignores_tonnes {
+            ui.weak("While haulage is 0, the levels' tonnes play no part in the design.");
         }
     });
 }

@@ -3,7 +3,8 @@
 use crate::app::commands::{Commands, MineCommand};
 use crate::app::widgets::theme::palette;
 use crate::figure::Study;
-use crate::figure::text::{check_row, one_line, shown_checks};
+use crate::figure::text::{check_row, number, one_line, shown_checks};
+use crate::model::ObstacleKind;
 use crate::solve::Rule;
 use egui::{Align, Button, Layout, RichText, Ui};
 
@@ -24,4 +25,12 @@ pub fn checks_ui(ui: &mut Ui, study: &Study, spotlight: Option<Rule>, commands: 
             commands.ask_if_clicked(&row, MineCommand::ShowCheck(check.rule));
         }
     });
+    let scene = &study.scene;
+    let has_ground = scene.obstacles.iter().any(|obstacle| obstacle.kind == ObstacleKind::Ground);
+    if scene.is_decline() && has_ground && scene.decline.portal_length > 0.0 {
+        ui.weak(format!(
+            "Cover is checked only beyond chainage {}, the portal length. Before that the ramp may be in the open.",
+            number(scene.decline.portal_length)
+        ));
+    }
 }
