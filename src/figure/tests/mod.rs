@@ -169,10 +169,13 @@ fn in_a_close_row_of_levels_a_name_is_nearest_to_its_own_dot_or_is_tied_to_it_pa
     for name in names {
         let (own, [low, high]) = (name.anchor, name.corners);
         let edge = own.clamp(low, high);
+        let is_tied = picture.marks.iter().any(|mark| {
+            matches!(&mark.drawn, Drawn::Stroke { runs, .. } if mark.layer == Layer::Labels && runs[0][1].distance(edge) < 3.0)
+        });
         for &other in dots.iter().filter(|&&other| other != own) {
             let is_off_the_tie = (0..=50).all(|step| own.lerp(edge, f64::from(step) / 50.0).distance(other) > 3.0);
             let is_farther = other.clamp(low, high).distance(other) >= edge.distance(own);
-            assert!(is_farther || (edge.distance(own) > 20.0 && is_off_the_tie), "{name:?}");
+            assert!(is_farther || (is_tied && is_off_the_tie), "{name:?}");
         }
     }
 }

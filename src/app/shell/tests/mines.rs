@@ -248,24 +248,24 @@ fn the_fields_hold_still_while_a_design_with_many_sentences_is_searched_for_agai
     let before = top(&window);
     window.0.state_mut().editor.edit(|scene| scene.turning_radius += 1.0);
     window.0.step();
-    assert!(window.app().editor.study().is_provisional && top(&window) == before);
+    window.until(|window| {
+        assert_eq!(top(window), before);
+        window.says("Drivable")
+    });
 }
 
 #[test]
 fn the_panel_says_what_a_design_leaves_out_and_releases_one_junction() {
     let mut scene = example("two-lodes");
     scene.terminals.truncate(3);
-    (scene.costs.haulage, scene.terminals[1].tonnes) = (0.0, 1e5);
+    scene.obstacles.retain(|obstacle| obstacle.kind == Ground);
+    (scene.costs.haulage, scene.decline.forks) = (0.0, 0);
     scene.terminals[2].name = "Deep".into();
     scene.terminals[2].pin = Some(crate::solve(&scene).unwrap().junctions.last().unwrap().truncate());
     let mut window = Window::showing(scene);
-    window.until_designed();
-    window.click("Rates");
-    assert!(window.says("tonnes play no part"));
+    window.until(|window| window.says("Your choices"));
+    assert!(window.says("tonnes play no part") && window.says("Cover is checked only beyond chainage 70"));
     window.click("Branches and pins");
     window.click("Release the junction of Deep");
-    window.until_designed();
     assert!(!window.scene().has_pins());
-    window.click("Checks");
-    assert!(window.says("Cover is checked only beyond chainage 70"));
 }
