@@ -46,6 +46,9 @@ export async function host(t, headers = {}) {
 export async function openTab(t, { address = player, context, before, starts = true, ...options } = {}) {
   context ??= await browser.newContext({ viewport: { width: 1024, height: 640 }, ...options });
   const page = await context.newPage();
+  page.setDefaultTimeout(PATIENCE);
+  // Choosers are caught only while there is a listener. On a busy page, one that is added just before a key press comes too late.
+  page.on("filechooser", () => {});
   const faults = [];
   page.on("request", (request) => request.isNavigationRequest() || /^(blob|data):/.test(request.url()) || faults.push(request.url()));
   page.on("pageerror", (error) => faults.push(error.message));
