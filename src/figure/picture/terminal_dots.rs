@@ -1,5 +1,6 @@
 //! Whether a terminal's name could be taken for another's. A mine's levels stand in a close row, in which that is easy.
 
+use super::flatten::distance_to_segment;
 use super::{Drawn, Mark};
 use crate::figure::Layer;
 use glam::DVec2;
@@ -27,13 +28,12 @@ impl TerminalDots {
     /// Whether one of them is nearer to the label than its own point is. If a line ties the label to its point, a dot misleads
     /// only by lying on that line.
     pub fn would_claim(&self, [low, high]: [DVec2; 2], own: DVec2, is_tied: bool) -> bool {
-        let to_label = own.clamp(low, high) - own;
+        let edge = own.clamp(low, high);
         self.0.iter().any(|&(centre, radius)| {
             if is_tied {
-                let along = ((centre - own).dot(to_label) / to_label.length_squared()).clamp(0.0, 1.0);
-                centre.distance(own + along * to_label) < radius
+                distance_to_segment(centre, own, edge) < radius
             } else {
-                centre.clamp(low, high).distance(centre) < to_label.length()
+                centre.clamp(low, high).distance(centre) < edge.distance(own)
             }
         })
     }
