@@ -7,7 +7,9 @@ use crate::geometry::{distance_by_ends, foot};
 use crate::model::Node;
 use crate::solve::progress::Progress;
 use glam::DVec3;
+use rayon::prelude::*;
 use std::collections::HashSet;
+use std::ops::Range;
 
 /// The exchanges that were polished in vain, known by where their junctions were.
 pub(super) type Tried = HashSet<[i64; 3]>;
@@ -23,32 +25,48 @@ const CORNERS: f64 = 0.3;
 /// An exchange must save this share of a typical edge, so that rounding decides nothing.
 const LEAST_SAVING: f64 = 1e-7;
 
-/// Makes every exchange that lowers the cost, in one sweep over the edges.
-pub(super) fn improve(problem: &TreeTask, tree: &mut Tree, tried: &mut Tried, progress: Progress) {
+/// Makes every exchange that lowers the cost, in one sweep over the edges. It looks at `at_once` edges side by side, and again
+/// at those that follow a change. So that number changes how long it takes, and never the result.
+pub(super) fn improve(problem: &TreeTask, tree: &mut Tree, tried: &mut Tried, at_once: usize, progress: Progress) {
     if problem.kept.is_some() {
         return;
     }
-    // Polishing under a limit takes far longer.
-    let polished_for_each_edge = if problem.rules.limit.is_some() { 1 } else { 3 };
-    let (count, mut cost) = (tree.edges().count(), problem.cost(tree));
-    for index in (0..count).take_while(|&index| progress.goes_on(index as f64 / count as f64)) {
-        let Some(edge) = tree.edges().nth(index) else { return };
-        let typical = cost / count as f64;
-        for Exchange { tree: mut other, active, .. } in
-            promising(problem, tree, edge, typical).into_iter().take(polished_for_each_edge)
-        {
-            let places: DVec3 = active.iter().map(|&junction| other.junctions[junction].at).sum();
-            if !tried.insert((places * problem.rules.trunk_weight / typical / SAME_PLACE).as_i64vec3().to_array()) {
-                continue;
+    let (count, mut cost, mut next) = (tree.edges().count(), problem.cost(tree), 0);
+    while next < count && progress.goes_on(next as f64 / count as f64) {
+        let (typical, batch) = (cost / count as f64, next..count.min(next + at_once));
+        next = batch.end;
+        let options = untried(problem, tree, batch, typical, tried);
+        let polished = |(place, (_, option)): (usize, &(usize, Exchange))| {
+            let mut other = option.tree.clone();
+            let polished = problem.polish(&mut other, &option.active, cost);
+            (polished < cost - LEAST_SAVING * typical).then_some((place, other, polished))
+        };
+        if let Some((place, better, its_cost)) = options.par_iter().enumerate().find_map_first(polished) {
+            for (_, overtaken) in &options[place + 1..] {
+                tried.remove(&overtaken.key(problem, typical));
             }
-            let polished = problem.polish(&mut other, &active, cost);
-            if polished < cost - LEAST_SAVING * typical {
-                *tree = other;
-                cost = polished;
-                break;
-            }
+            (*tree, cost, next) = (better, its_cost, options[place].0 + 1);
         }
     }
+}
+
+/// The exchanges that are worth polishing, each with the number of its edge. They are noted as tried.
+fn untried(
+    problem: &TreeTask,
+    tree: &Tree,
+    numbers: Range<usize>,
+    typical: f64,
+    tried: &mut Tried,
+) -> Vec<(usize, Exchange)> {
+    // Polishing under a limit takes far longer.
+    let for_each_edge = if problem.rules.limit.is_some() { 1 } else { 3 };
+    let edges = Vec::from_iter(tree.edges().enumerate().take(numbers.end).skip(numbers.start));
+    let likeliest = |(number, edge): (usize, Link)| {
+        promising(problem, tree, edge, typical).into_iter().take(for_each_edge).map(move |option| (number, option))
+    };
+    let mut options: Vec<_> = edges.into_par_iter().flat_map_iter(likeliest).collect();
+    options.retain(|(_, option)| tried.insert(option.key(problem, typical)));
+    options
 }
 
 struct Exchange {
@@ -56,6 +74,14 @@ struct Exchange {
     active: Vec<usize>,
     /// An estimate of what it adds to the cost.
     loss: f64,
+}
+
+impl Exchange {
+    /// What it is known by among those that were [`Tried`].
+    fn key(&self, problem: &TreeTask, typical: f64) -> [i64; 3] {
+        let places: DVec3 = self.active.iter().map(|&junction| self.tree.junctions[junction].at).sum();
+        (places * problem.rules.trunk_weight / typical / SAME_PLACE).as_i64vec3().to_array()
+    }
 }
 
 /// The exchanges at `edge` that might pay, the likeliest first. `typical` is the cost of an average edge.

@@ -175,12 +175,13 @@ fn improved(problem: &TreeTask, mut tree: Tree, rng: &mut Rng, progress: Progres
     const EXCHANGE_SHARE: f64 = 0.4;
     let schedule = Schedule::of(problem);
     let mut parts = (0..).map(|part| progress.nth(part, schedule.passes + 1));
+    let at_once = if problem.has_few_terminals() { 1 } else { 32 };
     let mut tried = exchange::Tried::default();
     for progress in parts.by_ref().take(schedule.passes) {
-        exchange::improve(problem, &mut tree, &mut tried, progress.part(0.0, EXCHANGE_SHARE));
+        exchange::improve(problem, &mut tree, &mut tried, at_once, progress.part(0.0, EXCHANGE_SHARE));
         tree = with_fresh_windows(problem, tree, &schedule, rng, progress.part(EXCHANGE_SHARE, 1.0));
     }
-    exchange::improve(problem, &mut tree, &mut tried, parts.next().unwrap_or(progress));
+    exchange::improve(problem, &mut tree, &mut tried, at_once, parts.next().unwrap_or(progress));
     tree
 }
 
