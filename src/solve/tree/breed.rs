@@ -63,7 +63,7 @@ pub(super) fn bred(problem: &TreeTask, starts: [Tree; 2], progress: Progress) ->
     for generation in 0..generations {
         let child = |index: usize| {
             let mut rng = Rng::with_seed((generation * annealings + index) as u64);
-            let mut tree = annealer.annealed(parents[index % parents.len()].clone(), trials, &mut rng);
+            let mut tree = annealer.annealed(&parents[index % parents.len()], trials, &mut rng);
             let all = tree.all();
             relax(&smooth.legs, &smooth.rules, &mut tree.junctions, &all, Effort::Rough);
             tree

@@ -120,7 +120,7 @@ mod tests {
             assert!(problem.cost(&spliced(&problem, &spoilt, 1e-9)) <= problem.cost(&good) * (1.0 + 1e-6));
 
             let annealer = anneal::Annealer::new(&problem);
-            let trees = Vec::from_iter((0..10).map(|_| annealer.annealed(good.clone(), 100, rng)));
+            let trees = Vec::from_iter((0..10).map(|_| annealer.annealed(&good, 100, rng)));
             let best = spliced(&problem, &trees, 0.01);
             assert!(trees.iter().all(|tree| problem.cost(&best) < problem.cost(tree)));
             let mut ends = Vec::from_iter(best.edges().map(|(node, _)| node).filter(|node| *node < Node::Junction(0)));

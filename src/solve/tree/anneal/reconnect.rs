@@ -1,57 +1,52 @@
 //! The trials that change the shape. Two edges that are near each other are bridged, and the loop that this makes is cut.
 
-use super::Melt;
-use crate::model::Node;
+use super::melt::{Melt, Spot};
 use crate::solve::tree::ordinary::fermat_point;
-use crate::solve::tree::shape::Link;
 use glam::DVec3;
+use std::hint::select_unpredictable;
 
 /// A junction that keeps one of its edges, and moves into the middle of another edge.
 #[derive(Clone, Copy)]
 struct Move {
-    junction: usize,
+    junction: Spot,
     /// Its other two neighbours, which are then joined to each other.
-    left: [Node; 2],
-    into: [Node; 2],
+    left: [Spot; 2],
+    into: [Spot; 2],
 }
 
 impl Melt<'_> {
     /// Either the first edge moves its near end into the second, or the longest edge between them moves an end into each.
-    pub(super) fn reconnect(&mut self, allowance: f64) {
-        let terminal = self.below(self.homes.len());
-        let neighbour = self.below(self.neighbours[terminal].len());
-        let edges = [terminal, self.neighbours[terminal][neighbour]].map(|terminal| self.edge_near(terminal));
+    /// `neighbours` has the terminals that are nearest to each.
+    pub(super) fn reconnect(&mut self, neighbours: &[Vec<Spot>], allowance: f64) {
+        let terminal = self.below(neighbours.len());
+        let neighbour = neighbours[terminal][self.below(neighbours[terminal].len())];
+        let edges = [terminal, neighbour].map(|terminal| self.edge_near(terminal));
         let (far_ends, moves_both) = (self.find_path(edges), self.rng.bool());
         let [first, ref between @ .., last] = self.path[..] else { return };
-        let into = [[far_ends[0], Node::Junction(first)], [far_ends[1], Node::Junction(last)]];
-        let length = |pair: &&[usize]| {
-            self.problem.free_length(self.tree.junctions[pair[0]].at - self.tree.junctions[pair[1]].at).to_bits()
-        };
-        match moves_both.then(|| between.windows(2).max_by_key(length)).flatten() {
+        let into = [[far_ends[0], first], [far_ends[1], last]];
+        let cost = |pair: &&[Spot]| self.present_cost([pair[0], pair[1]]).to_bits();
+        match moves_both.then(|| between.windows(2).max_by_key(cost)).flatten() {
             Some(&[near, far]) => {
-                let moves =
-                    [self.moving(near, Node::Junction(far), into[0]), self.moving(far, Node::Junction(near), into[1])];
-                self.try_both(moves, allowance);
+                self.try_both([self.moving(near, far, into[0]), self.moving(far, near, into[1])], allowance);
             }
             _ => self.try_one(self.moving(first, far_ends[0], into[1]), far_ends[0], allowance),
         }
     }
 
-    /// The terminal's own edge, or one that is a step or two from it.
-    fn edge_near(&mut self, terminal: usize) -> Link {
-        let mut edge = (Node::Terminal(terminal), self.homes[terminal]);
-        for _ in 0..self.below(3) {
-            let choice = self.below(3);
-            if let Node::Junction(next) = self.tree.junctions[edge.1].links[choice] {
-                edge = (Node::Junction(edge.1), next);
-            }
+    /// The terminal's own edge, or one that is a step or two from it. Its second end is a junction.
+    fn edge_near(&mut self, terminal: Spot) -> [Spot; 2] {
+        let (mut edge, steps) = ([terminal, self.vertices[terminal].links[0]], self.below(3));
+        for step in 0..2 {
+            let slot = self.below(3);
+            let next = self.vertices[edge[1]].links[slot];
+            edge = select_unpredictable((step < steps) & self.is_junction(next), [edge[1], next], edge);
         }
         edge
     }
 
     /// Makes `path` the junctions on the way from one edge to the other, and returns the far end of each edge.
-    fn find_path(&mut self, edges: [Link; 2]) -> [Node; 2] {
-        let (path, back, mut ends) = (&mut self.path, &mut self.spare, edges.map(|edge| edge.1));
+    fn find_path(&mut self, edges: [[Spot; 2]; 2]) -> [Spot; 2] {
+        let (path, back, mut ends) = (&mut self.path, &mut self.spare, edges.map(|edge| edge[1]));
         path.clear();
         back.clear();
         while ends[0] != ends[1] {
@@ -65,25 +60,25 @@ impl Melt<'_> {
         path.push(ends[0]);
         path.extend(back.iter().rev());
         // The path must run between the two edges, not along them.
-        let mut far_ends = edges.map(|edge| edge.0);
-        if path.len() > 1 && Node::Junction(path[1]) == far_ends[0] {
-            far_ends[0] = Node::Junction(path.remove(0));
+        let mut far_ends = edges.map(|edge| edge[0]);
+        if path.len() > 1 && path[1] == far_ends[0] {
+            far_ends[0] = path.remove(0);
         }
-        if path.len() > 1 && Node::Junction(path[path.len() - 2]) == far_ends[1] {
-            far_ends[1] = Node::Junction(path.remove(path.len() - 1));
+        if path.len() > 1 && path[path.len() - 2] == far_ends[1] {
+            far_ends[1] = path.remove(path.len() - 1);
         }
         far_ends
     }
 
-    fn moving(&self, junction: usize, kept: Node, into: [Node; 2]) -> Move {
-        let [a, b, c] = self.tree.junctions[junction].links;
+    fn moving(&self, junction: Spot, kept: Spot, into: [Spot; 2]) -> Move {
+        let [a, b, c] = self.vertices[junction].links;
         let [a, b] = [if a == kept { c } else { a }, if b == kept { c } else { b }];
         Move { junction, left: [a.min(b), a.max(b)], into }
     }
 
     /// What a move saves on the edges that it does away with, less the cost of joining the neighbours that it leaves.
-    fn saving(&self, Move { junction, left, into }: Move, cost: impl Fn(&Self, Node, DVec3) -> f64) -> f64 {
-        let gone = left.iter().map(|&node| self.present_cost([node, Node::Junction(junction)])).sum::<f64>();
+    fn saving(&self, Move { junction, left, into }: Move, cost: impl Fn(&Self, Spot, DVec3) -> f64) -> f64 {
+        let gone = left.iter().map(|&spot| self.present_cost([junction, spot])).sum::<f64>();
         // A terminal sorts before a junction, so an edge that has one starts there.
         gone + self.present_cost(into) - cost(self, left[0], self.at(left[1]))
     }
@@ -96,41 +91,40 @@ impl Melt<'_> {
             (fermat_point(corners.map(|at| at * stretch)) / stretch, fermat_point(corners.map(|at| at.with_z(0.0))));
         let [a, b, c] = corners.map(|corner| corner.z);
         let places = [middle, middle.with_z(a.min(b).max(a.max(b).min(c))), in_plan.with_z(middle.z)];
-        let length =
-            |at: &DVec3| corners.iter().map(|&corner| self.problem.free_length(corner - *at)).sum::<f64>().to_bits();
+        let length = |at: &DVec3| corners.iter().map(|&corner| self.free_length(corner - *at)).sum::<f64>().to_bits();
         places.into_iter().min_by_key(length).unwrap_or(middle)
     }
 
     /// A tree is at least half as long as a way round its ends.
     fn least_to_join<const N: usize>(&self, corners: [DVec3; N]) -> f64 {
-        let way_round: f64 = (0..N).map(|side| self.problem.free_length(corners[side] - corners[(side + 1) % N])).sum();
+        let way_round: f64 = (0..N).map(|side| self.free_length(corners[side] - corners[(side + 1) % N])).sum();
         self.problem.rules.trunk_weight * way_round / 2.0
     }
 
     /// Most trials fail, so the quicker tests come first.
-    fn try_one(&mut self, change: Move, kept: Node, allowance: f64) {
+    fn try_one(&mut self, change: Move, kept: Spot, allowance: f64) {
         let ends = [change.into[0], change.into[1], kept];
-        let spare = allowance + self.present_cost([kept, Node::Junction(change.junction)]);
-        let (corners, most) = (ends.map(|node| self.at(node)), spare + self.saving(change, Self::rough_cost));
+        let spare = allowance + self.present_cost([kept, change.junction]);
+        let (corners, most) = (ends.map(|spot| self.at(spot)), spare + self.saving(change, Self::rough_cost));
         if self.least_to_join(corners) > most {
             return;
         }
         // The best place is often right on a terminal, where no heading binds, and a nudge would seldom land there.
         let to = match self.below(8) {
             corner @ 0..3 => corners[corner],
-            3 => self.tree.junctions[change.junction].at,
+            3 => self.at(change.junction),
             _ => self.likely_place(corners),
         };
-        if ends.iter().map(|&node| self.rough_cost(node, to)).sum::<f64>() < most
-            && ends.iter().map(|&node| self.cost(node, to)).sum::<f64>() < spare + self.saving(change, Self::cost)
+        if ends.iter().map(|&spot| self.rough_cost(spot, to)).sum::<f64>() < most
+            && ends.iter().map(|&spot| self.cost(spot, to)).sum::<f64>() < spare + self.saving(change, Self::cost)
         {
             self.make(&[(change, to)]);
         }
     }
 
     fn try_both(&mut self, moves: [Move; 2], allowance: f64) {
-        let [first, second] = moves.map(|change| change.into.map(|node| self.at(node)));
-        let spare = allowance + self.present_cost(moves.map(|change| Node::Junction(change.junction)));
+        let [first, second] = moves.map(|change| change.into.map(|spot| self.at(spot)));
+        let spare = allowance + self.present_cost(moves.map(|change| change.junction));
         let savings = self.saving(moves[0], Self::rough_cost) + self.saving(moves[1], Self::rough_cost);
         let orders = [[first[0], first[1], second[0], second[1]], [first[0], first[1], second[1], second[0]]];
         if orders.into_iter().any(|corners| self.least_to_join(corners) > spare + savings) {
@@ -140,7 +134,7 @@ impl Melt<'_> {
         let far = self.likely_place([second[0], second[1], guess]);
         let near = self.likely_place([first[0], first[1], far]);
         let placed = [(moves[0], near), (moves[1], far)];
-        let bridge = self.problem.rules.trunk_weight * self.problem.free_length(far - near);
+        let bridge = self.problem.rules.trunk_weight * self.free_length(far - near);
         let spare = spare - bridge;
         if self.added(placed, Self::rough_cost) < spare && self.added(placed, Self::cost) < spare {
             self.make(&placed);
@@ -148,7 +142,7 @@ impl Melt<'_> {
     }
 
     /// By two moves, apart from the edge between their junctions.
-    fn added(&self, placed: [(Move, DVec3); 2], cost: impl Fn(&Self, Node, DVec3) -> f64 + Copy) -> f64 {
+    fn added(&self, placed: [(Move, DVec3); 2], cost: impl Fn(&Self, Spot, DVec3) -> f64 + Copy) -> f64 {
         let by_one = |(change, to): (Move, DVec3)| {
             cost(self, change.into[0], to) + cost(self, change.into[1], to) - self.saving(change, cost)
         };
@@ -157,17 +151,21 @@ impl Melt<'_> {
 
     fn make(&mut self, placed: &[(Move, DVec3)]) {
         for &(Move { junction, left, into }, to) in placed {
-            let (moved, own) = (Node::Junction(junction), &mut self.tree.junctions[junction]);
-            own.links = own.links.map(|link| left.iter().position(|&old| old == link).map_or(link, |side| into[side]));
-            own.at = to;
-            (0..2).for_each(|side| self.tree.relink(left[side], moved, left[1 - side]));
-            (0..2).for_each(|side| self.tree.relink(into[side], into[1 - side], moved));
-            for node in [moved, left[1]] {
-                if let Node::Junction(index) = node {
-                    self.note_terminals_at(index);
-                }
+            self.vertices[junction].at = to;
+            let slots = left.map(|spot| self.vertices[junction].slot_of(spot));
+            for side in 0..2 {
+                self.vertices[junction].links[slots[side]] = into[side];
+                self.relink(left[side], junction, left[1 - side]);
             }
+            (0..2).for_each(|side| self.relink(into[side], into[1 - side], junction));
+            self.price_edges_at(junction);
+            self.price_edges_at(left[1]);
         }
         self.trace_lineages();
+    }
+
+    fn relink(&mut self, spot: Spot, old: Spot, new: Spot) {
+        let vertex = &mut self.vertices[spot];
+        vertex.links[vertex.slot_of(old)] = new;
     }
 }
