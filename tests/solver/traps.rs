@@ -111,10 +111,15 @@ fn a_junction_stops_where_two_nearly_touching_circles_cross() {
 
 #[test]
 fn under_a_limit_a_large_tree_is_no_dearer_than_earlier_releases_found() {
-    // Each cost is the better of b4f6665's and 8029a0b's. A few long annealings miss the last by over 0.5%.
-    for (seed, count, height, earlier) in
-        [(3214, 30, 4.0, 204.573), (214, 30, 4.0, 211.322), (4152, 20, 12.0, 170.928), (32096, 12, 12.0, 116.986)]
-    {
+    // Each cost is the better of b4f6665's and 8029a0b's. A few long annealings miss the fourth by over 0.5%, and splices
+    // with no runners-up miss the fifth by 0.2%.
+    for (seed, count, height, earlier) in [
+        (3214, 30, 4.0, 204.573),
+        (214, 30, 4.0, 211.322),
+        (4152, 20, 12.0, 170.928),
+        (32096, 12, 12.0, 116.986),
+        (106130, 18, 4.0, 110.301),
+    ] {
         let (mut rng, width) = (fastrand::Rng::with_seed(seed), 8.0 * f64::from(count).sqrt());
         let terminal = |_| {
             let [x, y, heading, z] = [width, width, 360.0, height].map(|most| most * rng.f64());

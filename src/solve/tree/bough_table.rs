@@ -33,11 +33,19 @@ impl<'a> BoughTable<'a> {
         Self { points, rules, between: between(points, rules), reaching: vec![Vec::new(); rows] }
     }
 
+    pub fn point(&self, point: usize) -> DVec3 {
+        self.points[point]
+    }
+
+    pub fn reaching(&self, row: usize) -> &[f32] {
+        &self.reaching[row]
+    }
+
     pub fn edges_from(&self, point: usize) -> &[f32] {
         &self.between[point * self.points.len()..][..self.points.len()]
     }
 
-    fn edges_from_end(&self, end: &Leg) -> Vec<f32> {
+    pub fn edges_from_end(&self, end: &Leg) -> Vec<f32> {
         self.points.iter().map(|&point| end.cost(point, self.rules) as f32).collect()
     }
 
@@ -62,7 +70,7 @@ impl<'a> BoughTable<'a> {
     }
 
     /// The least cost at each point after one more edge, from any point at the cost that it is given.
-    fn one_edge_on(&self, costs: &[f32]) -> Vec<f32> {
+    pub fn one_edge_on(&self, costs: &[f32]) -> Vec<f32> {
         let mut onward = vec![f32::INFINITY; costs.len()];
         let go_on_from = |source: usize, onward: &mut [f32]| {
             // A point that is already reached more cheaply has nothing to add.
@@ -94,8 +102,17 @@ impl<'a> BoughTable<'a> {
         root: &Leg,
         splits: impl Fn(usize) -> S,
     ) -> Vec<Bough> {
-        let from_root = self.edges_from_end(root);
-        let (mut found, mut waiting) = (Vec::new(), vec![(whole, &from_root[..])]);
+        self.best_below(whole, &self.edges_from_end(root), splits)
+    }
+
+    /// The same for any row, given what it costs to go `onward` from each point. An end has no boughs.
+    pub fn best_below<S: Iterator<Item = Split>>(
+        &self,
+        row: usize,
+        onward: &[f32],
+        splits: impl Fn(usize) -> S,
+    ) -> Vec<Bough> {
+        let (mut found, mut waiting) = (Vec::new(), vec![(row, onward)]);
         while let Some((row, onward)) = waiting.pop() {
             let totals = self.joined(splits(row)).into_iter().zip(onward).map(|(joined, onward)| joined + onward);
             let Some((point, _)) = totals.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)) else { continue };

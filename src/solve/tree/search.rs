@@ -1,6 +1,6 @@
 //! The search over the shapes of trees.
 
-use super::breed::{MIDDLING, bred};
+use super::breed::bred;
 use super::problem::TreeTask;
 use super::shape::Tree;
 use super::{bound, exchange, ordinary, window};
@@ -100,13 +100,19 @@ fn best_tree(problem: &TreeTask, ordinary: Option<Tree>, progress: Progress) -> 
 fn from_two_starts(problem: &TreeTask, starts: [Tree; 2], progress: Progress) -> Tree {
     /// Of the time, leaving the rest for the last step.
     const STARTS_SHARE: f64 = 0.9;
+    /// Few exchanges improve a bred tree, so many edges can be looked at side by side.
+    const EXCHANGES_AT_ONCE: usize = 32;
     let (starting, ending) = (progress.part(0.0, STARTS_SHARE), progress.part(STARTS_SHARE, 1.0));
     let mut best = match problem.kept {
         Some(_) => better_improved(problem, starts, starting),
         None if problem.has_few_terminals() => {
             best_of_rivals(problem, better_improved(problem, starts, starting), ending)
         }
-        None => improved(problem, bred(problem, starts, starting), &mut Rng::with_seed(1), ending),
+        None => {
+            let mut tree = bred(problem, starts, starting);
+            exchange::improve(problem, &mut tree, &mut exchange::Tried::default(), EXCHANGES_AT_ONCE, ending);
+            tree
+        }
     };
     if progress.goes_on(1.0) {
         problem.finish(&mut best);
@@ -144,7 +150,7 @@ fn best_of_rivals(problem: &TreeTask, tree: Tree, progress: Progress) -> Tree {
     rivals.into_iter().fold(tree, |best, rival| problem.cheaper(best, rival))
 }
 
-/// How much work a search does. More finds little on the scenes of the benchmark.
+/// How much work the search of a small tree or a kept shape does. More finds little on the scenes of the benchmark.
 struct Schedule {
     passes: usize,
     /// In each pass.
@@ -156,16 +162,11 @@ struct Schedule {
 impl Schedule {
     fn of(problem: &TreeTask) -> Self {
         let junctions = problem.legs.len() - 2;
-        let usual = Self { passes: 0, windows: junctions.div_ceil(2), size: 6 };
-        match problem.rules.limit {
-            _ if problem.has_few_terminals() => Self { passes: 2, windows: 3, size: junctions },
-            // Placing a junction under a limit takes far longer.
-            Some(_) if problem.kept.is_some() => Self { passes: 2, ..usual },
-            None if problem.kept.is_some() => Self { passes: 3, ..usual },
-            // Now and then a window finds a narrow basin that every annealing stepped over.
-            Some(_) if problem.legs.len() <= MIDDLING => Self { passes: 1, ..usual },
-            _ => usual,
+        if problem.has_few_terminals() {
+            return Self { passes: 2, windows: 3, size: junctions };
         }
+        // Placing a junction under a limit takes far longer.
+        Self { passes: if problem.rules.limit.is_some() { 2 } else { 3 }, windows: junctions.div_ceil(2), size: 6 }
     }
 }
 
@@ -175,13 +176,12 @@ fn improved(problem: &TreeTask, mut tree: Tree, rng: &mut Rng, progress: Progres
     const EXCHANGE_SHARE: f64 = 0.4;
     let schedule = Schedule::of(problem);
     let mut parts = (0..).map(|part| progress.nth(part, schedule.passes + 1));
-    let at_once = if problem.has_few_terminals() { 1 } else { 32 };
     let mut tried = exchange::Tried::default();
     for progress in parts.by_ref().take(schedule.passes) {
-        exchange::improve(problem, &mut tree, &mut tried, at_once, progress.part(0.0, EXCHANGE_SHARE));
+        exchange::improve(problem, &mut tree, &mut tried, 1, progress.part(0.0, EXCHANGE_SHARE));
         tree = with_fresh_windows(problem, tree, &schedule, rng, progress.part(EXCHANGE_SHARE, 1.0));
     }
-    exchange::improve(problem, &mut tree, &mut tried, at_once, parts.next().unwrap_or(progress));
+    exchange::improve(problem, &mut tree, &mut tried, 1, parts.next().unwrap_or(progress));
     tree
 }
 

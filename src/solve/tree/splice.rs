@@ -6,6 +6,7 @@
 
 use super::bough_table::{Bough, BoughTable, Split};
 use super::problem::TreeTask;
+use super::runners_up::RunnersUp;
 use super::shape::Tree;
 use crate::model::Node;
 use crate::solve::leg::Leg;
@@ -17,14 +18,14 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 const ROOT: Node = Node::Terminal(0);
 /// The places that are kept, which are those of the cheapest trees. The work and the memory grow as its square.
 const MOST_PLACES: usize = 1000;
+/// A runner-up may be dearer than the best tree by this share of a terminal's part of the cost.
+const CLOSE: f32 = 0.3;
 
-/// There must be a tree or more, and but for rounding the result costs no more than any. Its junctions have new numbers.
-/// Places that are closer than about `apart` count as one.
-pub(super) fn spliced(problem: &TreeTask, trees: &[Tree], apart: f64) -> Tree {
+/// The best splice, and after it up to so many `runners_up`. There must be a tree or more, and but for rounding the best costs
+/// no more than any. The junctions have new numbers. Places that are closer than about `apart` count as one.
+pub(super) fn spliced(problem: &TreeTask, trees: &[Tree], apart: f64, runners_up: usize) -> Vec<Tree> {
     let (places, splits) = (places(problem, trees, apart), splits(problem, trees));
-
     let mut table = BoughTable::new(&places, &problem.rules, splits.len());
-
     let splits_of = |row: usize| splits[row].iter().copied();
     for row in 1..splits.len() {
         match problem.legs.get(row) {
@@ -32,7 +33,13 @@ pub(super) fn spliced(problem: &TreeTask, trees: &[Tree], apart: f64) -> Tree {
             None => table.fill(row, splits_of(row)),
         }
     }
-    tree_of(&table.best_tree(splits.len() - 1, &problem.legs[0], splits_of))
+    let best = table.best_tree(splits.len() - 1, &problem.legs[0], splits_of);
+    let mut found = vec![tree_of(&best)];
+    if runners_up > 0 {
+        let close = RunnersUp::new(&table, &splits, &problem.legs[0], CLOSE / problem.legs.len() as f32);
+        found.extend(close.after(&best).take(runners_up).map(|boughs| tree_of(&boughs)));
+    }
+    found
 }
 
 /// Those of the terminals and of the cheapest tree are all kept.
@@ -117,16 +124,21 @@ mod tests {
                 tree.junctions.iter_mut().skip(parity).step_by(2).for_each(|junction| junction.at.x += 100.0);
                 tree
             });
-            assert!(problem.cost(&spliced(&problem, &spoilt, 1e-9)) <= problem.cost(&good) * (1.0 + 1e-6));
+            assert!(problem.cost(&spliced(&problem, &spoilt, 1e-9, 0)[0]) <= problem.cost(&good) * (1.0 + 1e-6));
 
             let annealer = anneal::Annealer::new(&problem);
             let trees = Vec::from_iter((0..10).map(|_| annealer.annealed(&good, 100, rng)));
-            let best = spliced(&problem, &trees, 0.01);
-            assert!(trees.iter().all(|tree| problem.cost(&best) < problem.cost(tree)));
-            let mut ends = Vec::from_iter(best.edges().map(|(node, _)| node).filter(|node| *node < Node::Junction(0)));
-            ends.sort_unstable();
-            assert_eq!(ends, Vec::from_iter((0..24).map(Node::Terminal)));
-            assert_eq!((best.junctions.len(), best.outward_from(0).len()), (22, 22));
+            let found = spliced(&problem, &trees, 0.01, 5);
+            assert!(trees.iter().all(|tree| problem.cost(&found[0]) < problem.cost(tree)));
+            assert!(found.len() > 1);
+            assert!(found.is_sorted_by(|a, b| problem.cost(a) <= problem.cost(b) * (1.0 + 1e-5)));
+            for tree in found {
+                let mut ends =
+                    Vec::from_iter(tree.edges().map(|(node, _)| node).filter(|node| *node < Node::Junction(0)));
+                ends.sort_unstable();
+                assert_eq!(ends, Vec::from_iter((0..24).map(Node::Terminal)));
+                assert_eq!((tree.junctions.len(), tree.outward_from(0).len()), (22, 22));
+            }
         });
     }
 
@@ -143,7 +155,22 @@ mod tests {
             right_shape.junctions[index].at = junction.at + DVec3::X * 5.0;
             right_places.junctions[index].at = junction.at;
         }
-        let cost = problem.cost(&spliced(&problem, &[right_shape, right_places], 0.01));
+        let cost = problem.cost(&spliced(&problem, &[right_shape, right_places], 0.01, 0)[0]);
         assert!((cost - (60.0 + 20.0 * 3f64.sqrt())).abs() < 1e-6, "{cost}");
+    }
+
+    #[test]
+    fn the_runner_up_of_a_rectangle_pairs_its_corners_the_other_way() {
+        let corners = [[0.0, 0.0], [0.0, 20.0], [21.0, 0.0], [21.0, 20.0]];
+        let scene =
+            Scene::new(1.0, corners.map(|[x, y]| Terminal { is_directed: false, ..Terminal::new(x, y, 0.0) }).into());
+        let problem = TreeTask::new(&Frame::new(&scene));
+        let mut shapes = Tree::shapes_of_four();
+        shapes.iter_mut().for_each(|tree| problem.finish(tree));
+        let found = spliced(&problem, &shapes, 1e-6, 1);
+        assert_eq!(found.len(), 2);
+        for (tree, length) in found.iter().zip([21.0 + 20.0 * 3f64.sqrt(), 20.0 + 21.0 * 3f64.sqrt()]) {
+            assert!((problem.cost(tree) - length).abs() < 1e-5, "{}", problem.cost(tree));
+        }
     }
 }
