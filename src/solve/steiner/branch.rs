@@ -16,6 +16,8 @@ pub(super) const ARRIVALS: [DVec2; 2] = [RIGHT, LEFT];
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Branch {
     pub members: Members,
+    /// The members that it reaches at the tips of their stubs.
+    pub tips: Members,
     pub apex: DVec2,
     /// From the apex to the centre of the junction's circle.
     pub radius: DVec2,
@@ -25,6 +27,8 @@ pub(super) struct Branch {
     pub anchor: usize,
     /// The members can be joined to each other for no more than this, in any tree that this is cut out of.
     pub mending_cost: f64,
+    /// The most that it costs, at its own end, to lose its outgoing edge. Only a site with a stub has such a cost.
+    pub loss: f64,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -36,15 +40,15 @@ pub(super) struct Fork {
 }
 
 impl Branch {
-    pub fn site(sites: &Sites, site: usize) -> Self {
-        Self {
-            members: Members::one(site),
-            apex: sites.at[site],
-            radius: DVec2::ZERO,
-            fork: None,
-            anchor: site,
-            mending_cost: 0.0,
-        }
+    /// The site alone or, if it has a stub and `is_at_tip`, that tip.
+    pub fn site(sites: &Sites, site: usize, is_at_tip: bool) -> Self {
+        let (tips, apex) = match sites.stub_at(site).filter(|_| is_at_tip) {
+            Some(stub) => (Members::one(site), sites.tip_of(stub)),
+            None => (Members::default(), sites.at[site]),
+        };
+        let loss = sites.loss(Members::one(site), tips);
+        let members = Members::one(site);
+        Self { members, tips, apex, radius: DVec2::ZERO, fork: None, anchor: site, mending_cost: loss, loss }
     }
 
     /// Where its junction is, or its one site, when the outgoing edge has this direction.
@@ -66,18 +70,20 @@ impl Branch {
             if let Some(fork) = part.fork {
                 cone = fork.cone.turned(back).shared_with(cone)?;
             }
-            if cone.0.iter().all(|&end| edge.dot(end) > longest + TOLERANCE) {
+            if cone.0.iter().all(|&end| edge.dot(end) > longest + part.loss + TOLERANCE) {
                 return None;
             }
         }
         let apex = left.apex + base.rotate(RIGHT);
         Some(Self {
             members: left.members.with(right.members),
+            tips: left.tips.with(right.tips),
             apex,
             radius: (left.apex + right.apex - 2.0 * apex) / 3.0,
             fork: Some(Fork { parts, cone }),
             anchor: left.anchor,
             mending_cost: left.mending_cost + right.mending_cost + longest,
+            loss: 0.0,
         })
     }
 }

@@ -3,6 +3,8 @@
 use super::components::Component;
 use super::groups::Groups;
 use super::relaxation::{NO_SHARE, Relaxation};
+use super::stub::Stub;
+use crate::solve::members::Members;
 use crate::solve::progress::Progress;
 
 /// A bound within this share of a tree's length proves that tree.
@@ -18,9 +20,28 @@ pub(super) fn cheapest_tree(
 ) -> (Vec<usize>, f64) {
     let mut search = Search { count, components, best: Vec::new(), length: f64::INFINITY, work: 0, budget, progress };
     search.round_off(&vec![0.0; components.len()]);
-    let relaxation = (count > 2 && search.goes_on()).then(|| Relaxation::new(count, components)).flatten();
+    let relaxation = (count > 2 && search.goes_on()).then(|| Relaxation::new(count, components, &[])).flatten();
     let bound = if count > 2 { search.explore(relaxation, 0.0) } else { search.length };
     (search.best, bound)
+}
+
+/// A cost that no tree of these components is below, with the prices of its stubs. Branching would add little to it.
+pub(super) fn least_with_stubs(
+    count: usize,
+    components: &[Component],
+    stubs: &[Stub],
+    budget: usize,
+    progress: Progress,
+) -> f64 {
+    let mut search = Search { count, components, best: Vec::new(), length: f64::INFINITY, work: 0, budget, progress };
+    let (mut relaxation, mut known) = (Relaxation::new(count, components, stubs), 0.0_f64);
+    while let Some(present) = relaxation {
+        search.work += present.size();
+        known = known.max(present.bound());
+        let sets = present.overfull_sets();
+        relaxation = if sets.is_empty() || !search.goes_on() { None } else { search.without_cycles(present, sets) };
+    }
+    known
 }
 
 struct Search<'a> {
@@ -52,14 +73,8 @@ impl Search<'_> {
             if sets.is_empty() {
                 break;
             }
-            for set in sets {
-                if self.work >= self.budget {
-                    break;
-                }
-                let Some((tighter, has_changed)) = relaxation.without_cycles_in(set) else { return known };
-                relaxation = tighter;
-                self.work += if has_changed { relaxation.size() } else { 0 };
-            }
+            let Some(tighter) = self.without_cycles(relaxation, sets) else { return known };
+            relaxation = tighter;
         }
         let doubts = relaxation.shares().into_iter().map(|share| share.min(1.0 - share)).enumerate();
         // Edges of the spanning tree are never decided, so that there is always a tree.
@@ -67,6 +82,19 @@ impl Search<'_> {
         let Some((index, _)) = undecided.max_by(|a, b| a.1.total_cmp(&b.1)) else { return known };
         let with = self.explore(relaxation.clone().deciding(index, 1.0), known);
         if self.goes_on() { with.min(self.explore(relaxation.deciding(index, 0.0), known)) } else { known }
+    }
+
+    /// With no cycle in as many of these sets as the budget allows. None if the solver fails.
+    fn without_cycles<'r>(&mut self, mut relaxation: Relaxation<'r>, sets: Vec<Members>) -> Option<Relaxation<'r>> {
+        for set in sets {
+            if self.work >= self.budget {
+                break;
+            }
+            let (tighter, has_changed) = relaxation.without_cycles_in(set)?;
+            relaxation = tighter;
+            self.work += if has_changed { relaxation.size() } else { 0 };
+        }
+        Some(relaxation)
     }
 
     /// Makes a tree as Kruskal would, taking the components with the greatest shares first, and keeps it if it is the best.

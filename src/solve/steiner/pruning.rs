@@ -40,8 +40,8 @@ pub(super) struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    pub fn new(sites: &'a Sites, branches: &'a [Branch], branch: &'a Branch, closed_by: Option<usize>) -> Self {
-        let members = closed_by.map_or(branch.members, |site| branch.members.with(Members::one(site)));
+    pub fn new(sites: &'a Sites, branches: &'a [Branch], branch: &'a Branch, closed_by: Option<&'a Branch>) -> Self {
+        let members = closed_by.map_or(branch.members, |site| branch.members.with(site.members));
         let joint = |branch, parent, turn| Joint {
             branch,
             parent,
@@ -51,7 +51,7 @@ impl<'a> Layout<'a> {
             mending_cost: 0.0,
         };
         let mut joints = Vec::with_capacity(2 * members.len());
-        joints.extend(closed_by.map(|site| joint(&branches[site], 0, DVec2::X)));
+        joints.extend(closed_by.map(|site| joint(site, 0, DVec2::X)));
         joints.push(joint(branch, 0, DVec2::X));
         let mut next = 0;
         while let Some(&Joint { branch, turn, .. }) = joints.get(next) {
@@ -80,16 +80,17 @@ impl<'a> Layout<'a> {
         if joint.longest_edge == 0.0 {
             let (own, others) = (joint.branch.members, self.members.without(joint.branch.members));
             joint.longest_edge = self.sites.bottleneck_between(own, others);
-            joint.mending_cost =
-                (joint.branch.mending_cost + joint.longest_edge).min(self.sites.mending_cost(own, others));
+            let by_sites = self.sites.mending_cost(own, others) + self.sites.loss(own, joint.branch.tips);
+            joint.mending_cost = (joint.branch.mending_cost + joint.longest_edge).min(by_sites);
         }
     }
 
     /// Cuts out the joint's edge, or that and all that hangs by it.
     fn bottleneck_test(&self, joint: &Joint, sense: f64) -> Option<f64> {
-        let end = self.joints[joint.parent].orbit;
-        let edge = joint.orbit.to(end).exceeds(joint.longest_edge, Distance::NONE, sense);
-        edge.or_else(|| Orbit::fixed(joint.branch.apex).to(end).exceeds(joint.mending_cost, Distance::NONE, sense))
+        let (end, loss) = (self.joints[joint.parent].orbit, self.joints[joint.parent].branch.loss);
+        let edge = joint.orbit.to(end).exceeds(joint.longest_edge + joint.branch.loss + loss, Distance::NONE, sense);
+        let whole = Orbit::fixed(joint.branch.apex).to(end);
+        edge.or_else(|| whole.exceeds(joint.mending_cost + loss, Distance::NONE, sense))
     }
 
     /// No site may be nearer to both ends of an edge than they are to each other. Nor may a chain of such shorter hops, from
@@ -102,8 +103,16 @@ impl<'a> Layout<'a> {
             let all = sites.within(length, ends[end].orbit.at(), ends[end].branch.anchor);
             all.filter(|&site| !sides[end].contains(site)).take(MOST_NEAR).collect()
         });
-        let hop = |end: usize, site: usize| edge.exceeds(0.0, ends[end].orbit.to(Orbit::fixed(sites.at[site])), sense);
-        let chain = |bottleneck: f64| (bottleneck < length).then(|| edge.exceeds(bottleneck, Distance::NONE, sense))?;
+        let losses = ends.map(|end| end.branch.loss);
+        // The end from which a hop starts keeps as many edges as it had.
+        let hop = |end: usize, site: usize| {
+            let added = sites.surcharge(site) + losses[1 - end];
+            edge.exceeds(added, ends[end].orbit.to(Orbit::fixed(sites.at[site])), sense)
+        };
+        let chain = |bottleneck: f64| {
+            let added = bottleneck + losses[0] + losses[1];
+            (added < length).then(|| edge.exceeds(added, Distance::NONE, sense))?
+        };
         let to_far_side = [0, 1].into_iter().flat_map(|end| {
             near[end]
                 .iter()
@@ -118,8 +127,9 @@ impl<'a> Layout<'a> {
     fn length_test(&self, mending_cost: f64, direction: DVec2, sense: f64) -> Option<f64> {
         let (branch, sites) = (self.joints[0].branch, self.sites);
         let top = branch.top(direction);
-        let nearest = Orbit::fixed(sites.at[self.nearest_member(top.at())]);
-        Orbit::fixed(branch.apex).to(top).exceeds(mending_cost, top.to(nearest), sense)
+        let nearest = self.nearest_member(top.at());
+        let added = mending_cost + sites.surcharge(nearest);
+        Orbit::fixed(branch.apex).to(top).exceeds(added, top.to(Orbit::fixed(sites.at[nearest])), sense)
     }
 
     fn nearest_member(&self, point: DVec2) -> usize {
@@ -128,14 +138,16 @@ impl<'a> Layout<'a> {
     }
 
     /// Beyond the junction the tree can be followed leftward, by edges that keep within 60° of the outgoing one, until it
-    /// ends at a site. So there is a site in that wedge, and one in the wedge to the right.
+    /// ends at a site or a tip. So there is one in that wedge, and one in the wedge to the right.
     fn wedge_test(&self, Fork { parts, mut cone }: Fork) -> Option<Cone> {
         let (branch, sites) = (self.joints[0].branch, self.sites);
         for (part, turn, side) in [(parts[1], LEFT, 1.0), (parts[0], RIGHT, -1.0)] {
             let mut with_site: Option<Cone> = None;
-            for &(_, site) in sites.around(branch.anchor).iter().filter(|(_, site)| !self.members.contains(*site)) {
+            let others = sites.around(branch.anchor).iter().filter(|(_, site)| !self.members.contains(*site));
+            let stubs = sites.stubs.iter().filter(|stub| !self.members.contains(stub.terminal));
+            for place in others.map(|&(_, site)| sites.at[site]).chain(stubs.map(|stub| sites.tip_of(stub))) {
                 let [from_apex, from_part] =
-                    [branch.apex, self.branches[part].apex].map(|apex| (sites.at[site] - apex).perp() * side);
+                    [branch.apex, self.branches[part].apex].map(|apex| (place - apex).perp() * side);
                 let inside = cone
                     .facing(-from_apex, TOLERANCE)
                     .and_then(|cone| cone.facing(from_part.rotate(turn * DVec2::new(1.0, -1.0)), TOLERANCE));
@@ -169,7 +181,8 @@ impl<'a> Layout<'a> {
 pub(super) fn pruned(sites: &Sites, branches: &[Branch], branch: Branch) -> Option<Branch> {
     let (Fork { parts, cone }, mut layout) = (branch.fork?, Layout::new(sites, branches, &branch, None));
     let first = Members::one(branch.anchor);
-    let mut mending_cost = branch.mending_cost.min(sites.mending_cost(branch.members.without(first), first));
+    let by_sites = sites.mending_cost(branch.members.without(first), first) + sites.loss(branch.members, branch.tips);
+    let mut mending_cost = branch.mending_cost.min(by_sites);
     // Without its top junction, the branch is itself a tree on its members.
     for direction in [cone.0[0], cone.middle(), cone.0[1]] {
         let [left, right] = [0, 1].map(|side| (&branches[parts[side]], direction.rotate(ARRIVALS[side])));

@@ -4,10 +4,11 @@
 //! and the bound is worked out from them here.
 
 use super::components::Component;
-use super::cycles::{Share, is_overfull, links, overfull_sets};
+use super::cycles::{Share, is_overfull, overfull_sets};
+use super::rows::Row;
+use super::stub::Stub;
 use crate::solve::members::Members;
-use microlp::{ComparisonOp, OptimizationDirection, Problem, Solution, SolveOutcome, Variable};
-use std::collections::BTreeMap;
+use microlp::{OptimizationDirection, Problem, Solution, SolveOutcome, Variable};
 use std::rc::Rc;
 
 /// A component of which less than this is chosen is not chosen.
@@ -15,43 +16,15 @@ pub(super) const NO_SHARE: f64 = 1e-7;
 /// Costs are given to the solver in this unit, beside which its tolerances are small.
 const COST_UNIT: f64 = 1e-3;
 
-/// A sum over components that is at most `limit`, or exactly that.
-struct Row {
-    terms: Vec<(usize, f64)>,
-    limit: f64,
-    is_exact: bool,
-}
-
-impl Row {
-    fn new(components: &[Component], limit: f64, coefficient: impl Fn(Members) -> f64) -> Self {
-        let terms = components.iter().map(|component| coefficient(component.members)).enumerate();
-        Self { terms: terms.filter(|term| term.1 != 0.0).collect(), limit, is_exact: false }
-    }
-
-    /// A set has fewer links than sites. For most of the sites, it is shorter to say that the rest of the links are enough.
-    fn against_cycles(count: usize, components: &[Component], set: Members) -> Self {
-        if 2 * set.len() <= count {
-            return Self::new(components, set.len() as f64 - 1.0, |members| links(members, set));
-        }
-        Self::new(components, set.len() as f64 - count as f64, |members| links(members, set) - links(members, members))
-    }
-
-    fn comparison(&self) -> ComparisonOp {
-        if self.is_exact { ComparisonOp::Eq } else { ComparisonOp::Le }
-    }
-
-    fn sum<'a>(&'a self, variables: &'a [Variable]) -> impl Iterator<Item = (Variable, f64)> + 'a {
-        self.terms.iter().map(|&(index, coefficient)| (variables[index], coefficient))
-    }
-}
-
 #[derive(Clone)]
 pub(super) struct Relaxation<'a> {
     count: usize,
     components: &'a [Component],
+    /// For each column.
+    costs: Vec<f64>,
     variables: Vec<Variable>,
     rows: Vec<Rc<Row>>,
-    /// The least and the most of each component that may be chosen.
+    /// The least and the most of each column that may be chosen.
     ranges: Vec<[f64; 2]>,
     solution: Solution,
 }
@@ -61,45 +34,27 @@ fn solved(outcome: Result<SolveOutcome, microlp::Error>) -> Option<Solution> {
 }
 
 impl<'a> Relaxation<'a> {
-    /// At first there are enough links, every site is reached, and no two sites are linked twice. None if the solver fails.
-    pub fn new(count: usize, components: &'a [Component]) -> Option<Self> {
-        let all = Members::from_iter(0..count);
-        let mut sharing = BTreeMap::<[usize; 2], Vec<usize>>::new();
-        for (index, Component { members, .. }) in components.iter().enumerate() {
-            let pairs = members.iter().flat_map(|a| members.iter().filter(move |&b| b > a).map(move |b| [a, b]));
-            pairs.for_each(|pair| sharing.entry(pair).or_default().push(index));
+    /// There is a column for each component, and then one for each stub, which says whether the tree is at its tip. None if the
+    /// solver fails.
+    pub fn new(count: usize, components: &'a [Component], stubs: &[Stub]) -> Option<Self> {
+        let mut rows = Row::at_first(count, components);
+        for (column, stub) in (components.len()..).zip(stubs) {
+            rows.extend(Row::for_stub(components, stub.terminal, column));
         }
-        let mut rivals = Vec::from_iter(sharing.into_values().filter(|rivals| rivals.len() > 1));
-        rivals.sort_by_key(|rivals| std::cmp::Reverse(rivals.len()));
-        let mut kept: Vec<Vec<usize>> = Vec::new();
-        for rivals in rivals {
-            if !kept.iter().any(|wider| rivals.iter().all(|index| wider.binary_search(index).is_ok())) {
-                kept.push(rivals);
-            }
-        }
-        let mut rows =
-            vec![Row { is_exact: true, ..Row::new(components, count as f64 - 1.0, |members| links(members, all)) }];
-        rows.extend((0..count).map(|site| Row::against_cycles(count, components, all.without(Members::one(site)))));
-        rows.extend(kept.into_iter().map(|rivals| Row {
-            terms: rivals.into_iter().map(|index| (index, 1.0)).collect(),
-            limit: 1.0,
-            is_exact: false,
-        }));
-
+        let lengths = components.iter().map(|component| component.length);
+        let costs = Vec::from_iter(lengths.chain(stubs.iter().map(|stub| stub.price)));
         let mut problem = Problem::new(OptimizationDirection::Minimize);
-        let variables = Vec::from_iter(
-            components.iter().map(|component| problem.add_var(component.length / COST_UNIT, (0.0, 1.0))),
-        );
+        let variables = Vec::from_iter(costs.iter().map(|cost| problem.add_var(cost / COST_UNIT, (0.0, 1.0))));
         for row in &rows {
             problem.add_constraint(row.sum(&variables), row.comparison(), row.limit);
         }
-        let (rows, ranges) = (rows.into_iter().map(Rc::new).collect(), vec![[0.0, 1.0]; components.len()]);
-        Some(Self { count, components, variables, rows, ranges, solution: solved(problem.solve())? })
+        let (rows, ranges) = (rows.into_iter().map(Rc::new).collect(), vec![[0.0, 1.0]; costs.len()]);
+        Some(Self { count, components, costs, variables, rows, ranges, solution: solved(problem.solve())? })
     }
 
     /// How much of each component is chosen.
     pub fn shares(&self) -> Vec<f64> {
-        self.variables.iter().map(|&variable| self.solution.var_value(variable)).collect()
+        self.variables[..self.components.len()].iter().map(|&variable| self.solution.var_value(variable)).collect()
     }
 
     fn chosen(&self) -> Vec<Share> {
@@ -142,7 +97,7 @@ impl<'a> Relaxation<'a> {
     pub fn bound(&self) -> f64 {
         /// More than the sums below can lose, as a share of the sizes of their terms.
         const ROUNDING: f64 = 1e-12;
-        let mut costs = Vec::from_iter(self.components.iter().map(|component| component.length));
+        let mut costs = self.costs.clone();
         let (mut bound, mut size) = (0.0, costs.iter().sum::<f64>());
         for (row, price) in self.rows.iter().zip(self.solution.duals().unwrap_or_default()) {
             let price = COST_UNIT * if row.is_exact { *price } else { price.min(0.0) };

@@ -3,6 +3,7 @@
 //! The *bottleneck* of two sites is the longest edge between them in the spanning tree. No edge between them in a shortest
 //! tree is longer: otherwise it could be swapped for an edge of the spanning tree.
 
+use super::stub::Stub;
 use crate::geometry::spanning_edges;
 use crate::solve::members::Members;
 use arrayvec::ArrayVec;
@@ -20,6 +21,10 @@ pub(super) struct Sites {
     pub unit: f64,
     /// The terminal that each one is.
     pub terminals: Vec<usize>,
+    /// Their terminals are numbered as sites, and their lengths are in `unit`s too.
+    pub stubs: Vec<Stub>,
+    /// The same, for each site.
+    stubs_by_site: Vec<Option<Stub>>,
     pub spanning_edges: Vec<[usize; 2]>,
     /// Row after row.
     bottlenecks: Vec<f64>,
@@ -30,7 +35,7 @@ pub(super) struct Sites {
 impl Sites {
     /// The sites, and each terminal that is left out paired with a site's. Points that are closer than `same_place`, as a share
     /// of the square's side, are one site. Leaving a point out can only lower a bound.
-    pub fn of_distinct(points: &[DVec2], same_place: f64) -> (Self, Vec<[usize; 2]>) {
+    pub fn of_distinct(points: &[DVec2], stubs: &[Stub], same_place: f64) -> (Self, Vec<[usize; 2]>) {
         let origin = points.iter().copied().reduce(DVec2::min).unwrap_or_default();
         let unit = points.iter().map(|&point| (point - origin).max_element()).fold(f64::MIN_POSITIVE, f64::max);
         let (mut at, mut terminals, mut twins) = (Vec::<DVec2>::new(), Vec::new(), Vec::new());
@@ -49,8 +54,16 @@ impl Sites {
             all
         };
         let neighbours = at.iter().map(nearest_first).collect();
+        let scaled = |stub: &Stub| {
+            let site = terminals.iter().position(|&terminal| terminal == stub.terminal)?;
+            Some(Stub { terminal: site, span: stub.span / unit, price: stub.price / unit })
+        };
+        let stubs = Vec::from_iter(stubs.iter().filter_map(scaled));
+        let stubs_by_site =
+            (0..at.len()).map(|site| stubs.iter().find(|stub| stub.terminal == site).copied()).collect();
+        let (spanning_edges, bottlenecks) = (Vec::new(), Vec::new());
         let mut sites =
-            Self { at, origin, unit, terminals, spanning_edges: Vec::new(), bottlenecks: Vec::new(), neighbours };
+            Self { at, origin, unit, terminals, stubs, stubs_by_site, spanning_edges, bottlenecks, neighbours };
         sites.span();
         (sites, twins)
     }
@@ -59,8 +72,8 @@ impl Sites {
     fn span(&mut self) {
         let (count, mut joined) = (self.len(), vec![0]);
         self.bottlenecks = vec![0.0; count * count];
-        for [to, site] in spanning_edges(count, 0, |a, b| self.distance(a, b)) {
-            let length = self.distance(site, to);
+        for [to, site] in spanning_edges(count, 0, |a, b| self.new_edge(a, b)) {
+            let length = self.new_edge(site, to);
             for &other in &joined {
                 let bottleneck = self.bottleneck(to, other).max(length);
                 self.bottlenecks[site * count + other] = bottleneck;
@@ -77,6 +90,28 @@ impl Sites {
 
     pub fn distance(&self, a: usize, b: usize) -> f64 {
         self.at[a].distance(self.at[b])
+    }
+
+    /// The most that an edge between two sites adds to a tree.
+    fn new_edge(&self, a: usize, b: usize) -> f64 {
+        self.distance(a, b) + self.surcharge(a) + self.surcharge(b)
+    }
+
+    pub fn stub_at(&self, site: usize) -> Option<&Stub> {
+        self.stubs_by_site[site].as_ref()
+    }
+
+    pub fn tip_of(&self, stub: &Stub) -> DVec2 {
+        self.at[stub.terminal] + stub.span
+    }
+
+    pub fn surcharge(&self, site: usize) -> f64 {
+        self.stub_at(site).map_or(0.0, Stub::surcharge)
+    }
+
+    /// The most that it costs for each of these to lose an edge, if the tree reaches some of them at their `tips`.
+    pub fn loss(&self, members: Members, tips: Members) -> f64 {
+        members.iter().filter_map(|site| Some(self.stub_at(site)?.loss(tips.contains(site)))).sum()
     }
 
     pub fn bottleneck(&self, a: usize, b: usize) -> f64 {

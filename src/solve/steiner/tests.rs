@@ -11,7 +11,7 @@ fn watched<T>(work: impl FnOnce(Progress) -> T) -> T {
 
 /// The length of the tree as it is drawn, which must join every point, and its bound.
 fn length_and_bound(points: &[DVec2], budget: usize) -> [f64; 2] {
-    let tree = watched(|progress| shortest_tree(points, budget, progress));
+    let tree = watched(|progress| shortest_tree(points, &[], budget, progress));
     let mut reached = vec![Node::Terminal(0)];
     for _ in &tree.edges {
         let onward = tree
@@ -158,7 +158,13 @@ fn the_choice_agrees_with_trying_every_set_of_components() {
     const SITES: usize = 8;
     let needed_branching = std::sync::atomic::AtomicBool::new(false);
     for_seeds(60, |rng| {
-        let priced = |members: Members, length| Component { members, length, junctions: Vec::new(), edges: Vec::new() };
+        let priced = |members: Members, length| Component {
+            members,
+            tips: Members::default(),
+            length,
+            junctions: Vec::new(),
+            edges: Vec::new(),
+        };
         let mut components = Vec::from_iter((1..SITES).map(|site| priced(Members::from_iter([site - 1, site]), 1.0)));
         for _ in 0..9 {
             let members = Members::from_iter((0..4).map(|_| rng.u32(..SITES as u32) as usize));
@@ -184,11 +190,73 @@ fn the_choice_agrees_with_trying_every_set_of_components() {
         );
         assert!(watched(|progress| choice::cheapest_tree(SITES, &components, 300, progress)).1 <= best);
 
-        let mut root = relaxation::Relaxation::new(SITES, &components).unwrap();
+        let mut root = relaxation::Relaxation::new(SITES, &components, &[]).unwrap();
         while let Some(&set) = root.overfull_sets().first() {
             root = root.without_cycles_in(set).unwrap().0;
         }
         needed_branching.fetch_or(root.bound() < best - 1e-3, std::sync::atomic::Ordering::Relaxed);
     });
     assert!(needed_branching.into_inner());
+}
+
+/// By trying each stub at its tip, and with every way to part the other points between two edges at its terminal.
+fn with_stubs_by_exhaustion(points: &[(DVec2, Option<Stub>)]) -> f64 {
+    let Some((place, (at, Some(stub)))) = points.iter().copied().enumerate().find(|(_, point)| point.1.is_some())
+    else {
+        let plain = Vec::from_iter(points.iter().map(|point| point.0));
+        return if plain.len() <= 5 { by_exhaustion(&plain) } else { length_and_bound(&plain, AMPLE)[0] };
+    };
+    let others = [&points[..place], &points[place + 1..]].concat();
+    let joining = |end: DVec2, set: usize| {
+        let some = others.iter().enumerate().filter(|(bit, _)| set >> bit & 1 == 1).map(|(_, &point)| point);
+        with_stubs_by_exhaustion(&Vec::from_iter(some.chain([(end, None)])))
+    };
+    let all = (1 << others.len()) - 1;
+    let passing_through = (1..=all / 2).map(|set| joining(at, set) + joining(at, all ^ set));
+    passing_through.fold(stub.price + joining(at + stub.span, all), f64::min)
+}
+
+#[test]
+fn the_bound_with_stubs_never_passes_the_cheapest_tree_and_mostly_meets_it() {
+    let [raised, met] = [(); 2].map(|()| std::sync::atomic::AtomicUsize::new(0));
+    for_seeds(60, |rng| {
+        let (count, longest) = (rng.usize(4..=7), rng.choice([0.05, 0.3]).unwrap());
+        let points = Vec::from_iter((0..count).map(|_| DVec2::new(rng.f64(), rng.f64())));
+        let stubs = Vec::from_iter((0..count).step_by(rng.usize(2..=3)).map(|terminal| {
+            let span = crate::geometry::unit(7.0 * rng.f64()) * longest * rng.f64();
+            Stub { terminal, span, price: span.length() * rng.choice([0.0, 0.5, 1.0]).unwrap() }
+        }));
+        let stub_of = |terminal| stubs.iter().find(|stub| stub.terminal == terminal).copied();
+        let best = with_stubs_by_exhaustion(&Vec::from_iter((0..count).map(|index| (points[index], stub_of(index)))));
+        let (bound, plain) =
+            (watched(|progress| shortest_tree(&points, &stubs, AMPLE, progress)), by_exhaustion(&points));
+        let (bound, expected) = (bound.lower_bound, best.max(plain));
+        assert!(
+            (plain * (1.0 - 1e-7)..=expected * (1.0 + 1e-9)).contains(&bound),
+            "{bound} for {best}: {points:?} {stubs:?}"
+        );
+        for (count, is_counted) in [(&raised, best > plain + 1e-4), (&met, best > plain + 1e-4 && bound > best - 1e-6)]
+        {
+            count.fetch_add(is_counted.into(), std::sync::atomic::Ordering::Relaxed);
+        }
+    });
+    let [raised, met] = [raised, met].map(|count| count.into_inner());
+    assert!(raised > 15 && 4 * met > 3 * raised, "{met} of {raised}");
+}
+
+#[test]
+fn when_the_work_runs_short_fewer_stubs_count() {
+    let mut rng = Rng::with_seed(1);
+    let points = Vec::from_iter((0..40).map(|_| DVec2::new(rng.f64(), rng.f64())));
+    let stubs = Vec::from_iter((0..20).map(|terminal| Stub { terminal, span: DVec2::X * 0.01, price: 0.01 }));
+    let sites = Sites::of_distinct(&points, &stubs, 1e-7).0;
+    let (mut counts, most) =
+        (Vec::new(), watched(|progress| shortest_tree(&points, &stubs, AMPLE, progress)).lower_bound);
+    for budget in (20..26).map(|power| 1 << power) {
+        counts.push(watched(|progress| components::candidates(&sites, budget, progress)).stubs);
+        assert!(
+            watched(|progress| shortest_tree(&points, &stubs, budget, progress)).lower_bound <= most * (1.0 + 1e-9)
+        );
+    }
+    assert!(counts.is_sorted() && counts.iter().any(|count| (1..20).contains(count)), "{counts:?}");
 }

@@ -1,8 +1,8 @@
 //! Costs that no tree on the terminals is below. Each is proved, up to the rounding of ordinary floating point.
 //!
 //! The quickest come from the spanning tree and from the climb. The ordinary Steiner tree, which knows nothing of headings,
-//! is far better. It is found in plan for any number of terminals, and by `ordinary_shapes` in space or with weights for a
-//! few or for a kept shape. For those, `headings` then closes some of what is left. Where a gradient limit makes a large
+//! is far better. It is found in plan for any number of terminals, where `stubs` add a part of what the headings cost. It is
+//! found by `ordinary_shapes` in space or with weights, for a few terminals or a kept shape. For those, `headings` then closes some of what is left. Where a gradient limit makes a large
 //! tree much longer than its plan, a `round_trip` proves more.
 
 mod forces;
@@ -10,6 +10,7 @@ mod headings;
 mod loose_edge;
 mod ordinary_shapes;
 mod round_trip;
+mod stubs;
 
 pub(super) use headings::{against, with_headings};
 
@@ -62,11 +63,12 @@ pub(super) fn with_straight_edges(problem: &TreeTask, progress: Progress) -> (f6
         (bound + if problem.is_level() { leads(problem) } else { 0.0 }, tree)
     };
     let by_plan = |length: f64| lightest(problem) * length + leads(problem);
+    let in_plan = || in_plan(problem, &stubs::worthwhile(problem), progress);
     let known = quick(problem);
     let (bound, tree) = if problem.kept.is_some() {
         by_shapes((ordinary_shapes::of_kept_shape(problem), None))
     } else if problem.has_few_terminals() {
-        let planar = (problem.is_level() && problem.is_unweighted()).then(|| in_plan(problem, progress));
+        let planar = (problem.is_level() && problem.is_unweighted()).then(in_plan);
         match planar {
             Some((tree, length)) if length > 0.0 => (by_plan(length), Some(tree)),
             _ => by_shapes(ordinary_shapes::of_any_shape(problem)),
@@ -74,7 +76,7 @@ pub(super) fn with_straight_edges(problem: &TreeTask, progress: Progress) -> (f6
     } else {
         let by_trip = problem.rules.limit.map_or(0.0, |_| lightest(problem) * round_trip::least_length(problem));
         let could_gain = by_plan(spanning_tree(problem, 0, PLAN).1) >= known.max(by_trip);
-        let (tree, length) = could_gain.then(|| in_plan(problem, progress)).unzip();
+        let (tree, length) = could_gain.then(in_plan).unzip();
         (by_trip.max(length.map_or(0.0, by_plan)), tree)
     };
     (bound.max(known), tree)
