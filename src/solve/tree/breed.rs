@@ -3,6 +3,8 @@
 //! One annealing soon freezes into a shape that is right in some corners and wrong in others, and a longer one does little
 //! better. So each generation anneals the best tree many times, briefly, and all the trees so far are spliced into the next best.
 //! That too can settle on the wrong outline, so several *tribes* breed apart, and a last splice takes the best of them all.
+//!
+//! Under a limit, the jump in cost at a gap would trap junctions that polishing can free. So most tribes take no notice of gaps.
 
 use super::anneal::Annealer;
 use super::problem::TreeTask;
@@ -14,17 +16,24 @@ use fastrand::Rng;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+/// The most terminals of a tree that gets a thorough search under a limit.
+pub(super) const MIDDLING: usize = 100;
 /// Places count as one if they are within this share of the distance between near terminals.
 const SAME_PLACE: f64 = 0.02;
 /// Trees that are only roughly relaxed count as equally dear within this share.
 const SAME_COST: f64 = 1e-4;
+/// If gaps add this share to the best tree, more tribes look for a shape that avoids them.
+const COSTLY_GAPS: f64 = 2e-3;
 /// So many of the best trees are polished.
 const FINALISTS: usize = 2;
 const GENERATIONS: usize = 2;
 
 /// How much work breeding does. More finds little on the scenes of the benchmark.
+#[derive(Clone, Copy)]
 struct Brood {
     tribes: usize,
+    /// Whether one of the tribes heeds gaps from the start, and two more do if gaps prove costly.
+    heeds_gaps: bool,
     /// In each generation of each tribe.
     annealings: usize,
     /// In each annealing, for each terminal.
@@ -36,49 +45,52 @@ struct Brood {
 impl Brood {
     /// Under a limit far more shapes cost nearly the same. A large tree is slower to cool, and gets fewer, longer annealings.
     fn of(problem: &TreeTask) -> Self {
-        const MIDDLING: usize = 100;
         let count = problem.legs.len();
-        let trials = 9 * count / 4;
+        let annealings = if count <= MIDDLING / 2 { 6 } else { 4 };
+        let usual = Self { tribes: 2, heeds_gaps: false, annealings, trials: (9 * count / 4).max(300), runners_up: 12 };
         match problem.rules.limit {
             Some(_) if count <= MIDDLING => Self {
                 tribes: 4,
-                annealings: (820 / count).min(40),
+                heeds_gaps: true,
+                annealings: (900 / count).min(32),
                 trials: (70 + 10 * count / 3).min(135).max(3 * count / 2),
                 runners_up: 40,
             },
-            Some(_) => Self { tribes: 2, annealings: 1800 / count, trials, runners_up: 12 },
-            None => Self { tribes: 2, annealings: 6, trials: trials.max(300), runners_up: 12 },
+            Some(_) => Self { annealings: 1800 / count, trials: 9 * count / 4, ..usual },
+            None => usual,
         }
     }
 }
 
 /// It costs no more than either start.
 pub(super) fn bred(problem: &TreeTask, starts: [Tree; 2], progress: Progress) -> Tree {
-    // The jump in cost at a gap would trap junctions that polishing can free.
-    let smooth = &problem.without_gaps();
-    let (annealer, brood) = (Annealer::new(smooth), Brood::of(problem));
-    let breeder = Breeder { problem: smooth, annealer, brood, begun: AtomicUsize::new(0), progress };
-    let tribes = (0..breeder.brood.tribes).into_par_iter();
-    let mut stock: Vec<Tree> = tribes.flat_map_iter(|tribe| breeder.tribe(tribe, &starts)).collect();
+    let (brood, without_gaps, begun) = (Brood::of(problem), problem.without_gaps(), AtomicUsize::new(0));
+    let [heedless, heedful] = [&without_gaps, problem].map(|problem| Breeder {
+        problem,
+        annealer: Annealer::new(problem),
+        brood,
+        begun: &begun,
+        progress,
+    });
+    let tribe = |number| if brood.heeds_gaps && number == 0 { &heedful } else { &heedless }.tribe(number, &starts);
+    let mut stock: Vec<Tree> = (0..brood.tribes).into_par_iter().flat_map_iter(tribe).collect();
     let [first, second] = starts;
     let best = problem.cheaper(first, second);
-    if !breeder.goes_on() {
+    if !heedless.goes_on() {
         return best;
     }
-    let chosen = breeder.chosen(&stock, breeder.brood.runners_up);
-    let mut finalists = chosen.clone();
-    finalists.dedup_by(|later, earlier| smooth.cost(later) < smooth.cost(earlier) * (1.0 + SAME_COST));
-    finalists.truncate(FINALISTS);
-    finalists.par_iter_mut().for_each(|tree| problem.finish(tree));
-    let best = finalists.iter().cloned().fold(best, |best, tree| problem.cheaper(best, tree));
-    if problem.cost(&best) <= smooth.cost(&chosen[0]) * (1.0 + SAME_COST) || !breeder.goes_on() {
+    let chosen = heedless.chosen(&stock, brood.runners_up);
+    let best = problem.cheaper(best, heedless.best_polished(&chosen, problem));
+    let added_by_gaps = problem.cost(&best) / without_gaps.cost(&chosen[0]) - 1.0;
+    if problem.rules.limit.is_none() || added_by_gaps <= SAME_COST || !heedful.goes_on() {
         return best;
     }
-    // Where polishing could not free a junction from a gap, another shape may avoid it.
-    stock.extend(chosen.into_iter().chain(finalists));
-    let mut avoiding = spliced(problem, &stock, breeder.same_place(), 0);
-    avoiding.iter_mut().for_each(|tree| problem.finish(tree));
-    avoiding.into_iter().fold(best, |best, tree| problem.cheaper(best, tree))
+    if brood.heeds_gaps && added_by_gaps > COSTLY_GAPS {
+        let starts = [std::slice::from_ref(&best), &chosen].into_par_iter().enumerate();
+        stock.par_extend(starts.flat_map_iter(|(number, starts)| heedful.tribe(brood.tribes + number, starts)));
+    }
+    stock.extend(chosen.into_iter().chain([best.clone()]));
+    problem.cheaper(best, heedful.best_polished(&heedful.chosen(&stock, brood.runners_up / 2), problem))
 }
 
 struct Breeder<'a> {
@@ -86,27 +98,24 @@ struct Breeder<'a> {
     annealer: Annealer<'a>,
     brood: Brood,
     /// The annealings and splices that have been started.
-    begun: AtomicUsize,
+    begun: &'a AtomicUsize,
     progress: Progress<'a>,
 }
 
 impl Breeder<'_> {
     fn goes_on(&self) -> bool {
-        let in_all = self.brood.tribes * GENERATIONS * (self.brood.annealings + 1) + 2;
+        let most_tribes = self.brood.tribes + if self.brood.heeds_gaps { 2 } else { 0 };
+        let in_all = most_tribes * GENERATIONS * (self.brood.annealings + 1) + 2;
         self.progress.goes_on(self.begun.fetch_add(1, Relaxed) as f64 / in_all as f64)
-    }
-
-    fn same_place(&self) -> f64 {
-        SAME_PLACE * self.annealer.spacing
     }
 
     /// Every tree that the tribe of this number makes.
     fn tribe(&self, number: usize, starts: &[Tree]) -> Vec<Tree> {
-        let Brood { tribes, annealings, trials, runners_up } = self.brood;
+        let Brood { tribes, annealings, trials, runners_up, .. } = self.brood;
         let (mut parents, mut stock) = (starts.to_vec(), starts.to_vec());
         for generation in 0..GENERATIONS {
             let child = |index: usize| {
-                let mut rng = Rng::with_seed(((generation * tribes + number) * annealings + index) as u64);
+                let mut rng = Rng::with_seed(((number * GENERATIONS + generation) * annealings + index) as u64);
                 self.relaxed(self.annealer.annealed(&parents[index % parents.len()], trials, &mut rng))
             };
             stock.par_extend((0..annealings).into_par_iter().filter(|_| self.goes_on()).map(child));
@@ -122,10 +131,19 @@ impl Breeder<'_> {
 
     /// The best splice and its runners-up, cheapest first once their junctions have moved to suit them.
     fn chosen(&self, stock: &[Tree], runners_up: usize) -> Vec<Tree> {
-        let trees = spliced(self.problem, stock, self.same_place(), runners_up);
+        let trees = spliced(self.problem, stock, SAME_PLACE * self.annealer.spacing, runners_up);
         let mut trees: Vec<Tree> = trees.into_par_iter().map(|tree| self.relaxed(tree)).collect();
         trees.sort_by_cached_key(|tree| self.problem.cost(tree).to_bits());
         trees
+    }
+
+    /// Of the first few that were chosen, by the costs of the `whole` problem.
+    fn best_polished(&self, chosen: &[Tree], whole: &TreeTask) -> Tree {
+        let mut finalists = chosen.to_vec();
+        finalists.dedup_by(|later, earlier| self.problem.cost(later) < self.problem.cost(earlier) * (1.0 + SAME_COST));
+        finalists.truncate(FINALISTS);
+        finalists.par_iter_mut().for_each(|tree| whole.finish(tree));
+        finalists.into_iter().fold(chosen[0].clone(), |best, tree| whole.cheaper(best, tree))
     }
 
     fn relaxed(&self, mut tree: Tree) -> Tree {

@@ -1,6 +1,6 @@
 //! The search over the shapes of trees.
 
-use super::breed::bred;
+use super::breed::{MIDDLING, bred};
 use super::problem::TreeTask;
 use super::shape::Tree;
 use super::{bound, exchange, ordinary, window};
@@ -12,8 +12,6 @@ use rayon::prelude::*;
 
 /// The rivals of a small tree share so many searches of their own, and get one each at least.
 const RIVAL_SEARCHES: usize = 12;
-/// A window is polished with so many junctions round it, which must move to suit its new shape.
-const SURROUND: usize = 3;
 /// Of the time, leaving the rest for the bound.
 const SEARCH_SHARE: f64 = 0.95;
 
@@ -100,24 +98,29 @@ fn best_tree(problem: &TreeTask, ordinary: Option<Tree>, progress: Progress) -> 
 fn from_two_starts(problem: &TreeTask, starts: [Tree; 2], progress: Progress) -> Tree {
     /// Of the time, leaving the rest for the last step.
     const STARTS_SHARE: f64 = 0.9;
-    /// Few exchanges improve a bred tree, so many edges can be looked at side by side.
-    const EXCHANGES_AT_ONCE: usize = 32;
     let (starting, ending) = (progress.part(0.0, STARTS_SHARE), progress.part(STARTS_SHARE, 1.0));
     let mut best = match problem.kept {
         Some(_) => better_improved(problem, starts, starting),
         None if problem.has_few_terminals() => {
             best_of_rivals(problem, better_improved(problem, starts, starting), ending)
         }
-        None => {
-            let mut tree = bred(problem, starts, starting);
-            exchange::improve(problem, &mut tree, &mut exchange::Tried::default(), EXCHANGES_AT_ONCE, ending);
-            tree
-        }
+        None => touched_up(problem, bred(problem, starts, starting), ending),
     };
     if progress.goes_on(1.0) {
         problem.finish(&mut best);
     }
     best
+}
+
+/// Now and then an exchange or a window finds a narrow basin that every annealing stepped over.
+fn touched_up(problem: &TreeTask, mut tree: Tree, progress: Progress) -> Tree {
+    /// Few exchanges improve a bred tree, so many edges can be looked at side by side.
+    const EDGES_AT_ONCE: usize = 32;
+    let (is_limited, is_middling) = (problem.rules.limit.is_some(), problem.legs.len() <= MIDDLING);
+    if is_limited || is_middling {
+        exchange::improve(problem, &mut tree, &mut exchange::Tried::default(), EDGES_AT_ONCE, progress.nth(0, 2));
+    }
+    if is_limited && is_middling { window::improved_at_once(problem, tree, progress.nth(1, 2)) } else { tree }
 }
 
 fn better_improved(problem: &TreeTask, [first, second]: [Tree; 2], progress: Progress) -> Tree {
@@ -166,7 +169,11 @@ impl Schedule {
             return Self { passes: 2, windows: 3, size: junctions };
         }
         // Placing a junction under a limit takes far longer.
-        Self { passes: if problem.rules.limit.is_some() { 2 } else { 3 }, windows: junctions.div_ceil(2), size: 6 }
+        Self {
+            passes: if problem.rules.limit.is_some() { 2 } else { 3 },
+            windows: junctions.div_ceil(2),
+            size: window::SIZE,
+        }
     }
 }
 
@@ -202,9 +209,7 @@ fn with_fresh_windows(
         if !progress.goes_on(done as f64 / schedule.windows as f64) {
             break;
         }
-        let window = tree.around(&[centre], schedule.size, Some(rng));
-        let mut other = window::solve_afresh(problem, &tree, &window, rng);
-        problem.polish(&mut other, &tree.around(&window, schedule.size + SURROUND, None), problem.cost(&tree));
+        let other = window::tried(problem, &tree, centre, schedule.size, rng);
         tree = problem.cheaper(tree, other);
     }
     tree

@@ -4,16 +4,45 @@ use super::bough_table::Bough;
 use super::problem::TreeTask;
 use super::samples::scatter;
 use super::shape::{Link, Tree};
+use super::splice::spliced;
 use super::subsets::{Subset, best_tree};
 use crate::model::Node;
 use crate::solve::leg::Leg;
 use crate::solve::newton::Junction;
+use crate::solve::progress::Progress;
 use fastrand::Rng;
 use glam::DVec3;
+use rayon::prelude::*;
 
 /// The sample points for a whole tree, and for a part of one, of which a search solves many.
 const SAMPLES_FOR_WHOLE: usize = 420;
 const SAMPLES_FOR_PART: usize = 170;
+/// A window is polished with so many junctions round it, which must move to suit its new shape.
+const SURROUND: usize = 3;
+/// The junctions in a window on a part of a tree.
+pub(super) const SIZE: usize = 6;
+
+/// `tree` with a window of so many junctions round `centre` replaced, and polished unless it has no hope of being cheaper.
+pub(super) fn tried(problem: &TreeTask, tree: &Tree, centre: usize, size: usize, rng: &mut Rng) -> Tree {
+    let window = tree.around(&[centre], size, Some(rng));
+    let mut other = solve_afresh(problem, tree, &window, rng);
+    problem.polish(&mut other, &tree.around(&window, size + SURROUND, None), problem.cost(tree));
+    other
+}
+
+/// Tries a window at every other junction, side by side, and splices all that gained.
+pub(super) fn improved_at_once(problem: &TreeTask, tree: Tree, progress: Progress) -> Tree {
+    /// A window must gain this share of the cost, so that polishing alone does not count.
+    const LEAST_GAIN: f64 = 1e-6;
+    let (count, most) = (tree.junctions.len(), problem.cost(&tree) * (1.0 - LEAST_GAIN));
+    let centres = (0..count).into_par_iter().step_by(2).filter(|_| progress.goes_on(0.0));
+    let others = centres.map(|centre| tried(problem, &tree, centre, SIZE, &mut Rng::with_seed(centre as u64)));
+    let better: Vec<Tree> = others.filter(|other| problem.cost(other) < most).collect();
+    if better.is_empty() {
+        return tree;
+    }
+    spliced(problem, &better, problem.rules.slack, 0).into_iter().fold(tree, |best, tree| problem.cheaper(best, tree))
+}
 
 /// `tree` with the connected junctions in `window` replaced.
 pub(super) fn solve_afresh(problem: &TreeTask, tree: &Tree, window: &[usize], rng: &mut Rng) -> Tree {

@@ -2,6 +2,7 @@
 //! each remembers what its edges cost.
 
 use crate::model::Node;
+use crate::solve::leg::Leg;
 use crate::solve::newton::Junction;
 use crate::solve::tree::problem::TreeTask;
 use crate::solve::tree::shape::Tree;
@@ -138,9 +139,16 @@ impl<'a> Melt<'a> {
         weight * self.free_length(to - at)
     }
 
-    /// An edge between junctions is taken to be drivable at any length.
     pub fn cost(&self, from: Spot, to: DVec3) -> f64 {
-        self.problem.legs.get(from).map_or_else(|| self.rough_cost(from, to), |leg| leg.cost(to, &self.problem.rules))
+        let (rules, at) = (&self.problem.rules, self.at(from));
+        match self.problem.legs.get(from) {
+            Some(leg) => leg.cost(to, rules),
+            // Only points that are less than a diameter apart have a gap.
+            None if rules.minds_gaps && rules.limit.is_some() && (to - at).truncate().length_squared() < 4.0 => {
+                Leg::free(at, rules.trunk_weight).cost(to, rules)
+            }
+            None => self.rough_cost(from, to),
+        }
     }
 
     /// Of an edge that the tree has.
@@ -167,7 +175,7 @@ mod tests {
                 ..Terminal::new(0.0, 0.0, 360.0 * rng.f64())
             };
             let scene = Scene { max_gradient: Some(1.0 / 7.0), ..Scene::new(1.0, (0..12).map(terminal).collect()) };
-            let problem = TreeTask::new(&Frame::new(&scene)).without_gaps();
+            let problem = TreeTask::new(&Frame::new(&scene));
             let start = first_tree(&problem, 0);
             let (mut melt, everyone) = (Melt::new(&problem, &start, rng.fork()), vec![Vec::from_iter(0..12); 12]);
             for trial in 0..900 {
