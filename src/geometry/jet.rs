@@ -20,28 +20,33 @@ impl Jet {
     }
 
     /// f(self), given f and its two derivatives at `self.value`.
+    #[inline(always)]
     pub fn through(self, value: f64, slope: f64, bend: f64) -> Self {
         let g = self.gradient;
         let squared = DMat3::from_cols(g * g.x, g * g.y, g * g.z);
         Self { value, gradient: g * slope, hessian: self.hessian * slope + squared * bend }
     }
 
+    #[inline(always)]
     pub fn squared(self) -> Self {
         self.through(self.value * self.value, 2.0 * self.value, 2.0)
     }
 
+    #[inline(always)]
     pub fn sqrt(self) -> Self {
         let root = self.value.sqrt();
         self.through(root, 0.5 / root, -0.25 / (root * self.value))
     }
 
     /// |self|, with its corner rounded over `blur`.
+    #[inline(always)]
     pub fn soft_abs(self, blur: f64) -> Self {
         let root = (self.value * self.value + blur * blur).sqrt();
         self.through(root, self.value / root, blur * blur / (root * root * root))
     }
 
     /// The larger of the two, with the crease rounded over `blur`.
+    #[inline(always)]
     pub fn soft_max(self, other: Self, blur: f64) -> Self {
         (self + other + (self - other).soft_abs(blur)) * 0.5
     }

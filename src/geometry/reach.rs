@@ -91,6 +91,7 @@ impl Reach {
     }
 
     /// The reach of a free point, which can set off in any direction.
+    #[inline(always)]
     pub fn direct(from: DVec2, point: DVec2, slack: f64) -> Self {
         let length = from.distance(point);
         let (form, length, heading) = if length > slack {
@@ -115,6 +116,7 @@ impl Reach {
     }
 
     /// How the length grows as the point moves.
+    #[inline(always)]
     pub fn gradient(&self) -> DVec2 {
         match self.form {
             Form::TwoArcs => self.two_turn_derivatives(-1.0).0,
@@ -122,6 +124,7 @@ impl Reach {
         }
     }
 
+    #[inline(always)]
     pub fn hessian(&self) -> DMat2 {
         match self.form {
             Form::TwoArcs => self.two_turn_derivatives(-1.0).1,
@@ -133,6 +136,7 @@ impl Reach {
         }
     }
 
+    #[inline(always)]
     pub fn jet(&self) -> Jet {
         Jet::in_plan(self.length, self.gradient(), self.hessian())
     }

@@ -97,7 +97,7 @@ impl Leg {
         Side::BOTH.into_iter().filter(move |&side| is_steered && forced.is_none_or(|forced| forced == side))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn reach(&self, point: DVec2, slack: f64) -> Reach {
         if self.is_steered {
             Reach::new(self.pose, point, self.side, slack)
@@ -106,6 +106,7 @@ impl Leg {
         }
     }
 
+    #[inline(always)]
     pub fn span(&self, reach: &Reach, rules: &Rules) -> LengthSpan {
         let gap = match rules.limit {
             Some(_) if rules.minds_gaps && self.is_steered => reach.gap(),
@@ -149,19 +150,11 @@ impl Leg {
 
         let reach = self.reach(point.truncate(), if self.is_steered { rules.slack } else { 0.0 });
         let rise = Jet::linear(point.z - self.z, DVec3::Z);
-        let length = |plan: Jet| {
-            // The square of a free leg's length is smooth even where the length itself has no direction.
-            let mut square = plan.squared();
-            if !self.is_steered && plan.value == 0.0 {
-                square = Jet::in_plan(0.0, DVec2::ZERO, glam::DMat2::IDENTITY * 2.0);
-            }
-            (square + rise.squared() + blur * blur).sqrt()
-        };
-        let natural = length(reach.jet() + self.lead);
+        let natural = self.smooth_length(reach.jet() + self.lead, rise, blur);
         let Some(limit) = rules.limit.map(|limit| limit * (1.0 - MARGIN)) else { return natural * self.weight };
         let at_limit = (rise * (1.0 + 1.0 / (limit * limit)).sqrt()).soft_abs(blur);
         let stretched = natural.soft_max(at_limit, blur) * self.weight;
-        let Some(gap) = self.gap_jets(&reach).filter(|_| rules.minds_gaps) else { return stretched };
+        let Some(gap) = rules.minds_gaps.then(|| self.gap_jets(&reach)).flatten() else { return stretched };
         let overrun = rise * (rise.value.signum() / limit) - (gap.short + self.lead);
         let is_welded = reach.form == Form::Nothing && overrun.value == 0.0;
         let penalty = overrun.soft_max(Jet::linear(0.0, DVec3::ZERO), blur / GAP_SHARPNESS) * GAP_PENALTY;
@@ -169,8 +162,19 @@ impl Leg {
         if overrun.value <= 0.0 {
             return before_gap;
         }
-        let after_gap = length(gap.long + self.lead).soft_max(at_limit, blur) * self.weight;
+        let after_gap = self.smooth_length(gap.long + self.lead, rise, blur).soft_max(at_limit, blur) * self.weight;
         if after_gap.value < before_gap.value { after_gap } else { before_gap }
+    }
+
+    /// Jets are large, and passing them between functions takes longer than working them out.
+    #[inline(always)]
+    fn smooth_length(&self, plan: Jet, rise: Jet, blur: f64) -> Jet {
+        // The square of a free leg's length is smooth even where the length itself has no direction.
+        let mut square = plan.squared();
+        if !self.is_steered && plan.value == 0.0 {
+            square = Jet::in_plan(0.0, DVec2::ZERO, glam::DMat2::IDENTITY * 2.0);
+        }
+        (square + rise.squared() + blur * blur).sqrt()
     }
 
     fn gap_jets(&self, reach: &Reach) -> Option<Gap<Jet>> {
