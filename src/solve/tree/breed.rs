@@ -52,7 +52,7 @@ impl Brood {
             Some(_) if count <= MIDDLING => Self {
                 tribes: 4,
                 heeds_gaps: true,
-                annealings: (900 / count).min(32),
+                annealings: if count <= MIDDLING / 2 { (1250 / count).min(34) } else { 950 / count },
                 trials: (70 + 10 * count / 3).min(135).max(3 * count / 2),
                 runners_up: 40,
             },
