@@ -260,3 +260,24 @@ fn when_the_work_runs_short_fewer_stubs_count() {
     }
     assert!(counts.is_sorted() && counts.iter().any(|count| (1..20).contains(count)), "{counts:?}");
 }
+
+/// Stubs at the leaves are mostly best taken to their tips, so a component that is wrongly pruned would show.
+#[test]
+fn a_large_bound_with_stubs_never_passes_the_tree_on_their_tips() {
+    for_seeds(12, |rng| {
+        let points = Vec::from_iter((0..rng.usize(12..=30)).map(|_| DVec2::new(rng.f64(), rng.f64())));
+        let ordinary = watched(|progress| shortest_tree(&points, &[], AMPLE, progress));
+        let is_leaf = |&terminal: &usize| {
+            ordinary.edges.iter().flatten().filter(|&&end| end == Node::Terminal(terminal)).count() == 1
+        };
+        let stubs = Vec::from_iter((0..points.len()).filter(is_leaf).take(4).map(|terminal| {
+            let span = (points[terminal] - 0.5).normalize_or_zero() * 0.03 * rng.f64();
+            Stub { terminal, span, price: span.length() * rng.f64() }
+        }));
+        let mut tips = points.clone();
+        stubs.iter().for_each(|stub| tips[stub.terminal] += stub.span);
+        let cost = length_and_bound(&tips, AMPLE)[0] + stubs.iter().map(|stub| stub.price).sum::<f64>();
+        let bound = watched(|progress| shortest_tree(&points, &stubs, AMPLE, progress)).lower_bound;
+        assert!(bound <= cost.max(ordinary.lower_bound) * (1.0 + 1e-7), "{bound} against {cost}: {points:?} {stubs:?}");
+    });
+}
