@@ -111,7 +111,8 @@ pub(super) fn table(header: &[&str], rows: impl Iterator<Item = Vec<String>>) ->
         format!("<tr>{}</tr>\n", String::from_iter(cells.iter().map(|cell| format!("<{tag}>{}</{tag}>", escape(cell)))))
     };
     let header = row("th", header.iter().map(|&name| name.into()).collect());
-    format!("<table>\n{header}{}</table>\n", String::from_iter(rows.map(|cells| row("td", cells))))
+    // A browser repeats the head on each printed page that the table reaches.
+    format!("<table>\n<thead>{header}</thead>\n{}</table>\n", String::from_iter(rows.map(|cells| row("td", cells))))
 }
 
 /// The radius and whatever else holds for the whole scene.
