@@ -1,7 +1,7 @@
 //! Every full component that could be in a shortest tree.
 //!
-//! A component is a branch whose outgoing edge ends at a site, or at the tip of its stub. It is made only once, from the last of
-//! its sites.
+//! A component is a branch whose outgoing edge ends at a site, or at the tip of its stub. It is made only once, from
+//! the last of its sites.
 
 use super::branch::Branch;
 use super::grove::Grove;

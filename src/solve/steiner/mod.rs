@@ -1,11 +1,13 @@
 //! The ordinary Steiner tree in the plane, with a proof. This is the problem that the paper generalises.
 //!
-//! Cut a shortest tree at every terminal, and it falls into *full components*, in which each terminal is a leaf. So there
-//! are two phases. First Melzak's construction grows a `grove` of each `branch` that `pruning` cannot rule out, and closes
-//! them into `components`. Then `choice` joins some of those into a spanning tree of the hypergraph that they form. Its bound comes
-//! from a linear `relaxation`, which gains `rows` against `cycles` as it needs them. A terminal with a `stub` raises that bound.
+//! Cut a shortest tree at every terminal, and it falls into *full components*, in which each terminal is a leaf. So
+//! there are two phases. First Melzak's construction grows a `grove` of each `branch` that `pruning` cannot rule out,
+//! and closes them into `components`. Then `choice` joins some of those into a spanning tree of the hypergraph that
+//! they form. Its bound comes from a linear `relaxation`, which gains `rows` against `cycles` as it needs them. A
+//! terminal with a `stub` raises that bound.
 //!
-//! The first phase follows Winter and Zachariasen (1997), and the second Warme (1998). Both stop after a fixed amount of work.
+//! The first phase follows Winter and Zachariasen (1997), and the second Warme (1998). Both stop after a fixed amount
+//! of work.
 
 mod branch;
 mod choice;
@@ -35,7 +37,8 @@ pub(super) struct SteinerTree {
     pub junctions: Vec<DVec2>,
     /// A terminal may have several.
     pub edges: Vec<[Node; 2]>,
-    /// No tree on these points costs less, with the prices of its stubs. It is 0 if the work ran out before every component was built.
+    /// No tree on these points costs less, with the prices of its stubs. It is 0 if the work ran out before every
+    /// component was built.
     pub lower_bound: f64,
 }
 

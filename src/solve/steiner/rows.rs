@@ -49,7 +49,8 @@ impl Row {
         Self::new(components, set.len() as f64 - count as f64, |members| links(members, set) - links(members, members))
     }
 
-    /// If the column `is_at_tip` is 1, a component reaches the tip and none the site. If it is 0, two reach the site and none the tip.
+    /// If the column `is_at_tip` is 1, a component reaches the tip and none the site. If it is 0, two reach the site
+    /// and none the tip.
     pub fn for_stub(components: &[Component], site: usize, is_at_tip: usize) -> Vec<Self> {
         let (at_tip, at_site): (Vec<usize>, Vec<usize>) = (0..components.len())
             .filter(|&index| components[index].members.contains(site))

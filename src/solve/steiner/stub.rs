@@ -1,9 +1,11 @@
 //! A terminal that may cost more as a leaf than where the tree passes through it.
 //!
-//! Such a terminal has a *stub*. Either two edges or more meet at the terminal, or the tree reaches the stub's *tip* instead and
-//! pays its price. This is still a problem of straight edges, and `tree/bound/stubs.rs` says how it stands for a heading.
+//! Such a terminal has a *stub*. Either two edges or more meet at the terminal, or the tree reaches the stub's *tip*
+//! instead and pays its price. This is still a problem of straight edges, and `tree/bound/stubs.rs` says how it stands
+//! for a heading.
 //!
-//! The tests that prune branches cut edges and add others. Near a stub each of those costs a little more, so the tests allow for it.
+//! The tests that prune branches cut edges and add others. Near a stub each of those costs a little more, so the tests
+//! allow for it.
 
 use glam::DVec2;
 

@@ -1,10 +1,12 @@
 //! A good tree for more than a few terminals, by generations of annealed trees.
 //!
-//! One annealing soon freezes into a shape that is right in some corners and wrong in others, and a longer one does little
-//! better. So each generation anneals the best tree many times, briefly, and all the trees so far are spliced into the next best.
-//! That too can settle on the wrong outline, so several *tribes* breed apart, and a last splice takes the best of them all.
+//! One annealing soon freezes into a shape that is right in some corners and wrong in others, and a longer one does
+//! little better. So each generation anneals the best tree many times, briefly, and all the trees so far are spliced
+//! into the next best. That too can settle on the wrong outline, so several *tribes* breed apart, and a last splice
+//! takes the best of them all.
 //!
-//! Under a limit, the jump in cost at a gap would trap junctions that polishing can free. So most tribes take no notice of gaps.
+//! Under a limit, the jump in cost at a gap would trap junctions that polishing can free. So most tribes take no notice
+//! of gaps.
 
 use super::anneal::Annealer;
 use super::problem::TreeTask;

@@ -1,8 +1,8 @@
 //! The trees that come close to the best one in a [`BoughTable`].
 //!
-//! The table's points suit the shapes that they came from, so a better shape can lose by the little that it would gain if its
-//! junctions moved. The table has the least cost *below* each bough. A second pass, from the root down, finds the least cost
-//! *above* it. Together they give the best tree that has that bough.
+//! The table's points suit the shapes that they came from, so a better shape can lose by the little that it would gain
+//! if its junctions moved. The table has the least cost *below* each bough. A second pass, from the root down, finds
+//! the least cost *above* it. Together they give the best tree that has that bough.
 
 use super::bough_table::{Bough, BoughTable, Split, lesser};
 use crate::solve::leg::Leg;

@@ -1,5 +1,5 @@
-//! The tree while it is hot, laid out so that a trial is quick. Terminals and junctions stand in one list, terminals first, and
-//! each remembers what its edges cost.
+//! The tree while it is hot, laid out so that a trial is quick. Terminals and junctions stand in one list, terminals
+//! first, and each remembers what its edges cost.
 
 use crate::model::Node;
 use crate::solve::leg::Leg;

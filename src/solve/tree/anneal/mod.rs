@@ -1,8 +1,8 @@
 //! A good shape for a large tree, by simulated annealing.
 //!
 //! A great many shapes cost nearly the same, most of all under a gradient limit, and polishing each is slow. This tries
-//! many rough changes instead. It takes one that adds to the cost the more rarely, the more it adds and the later
-//! it comes. A change is a `nudge` of a junction or two, or a `reconnect` that moves junctions into other edges.
+//! many rough changes instead. It takes one that adds to the cost the more rarely, the more it adds and the later it
+//! comes. A change is a `nudge` of a junction or two, or a `reconnect` that moves junctions into other edges.
 
 mod melt;
 mod nudge;

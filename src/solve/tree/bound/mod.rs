@@ -1,9 +1,10 @@
 //! Costs that no tree on the terminals is below. Each is proved, up to the rounding of ordinary floating point.
 //!
-//! The quickest come from the spanning tree and from the climb. The ordinary Steiner tree, which knows nothing of headings,
-//! is far better. It is found in plan for any number of terminals, where `stubs` add a part of what the headings cost. It is
-//! found by `ordinary_shapes` in space or with weights, for a few terminals or a kept shape. For those, `headings` then closes some of what is left. Where a gradient limit makes a large
-//! tree much longer than its plan, a `round_trip` proves more.
+//! The quickest come from the spanning tree and from the climb. The ordinary Steiner tree, which knows nothing of
+//! headings, is far better. It is found in plan for any number of terminals, where `stubs` add a part of what the
+//! headings cost. It is found by `ordinary_shapes` in space or with weights, for a few terminals or a kept shape. For
+//! those, `headings` then closes some of what is left. Where a gradient limit makes a large tree much longer than its
+//! plan, a `round_trip` proves more.
 
 mod forces;
 mod headings;

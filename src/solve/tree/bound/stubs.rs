@@ -1,18 +1,22 @@
 //! What headings must add to a tree of any size.
 //!
-//! A junction may stand right on a terminal, and then its heading costs nothing. But a leaf that faces away from the tree must
-//! either set off the wrong way, or draw its junction to itself. A [`Stub`] of length a along the heading says just that, in
-//! straight edges. Its price is a − k·a², and no tree costs less than the best one with such stubs, for these reasons.
+//! A junction may stand right on a terminal, and then its heading costs nothing. But a leaf that faces away from the
+//! tree must either set off the wrong way, or draw its junction to itself. A [`Stub`] of length a along the heading
+//! says just that, in straight edges. Its price is a − k·a², and no tree costs less than the best one with such stubs,
+//! for these reasons.
 //!
-//! 1. After a length s, a path has strayed at most s²/2 from the line of its heading. So an edge of length a or more can go by way
-//!    of the tip, for a price of a − a². A shorter one has its junction moved onto the stub, s from the terminal. That lengthens two
-//!    other edges by s² at most, which leaves it a price of s − s². Take the cheapest tree of this kind.
-//! 2. Move each such junction at random: to the tip with the chance s/a, and otherwise to the terminal. Let the tree within a radius r
-//!    follow it, the less the farther off. On average nothing moves, and a length Λ in that disc grows by s(a − s)·Λ/(2r²) at most.
-//! 3. The disc holds no other terminal, so Λ is no more than its rim, a spoke to the tip, and the price of 1/4 or less. Otherwise
-//!    those would make a cheaper tree. Another stub's terminal might lose an edge by that, at a cost of 1 or less, so the disc keeps
-//!    that far from it, and the lost edge pays.
-//! 4. With k no less than 1 or Λ/(2r²), the price and the growth come on average to no more than s − s². So some outcome does too.
+//! 1. After a length s, a path has strayed at most s²/2 from the line of its heading. So an edge of length a or more
+//!    can go by way of the tip, for a price of a − a². A shorter one has its junction moved onto the stub, s from the
+//!    terminal. That lengthens two other edges by s² at most, which leaves it a price of s − s². Take the cheapest tree
+//!    of this kind.
+//! 2. Move each such junction at random: to the tip with the chance s/a, and otherwise to the terminal. Let the tree
+//!    within a radius r follow it, the less the farther off. On average nothing moves, and a length Λ in that disc
+//!    grows by s(a − s)·Λ/(2r²) at most.
+//! 3. The disc holds no other terminal, so Λ is no more than its rim, a spoke to the tip, and the price of 1/4 or less.
+//!    Otherwise those would make a cheaper tree. Another stub's terminal might lose an edge by that, at a cost of 1 or
+//!    less, so the disc keeps that far from it, and the lost edge pays.
+//! 4. With k no less than 1 or Λ/(2r²), the price and the growth come on average to no more than s − s². So some
+//!    outcome does too.
 
 use crate::geometry::distance_by_ends;
 use crate::model::Node;
