@@ -9,7 +9,7 @@
 //! of gaps.
 
 use super::anneal::Annealer;
-use super::problem::TreeTask;
+use super::problem::{MIDDLING, TreeTask};
 use super::shape::Tree;
 use super::splice::spliced;
 use crate::solve::newton::{Effort, relax};
@@ -18,8 +18,6 @@ use fastrand::Rng;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-/// The most terminals of a tree that gets a thorough search under a limit.
-pub(super) const MIDDLING: usize = 100;
 /// Places count as one if they are within this share of the distance between near terminals.
 const SAME_PLACE: f64 = 0.02;
 /// Trees that are only roughly relaxed count as equally dear within this share.
@@ -46,9 +44,15 @@ struct Brood {
 
 impl Brood {
     /// Under a limit far more shapes cost nearly the same. A large tree is slower to cool, and gets fewer, longer annealings.
-    fn of(problem: &TreeTask) -> Self {
+    fn of(problem: &TreeTask, spacing: f64) -> Self {
+        /// In radii. Terminals that are closer than this have their headings in each other's way.
+        const CROWDED: f64 = 3.0;
         let count = problem.legs.len();
-        let annealings = if count <= MIDDLING / 2 { 6 } else { 4 };
+        let annealings = match count {
+            _ if spacing < CROWDED => 8,
+            _ if count <= MIDDLING / 2 => 6,
+            _ => 4,
+        };
         let usual = Self { tribes: 2, heeds_gaps: false, annealings, trials: (9 * count / 4).max(300), runners_up: 12 };
         match problem.rules.limit {
             Some(_) if count <= MIDDLING => Self {
@@ -66,14 +70,12 @@ impl Brood {
 
 /// It costs no more than either start.
 pub(super) fn bred(problem: &TreeTask, starts: [Tree; 2], progress: Progress) -> Tree {
-    let (brood, without_gaps, begun) = (Brood::of(problem), problem.without_gaps(), AtomicUsize::new(0));
-    let [heedless, heedful] = [&without_gaps, problem].map(|problem| Breeder {
-        problem,
-        annealer: Annealer::new(problem),
-        brood,
-        begun: &begun,
-        progress,
+    let (without_gaps, begun) = (problem.without_gaps(), AtomicUsize::new(0));
+    let [heedless, heedful] = [&without_gaps, problem].map(|problem| {
+        let annealer = Annealer::new(problem);
+        Breeder { problem, brood: Brood::of(problem, annealer.spacing), annealer, begun: &begun, progress }
     });
+    let brood = heedless.brood;
     let tribe = |number| if brood.heeds_gaps && number == 0 { &heedful } else { &heedless }.tribe(number, &starts);
     let mut stock: Vec<Tree> = (0..brood.tribes).into_par_iter().flat_map_iter(tribe).collect();
     let [first, second] = starts;

@@ -1,7 +1,7 @@
 //! Changes of shape that bridge two nearby edges and cut the loop that this makes.
 
 use super::ordinary::fermat_point;
-use super::problem::TreeTask;
+use super::problem::{MIDDLING, TreeTask};
 use super::shape::{Link, Tree};
 use crate::geometry::{distance_by_ends, foot};
 use crate::model::Node;
@@ -58,8 +58,8 @@ fn untried(
     typical: f64,
     tried: &mut Tried,
 ) -> Vec<(usize, Exchange)> {
-    // Polishing under a limit takes far longer.
-    let for_each_edge = if problem.rules.limit.is_some() { 1 } else { 3 };
+    // Polishing under a limit takes far longer, and a large tree has many edges.
+    let for_each_edge = if problem.rules.limit.is_some() || problem.legs.len() > MIDDLING { 1 } else { 3 };
     let edges = Vec::from_iter(tree.edges().enumerate().take(numbers.end).skip(numbers.start));
     let likeliest = |(number, edge): (usize, Link)| {
         promising(problem, tree, edge, typical).into_iter().take(for_each_edge).map(move |option| (number, option))

@@ -8,6 +8,8 @@ use glam::DVec3;
 
 /// Up to this many terminals, the search and the bound consider every shape.
 pub(super) const FEW: usize = 10;
+/// Beyond this many, the search takes some short cuts.
+pub(super) const MIDDLING: usize = 100;
 /// A tree must save this share of the cost to replace another, so that rounding decides nothing.
 const LEAST_SAVING: f64 = 1e-10;
 /// An edge whose climb needs all but this share of its run is held by the gradient limit.

@@ -1,7 +1,7 @@
 //! The search over the shapes of trees.
 
-use super::breed::{MIDDLING, bred};
-use super::problem::TreeTask;
+use super::breed::bred;
+use super::problem::{MIDDLING, TreeTask};
 use super::shape::Tree;
 use super::{bound, exchange, ordinary, window};
 use crate::model::Network;
@@ -116,11 +116,9 @@ fn from_two_starts(problem: &TreeTask, starts: [Tree; 2], progress: Progress) ->
 fn touched_up(problem: &TreeTask, mut tree: Tree, progress: Progress) -> Tree {
     /// Few exchanges improve a bred tree, so many edges can be looked at side by side.
     const EDGES_AT_ONCE: usize = 32;
-    let (is_limited, is_middling) = (problem.rules.limit.is_some(), problem.legs.len() <= MIDDLING);
-    if is_limited || is_middling {
-        exchange::improve(problem, &mut tree, &mut exchange::Tried::default(), EDGES_AT_ONCE, progress.nth(0, 2));
-    }
-    if is_limited && is_middling { window::improved_at_once(problem, tree, progress.nth(1, 2)) } else { tree }
+    exchange::improve(problem, &mut tree, &mut exchange::Tried::default(), EDGES_AT_ONCE, progress.nth(0, 2));
+    let gets_windows = problem.rules.limit.is_some() && problem.legs.len() <= MIDDLING;
+    if gets_windows { window::improved_at_once(problem, tree, progress.nth(1, 2)) } else { tree }
 }
 
 fn better_improved(problem: &TreeTask, [first, second]: [Tree; 2], progress: Progress) -> Tree {
