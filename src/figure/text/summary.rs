@@ -213,6 +213,12 @@ fn rounded_up(value: f64) -> f64 {
     (value / step).ceil() * step
 }
 
+/// As `number` writes it, but never rounded up.
+fn number_at_most(value: f64) -> String {
+    let step = if (0.01..1e12).contains(&value) { 1e-3 } else { 10f64.powf(value.log10().floor() - 3.0) };
+    number(if value > 0.0 { (value / step).floor() * step } else { value })
+}
+
 fn certainty(study: &Study) -> Option<String> {
     let (scene, network) = (&study.scene, &study.network);
     let among = match (scene.topology, &scene.tree) {
@@ -226,11 +232,12 @@ fn certainty(study: &Study) -> Option<String> {
     } else if !network.is_optimal() {
         let excess = rounded_up(100.0 * (network.cost / network.lower_bound - 1.0));
         let at_most = if excess.is_finite() {
-            format!(", and at most {}% above the {best}", number(excess))
+            let kind = if scene.tree.is_some() { " of its shape" } else { "" };
+            format!(", and at most {}% above the {best}{kind}", number(excess))
         } else {
             String::new()
         };
-        Some(format!("Best found{at_most}: no {among} costs less than {bound}."))
+        Some(format!("Best found{at_most}: no {among} costs less than {}.", number_at_most(network.lower_bound)))
     } else if scene.max_gradient.is_some() && scene.topology == Topology::BestFull {
         // With heights, the full networks themselves are found from a fixed set of starts.
         Some(format!(
@@ -253,4 +260,14 @@ pub(crate) fn iteration_rows(run: &Iteration) -> Vec<[String; 9]> {
         [(index + 1).to_string(), format!("{:.9}", step.cost), change, x, y, z, a, b, c]
     };
     run.steps.iter().enumerate().map(row).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_bound_is_never_rounded_up() {
+        for (bound, text) in [(2384.8437, "2384.843"), (0.001_234_9, "1.234e-3"), (0.0, "0")] {
+            assert_eq!(super::number_at_most(bound), text);
+        }
+    }
 }
