@@ -131,3 +131,31 @@ fn under_a_limit_a_large_tree_is_no_dearer_than_earlier_releases_found() {
         assert!(0.98 * earlier < cost && cost < earlier, "{cost} for {scene:?}");
     }
 }
+
+#[test]
+fn a_weighted_crowd_gets_the_same_good_tree_in_either_order() {
+    let mut rows = [
+        [11.98, 11.25, 66.71, 3.85],
+        [1.45, 0.43, 170.89, 3.31],
+        [6.72, 12.93, 223.00, 3.14],
+        [12.06, 8.74, 100.49, 1.73],
+        [13.37, 5.76, 267.28, 3.75],
+        [11.86, 11.81, 179.76, 4.43],
+        [1.43, 11.88, 106.82, 3.06],
+        [14.20, 5.62, 327.26, 4.17],
+        [7.17, 1.46, 270.88, 1.87],
+        [11.40, 14.46, 122.71, 2.08],
+        [9.92, 12.70, 354.68, 4.08],
+        [10.52, 9.83, 207.70, 2.39],
+        [14.36, 5.39, 342.71, 1.94],
+        [2.31, 1.18, 39.43, 3.00],
+    ];
+    for _ in 0..2 {
+        let mut crowd = scene(10.0, &rows.map(|[x, y, heading, _]| [x, y, 0.0, heading]));
+        weigh(&mut crowd, &rows.map(|row| row[3]));
+        // This is what 8029a0b finds. Annealing alone can end at half as much again.
+        let cost = solved(&crowd).cost;
+        assert!((52.0..52.866).contains(&cost), "{cost}");
+        rows.reverse();
+    }
+}

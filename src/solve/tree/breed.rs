@@ -44,13 +44,11 @@ struct Brood {
 
 impl Brood {
     /// Under a limit far more shapes cost nearly the same. A large tree is slower to cool, and gets fewer, longer annealings.
-    fn of(problem: &TreeTask, spacing: f64) -> Self {
-        /// In radii. Terminals that are closer than this have their headings in each other's way.
-        const CROWDED: f64 = 3.0;
+    fn of(problem: &TreeTask, is_crowded: bool) -> Self {
         let count = problem.legs.len();
         let annealings = match count {
-            _ if spacing < CROWDED => 8,
-            _ if count <= MIDDLING / 2 => 6,
+            ..=50 => 6,
+            _ if is_crowded && count > MIDDLING => 8,
             _ => 4,
         };
         let usual = Self { tribes: 2, heeds_gaps: false, annealings, trials: (9 * count / 4).max(300), runners_up: 12 };
@@ -73,7 +71,7 @@ pub(super) fn bred(problem: &TreeTask, starts: [Tree; 2], progress: Progress) ->
     let (without_gaps, begun) = (problem.without_gaps(), AtomicUsize::new(0));
     let [heedless, heedful] = [&without_gaps, problem].map(|problem| {
         let annealer = Annealer::new(problem);
-        Breeder { problem, brood: Brood::of(problem, annealer.spacing), annealer, begun: &begun, progress }
+        Breeder { problem, brood: Brood::of(problem, annealer.is_crowded()), annealer, begun: &begun, progress }
     });
     let brood = heedless.brood;
     let tribe = |number| if brood.heeds_gaps && number == 0 { &heedful } else { &heedless }.tribe(number, &starts);

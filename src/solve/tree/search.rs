@@ -1,5 +1,6 @@
 //! The search over the shapes of trees.
 
+use super::anneal::Annealer;
 use super::breed::bred;
 use super::problem::{MIDDLING, TreeTask};
 use super::shape::Tree;
@@ -104,6 +105,11 @@ fn from_two_starts(problem: &TreeTask, starts: [Tree; 2], progress: Progress) ->
         None if problem.has_few_terminals() => {
             best_of_rivals(problem, better_improved(problem, starts, starting), ending)
         }
+        // In a crowd, the best places are on the turning circles. Windows have samples there, and annealing seldom lands on one.
+        None if is_small_crowd(problem) => {
+            let starts = both_improved(problem, starts, starting.nth(0, 2));
+            touched_up(problem, bred(problem, starts, starting.nth(1, 2)), ending)
+        }
         None => touched_up(problem, bred(problem, starts, starting), ending),
     };
     if progress.goes_on(1.0) {
@@ -112,24 +118,33 @@ fn from_two_starts(problem: &TreeTask, starts: [Tree; 2], progress: Progress) ->
     best
 }
 
+/// Under a limit the tribes that heed gaps serve instead.
+fn is_small_crowd(problem: &TreeTask) -> bool {
+    problem.rules.limit.is_none() && problem.legs.len() <= MIDDLING && Annealer::new(problem).is_crowded()
+}
+
 /// Now and then an exchange or a window finds a narrow basin that every annealing stepped over.
 fn touched_up(problem: &TreeTask, mut tree: Tree, progress: Progress) -> Tree {
     /// Few exchanges improve a bred tree, so many edges can be looked at side by side.
     const EDGES_AT_ONCE: usize = 32;
     exchange::improve(problem, &mut tree, &mut exchange::Tried::default(), EDGES_AT_ONCE, progress.nth(0, 2));
-    let gets_windows = problem.rules.limit.is_some() && problem.legs.len() <= MIDDLING;
+    let gets_windows = (problem.rules.limit.is_some() && problem.legs.len() <= MIDDLING) || is_small_crowd(problem);
     if gets_windows { window::improved_at_once(problem, tree, progress.nth(1, 2)) } else { tree }
 }
 
-fn better_improved(problem: &TreeTask, [first, second]: [Tree; 2], progress: Progress) -> Tree {
+fn better_improved(problem: &TreeTask, starts: [Tree; 2], progress: Progress) -> Tree {
+    let [first, second] = both_improved(problem, starts, progress);
+    problem.cheaper(first, second)
+}
+
+fn both_improved(problem: &TreeTask, [first, second]: [Tree; 2], progress: Progress) -> [Tree; 2] {
     let from = |mut tree: Tree, seed: u64| {
         if progress.goes_on(0.0) {
             problem.finish(&mut tree);
         }
         improved(problem, tree, &mut Rng::with_seed(seed), progress)
     };
-    let (first, second) = rayon::join(|| from(first, 1), || from(second, 2));
-    problem.cheaper(first, second)
+    rayon::join(|| from(first, 1), || from(second, 2)).into()
 }
 
 /// Samples are too coarse to choose between shapes of nearly equal cost, so each close shape gets a search of its own.
@@ -151,7 +166,7 @@ fn best_of_rivals(problem: &TreeTask, tree: Tree, progress: Progress) -> Tree {
     rivals.into_iter().fold(tree, |best, rival| problem.cheaper(best, rival))
 }
 
-/// How much work the search of a small tree or a kept shape does. More finds little on the scenes of the benchmark.
+/// How many windows a tree is given. More finds little on the scenes of the benchmark.
 struct Schedule {
     passes: usize,
     /// In each pass.
@@ -166,12 +181,14 @@ impl Schedule {
         if problem.has_few_terminals() {
             return Self { passes: 2, windows: 3, size: junctions };
         }
-        // Placing a junction under a limit takes far longer.
-        Self {
-            passes: if problem.rules.limit.is_some() { 2 } else { 3 },
-            windows: junctions.div_ceil(2),
-            size: window::SIZE,
-        }
+        let passes = match (&problem.kept, problem.rules.limit) {
+            // Breeding will follow.
+            (None, _) => 1,
+            // Placing a junction under a limit takes far longer.
+            (Some(_), Some(_)) => 2,
+            (Some(_), None) => 3,
+        };
+        Self { passes, windows: junctions.div_ceil(2), size: window::SIZE }
     }
 }
 

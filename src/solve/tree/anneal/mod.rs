@@ -20,6 +20,10 @@ const LAST_HEAT: f64 = 0.008;
 /// A small tree forgets its shape only if it starts up to so many times hotter. A large one would not cool in time.
 const MOST_HEATED: f64 = 4.0;
 const SMALL: usize = 60;
+/// In radii. Terminals that are closer than this have their headings in each other's way.
+const CROWDED: f64 = 3.0;
+/// In radii. In such a crowd a change of shape can cost a whole loop, so with no limit the heat is that of this spacing.
+const LOOP_SCALE: f64 = 4.0;
 /// A terminal's edges are bridged to those of so many terminals near it.
 const NEIGHBOURS: usize = 9;
 
@@ -54,13 +58,19 @@ impl<'a> Annealer<'a> {
         }
     }
 
+    pub fn is_crowded(&self) -> bool {
+        self.spacing < CROWDED && self.problem.legs.iter().any(|leg| leg.is_steered)
+    }
+
     /// After so many trials for each terminal. The result is rough, and may be worse than the tree was.
     pub fn annealed(&self, tree: &Tree, trials: usize, rng: &mut Rng) -> Tree {
         let heated = if self.neighbours.len() <= SMALL { libm::pow(MOST_HEATED, rng.f64()) } else { 1.0 };
         let mut melt = Melt::new(self.problem, tree, rng.fork());
         let first = FIRST_HEAT * heated;
+        let is_heated_for_loops = self.problem.rules.limit.is_none() && self.is_crowded();
+        let scale = if is_heated_for_loops { LOOP_SCALE } else { self.spacing };
         for stage in 0..STAGES {
-            let heat = self.spacing * first * libm::pow(LAST_HEAT / first, stage as f64 / (STAGES - 1) as f64);
+            let heat = scale * first * libm::pow(LAST_HEAT / first, stage as f64 / (STAGES - 1) as f64);
             for trial in 0..trials * self.neighbours.len() / STAGES {
                 let allowance = self.problem.rules.trunk_weight * heat * self.draws[usize::from(melt.rng.u8(..))];
                 match trial % 6 {
