@@ -5,6 +5,7 @@ use crate::random::{self, between, for_seeds};
 use crate::special::assert_length;
 use dubnet::{Scene, Terminal, Topology};
 use std::f64::consts::PI;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 fn undirected(radius: f64, places: &[[f64; 2]]) -> Scene {
     Scene::new(radius, places.iter().map(|&[x, y]| Terminal::undirected(x, y)).collect())
@@ -67,6 +68,7 @@ fn any_mix_of_directions_is_drivable_in_every_topology() {
 
 #[test]
 fn a_large_tree_is_proved_shortest_and_bounds_the_same_terminals_with_headings() {
+    let is_ever_raised = AtomicBool::new(false);
     for_seeds(3, |rng| {
         let places = Vec::from_iter((0..70).map(|_| [between(rng, 0.0, 70.0), between(rng, 0.0, 70.0)]));
         let mut scene = undirected(1.0, &places);
@@ -76,9 +78,13 @@ fn a_large_tree_is_proved_shortest_and_bounds_the_same_terminals_with_headings()
             (terminal.is_directed, terminal.heading_deg) = (true, between(rng, 0.0, 360.0));
         }
         let steered = solved(&scene);
-        assert!((steered.lower_bound / free.cost - 1.0).abs() < 1e-6 && !steered.is_optimal());
+        // Stubs raise the bound only as far as the work allows, and never lower it.
+        let raised = steered.lower_bound / free.cost - 1.0;
+        assert!(raised > -1e-6 && !steered.is_optimal(), "{raised}");
+        is_ever_raised.fetch_or(raised > 0.005, Relaxed);
         assert!(steered.cost < 1.07 * free.cost, "{} for {}", steered.cost, free.cost);
     });
+    assert!(is_ever_raised.into_inner());
 }
 
 #[test]
