@@ -105,12 +105,7 @@ fn from_two_starts(problem: &TreeTask, starts: [Tree; 2], progress: Progress) ->
         None if problem.has_few_terminals() => {
             best_of_rivals(problem, better_improved(problem, starts, starting), ending)
         }
-        // In a crowd, the best places are on the turning circles. Windows have samples there, and annealing seldom lands on one.
-        None if is_small_crowd(problem) => {
-            let starts = both_improved(problem, starts, starting.nth(0, 2));
-            touched_up(problem, bred(problem, starts, starting.nth(1, 2)), ending)
-        }
-        None => touched_up(problem, bred(problem, starts, starting), ending),
+        None => bred_and_touched_up(problem, starts, [starting, ending]),
     };
     if progress.goes_on(1.0) {
         problem.finish(&mut best);
@@ -118,18 +113,21 @@ fn from_two_starts(problem: &TreeTask, starts: [Tree; 2], progress: Progress) ->
     best
 }
 
-/// Under a limit the tribes that heed gaps serve instead.
-fn is_small_crowd(problem: &TreeTask) -> bool {
-    problem.rules.limit.is_none() && problem.legs.len() <= MIDDLING && Annealer::new(problem).is_crowded()
-}
-
-/// Now and then an exchange or a window finds a narrow basin that every annealing stepped over.
-fn touched_up(problem: &TreeTask, mut tree: Tree, progress: Progress) -> Tree {
+/// Breeding ends with exchanges and windows, which now and then find a narrow basin that every annealing stepped over.
+fn bred_and_touched_up(problem: &TreeTask, mut starts: [Tree; 2], [mut breeding, ending]: [Progress; 2]) -> Tree {
     /// Few exchanges improve a bred tree, so many edges can be looked at side by side.
     const EDGES_AT_ONCE: usize = 32;
-    exchange::improve(problem, &mut tree, &mut exchange::Tried::default(), EDGES_AT_ONCE, progress.nth(0, 2));
-    let gets_windows = (problem.rules.limit.is_some() && problem.legs.len() <= MIDDLING) || is_small_crowd(problem);
-    if gets_windows { window::improved_at_once(problem, tree, progress.nth(1, 2)) } else { tree }
+    let is_limited = problem.rules.limit.is_some();
+    let gets_windows = problem.legs.len() <= MIDDLING && (is_limited || Annealer::new(problem).is_crowded());
+    // In a crowd the best places are on the turning circles, where windows have samples and annealing seldom lands.
+    // Under a limit the tribes that heed gaps serve instead.
+    if gets_windows && !is_limited {
+        starts = both_improved(problem, starts, breeding.nth(0, 2));
+        breeding = breeding.nth(1, 2);
+    }
+    let mut tree = bred(problem, starts, breeding);
+    exchange::improve(problem, &mut tree, &mut exchange::Tried::default(), EDGES_AT_ONCE, ending.nth(0, 2));
+    if gets_windows { window::improved_at_once(problem, tree, ending.nth(1, 2)) } else { tree }
 }
 
 fn better_improved(problem: &TreeTask, starts: [Tree; 2], progress: Progress) -> Tree {
