@@ -42,12 +42,12 @@ pub(super) struct Fork {
 impl Branch {
     /// The site alone or, if it has a stub and `is_at_tip`, that tip.
     pub fn site(sites: &Sites, site: usize, is_at_tip: bool) -> Self {
+        let members = Members::one(site);
         let (tips, apex) = match sites.stub_at(site).filter(|_| is_at_tip) {
-            Some(stub) => (Members::one(site), sites.tip_of(stub)),
+            Some(stub) => (members, sites.tip_of(stub)),
             None => (Members::default(), sites.at[site]),
         };
-        let loss = sites.loss(Members::one(site), tips);
-        let members = Members::one(site);
+        let loss = sites.loss(members, tips);
         Self { members, tips, apex, radius: DVec2::ZERO, fork: None, anchor: site, mending_cost: loss, loss }
     }
 

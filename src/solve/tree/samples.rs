@@ -55,7 +55,8 @@ fn likely_place(round: usize, corners: [DVec3; 3], spacing: f64) -> (DVec3, f64)
 }
 
 /// `Rng::usize` would give other numbers on a 32-bit machine.
-fn below(rng: &mut Rng, bound: usize) -> usize {
+#[inline]
+pub(super) fn below(rng: &mut Rng, bound: usize) -> usize {
     rng.u32(..bound as u32) as usize
 }
 

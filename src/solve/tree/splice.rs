@@ -142,12 +142,16 @@ mod tests {
         });
     }
 
+    /// Its corners have no headings.
+    fn rectangle(width: f64, height: f64) -> TreeTask {
+        let corners = [[0.0, 0.0], [0.0, height], [width, 0.0], [width, height]];
+        let terminals = corners.map(|[x, y]| Terminal { is_directed: false, ..Terminal::new(x, y, 0.0) });
+        TreeTask::new(&Frame::new(&Scene::new(1.0, terminals.into())))
+    }
+
     #[test]
     fn a_junction_takes_a_good_place_that_another_shape_found() {
-        let corners = [[0.0, 0.0], [0.0, 20.0], [60.0, 0.0], [60.0, 20.0]];
-        let scene =
-            Scene::new(1.0, corners.map(|[x, y]| Terminal { is_directed: false, ..Terminal::new(x, y, 0.0) }).into());
-        let problem = TreeTask::new(&Frame::new(&scene));
+        let problem = rectangle(60.0, 20.0);
         let [mut right_shape, mut right_places, _] = Tree::shapes_of_four();
         let mut best = right_shape.clone();
         problem.finish(&mut best);
@@ -161,10 +165,7 @@ mod tests {
 
     #[test]
     fn the_runner_up_of_a_rectangle_pairs_its_corners_the_other_way() {
-        let corners = [[0.0, 0.0], [0.0, 20.0], [21.0, 0.0], [21.0, 20.0]];
-        let scene =
-            Scene::new(1.0, corners.map(|[x, y]| Terminal { is_directed: false, ..Terminal::new(x, y, 0.0) }).into());
-        let problem = TreeTask::new(&Frame::new(&scene));
+        let problem = rectangle(21.0, 20.0);
         let mut shapes = Tree::shapes_of_four();
         shapes.iter_mut().for_each(|tree| problem.finish(tree));
         let found = spliced(&problem, &shapes, 1e-6, 1);

@@ -5,6 +5,7 @@ use crate::model::Node;
 use crate::solve::leg::Leg;
 use crate::solve::newton::Junction;
 use crate::solve::tree::problem::TreeTask;
+use crate::solve::tree::samples::below;
 use crate::solve::tree::shape::Tree;
 use fastrand::Rng;
 use glam::DVec3;
@@ -118,9 +119,8 @@ impl<'a> Melt<'a> {
         }
     }
 
-    /// `Rng::usize` would give other numbers on a 32-bit machine.
     pub fn below(&mut self, bound: usize) -> usize {
-        self.rng.u32(..bound as u32) as usize
+        below(&mut self.rng, bound)
     }
 
     pub fn at(&self, spot: Spot) -> DVec3 {
