@@ -93,3 +93,11 @@ fn a_lattice_that_is_too_hard_to_prove_gets_a_good_tree_and_is_not_called_optima
     let (tree, best_known) = (solved(&undirected(1.0, &places)), 21.0 * (1.0 + 3f64.sqrt()));
     assert!(tree.cost < 1.02 * best_known && tree.lower_bound < best_known && !tree.is_optimal(), "{}", tree.cost);
 }
+
+#[test]
+fn light_terminals_at_the_ends_of_a_long_row_leave_its_tree_proved_cheapest() {
+    let mut scene = undirected(1.0, &Vec::from_iter((0..14).map(|index| [f64::from(index), 0.0])));
+    (scene.terminals[0].weight, scene.terminals[13].weight) = (0.1, 0.5);
+    let network = solved(&scene);
+    assert!((network.cost - 11.6).abs() < 1e-5 && network.is_optimal(), "{} {}", network.cost, network.lower_bound);
+}

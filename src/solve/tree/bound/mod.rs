@@ -4,10 +4,11 @@
 //! headings, is far better. It is found in plan for any number of terminals, where `stubs` add a part of what the
 //! headings cost. It is found by `ordinary_shapes` in space or with weights, for a few terminals or a kept shape. For
 //! those, `headings` then closes some of what is left. Where a gradient limit makes a large tree much longer than its
-//! plan, a `round_trip` proves more.
+//! plan, a `round_trip` proves more. Both count a large tree's weights in `layers`.
 
 mod forces;
 mod headings;
+mod layers;
 mod loose_edge;
 mod ordinary_shapes;
 mod round_trip;
@@ -22,6 +23,7 @@ use crate::model::Node;
 use crate::solve::leg::Leg;
 use crate::solve::progress::Progress;
 use glam::DVec3;
+use layers::Layers;
 
 /// Proved floors on the ratio of a Steiner tree to the spanning tree: Chung and Graham's, and Graham and Hwang's.
 const RATIO_IN_PLAN: f64 = 0.824;
@@ -57,6 +59,11 @@ pub(super) fn quick(problem: &TreeTask) -> f64 {
     (RATIO_IN_PLAN * spanning(PLAN) + leads(problem)).max(RATIO_IN_SPACE * spanning(DVec3::ONE)).max(climb(problem))
 }
 
+/// No tree on the ends of the leads is shorter in plan.
+fn least_in_plan(problem: &TreeTask, progress: Progress) -> f64 {
+    in_plan(problem, &[], progress).1.max(RATIO_IN_PLAN * spanning_tree(problem, 0, PLAN).1)
+}
+
 /// The best affordable bound that takes edges to be straight and, if it was found on the way, the best ordinary tree.
 pub(super) fn with_straight_edges(problem: &TreeTask, progress: Progress) -> (f64, Option<Tree>) {
     let by_shapes = |(bound, tree): (f64, Option<Tree>)| {
@@ -75,10 +82,14 @@ pub(super) fn with_straight_edges(problem: &TreeTask, progress: Progress) -> (f6
             _ => by_shapes(ordinary_shapes::of_any_shape(problem)),
         }
     } else {
-        let by_trip = problem.rules.limit.map_or(0.0, |_| lightest(problem) * round_trip::least_length(problem));
-        let could_gain = by_plan(spanning_tree(problem, 0, PLAN).1) >= known.max(by_trip);
-        let (tree, length) = could_gain.then(in_plan).unzip();
-        (by_trip.max(length.map_or(0.0, by_plan)), tree)
+        let layers = Layers::of(problem);
+        let by_trip = problem.rules.limit.map_or(0.0, |_| layers.in_all(round_trip::least_length));
+        let could_gain = layers.in_all(|layer| spanning_tree(layer, 0, PLAN).1) + leads(problem) >= known.max(by_trip);
+        let of_heavier = || layers.above_lightest(|layer| least_in_plan(layer, progress.part(0.0, 0.0)));
+        match could_gain.then(|| rayon::join(in_plan, of_heavier)) {
+            Some(((tree, length), heavier)) => (by_trip.max(by_plan(length) + heavier), Some(tree)),
+            None => (by_trip, None),
+        }
     };
     (bound.max(known), tree)
 }
