@@ -16,10 +16,19 @@ const STEPS_FOR_START: u32 = 40;
 
 /// The point with the least total distance to three others.
 pub(super) fn fermat_point(corners: [DVec3; 3]) -> DVec3 {
+    weighted_fermat_point(corners, [1.0; 3])
+}
+
+/// The same when each distance has a weight. The weights are the sides of a second triangle, that of the pulls.
+#[inline(always)]
+pub(super) fn weighted_fermat_point(corners: [DVec3; 3], weights @ [a, b, c]: [f64; 3]) -> DVec3 {
     let twice_area = (corners[1] - corners[0]).cross(corners[2] - corners[0]).length();
-    // Each is proportional to sin(angle + 60°) over the opposite side, the inverse of a barycentric coordinate.
+    let four_areas_of_pulls = ((a + b + c) * (b + c - a) * (c + a - b) * (a + b - c)).max(0.0).sqrt();
+    // Each is proportional to the sum of the cotangents of an angle of each triangle, the inverse of a barycentric coordinate.
     let inverses = per_leg(|i| {
-        twice_area + 3f64.sqrt() * (corners[(i + 1) % 3] - corners[i]).dot(corners[(i + 2) % 3] - corners[i])
+        let (next, last) = ((i + 1) % 3, (i + 2) % 3);
+        twice_area * (weights[next].powi(2) + weights[last].powi(2) - weights[i].powi(2))
+            + four_areas_of_pulls * (corners[next] - corners[i]).dot(corners[last] - corners[i])
     });
     match inverses.iter().position(|&inverse| inverse <= 0.0) {
         Some(obtuse) => corners[obtuse],
@@ -142,4 +151,23 @@ pub(super) fn in_plan(problem: &TreeTask, stubs: &[Stub], progress: Progress) ->
         settle(problem, &mut tree, STEPS_FOR_START, |_, _| false);
     }
     (tree, lower_bound)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::seeds::{between, for_seeds};
+
+    /// The cost is convex, so it is enough that no small step gains.
+    #[test]
+    fn no_step_from_the_weighted_fermat_point_is_cheaper() {
+        for_seeds(300, |rng| {
+            let mut point = || DVec3::new(rng.f64(), rng.f64(), rng.f64()) - 0.5;
+            let (corners, steps) = (per_leg(|_| point()), [(); 20].map(|()| point() * 1e-3));
+            let weights = per_leg(|_| between(rng, 0.3, 2.0));
+            let cost = |at: DVec3| (0..3).map(|i| weights[i] * corners[i].distance(at)).sum::<f64>();
+            let best = weighted_fermat_point(corners, weights);
+            assert!(steps.iter().all(|&step| cost(best + step) >= cost(best) - 1e-12), "{corners:?} {weights:?}");
+        });
+    }
 }

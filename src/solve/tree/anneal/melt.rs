@@ -21,7 +21,7 @@ pub(super) struct Vertex {
     /// Of the edge to each link.
     pub costs: [f64; 3],
     /// Of an edge from here to a junction.
-    weight: f64,
+    pub weight: f64,
 }
 
 impl Vertex {
@@ -43,7 +43,7 @@ pub(super) struct Melt<'a> {
     pub rng: Rng,
     pub vertices: Vec<Vertex>,
     pub lineages: Vec<Lineage>,
-    run_per_rise: f64,
+    pub run_per_rise: f64,
     /// How far a nudge goes in height, for each unit that it goes in plan.
     pub slope: f64,
     /// Lists of junctions, kept only so as not to be allocated in every trial.

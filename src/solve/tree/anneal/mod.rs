@@ -2,9 +2,11 @@
 //!
 //! A great many shapes cost nearly the same, most of all under a gradient limit, and polishing each is slow. This tries
 //! many rough changes instead. It takes one that adds to the cost the more rarely, the more it adds and the later it
-//! comes. A change is a `nudge` of a junction or two, or a `reconnect` that moves junctions into other edges.
+//! comes. A change is a `nudge` of a junction or two, or a `reconnect` that moves junctions into other edges. Both
+//! aim at the `narrows`, where the cost dips.
 
 mod melt;
+mod narrows;
 mod nudge;
 mod reconnect;
 
@@ -26,6 +28,8 @@ const CROWDED: f64 = 3.0;
 const LOOP_SCALE: f64 = 4.0;
 /// A terminal's edges are bridged to those of so many terminals near it.
 const NEIGHBOURS: usize = 9;
+/// Under a limit, an edge that must climb has length to spare, and can call at terminals that are farther off.
+const NEIGHBOURS_UNDER_LIMIT: usize = 20;
 
 /// What all annealings of one problem share.
 pub(super) struct Annealer<'a> {
@@ -44,7 +48,7 @@ impl<'a> Annealer<'a> {
         let nearest = |from: usize| {
             let mut others = Vec::from_iter((0..count).filter(|&to| to != from));
             others.sort_by_cached_key(|&to| problem.free_distance(from, to).to_bits());
-            others.truncate(NEIGHBOURS);
+            others.truncate(if problem.rules.limit.is_some() { NEIGHBOURS_UNDER_LIMIT } else { NEIGHBOURS });
             others
         };
         let neighbours = Vec::from_iter((0..count).map(nearest));

@@ -18,14 +18,16 @@ impl Melt<'_> {
         noise.with_z(noise.z * self.slope) * heat * STRIDES[self.below(STRIDES.len())]
     }
 
-    /// Moves a junction by a stride, or now and then onto a neighbour.
+    /// Moves a junction by a stride, or now and then onto a neighbour. One that stands over a terminal often keeps to it.
     pub(super) fn nudge(&mut self, heat: f64, allowance: f64) {
         let junction = self.any_junction();
         let Vertex { at, links, costs, .. } = self.vertices[junction];
         let to = match self.below(24) {
-            link @ 0..3 => self.at(links[link]),
+            link @ 0..3 => self.right_on(links[link], at.z),
+            3..15 if self.slope > 0.0 && self.is_over_terminal(junction) => at + self.stride(heat) * DVec3::Z,
             _ => at + self.stride(heat),
         };
+        let to = self.within_reach(&links, to);
         let most = costs.iter().sum::<f64>() + allowance;
         if links.iter().map(|&link| self.rough_cost(link, to)).sum::<f64>() >= most {
             return;

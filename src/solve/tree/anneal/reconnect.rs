@@ -1,7 +1,7 @@
 //! The trials that change the shape. Two edges that are near each other are bridged, and the loop that this makes is cut.
 
 use super::melt::{Melt, Spot};
-use crate::solve::tree::ordinary::fermat_point;
+use crate::solve::tree::ordinary::weighted_fermat_point;
 use glam::DVec3;
 use std::hint::select_unpredictable;
 
@@ -84,21 +84,21 @@ impl Melt<'_> {
     }
 
     /// A place for a junction between three points. Under a limit it is the best of a few, since a climb counts for more.
-    fn likely_place(&self, corners: [DVec3; 3]) -> DVec3 {
+    fn likely_place(&self, corners: [DVec3; 3], weights: [f64; 3]) -> DVec3 {
+        let fermat_point = |corners| weighted_fermat_point(corners, weights);
         let Some(limit) = self.problem.rules.limit else { return fermat_point(corners) };
         let stretch = DVec3::new(1.0, 1.0, limit.recip().max(1.0));
         let (middle, in_plan) =
             (fermat_point(corners.map(|at| at * stretch)) / stretch, fermat_point(corners.map(|at| at.with_z(0.0))));
-        let [a, b, c] = corners.map(|corner| corner.z);
-        let places = [middle, middle.with_z(a.min(b).max(a.max(b).min(c))), in_plan.with_z(middle.z)];
-        let length = |at: &DVec3| corners.iter().map(|&corner| self.free_length(corner - *at)).sum::<f64>().to_bits();
-        places.into_iter().min_by_key(length).unwrap_or(middle)
+        let places = [middle, middle.with_z(middle_height(corners)), in_plan.with_z(middle.z)];
+        let cost = |at: &DVec3| (0..3).map(|i| weights[i] * self.free_length(corners[i] - *at)).sum::<f64>().to_bits();
+        places.into_iter().min_by_key(cost).unwrap_or(middle)
     }
 
     /// A tree is at least half as long as a way round its ends.
-    fn least_to_join<const N: usize>(&self, corners: [DVec3; N]) -> f64 {
+    fn least_to_join<const N: usize>(&self, corners: [DVec3; N], weights: [f64; N]) -> f64 {
         let way_round: f64 = (0..N).map(|side| self.free_length(corners[side] - corners[(side + 1) % N])).sum();
-        self.problem.rules.trunk_weight * way_round / 2.0
+        weights.into_iter().fold(self.problem.rules.trunk_weight, f64::min) * way_round / 2.0
     }
 
     /// Most trials fail, so the quicker tests come first.
@@ -106,15 +106,17 @@ impl Melt<'_> {
         let ends = [change.into[0], change.into[1], kept];
         let spare = allowance + self.present_cost([kept, change.junction]);
         let (corners, most) = (ends.map(|spot| self.at(spot)), spare + self.saving(change, Self::rough_cost));
-        if self.least_to_join(corners) > most {
+        let weights = ends.map(|spot| self.vertices[spot].weight);
+        if self.least_to_join(corners, weights) > most {
             return;
         }
         // The best place is often right on a terminal, where no heading binds, and a nudge would seldom land there.
         let to = match self.below(8) {
-            corner @ 0..3 => corners[corner],
+            corner @ 0..3 => self.right_on(ends[corner], middle_height(corners)),
             3 => self.at(change.junction),
-            _ => self.likely_place(corners),
+            _ => self.likely_place(corners, weights),
         };
+        let to = self.within_reach(&ends, to);
         if ends.iter().map(|&spot| self.rough_cost(spot, to)).sum::<f64>() < most
             && ends.iter().map(|&spot| self.cost(spot, to)).sum::<f64>() < spare + self.saving(change, Self::cost)
         {
@@ -127,15 +129,16 @@ impl Melt<'_> {
         let spare = allowance + self.present_cost(moves.map(|change| change.junction));
         let savings = self.saving(moves[0], Self::rough_cost) + self.saving(moves[1], Self::rough_cost);
         let orders = [[first[0], first[1], second[0], second[1]], [first[0], first[1], second[1], second[0]]];
-        if orders.into_iter().any(|corners| self.least_to_join(corners) > spare + savings) {
+        let [[a, b], [c, d]] = moves.map(|change| change.into.map(|spot| self.vertices[spot].weight));
+        if orders.into_iter().any(|corners| self.least_to_join(corners, [a, b, c, d]) > spare + savings) {
             return;
         }
-        let guess = self.likely_place([first[0], first[1], second[0].midpoint(second[1])]);
-        let far = self.likely_place([second[0], second[1], guess]);
-        let near = self.likely_place([first[0], first[1], far]);
-        let placed = [(moves[0], near), (moves[1], far)];
-        let bridge = self.problem.rules.trunk_weight * self.free_length(far - near);
-        let spare = spare - bridge;
+        let trunk = self.problem.rules.trunk_weight;
+        let guess = self.likely_place([first[0], first[1], second[0].midpoint(second[1])], [a, b, trunk]);
+        let far = self.likely_place([second[0], second[1], guess], [c, d, trunk]);
+        let near = self.likely_place([first[0], first[1], far], [a, b, trunk]);
+        let placed = [(moves[0], near), (moves[1], far)].map(|(change, to)| (change, self.on_or_near(change.into, to)));
+        let spare = spare - trunk * self.free_length(placed[1].1 - placed[0].1);
         if self.added(placed, Self::rough_cost) < spare && self.added(placed, Self::cost) < spare {
             self.make(&placed);
         }
@@ -168,4 +171,9 @@ impl Melt<'_> {
         let vertex = &mut self.vertices[spot];
         vertex.links[vertex.slot_of(old)] = new;
     }
+}
+
+fn middle_height(corners: [DVec3; 3]) -> f64 {
+    let [a, b, c] = corners.map(|corner| corner.z);
+    a.min(b).max(a.max(b).min(c))
 }
