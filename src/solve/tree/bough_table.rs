@@ -8,6 +8,9 @@ use crate::solve::leg::{Leg, Rules};
 use glam::{DVec3, Vec3};
 use std::f32::consts::TAU;
 
+/// Of an f32, after a few operations.
+const ROUNDING: f32 = 1e-5;
+
 /// The rows of the two parts that a bough may be made of.
 pub(super) type Split = [usize; 2];
 
@@ -18,11 +21,20 @@ pub(super) struct Bough {
     pub at: DVec3,
 }
 
+#[derive(Clone, Copy)]
+struct Jump {
+    to: usize,
+    /// What the edge would cost if there were no gap.
+    cost_without: f32,
+}
+
 pub(super) struct BoughTable<'a> {
     points: &'a [DVec3],
     rules: &'a Rules,
     /// The cost of an edge between each pair of points, row after row.
     between: Vec<f32>,
+    /// For each point, the edges from it that a gap makes dearer.
+    jumps: Vec<Vec<Jump>>,
     /// For each row and point: the cheapest such bough, with one more edge that ends at the point. A bough that is ruled out
     /// has an empty row.
     reaching: Vec<Vec<f32>>,
@@ -30,7 +42,13 @@ pub(super) struct BoughTable<'a> {
 
 impl<'a> BoughTable<'a> {
     pub fn new(points: &'a [DVec3], rules: &'a Rules, rows: usize) -> Self {
-        Self { points, rules, between: between(points, rules), reaching: vec![Vec::new(); rows] }
+        let (between, jumps) = between(points, rules);
+        Self { points, rules, between, jumps, reaching: vec![Vec::new(); rows] }
+    }
+
+    /// Quicker in a crowd, but it can pass over a point that only just avoids a gap. That suits points that are only samples.
+    pub fn hasty(self) -> Self {
+        Self { jumps: vec![Vec::new(); self.points.len()], ..self }
     }
 
     pub fn point(&self, point: usize) -> DVec3 {
@@ -71,10 +89,11 @@ impl<'a> BoughTable<'a> {
 
     /// The least cost at each point after one more edge, from any point at the cost that it is given.
     pub fn one_edge_on(&self, costs: &[f32]) -> Vec<f32> {
-        let mut onward = vec![f32::INFINITY; costs.len()];
-        let go_on_from = |source: usize, onward: &mut [f32]| {
+        let (mut onward, mut sources) = (vec![f32::INFINITY; costs.len()], Vec::new());
+        let mut go_on_from = |source: usize, onward: &mut [f32]| {
             // A point that is already reached more cheaply has nothing to add.
             if costs[source] < onward[source] {
+                sources.push(source);
                 for (best, edge) in onward.iter_mut().zip(self.edges_from(source)) {
                     *best = lesser(costs[source] + edge, *best);
                 }
@@ -91,7 +110,21 @@ impl<'a> BoughTable<'a> {
         for key in rest {
             go_on_from(point_of(key), &mut onward);
         }
+        self.mend_jumps(costs, &sources, &mut onward);
         onward
+    }
+
+    /// A point that was passed over can have something to add after all, where the edge from a cheaper source meets a gap.
+    fn mend_jumps(&self, costs: &[f32], sources: &[usize], onward: &mut [f32]) {
+        let mut is_mended = Vec::new();
+        for &source in sources {
+            for &Jump { to, cost_without } in &self.jumps[source] {
+                is_mended.resize(costs.len(), false);
+                if costs[source] + cost_without < onward[to] && !std::mem::replace(&mut is_mended[to], true) {
+                    onward[to] = least_of(sums(costs, self.edges_from(to)));
+                }
+            }
+        }
     }
 
     /// The boughs of the best tree that hangs the bough of the row `whole` from the root, parents first. `splits` gives those
@@ -126,14 +159,14 @@ impl<'a> BoughTable<'a> {
     }
 }
 
-fn between(points: &[DVec3], rules: &Rules) -> Vec<f32> {
+fn between(points: &[DVec3], rules: &Rules) -> (Vec<f32>, Vec<Vec<Jump>>) {
     /// Measured from one of the points, so that an f32 loses little.
     fn offsets(points: &[DVec3], axis: usize) -> Vec<f32> {
         points.iter().map(|point| (point[axis] - points[0][axis]) as f32).collect()
     }
     let [xs, ys, zs] = [0, 1, 2].map(|axis| offsets(points, axis));
     let (weight, run_per_rise) = (rules.trunk_weight as f32, rules.run_for(1.0) as f32);
-    let mut costs = Vec::with_capacity(points.len() * points.len());
+    let (mut costs, mut jumps) = (Vec::with_capacity(points.len() * points.len()), vec![Vec::new(); points.len()]);
     for (index, &from) in points.iter().enumerate() {
         let here = Vec3::new(xs[index], ys[index], zs[index]);
         let spans = || xs.iter().zip(&ys).zip(&zs).map(|((&x, &y), &z)| Vec3::new(x, y, z) - here);
@@ -149,14 +182,47 @@ fn between(points: &[DVec3], rules: &Rules) -> Vec<f32> {
         let earlier = if rules.limit.is_some() && rules.minds_gaps { index } else { 0 };
         for (to, _) in spans().take(earlier).enumerate().filter(|(_, span)| is_tight(span)) {
             let cost = Leg::free(from, rules.trunk_weight).cost(points[to], rules) as f32;
-            costs[index * points.len() + to] = cost;
-            costs[to * points.len() + index] = cost;
+            for [from, to] in [[index, to], [to, index]] {
+                let cost_without = std::mem::replace(&mut costs[from * points.len() + to], cost);
+                if cost > cost_without * (1.0 + ROUNDING) {
+                    jumps[from].push(Jump { to, cost_without });
+                }
+            }
         }
     }
-    costs
+    (costs, jumps)
 }
 
 /// Unlike `f32::min`, this compiles to one vector instruction.
 pub(super) fn lesser(a: f32, b: f32) -> f32 {
     if a < b { a } else { b }
+}
+
+pub(super) fn sums<'a>(first: &'a [f32], second: &'a [f32]) -> impl Iterator<Item = f32> + 'a {
+    first.iter().zip(second).map(|(first, second)| first + second)
+}
+
+/// Costs are not negative, so their bits sort as they do, and the least of those is found by vector instructions.
+pub(super) fn least_of(costs: impl Iterator<Item = f32>) -> f32 {
+    costs.map(f32::to_bits).min().map_or(f32::INFINITY, f32::from_bits)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::seeds::for_seeds;
+
+    #[test]
+    fn one_edge_on_finds_the_cheapest_source_even_where_gaps_make_a_detour_cheaper() {
+        for_seeds(10, |rng| {
+            let rules = Rules { limit: Some(1.0 / 7.0), minds_gaps: true, ..Rules::without_limit(1e-9) };
+            let points = Vec::from_iter((0..60).map(|_| DVec3::new(4.0 * rng.f64(), 4.0 * rng.f64(), 0.5 * rng.f64())));
+            let costs = Vec::from_iter((0..60).map(|_| 10.0 * rng.f32()));
+            for (&to, found) in points.iter().zip(BoughTable::new(&points, &rules, 0).one_edge_on(&costs)) {
+                let by = |(&from, &cost): (&DVec3, &f32)| f64::from(cost) + Leg::free(from, 1.0).cost(to, &rules);
+                let least = points.iter().zip(&costs).map(by).fold(f64::INFINITY, f64::min);
+                assert!((f64::from(found) - least).abs() < 1e-4, "{found} against {least}");
+            }
+        });
+    }
 }

@@ -4,7 +4,7 @@
 //! if its junctions moved. The table has the least cost *below* each bough. A second pass, from the root down, finds
 //! the least cost *above* it. Together they give the best tree that has that bough.
 
-use super::bough_table::{Bough, BoughTable, Split, lesser};
+use super::bough_table::{Bough, BoughTable, Split, least_of, lesser, sums};
 use crate::solve::leg::Leg;
 
 /// What the rest of a tree costs, for one row of the table. It is empty unless a close tree has that bough.
@@ -102,15 +102,6 @@ impl<'a> RunnersUp<'a> {
         let cost = |&[parent, other]: &[usize; 2]| self.rests[parent].onward[point] + self.table.reaching(other)[point];
         self.rests[row].parents.iter().copied().min_by(|a, b| cost(a).total_cmp(&cost(b)))
     }
-}
-
-fn sums<'a>(first: &'a [f32], second: &'a [f32]) -> impl Iterator<Item = f32> + 'a {
-    first.iter().zip(second).map(|(first, second)| first + second)
-}
-
-/// Costs are not negative, so their bits sort as they do, and the least of those is found by vector instructions.
-fn least_of(costs: impl Iterator<Item = f32>) -> f32 {
-    costs.map(f32::to_bits).min().map_or(f32::INFINITY, f32::from_bits)
 }
 
 fn place_of_least(costs: impl Iterator<Item = f32>) -> usize {
