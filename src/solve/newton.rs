@@ -18,8 +18,6 @@ const WELD_WITHIN: f64 = 100.0;
 const SHARP: f64 = 0.01;
 /// The steps at one rounding; they usually settle in under ten.
 const MOST_STEPS: usize = 30;
-/// A step that would gain less than this share of the rounding is left to the next, finer one.
-const LEAST_GAIN: f64 = 1e-4;
 /// A step must gain this share of what its slope promises, or else it is cut to the next share of its length.
 const SUFFICIENT_GAIN: f64 = 0.05;
 const CUT: f64 = 0.25;
@@ -49,6 +47,8 @@ pub(super) enum Effort {
     Whole,
     /// From anywhere, only to see how much there is to gain.
     Rough,
+    /// The same in less time, for the many trees that only lend their places to a splice.
+    Hasty,
 }
 
 impl Effort {
@@ -59,7 +59,13 @@ impl Effort {
             Self::Finish => &STAGES[2..],
             Self::Whole => &STAGES,
             Self::Rough => &STAGES[..2],
+            Self::Hasty => &[8e-3],
         }
+    }
+
+    /// A step that would gain less than this share of the rounding is not taken.
+    fn least_gain(self) -> f64 {
+        if self == Self::Hasty { 0.1 } else { 1e-4 }
     }
 }
 
@@ -99,7 +105,7 @@ pub(super) fn relax(legs: &[Leg], rules: &Rules, junctions: &mut [Junction], act
     let handicap = if effort == Effort::Finish && rules.limit.is_some() { 1.0 + MARGIN_COST } else { 1.0 };
     let mut best = (system.cost(&start) * handicap, start);
     for (stage, blur) in effort.blurs().iter().enumerate() {
-        let is_stuck = !system.minimise(&mut at, blur * typical, typical);
+        let is_stuck = !system.minimise(&mut at, blur * typical, typical, effort);
         if is_stuck || stage + 1 == effort.blurs().len() {
             let welded = system.welded(&at, WELD_WITHIN * blur * typical);
             for candidate in [at.clone(), welded] {
@@ -218,7 +224,7 @@ impl NewtonSystem<'_> {
     }
 
     /// Newton steps at one rounding. Returns whether they settled rather than ran into a jump.
-    fn minimise(&self, at: &mut Vec<DVec3>, blur: f64, typical: f64) -> bool {
+    fn minimise(&self, at: &mut Vec<DVec3>, blur: f64, typical: f64, effort: Effort) -> bool {
         let [mut here, mut there] = [(); 2].map(|()| Model { value: 0.0, own: Vec::with_capacity(at.len()) });
         let (mut trial, mut setbacks) = (at.clone(), 0);
         self.model(at, blur, &mut here);
@@ -228,7 +234,7 @@ impl NewtonSystem<'_> {
                 return false;
             };
             let gain: f64 = steps.iter().zip(&here.own).map(|(step, own)| -step.dot(own.0.gradient)).sum();
-            if gain.is_nan() || gain <= LEAST_GAIN * blur {
+            if gain.is_nan() || gain <= effort.least_gain() * blur {
                 return true;
             }
             let mut fraction = (typical / steps.iter().map(|step| step.length()).fold(0.0, f64::max)).min(1.0);

@@ -109,10 +109,27 @@ fn a_junction_stops_where_two_nearly_touching_circles_cross() {
     assert!(solved(&close).junctions[0].distance(level) < 1e-8);
 }
 
+/// Random terminals under a limit of 1:7, with a square of this side to each.
+fn scattered(rng: &mut fastrand::Rng, count: u32, spacing: f64, height: f64) -> Scene {
+    let width = spacing * f64::from(count).sqrt();
+    let terminal = |_| {
+        let [x, y, heading, z] = [width, width, 360.0, height].map(|most| most * rng.f64());
+        [x, y, z, heading]
+    };
+    let mut scene = scene(1.0, &Vec::from_iter((0..count).map(terminal)));
+    scene.max_gradient = Some(1.0 / 7.0);
+    scene
+}
+
+/// `earlier` is the better of b4f6665's cost and 8029a0b's, rounded up.
+fn assert_no_dearer(scene: &Scene, earlier: f64) {
+    let cost = solved(scene).cost;
+    assert!(0.98 * earlier < cost && cost < earlier, "{cost} for {scene:?}");
+}
+
 #[test]
 fn under_a_limit_a_large_tree_is_no_dearer_than_earlier_releases_found() {
-    // Each cost is the better of b4f6665's and 8029a0b's. A few long annealings miss the fourth by over 0.5%, and splices
-    // with no runners-up miss the fifth by 0.2%.
+    // A few long annealings miss the fourth by over 0.5%, and splices with no runners-up miss the fifth by 0.2%.
     for (seed, count, height, earlier) in [
         (3214, 30, 4.0, 204.573),
         (214, 30, 4.0, 211.322),
@@ -120,16 +137,21 @@ fn under_a_limit_a_large_tree_is_no_dearer_than_earlier_releases_found() {
         (32096, 12, 12.0, 116.986),
         (106130, 18, 4.0, 110.301),
     ] {
-        let (mut rng, width) = (fastrand::Rng::with_seed(seed), 8.0 * f64::from(count).sqrt());
-        let terminal = |_| {
-            let [x, y, heading, z] = [width, width, 360.0, height].map(|most| most * rng.f64());
-            [x, y, z, heading]
-        };
-        let mut scene = scene(1.0, &Vec::from_iter((0..count).map(terminal)));
-        scene.max_gradient = Some(1.0 / 7.0);
-        let cost = solved(&scene).cost;
-        assert!(0.98 * earlier < cost && cost < earlier, "{cost} for {scene:?}");
+        assert_no_dearer(&scattered(&mut fastrand::Rng::with_seed(seed), count, 8.0, height), earlier);
     }
+}
+
+#[test]
+fn under_a_limit_junctions_use_the_climb_of_the_leads_that_they_stand_on() {
+    let mut rng = fastrand::Rng::with_seed(5116);
+    let mut crowd = scattered(&mut rng, 16, 3.2, 4.0);
+    crowd.lead = 0.3 + 1.2 * rng.f64();
+    assert_no_dearer(&crowd, 85.511);
+}
+
+#[test]
+fn under_a_limit_a_crowd_keeps_a_tree_whose_edge_just_avoids_a_gap() {
+    assert_no_dearer(&scattered(&mut fastrand::Rng::with_seed(3_104_102), 14, 3.2, 4.0), 52.061);
 }
 
 #[test]

@@ -6,10 +6,14 @@
 
 use crate::solve::leg::{Leg, Rules};
 use glam::{DVec3, Vec3};
+use rayon::prelude::*;
 use std::f32::consts::TAU;
+use std::ops::Range;
 
 /// Of an f32, after a few operations.
 const ROUNDING: f32 = 1e-5;
+/// Fewer take less time than handing them over.
+const ROWS_FOR_A_THREAD: usize = 8;
 
 /// The rows of the two parts that a bough may be made of.
 pub(super) type Split = [usize; 2];
@@ -74,6 +78,13 @@ impl<'a> BoughTable<'a> {
     /// Works out a bough's row from those of its parts.
     pub fn fill(&mut self, row: usize, splits: impl Iterator<Item = Split>) {
         self.reaching[row] = self.one_edge_on(&self.joined(splits));
+    }
+
+    /// The same for several rows side by side, none of which may be a part of another.
+    pub fn fill_together(&mut self, rows: Range<usize>, splits: &[Vec<Split>]) {
+        let filled = |row: usize| self.one_edge_on(&self.joined(splits[row].iter().copied()));
+        let filled: Vec<Vec<f32>> = rows.clone().into_par_iter().with_min_len(ROWS_FOR_A_THREAD).map(filled).collect();
+        self.reaching.splice(rows, filled);
     }
 
     /// For each point, the cheapest bough with its junction there.

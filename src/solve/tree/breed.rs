@@ -1,17 +1,18 @@
 //! A good tree for more than a few terminals, by generations of annealed trees.
 //!
 //! One annealing soon freezes into a shape that is right in some corners and wrong in others, and a longer one does
-//! little better. So each generation anneals the best tree many times, briefly, and all the trees so far are spliced
-//! into the next best. That too can settle on the wrong outline, so several *tribes* breed apart, and a last splice
-//! takes the best of them all.
+//! little better. So a *tribe* anneals its parents many times, briefly, and splices the results. A splice favours the
+//! *outline*, or course of the main branches, that most of its trees have, though a rarer one may be better once its corners
+//! are right. So in each later generation, each of the best few outlines founds a tribe. A last splice takes the best of all.
 //!
 //! Under a limit, the jump in cost at a gap would trap junctions that polishing can free. So most tribes take no notice
 //! of gaps.
 
 use super::anneal::Annealer;
-use super::problem::{MIDDLING, TreeTask};
+use super::brood::{Brood, Generation, HEEDFUL_TRIBES};
+use super::problem::TreeTask;
 use super::shape::Tree;
-use super::splice::spliced;
+use super::splice::{Others, spliced};
 use crate::solve::newton::{Effort, relax};
 use crate::solve::progress::Progress;
 use fastrand::Rng;
@@ -19,52 +20,17 @@ use rayon::prelude::*;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Places count as one if they are within this share of the distance between near terminals.
-const SAME_PLACE: f64 = 0.02;
+const SAME_PLACE: f64 = 0.03;
 /// Trees that are only roughly relaxed count as equally dear within this share.
 const SAME_COST: f64 = 1e-4;
 /// If gaps add this share to the best tree, more tribes look for a shape that avoids them.
 const COSTLY_GAPS: f64 = 2e-3;
 /// So many of the best trees are polished.
 const FINALISTS: usize = 2;
-const GENERATIONS: usize = 2;
-
-/// How much work breeding does. More finds little on the scenes of the benchmark.
-#[derive(Clone, Copy)]
-struct Brood {
-    tribes: usize,
-    /// Whether one of the tribes heeds gaps from the start, and two more do if gaps prove costly.
-    heeds_gaps: bool,
-    /// In each generation of each tribe.
-    annealings: usize,
-    /// In each annealing, for each terminal.
-    trials: usize,
-    /// Of the last splice. The tribes share as many in each generation.
-    runners_up: usize,
-}
-
-impl Brood {
-    /// Under a limit far more shapes cost nearly the same. A large tree is slower to cool, and gets fewer, longer annealings.
-    fn of(problem: &TreeTask, is_crowded: bool) -> Self {
-        let count = problem.legs.len();
-        let annealings = match count {
-            ..=50 => 6,
-            _ if is_crowded && count > MIDDLING => 8,
-            _ => 4,
-        };
-        let usual = Self { tribes: 2, heeds_gaps: false, annealings, trials: (9 * count / 4).max(300), runners_up: 12 };
-        match problem.rules.limit {
-            Some(_) if count <= MIDDLING => Self {
-                tribes: 4,
-                heeds_gaps: true,
-                annealings: if count <= MIDDLING / 2 { (1250 / count).min(34) } else { 950 / count },
-                trials: (70 + 10 * count / 3).min(135).max(3 * count / 2),
-                runners_up: 40,
-            },
-            Some(_) => Self { annealings: 1800 / count, trials: 9 * count / 4, ..usual },
-            None => usual,
-        }
-    }
-}
+/// Two trees differ in outline if one has an edge that parts the terminals unlike any edge of the other: by one terminal in
+/// so many, and by so many at least.
+const UNLIKE_ONE_IN: usize = 10;
+const UNLIKE_AT_LEAST: usize = 3;
 
 /// It costs no more than either start.
 pub(super) fn bred(problem: &TreeTask, starts: [Tree; 2], progress: Progress) -> Tree {
@@ -74,25 +40,31 @@ pub(super) fn bred(problem: &TreeTask, starts: [Tree; 2], progress: Progress) ->
         Breeder { problem, brood: Brood::of(problem, annealer.is_crowded()), annealer, begun: &begun, progress }
     });
     let brood = heedless.brood;
-    let tribe = |number| if brood.heeds_gaps && number == 0 { &heedful } else { &heedless }.tribe(number, &starts);
-    let mut stock: Vec<Tree> = (0..brood.tribes).into_par_iter().flat_map_iter(tribe).collect();
+    let breeder = |number| if brood.heeds_gaps && number == 0 { &heedful } else { &heedless };
+    let first_tribe = |number| breeder(number).tribe([0, number], &starts, brood.first);
+    let mut stock: Vec<Tree> = (0..brood.first.tribes).into_par_iter().flat_map_iter(first_tribe).collect();
+    for generation in 1..=brood.later_count {
+        stock.extend(heedless.next_generation(generation, &stock));
+    }
     let [first, second] = starts;
     let best = problem.cheaper(first, second);
     if !heedless.goes_on() {
         return best;
     }
-    let chosen = heedless.chosen(&stock, brood.runners_up);
+    let chosen = heedless.chosen(&stock, Others::any(brood.runners_up));
     let best = problem.cheaper(best, heedless.best_polished(&chosen, problem));
     let added_by_gaps = problem.cost(&best) / without_gaps.cost(&chosen[0]) - 1.0;
     if problem.rules.limit.is_none() || added_by_gaps <= SAME_COST || !heedful.goes_on() {
         return best;
     }
     if brood.heeds_gaps && added_by_gaps > COSTLY_GAPS {
-        let starts = [std::slice::from_ref(&best), &chosen].into_par_iter().enumerate();
-        stock.par_extend(starts.flat_map_iter(|(number, starts)| heedful.tribe(brood.tribes + number, starts)));
+        let parents: [&[Tree]; HEEDFUL_TRIBES] = [std::slice::from_ref(&best), &chosen];
+        let tribe = |(number, parents)| heedful.tribe([0, brood.first.tribes + number], parents, brood.first);
+        stock.par_extend(parents.into_par_iter().enumerate().flat_map_iter(tribe));
     }
     stock.extend(chosen.into_iter().chain([best.clone()]));
-    problem.cheaper(best, heedful.best_polished(&heedful.chosen(&stock, brood.runners_up / 2), problem))
+    let chosen = heedful.chosen(&stock, Others::any(brood.runners_up / 2));
+    problem.cheaper(best, heedful.best_polished(&chosen, problem))
 }
 
 struct Breeder<'a> {
@@ -106,35 +78,39 @@ struct Breeder<'a> {
 
 impl Breeder<'_> {
     fn goes_on(&self) -> bool {
-        let most_tribes = self.brood.tribes + if self.brood.heeds_gaps { 2 } else { 0 };
-        let in_all = most_tribes * GENERATIONS * (self.brood.annealings + 1) + 2;
-        self.progress.goes_on(self.begun.fetch_add(1, Relaxed) as f64 / in_all as f64)
+        self.progress.goes_on(self.begun.fetch_add(1, Relaxed) as f64 / self.brood.steps() as f64)
     }
 
-    /// Every tree that the tribe of this number makes.
-    fn tribe(&self, number: usize, starts: &[Tree]) -> Vec<Tree> {
-        let Brood { tribes, annealings, trials, runners_up, .. } = self.brood;
-        let (mut parents, mut stock) = (starts.to_vec(), starts.to_vec());
-        for generation in 0..GENERATIONS {
-            let child = |index: usize| {
-                let mut rng = Rng::with_seed(((number * GENERATIONS + generation) * annealings + index) as u64);
-                self.relaxed(self.annealer.annealed(&parents[index % parents.len()], trials, &mut rng))
-            };
-            stock.par_extend((0..annealings).into_par_iter().filter(|_| self.goes_on()).map(child));
-            if !self.goes_on() {
-                break;
-            }
-            let chosen = self.chosen(&stock, runners_up / tribes);
-            parents = chosen[..1].to_vec();
-            stock.extend(chosen);
+    /// The best tree of each of the best outlines in the stock founds a tribe.
+    fn next_generation(&self, generation: usize, stock: &[Tree]) -> Vec<Tree> {
+        if !self.goes_on() {
+            return Vec::new();
         }
-        stock
+        let unlike_by = (self.problem.legs.len() / UNLIKE_ONE_IN).max(UNLIKE_AT_LEAST);
+        let founders = self.chosen(stock, Others { most: self.brood.later.tribes - 1, unlike_by });
+        let tribe = |(number, founder)| self.tribe([generation, number], &[founder], self.brood.later);
+        founders.into_par_iter().enumerate().flat_map_iter(tribe).collect()
+    }
+
+    /// The parents, their annealed children, and the best splices of those.
+    fn tribe(&self, [generation, number]: [usize; 2], parents: &[Tree], size: Generation) -> Vec<Tree> {
+        let child = |index: usize| {
+            let mut rng = Rng::with_seed((generation << 16 | number << 8 | index) as u64);
+            let annealed = self.annealer.annealed(&parents[index % parents.len()], self.brood.trials, &mut rng);
+            self.relaxed(annealed, Effort::Hasty)
+        };
+        let mut trees = parents.to_vec();
+        trees.par_extend((0..size.annealings).into_par_iter().filter(|_| self.goes_on()).map(child));
+        if self.goes_on() {
+            trees.extend(self.chosen(&trees, Others::any(size.runners_up)));
+        }
+        trees
     }
 
     /// The best splice and its runners-up, cheapest first once their junctions have moved to suit them.
-    fn chosen(&self, stock: &[Tree], runners_up: usize) -> Vec<Tree> {
-        let trees = spliced(self.problem, stock, SAME_PLACE * self.annealer.spacing, runners_up);
-        let mut trees: Vec<Tree> = trees.into_par_iter().map(|tree| self.relaxed(tree)).collect();
+    fn chosen(&self, stock: &[Tree], others: Others) -> Vec<Tree> {
+        let trees = spliced(self.problem, stock, SAME_PLACE * self.annealer.spacing, others);
+        let mut trees: Vec<Tree> = trees.into_par_iter().map(|tree| self.relaxed(tree, Effort::Rough)).collect();
         trees.sort_by_cached_key(|tree| self.problem.cost(tree).to_bits());
         trees
     }
@@ -148,9 +124,9 @@ impl Breeder<'_> {
         finalists.into_iter().fold(chosen[0].clone(), |best, tree| whole.cheaper(best, tree))
     }
 
-    fn relaxed(&self, mut tree: Tree) -> Tree {
+    fn relaxed(&self, mut tree: Tree, effort: Effort) -> Tree {
         let all = tree.all();
-        relax(&self.problem.legs, &self.problem.rules, &mut tree.junctions, &all, Effort::Rough);
+        relax(&self.problem.legs, &self.problem.rules, &mut tree.junctions, &all, effort);
         tree
     }
 }

@@ -13,6 +13,7 @@ mod anneal;
 mod bough_table;
 mod bound;
 mod breed;
+mod brood;
 mod exchange;
 #[cfg(feature = "app")]
 mod follow;

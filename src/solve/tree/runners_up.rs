@@ -6,6 +6,7 @@
 
 use super::bough_table::{Bough, BoughTable, Split, least_of, lesser, sums};
 use crate::solve::leg::Leg;
+use std::collections::BTreeSet;
 
 /// What the rest of a tree costs, for one row of the table. It is empty unless a close tree has that bough.
 #[derive(Clone, Default)]
@@ -72,13 +73,13 @@ impl<'a> RunnersUp<'a> {
         }
     }
 
-    /// Cheapest first. Each has a bough that neither `best` nor any before it has.
-    pub fn after(&self, best: &[Bough]) -> impl Iterator<Item = Vec<Bough>> {
-        let mut is_seen = vec![false; self.splits.len()];
-        best.iter().for_each(|bough| is_seen[bough.row] = true);
+    /// Cheapest first. Each has a bough that is like none in `best`, nor in any tree before it. Boughs go by their rows.
+    pub fn after(&self, best: &[Bough], are_alike: impl Fn(usize, usize) -> bool) -> impl Iterator<Item = Vec<Bough>> {
+        let mut seen = BTreeSet::from_iter(best.iter().map(|bough| bough.row));
         self.ranked.iter().filter_map(move |&(_, row)| {
-            let boughs = (!is_seen[row]).then(|| self.best_with(row))?;
-            boughs.iter().for_each(|bough| is_seen[bough.row] = true);
+            let is_new = !seen.contains(&row) && !seen.iter().any(|&other| are_alike(row, other));
+            let boughs = is_new.then(|| self.best_with(row))?;
+            seen.extend(boughs.iter().map(|bough| bough.row));
             Some(boughs)
         })
     }

@@ -114,35 +114,25 @@ fn from_two_starts(problem: &TreeTask, starts: [Tree; 2], progress: Progress) ->
 }
 
 /// Breeding ends with exchanges and windows, which now and then find a narrow basin that every annealing stepped over.
-fn bred_and_touched_up(problem: &TreeTask, mut starts: [Tree; 2], [mut breeding, ending]: [Progress; 2]) -> Tree {
+fn bred_and_touched_up(problem: &TreeTask, starts: [Tree; 2], [breeding, ending]: [Progress; 2]) -> Tree {
     /// Few exchanges improve a bred tree, so many edges can be looked at side by side.
     const EDGES_AT_ONCE: usize = 32;
-    let is_limited = problem.rules.limit.is_some();
-    let gets_windows = problem.legs.len() <= MIDDLING && (is_limited || Annealer::new(problem).is_crowded());
-    // In a crowd the best places are on the turning circles, where windows have samples and annealing seldom lands.
-    // Under a limit the tribes that heed gaps serve instead.
-    if gets_windows && !is_limited {
-        starts = both_improved(problem, starts, breeding.nth(0, 2));
-        breeding = breeding.nth(1, 2);
-    }
+    let gets_windows =
+        problem.legs.len() <= MIDDLING && (problem.rules.limit.is_some() || Annealer::new(problem).is_crowded());
     let mut tree = bred(problem, starts, breeding);
     exchange::improve(problem, &mut tree, &mut exchange::Tried::default(), EDGES_AT_ONCE, ending.nth(0, 2));
     if gets_windows { window::improved_at_once(problem, tree, ending.nth(1, 2)) } else { tree }
 }
 
-fn better_improved(problem: &TreeTask, starts: [Tree; 2], progress: Progress) -> Tree {
-    let [first, second] = both_improved(problem, starts, progress);
-    problem.cheaper(first, second)
-}
-
-fn both_improved(problem: &TreeTask, [first, second]: [Tree; 2], progress: Progress) -> [Tree; 2] {
+fn better_improved(problem: &TreeTask, [first, second]: [Tree; 2], progress: Progress) -> Tree {
     let from = |mut tree: Tree, seed: u64| {
         if progress.goes_on(0.0) {
             problem.finish(&mut tree);
         }
         improved(problem, tree, &mut Rng::with_seed(seed), progress)
     };
-    rayon::join(|| from(first, 1), || from(second, 2)).into()
+    let (first, second) = rayon::join(|| from(first, 1), || from(second, 2));
+    problem.cheaper(first, second)
 }
 
 /// Samples are too coarse to choose between shapes of nearly equal cost, so each close shape gets a search of its own.
@@ -179,13 +169,8 @@ impl Schedule {
         if problem.has_few_terminals() {
             return Self { passes: 2, windows: 3, size: junctions };
         }
-        let passes = match (&problem.kept, problem.rules.limit) {
-            // Breeding will follow.
-            (None, _) => 1,
-            // Placing a junction under a limit takes far longer.
-            (Some(_), Some(_)) => 2,
-            (Some(_), None) => 3,
-        };
+        // Placing a junction under a limit takes far longer.
+        let passes = if problem.rules.limit.is_some() { 2 } else { 3 };
         Self { passes, windows: junctions.div_ceil(2), size: window::SIZE }
     }
 }

@@ -21,23 +21,43 @@ const MOST_PLACES: usize = 1000;
 /// A runner-up may be dearer than the best tree by this share of a terminal's part of the cost.
 const CLOSE: f32 = 0.3;
 
-/// The best splice, and after it up to so many `runners_up`. There must be a tree or more, and but for rounding the best costs
-/// no more than any. The junctions have new numbers. Places that are closer than about `apart` count as one.
-pub(super) fn spliced(problem: &TreeTask, trees: &[Tree], apart: f64, runners_up: usize) -> Vec<Tree> {
-    let (places, splits) = (places(problem, trees, apart), splits(problem, trees));
-    let mut table = BoughTable::new(&places, &problem.rules, splits.len());
-    let splits_of = |row: usize| splits[row].iter().copied();
-    for row in 1..splits.len() {
-        match problem.legs.get(row) {
-            Some(leg) => table.fill_for_end(row, leg),
-            None => table.fill(row, splits_of(row)),
-        }
+/// The runners-up that are wanted.
+#[derive(Clone, Copy)]
+pub(super) struct Others {
+    pub most: usize,
+    /// Each has an edge whose two sides differ by so many terminals from those of every edge of the cheaper trees.
+    pub unlike_by: usize,
+}
+
+impl Others {
+    pub fn any(most: usize) -> Self {
+        Self { most, unlike_by: 1 }
     }
-    let best = table.best_tree(splits.len() - 1, &problem.legs[0], splits_of);
+}
+
+/// The best splice, and after it some `others`. There must be a tree or more, and but for rounding the best costs
+/// no more than any. The junctions have new numbers. Places that are closer than about `apart` count as one.
+pub(super) fn spliced(problem: &TreeTask, trees: &[Tree], apart: f64, others: Others) -> Vec<Tree> {
+    let (places, (terminals, splits)) = (places(problem, trees, apart), rows(problem, trees));
+    let mut table = BoughTable::new(&places, &problem.rules, splits.len());
+    let count = problem.legs.len();
+    for (row, leg) in problem.legs.iter().enumerate().skip(1) {
+        table.fill_for_end(row, leg);
+    }
+    let mut next = count;
+    for of_one_size in terminals[count..].chunk_by(|a, b| a.len() == b.len()) {
+        table.fill_together(next..next + of_one_size.len(), &splits);
+        next += of_one_size.len();
+    }
+    let best = table.best_tree(splits.len() - 1, &problem.legs[0], |row| splits[row].iter().copied());
     let mut found = vec![tree_of(&best)];
-    if runners_up > 0 {
-        let close = RunnersUp::new(&table, &splits, &problem.legs[0], CLOSE / problem.legs.len() as f32);
-        found.extend(close.after(&best).take(runners_up).map(|boughs| tree_of(&boughs)));
+    if others.most > 0 {
+        let are_alike = |a: usize, b: usize| {
+            let differing = terminals[a].without(terminals[b]).len() + terminals[b].without(terminals[a]).len();
+            differing.min(count - differing) < others.unlike_by
+        };
+        let close = RunnersUp::new(&table, &splits, &problem.legs[0], CLOSE / count as f32);
+        found.extend(close.after(&best, are_alike).take(others.most).map(|boughs| tree_of(&boughs)));
     }
     found
 }
@@ -56,13 +76,14 @@ fn places(problem: &TreeTask, trees: &[Tree], apart: f64) -> Vec<DVec3> {
     all.filter(is_kept).map(|(_, at)| at).take(MOST_PLACES).collect()
 }
 
-/// For each row of the table. The terminals come first, with none, and then the boughs from the smallest to the whole tree.
-fn splits(problem: &TreeTask, trees: &[Tree]) -> Vec<Vec<Split>> {
+/// The terminals and the splits of each row of the table. Single terminals come first, and then the boughs from the smallest to the whole tree.
+fn rows(problem: &TreeTask, trees: &[Tree]) -> (Vec<Members>, Vec<Vec<Split>>) {
     let count = problem.legs.len();
     let boughs = BTreeSet::from_iter(trees.iter().flat_map(terminals_below).map(|bough| (bough.len(), bough)));
     let (mut rows, mut by_earliest) = (HashMap::new(), vec![Vec::<(Members, usize)>::new(); count]);
+    let members = Vec::from_iter((0..count).map(Members::one).chain(boughs.into_iter().map(|(_, bough)| bough)));
     let mut splits = Vec::new();
-    for terminals in (0..count).map(Members::one).chain(boughs.into_iter().map(|(_, bough)| bough)) {
+    for &terminals in &members {
         // One part of each split holds the bough's earliest terminal.
         let holding_earliest = &mut by_earliest[terminals.iter().next().unwrap_or(0)];
         let within = holding_earliest.iter().filter(|(part, _)| part.without(terminals).is_empty());
@@ -73,7 +94,7 @@ fn splits(problem: &TreeTask, trees: &[Tree]) -> Vec<Vec<Split>> {
         rows.insert(terminals, splits.len());
         splits.push(own);
     }
-    splits
+    (members, splits)
 }
 
 /// For each junction.
@@ -124,11 +145,14 @@ mod tests {
                 tree.junctions.iter_mut().skip(parity).step_by(2).for_each(|junction| junction.at.x += 100.0);
                 tree
             });
-            assert!(problem.cost(&spliced(&problem, &spoilt, 1e-9, 0)[0]) <= problem.cost(&good) * (1.0 + 1e-6));
+            assert!(
+                problem.cost(&spliced(&problem, &spoilt, 1e-9, Others::any(0))[0])
+                    <= problem.cost(&good) * (1.0 + 1e-6)
+            );
 
             let annealer = anneal::Annealer::new(&problem);
             let trees = Vec::from_iter((0..10).map(|_| annealer.annealed(&good, 100, rng)));
-            let found = spliced(&problem, &trees, 0.01, 5);
+            let found = spliced(&problem, &trees, 0.01, Others::any(5));
             assert!(trees.iter().all(|tree| problem.cost(&found[0]) < problem.cost(tree)));
             assert!(found.len() > 1);
             assert!(found.is_sorted_by(|a, b| problem.cost(a) <= problem.cost(b) * (1.0 + 1e-5)));
@@ -159,7 +183,7 @@ mod tests {
             right_shape.junctions[index].at = junction.at + DVec3::X * 5.0;
             right_places.junctions[index].at = junction.at;
         }
-        let cost = problem.cost(&spliced(&problem, &[right_shape, right_places], 0.01, 0)[0]);
+        let cost = problem.cost(&spliced(&problem, &[right_shape, right_places], 0.01, Others::any(0))[0]);
         assert!((cost - (60.0 + 20.0 * 3f64.sqrt())).abs() < 1e-6, "{cost}");
     }
 
@@ -168,10 +192,12 @@ mod tests {
         let problem = rectangle(21.0, 20.0);
         let mut shapes = Tree::shapes_of_four();
         shapes.iter_mut().for_each(|tree| problem.finish(tree));
-        let found = spliced(&problem, &shapes, 1e-6, 1);
+        let found = spliced(&problem, &shapes, 1e-6, Others::any(1));
         assert_eq!(found.len(), 2);
         for (tree, length) in found.iter().zip([21.0 + 20.0 * 3f64.sqrt(), 20.0 + 21.0 * 3f64.sqrt()]) {
             assert!((problem.cost(tree) - length).abs() < 1e-5, "{}", problem.cost(tree));
         }
+        // The two pairings differ by only two terminals.
+        assert_eq!(spliced(&problem, &shapes, 1e-6, Others { most: 1, unlike_by: 3 }).len(), 1);
     }
 }
