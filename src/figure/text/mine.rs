@@ -21,6 +21,16 @@ pub(crate) fn amount(value: f64) -> String {
     digits.rchunks(3).rev().map(String::from_iter).collect::<Vec<_>>().join(",")
 }
 
+/// As `amount` writes it, but never rounded up.
+fn amount_at_most(value: f64) -> String {
+    let per_unit = match value {
+        ..10.0 => 100.0,
+        ..1e4 => 10.0,
+        _ => 1.0,
+    };
+    amount((value * per_unit).floor() / per_unit)
+}
+
 /// A decline is refused unless its pieces join up, so the checks of that would tell a planner nothing.
 /// Clearance and standoffs come first, since they are the hardest to see.
 pub(crate) fn shown_checks(study: &Study) -> impl Iterator<Item = &Check> {
@@ -108,9 +118,11 @@ pub(super) fn decline_sentences(study: &Study) -> Vec<String> {
         true => format!("It meets the lower bound: no {among} costs less."),
         false if may_fork => format!(
             "Best found. No {among} costs less than {}, a gap of {gap}%. With forks little can be proved, so a wide gap is usual.",
-            amount(network.lower_bound)
+            amount_at_most(network.lower_bound)
         ),
-        false => format!("Best found. No {among} costs less than {}, a gap of {gap}%.", amount(network.lower_bound)),
+        false => {
+            format!("Best found. No {among} costs less than {}, a gap of {gap}%.", amount_at_most(network.lower_bound))
+        }
     };
     let ramps = match study.branch_count() {
         0 | 1 => "the main line has".into(),
@@ -142,4 +154,14 @@ pub(crate) fn size_of_obstacle(obstacle: &Obstacle) -> String {
     let counts = [(obstacle.triangles().len(), "triangle"), (obstacle.lines().len(), "line")];
     Vec::from_iter(counts.into_iter().filter(|&(count, _)| count > 0).map(|(count, noun)| counted(count, noun)))
         .join(" and ")
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_mine_s_bound_is_never_rounded_up() {
+        for (bound, text) in [(1_234_567.9, "1,234,567"), (9999.99, "9999.9"), (3.459, "3.45"), (0.0, "0")] {
+            assert_eq!(super::amount_at_most(bound), text);
+        }
+    }
 }
