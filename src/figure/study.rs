@@ -128,6 +128,11 @@ impl Study {
         !self.scene.is_decline() && self.scene.terminals.iter().any(|terminal| terminal.weight != 1.0)
     }
 
+    /// Whether it is a shortest network on more than three terminals, which takes a search.
+    pub fn is_tree(&self) -> bool {
+        self.error.is_none() && !self.scene.is_decline() && self.scene.terminals.len() > 3
+    }
+
     /// How the places in the construction are numbered on screen.
     pub fn numbering(&self) -> Numbering {
         if self.scene.terminals.len() == 3 {

@@ -1,5 +1,6 @@
 //! What the app, the command line and the exports say. Formulas and the lesson are in the markup of `rich`.
 
+mod certainty;
 pub(super) mod drive;
 pub(crate) mod formula;
 pub(super) mod lesson;
@@ -8,6 +9,7 @@ mod names;
 mod numbers;
 mod summary;
 
+pub(crate) use certainty::certainty;
 pub(crate) use lesson::{Caption, Holder, Link, ending, failing_step, failure_words, holders, settled_arms};
 pub(crate) use mine::{CHECK_COLUMNS, amount, check_row, level_rows, measure, shown_checks, size_of_obstacle};
 pub(crate) use names::{abridged, clipped, one_line};

@@ -1,13 +1,22 @@
 use crate::geometry::wrap_degrees;
 use glam::DVec2;
 
+/// The sizes that are written with no exponent.
+const PLAIN: std::ops::Range<f64> = 0.01..1e12;
+
 /// Three decimals at most, or four digits if it is very small or large.
 pub(crate) fn number(value: f64) -> String {
     match value.abs() {
         0.0 => "0".into(),
-        0.01..1e12 => trimmed(format!("{value:.3}")),
+        size if PLAIN.contains(&size) => trimmed(format!("{value:.3}")),
         _ => format!("{value:.3e}"),
     }
+}
+
+/// As `number` writes it, but never rounded up.
+pub(super) fn number_at_most(value: f64) -> String {
+    let step = if PLAIN.contains(&value) { 1e-3 } else { 10f64.powf(value.log10().floor() - 3.0) };
+    number(if value > 0.0 { (value / step).floor() * step } else { value })
 }
 
 fn trimmed(decimal: String) -> String {
@@ -64,4 +73,14 @@ pub(crate) fn round_step(least: f64) -> f64 {
 /// `noun` is a singular whose plural takes an s.
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_bound_is_never_rounded_up() {
+        for (bound, text) in [(2384.8437, "2384.843"), (0.001_234_9, "1.234e-3"), (0.0, "0")] {
+            assert_eq!(super::number_at_most(bound), text);
+        }
+    }
 }

@@ -1,5 +1,6 @@
 //! The answer in plain words.
 
+use super::certainty::{certainty, why_so_wide};
 use super::mine::{decline_sentences, not_a_decline};
 use super::{coordinate, degrees, ending, gradient, number};
 use crate::figure::Study;
@@ -123,6 +124,7 @@ pub(crate) fn sentences(study: &Study) -> Vec<String> {
     });
     let others = [
         certainty(study),
+        why_so_wide(study),
         ghost_caption(study).map(|ghost| ghost.sentence),
         limit,
         study.iteration().map(|run| ending(study, run)),
@@ -207,49 +209,6 @@ fn degenerate(study: &Study) -> String {
     }
 }
 
-/// To two figures, and never down.
-fn rounded_up(value: f64) -> f64 {
-    let step = 10f64.powf(value.log10().floor() - 1.0).max(1e-3);
-    (value / step).ceil() * step
-}
-
-/// As `number` writes it, but never rounded up.
-fn number_at_most(value: f64) -> String {
-    let step = if (0.01..1e12).contains(&value) { 1e-3 } else { 10f64.powf(value.log10().floor() - 3.0) };
-    number(if value > 0.0 { (value / step).floor() * step } else { value })
-}
-
-fn certainty(study: &Study) -> Option<String> {
-    let (scene, network) = (&study.scene, &study.network);
-    let among = match (scene.topology, &scene.tree) {
-        (Topology::Shortest, None) => "network",
-        (Topology::Shortest, Some(_)) => "tree of this shape",
-        _ => "network of this topology",
-    };
-    let (bound, best) = (number(network.lower_bound), if study.is_weighted() { "cheapest" } else { "shortest" });
-    if study.is_provisional {
-        Some("This adapts the last tree; the search for a better one has not finished.".into())
-    } else if !network.is_optimal() {
-        let excess = rounded_up(100.0 * (network.cost / network.lower_bound - 1.0));
-        let at_most = if excess.is_finite() {
-            let kind = if scene.tree.is_some() { " of its shape" } else { "" };
-            format!(", and at most {}% above the {best}{kind}", number(excess))
-        } else {
-            String::new()
-        };
-        Some(format!("Best found{at_most}: no {among} costs less than {}.", number_at_most(network.lower_bound)))
-    } else if scene.max_gradient.is_some() && scene.topology == Topology::BestFull {
-        // With heights, the full networks themselves are found from a fixed set of starts.
-        Some(format!(
-            "It meets the lower bound of {bound}: no {among} costs less, as far as a numerical search can tell."
-        ))
-    } else if scene.max_gradient.is_some() || scene.terminals.len() > 3 {
-        Some(format!("Proved {best}: no {among} costs less."))
-    } else {
-        None
-    }
-}
-
 pub(crate) const ITERATION_COLUMNS: [&str; 9] = ["step", "cost", "change", "x", "y", "z", "α₁", "α₂", "α₃"];
 
 pub(crate) fn iteration_rows(run: &Iteration) -> Vec<[String; 9]> {
@@ -260,14 +219,4 @@ pub(crate) fn iteration_rows(run: &Iteration) -> Vec<[String; 9]> {
         [(index + 1).to_string(), format!("{:.9}", step.cost), change, x, y, z, a, b, c]
     };
     run.steps.iter().enumerate().map(row).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn a_bound_is_never_rounded_up() {
-        for (bound, text) in [(2384.8437, "2384.843"), (0.001_234_9, "1.234e-3"), (0.0, "0")] {
-            assert_eq!(super::number_at_most(bound), text);
-        }
-    }
 }
