@@ -10,13 +10,13 @@ use crate::app::widgets::button::Push;
 use crate::app::widgets::icons;
 use crate::app::widgets::sections::{Section, callout_ui, steady_ui};
 use crate::app::widgets::theme::{GAP, TIGHT};
-use crate::figure::text::{number, sentences};
+use crate::figure::text::{certainty, number, sentences};
 use crate::figure::{Layer, Step, Study, round_step};
 use crate::io::gradient_text;
 use crate::io::table::Role;
 use crate::model::{Edge, Kind, Node, Topology};
 use crate::solve::Rule;
-use egui::Ui;
+use egui::{TextStyle, Ui};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -41,11 +41,17 @@ pub fn ui(
     if study.scene.is_decline() {
         return decline_ui(ui, commands);
     }
-    let mut sentences = sentences(&study).into_iter();
+    // Under the length stands what matters most: how good a tree is, or what kind a smaller network is.
+    let claim = certainty(&study).filter(|_| study.is_tree());
+    let mut remarks = sentences(&study).into_iter().filter(|sentence| Some(sentence) != claim.as_ref());
+    let mut kind = remarks.next();
     if !beside.hides_answer {
         steady_ui(ui, "answer", 0.0, |ui| {
             answer::headline_ui(ui, &caption(&study), &study, "");
-            verdict_ui(ui, &study, sentences.next(), commands);
+            match &claim {
+                Some(claim) => claim_ui(ui, claim),
+                None => verdict_ui(ui, &study, kind.take(), commands),
+            }
         });
         ui.add_space(TIGHT);
     }
@@ -53,9 +59,12 @@ pub fn ui(
     if !beside.hides_answer {
         topologies.ui(ui, editor, commands);
         steady_ui(ui, "remarks", 0.0, |ui| {
-            answer::sentences_ui(ui, &study, sentences);
-            answer::progress_ui(ui, editor, commands);
+            answer::sentences_ui(ui, &study, remarks);
+            if kind.is_some() {
+                verdict_ui(ui, &study, kind, commands);
+            }
             offers_ui(ui, editor, commands);
+            answer::progress_ui(ui, editor, commands);
         });
         overlays::ui(ui, editor, commands, beside.layers_on_show);
     }
@@ -88,6 +97,13 @@ fn caption(study: &Study) -> String {
         _ => "network".to_owned(),
     };
     format!("Length of the {best} {what}{}", if study.network.is_optimal() { "" } else { " found" })
+}
+
+/// It changes when a search ends, so it has room for its longest form, and the controls below hold still.
+fn claim_ui(ui: &mut Ui, claim: &str) {
+    const LINES: f32 = 3.0;
+    ui.set_min_height(LINES * ui.text_style_height(&TextStyle::Body).ceil());
+    ui.weak(claim);
 }
 
 fn verdict_ui(ui: &mut Ui, study: &Study, first_sentence: Option<String>, commands: &mut Commands) {

@@ -197,6 +197,22 @@ fn a_kept_tree_holds_its_shape_through_a_drag() {
 }
 
 #[test]
+fn what_is_known_of_a_tree_stands_under_its_length_and_moves_no_control_when_it_changes() {
+    let mut window = Window::showing(example("square"));
+    window.until(|window| !window.app().editor.study().is_provisional);
+    let switch = window.place("Keep this tree");
+    assert!(window.0.get_by_label_contains("costs less").rect().bottom() < switch.y);
+    window.drag("Move A", [150.0, 120.0]);
+    assert_eq!(window.place("Keep this tree"), switch);
+    window.until(|window| !window.app().editor.study().is_provisional);
+    assert_eq!(window.place("Keep this tree"), switch);
+    window.click("Keep this tree");
+    window.until(|window| !window.app().editor.study().is_provisional);
+    assert!(window.says("of its shape"));
+    assert_eq!(window.place("Keep this tree"), switch);
+}
+
+#[test]
 fn an_idle_window_asks_for_no_more_frames() {
     let mut window = Window::open(None);
     window.until(|window| window.says("RRR, even"));
