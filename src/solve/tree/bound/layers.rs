@@ -9,7 +9,7 @@ use crate::model::Node;
 use crate::solve::tree::problem::TreeTask;
 
 /// Above the lowest. Each takes a proof of its own.
-const MOST_LAYERS: u32 = 3;
+const MOST_LAYERS: usize = 3;
 /// Fewer terminals than this prove little, and make no tree with a junction.
 const FEWEST: usize = 3;
 
@@ -21,19 +21,13 @@ pub(super) struct Layers<'a> {
 
 impl<'a> Layers<'a> {
     pub fn of(whole: &'a TreeTask) -> Self {
-        let (trunk, mut floor, mut heavier) = (whole.rules.trunk_weight, lightest(whole), Vec::new());
-        for left in (1..=MOST_LAYERS).rev() {
-            let aim = trunk - (trunk - floor) * f64::from(left - 1) / f64::from(left);
-            let reaching = (0..whole.legs.len()).filter(|&index| whole.safe_weight(Node::Terminal(index)) >= aim);
-            let layer = TreeTask { legs: reaching.map(|index| whole.legs[index]).collect(), ..whole.clone() };
-            if floor >= trunk || layer.legs.len() < FEWEST {
-                break;
-            }
-            let top = lightest(&layer);
-            heavier.push((top - floor, layer));
-            floor = top;
-        }
-        Self { whole, heavier }
+        let weights = Vec::from_iter((0..whole.legs.len()).map(|index| whole.safe_weight(Node::Terminal(index))));
+        let reaching = |top: f64| whole.legs.iter().zip(&weights).filter(move |&(_, &weight)| weight >= top);
+        let tops = best_tops(&weights, lightest(whole));
+        let layer = |pair: &[f64]| {
+            (pair[1] - pair[0], TreeTask { legs: reaching(pair[1]).map(|(leg, _)| *leg).collect(), ..whole.clone() })
+        };
+        Self { whole, heavier: tops.windows(2).map(layer).collect() }
     }
 
     /// The least cost, given the least length of a tree on any of the terminals.
@@ -44,5 +38,34 @@ impl<'a> Layers<'a> {
     /// The same without the lowest layer, which has every terminal.
     pub fn above_lightest(&self, least_length: impl Fn(&TreeTask) -> f64) -> f64 {
         self.heavier.iter().map(|(thickness, layer)| thickness * least_length(layer)).sum()
+    }
+}
+
+/// In rising order. Each is added where it promises most, taking a tree's length to grow as the root of its terminals' count.
+fn best_tops(weights: &[f64], lightest: f64) -> Vec<f64> {
+    let count = |top: f64| weights.iter().filter(|&&weight| weight >= top).count();
+    let length = |top: f64| (count(top) as f64).sqrt();
+    let mut tops = vec![lightest];
+    for _ in 0..MOST_LAYERS {
+        let gain = |top: f64| {
+            let above = tops.partition_point(|&other| other <= top);
+            (top - tops[above - 1]) * (length(top) - tops.get(above).map_or(0.0, |&next| length(next)))
+        };
+        let options = weights.iter().filter(|&&top| count(top) >= FEWEST).map(|&top| (gain(top), top));
+        let best = options.filter(|&(gain, _)| gain > 0.0).max_by(|a, b| a.0.total_cmp(&b.0));
+        tops.extend(best.map(|(_, top)| top));
+        tops.sort_by(f64::total_cmp);
+    }
+    tops
+}
+
+#[cfg(test)]
+mod tests {
+    use super::best_tops;
+
+    #[test]
+    fn layers_end_at_the_weights_that_many_terminals_share_however_light() {
+        assert_eq!(best_tops(&[0.01, 0.1, 0.1, 0.1, 0.1, 0.3, 0.3, 0.3, 1.0], 0.01), [0.01, 0.1, 0.3]);
+        assert_eq!(best_tops(&[1.0; 12], 1.0), [1.0]);
     }
 }
