@@ -43,11 +43,11 @@ pub(super) fn why_so_wide(study: &Study) -> Option<String> {
         return None;
     }
     let cause = match () {
-        _ if !study.scene.is_level() => "when the terminals are at different heights",
-        _ if study.is_weighted() => "when the terminals have weights",
+        _ if !study.scene.is_level() => "with the terminals at different heights",
+        _ if study.is_weighted() => "with these weights",
         _ => "for these terminals",
     };
-    Some(format!("Little can be proved {cause}, so the tree may be far better than the percentage suggests."))
+    Some(format!("Little could be proved {cause}, so the tree may be far better than the percentage suggests."))
 }
 
 /// How far the cost is above the bound, in percent. It has two figures, and is never rounded down.
