@@ -39,7 +39,7 @@ fn a_step_tells_itself_beat_by_beat_and_can_be_paused_scrubbed_and_left_idle() {
     window.fill_slider("Time through the step", 2.3);
     assert!(window.label("q").is_some() && window.app().learn.player.beat() == Some(2));
 
-    window.0.get_by_label_contains("By the inscribed angle").click();
+    window.click_words("By the inscribed angle");
     window.0.run_steps(120);
     assert!(window.app().learn.player.beat() == Some(1) && !window.app().learn.player.is_playing());
     window.click("Play or pause");

@@ -22,8 +22,7 @@ fn a_drag_moves_a_terminal_with_its_network_and_is_one_undo_step() {
 fn the_network_follows_within_the_frame_of_the_drag() {
     let mut window = Window::open(None);
     let (before, from) = (window.scene(), window.place("Move A"));
-    window.0.hover_at(from);
-    window.0.drag_at(from);
+    window.press_at(from);
     window.0.hover_at(from + egui::vec2(-30.0, 0.0));
     window.0.step();
     assert_ne!(window.scene(), before);
@@ -107,8 +106,7 @@ fn a_search_shows_its_progress_and_says_that_it_has_not_finished() {
     window.until(|window| !window.says("Progress of the search"));
     // The search waits for the drag to end, so it is still due however fast the machine is.
     let from = window.place("Move A");
-    window.0.hover_at(from);
-    window.0.drag_at(from);
+    window.press_at(from);
     window.0.hover_at(from + egui::vec2(20.0, 0.0));
     window.rest();
     assert!(window.says("Progress of the search") && window.says("has not finished"));
@@ -121,8 +119,7 @@ fn a_search_shows_its_progress_and_says_that_it_has_not_finished() {
 fn dragging_the_view_leaves_a_search_as_it_was() {
     let mut window = Window::showing(example("decline-behind"));
     let from = window.place("Move Portal");
-    window.0.hover_at(from);
-    window.0.drag_at(from);
+    window.press_at(from);
     window.0.hover_at(from + egui::vec2(9.0, 0.0));
     window.rest();
     // In the very frame in which the search begins, so that it cannot have ended.
@@ -138,8 +135,7 @@ fn dragging_the_view_leaves_a_search_as_it_was() {
 fn a_thumbnail_or_a_turning_circle_chooses_the_sides() {
     let mut window = Window::showing(example("odd"));
     window.until(|window| window.says("LLR, even"));
-    window.0.get_by_label_contains("LLR, even").click();
-    window.rest();
+    window.click_words("LLR, even");
     assert_eq!(Ok(window.scene().topology), "LLR".parse());
     assert!(window.says("A shorter network exists") && window.says("network that turns LLR"));
     // C is at (20, 160) and heads west, so its right circle reaches up to y = 210.

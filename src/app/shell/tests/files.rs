@@ -3,7 +3,6 @@ use crate::app::settings::{Settings, ThemeChoice};
 use crate::figure::Layer;
 use crate::testing::{example, scene_in};
 use egui::{Event, Key, Modifiers};
-use egui_kittest::kittest::Queryable;
 use std::fs;
 use std::path::Path;
 
@@ -43,8 +42,7 @@ fn a_recent_file_opens_in_the_next_run_or_says_that_it_has_gone() {
     let mut second = Window::open(Some(folder.path()));
     let open_recent = |window: &mut Window| {
         window.click("File");
-        window.0.get_by_label_contains("Open recent").click();
-        window.rest();
+        window.click_words("Open recent");
         window.click("kept.json");
     };
     open_recent(&mut second);

@@ -170,8 +170,7 @@ fn a_dragged_junction_shows_its_extra_cost_and_goes_home_when_released() {
         let mut window = Window::showing(example(name));
         window.until(|window| !window.app().editor.study().is_provisional);
         let from = window.place(handle);
-        window.0.hover_at(from);
-        window.0.drag_at(from);
+        window.press_at(from);
         window.0.hover_at(from + vec2(20.0, 0.0));
         window.0.hover_at(from + vec2(40.0, 0.0));
         window.rest();

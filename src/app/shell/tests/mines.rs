@@ -62,8 +62,7 @@ fn a_table_of_levels_and_a_wireframe_become_a_dxf() {
 fn the_ramps_beside_a_dragged_level_follow_at_once_as_provisional_and_the_rest_stay() {
     let mut window = Window::with_three_levels();
     let (before, from) = (window.app().editor.study().network.clone(), window.place("Move 295 RL"));
-    window.0.hover_at(from);
-    window.0.drag_at(from);
+    window.press_at(from);
     window.0.hover_at(from + egui::vec2(20.0, 0.0));
     window.rest();
     let during = &window.app().editor.study().network;

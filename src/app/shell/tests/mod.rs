@@ -130,8 +130,19 @@ impl Window {
 
     fn click(&mut self, name: &str) {
         self.reveal(name);
-        self.control(name).click();
-        self.rest();
+        self.click_at(self.place(name), 1);
+    }
+
+    /// Clicks the one control whose name has these words in it.
+    fn click_words(&mut self, words: &str) {
+        self.click_at(self.0.get_by_label_contains(words).rect().center(), 1);
+    }
+
+    /// Moves the pointer and presses it in one frame. With a frame between the two, as the harness's own click has, a
+    /// search could end and move the control away.
+    fn press_at(&mut self, pos: Pos2) {
+        self.0.input_mut().events.push(egui::Event::PointerMoved(pos));
+        self.0.drag_at(pos);
     }
 
     fn press(&mut self, modifiers: Modifiers, key: Key) {
@@ -160,8 +171,7 @@ impl Window {
     }
 
     fn drag_from(&mut self, from: Pos2, by: Vec2) {
-        self.0.hover_at(from);
-        self.0.drag_at(from);
+        self.press_at(from);
         self.0.hover_at(from + by / 2.0);
         self.0.hover_at(from + by);
         self.0.drop_at(from + by);
@@ -173,12 +183,12 @@ impl Window {
     }
 
     fn click_at(&mut self, pos: Pos2, times: usize) {
-        self.0.hover_at(pos);
-        for pressed in [true, false].repeat(times) {
+        for _ in 0..times {
+            self.press_at(pos);
             self.0.event(egui::Event::PointerButton {
                 pos,
                 button: egui::PointerButton::Primary,
-                pressed,
+                pressed: false,
                 modifiers: Modifiers::NONE,
             });
         }

@@ -68,8 +68,7 @@ fn a_held_key_is_one_undo_step_and_a_drag_that_never_ends_is_still_copied() {
     window.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(window.scene(), start);
     let from = window.place("Move A");
-    window.0.hover_at(from);
-    window.0.drag_at(from);
+    window.press_at(from);
     window.0.hover_at(from + vec2(30.0, 0.0));
     window.0.run_steps(70);
     window.app().recovery.write_now();
