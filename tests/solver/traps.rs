@@ -155,6 +155,14 @@ fn under_a_limit_a_crowd_keeps_a_tree_whose_edge_just_avoids_a_gap() {
 }
 
 #[test]
+fn under_a_limit_two_junctions_leave_their_terminals_together() {
+    let mut rng = fastrand::Rng::with_seed(5_006_124);
+    let mut crowd = scattered(&mut rng, 16, 3.2, 12.0);
+    weigh(&mut crowd, &[(); 16].map(|()| 0.6 + 0.9 * rng.f64()));
+    assert_no_dearer(&crowd, 115.853);
+}
+
+#[test]
 fn a_weighted_crowd_gets_the_same_good_tree_in_either_order() {
     let mut rows = [
         [11.98, 11.25, 66.71, 3.85],

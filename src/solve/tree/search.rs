@@ -4,7 +4,7 @@ use super::anneal::Annealer;
 use super::breed::bred;
 use super::problem::{MIDDLING, TreeTask};
 use super::shape::Tree;
-use super::{bound, exchange, ordinary, window};
+use super::{bound, exchange, ordinary, release, window};
 use crate::model::Network;
 use crate::solve::frame::Frame;
 use crate::solve::progress::Progress;
@@ -113,15 +113,18 @@ fn from_two_starts(problem: &TreeTask, starts: [Tree; 2], progress: Progress) ->
     best
 }
 
-/// Breeding ends with exchanges and windows, which now and then find a narrow basin that every annealing stepped over.
+/// Breeding ends with exchanges, a release and windows, which now and then find a narrow basin that every annealing stepped over.
 fn bred_and_touched_up(problem: &TreeTask, starts: [Tree; 2], [breeding, ending]: [Progress; 2]) -> Tree {
     /// Few exchanges improve a bred tree, so many edges can be looked at side by side.
     const EDGES_AT_ONCE: usize = 32;
-    let gets_windows =
+    let has_narrow_basins =
         problem.legs.len() <= MIDDLING && (problem.rules.limit.is_some() || Annealer::new(problem).is_crowded());
     let mut tree = bred(problem, starts, breeding);
     exchange::improve(problem, &mut tree, &mut exchange::Tried::default(), EDGES_AT_ONCE, ending.nth(0, 2));
-    if gets_windows { window::improved_at_once(problem, tree, ending.nth(1, 2)) } else { tree }
+    if !has_narrow_basins {
+        return tree;
+    }
+    window::improved_at_once(problem, release::released(problem, tree), ending.nth(1, 2))
 }
 
 fn better_improved(problem: &TreeTask, [first, second]: [Tree; 2], progress: Progress) -> Tree {
