@@ -133,6 +133,10 @@ impl Answers {
     pub fn set_stopped(&mut self, scene: &Scene, is_stopped: bool) {
         if let Some(searcher) = self.searcher_of(scene) {
             searcher.is_stopped = is_stopped;
+            if is_stopped {
+                // Otherwise a result could still slip in before the next frame.
+                searcher.job.cancel();
+            }
         }
     }
 }
@@ -162,5 +166,17 @@ mod tests {
             assert!(Arc::ptr_eq(first, again));
             assert_eq!(first.answer(), crate::solve(scene));
         }
+    }
+
+    #[test]
+    fn a_stopped_search_gives_no_answer_even_if_it_had_just_ended() {
+        let (scene, mut answers) = (example("square"), Answers::default());
+        let study = answers.study(&scene, Focus::default(), &Network::empty());
+        answers.search_for(&egui::Context::default(), &study);
+        while answers.searchers[0].job.progress().is_some() {
+            std::thread::yield_now();
+        }
+        answers.set_stopped(&scene, true);
+        assert!(answers.study(&scene, Focus::default(), &Network::empty()).is_provisional);
     }
 }
