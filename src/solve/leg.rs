@@ -28,6 +28,11 @@ impl Rules {
         Self { limit: None, minds_gaps: false, ..self }
     }
 
+    /// Whether an edge's cost can jump at a gap. With no limit, no edge is ever lengthened into one.
+    pub fn has_gaps(&self) -> bool {
+        self.minds_gaps && self.limit.is_some()
+    }
+
     /// The least plan length in which `rise` can be climbed.
     pub fn run_for(&self, rise: f64) -> f64 {
         run_for(self.limit, rise)

@@ -190,7 +190,7 @@ fn between(points: &[DVec3], rules: &Rules) -> (Vec<f32>, Vec<Vec<Jump>>) {
             let run = (span.z * run_per_rise).abs();
             run < TAU && span.truncate().length_squared() < run.min(2.0).powi(2)
         };
-        let earlier = if rules.limit.is_some() && rules.minds_gaps { index } else { 0 };
+        let earlier = if rules.has_gaps() { index } else { 0 };
         for (to, _) in spans().take(earlier).enumerate().filter(|(_, span)| is_tight(span)) {
             let cost = Leg::free(from, rules.trunk_weight).cost(points[to], rules) as f32;
             for [from, to] in [[index, to], [to, index]] {

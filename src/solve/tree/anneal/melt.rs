@@ -38,6 +38,11 @@ pub(super) struct Lineage {
     pub depth: usize,
 }
 
+/// In plan. A turning circle reaches no farther, and only such points have a gap between them.
+pub(super) fn are_within_diameter(a: DVec3, b: DVec3) -> bool {
+    (a - b).truncate().length_squared() < 4.0
+}
+
 pub(super) struct Melt<'a> {
     pub problem: &'a TreeTask,
     pub rng: Rng,
@@ -143,8 +148,7 @@ impl<'a> Melt<'a> {
         let (rules, at) = (&self.problem.rules, self.at(from));
         match self.problem.legs.get(from) {
             Some(leg) => leg.cost(to, rules),
-            // Only points that are less than a diameter apart have a gap.
-            None if rules.minds_gaps && rules.limit.is_some() && (to - at).truncate().length_squared() < 4.0 => {
+            None if rules.has_gaps() && are_within_diameter(at, to) => {
                 Leg::free(at, rules.trunk_weight).cost(to, rules)
             }
             None => self.rough_cost(from, to),

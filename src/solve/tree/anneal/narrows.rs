@@ -1,14 +1,12 @@
 //! The places that cost far less than those beside them, and that a random step would all but never hit: the end of a
 //! terminal's lead, its turning circles, and the last height before an edge's gap.
 
-use super::melt::{Melt, Spot, Vertex};
+use super::melt::{Melt, Spot, Vertex, are_within_diameter};
 use crate::geometry::Side;
 use crate::solve::leg::Leg;
 use glam::DVec3;
 use std::f64::consts::PI;
 
-/// In radii. The turning circles reach this far from a terminal.
-const DIAMETER: f64 = 2.0;
 /// In radii. A junction that comes this close to a terminal may be better right on it.
 const CLOSE: f64 = 3.0;
 
@@ -38,8 +36,8 @@ impl Melt<'_> {
 
     fn without_loop(&self, end: Spot, mut to: DVec3) -> DVec3 {
         let (rules, at) = (&self.problem.rules, self.at(end));
-        let (terminal, has_gaps) = (self.problem.legs.get(end), rules.minds_gaps && rules.limit.is_some());
-        if (terminal.is_none() && !has_gaps) || (to - at).truncate().length_squared() > DIAMETER * DIAMETER {
+        let (terminal, has_gaps) = (self.problem.legs.get(end), rules.has_gaps());
+        if (terminal.is_none() && !has_gaps) || !are_within_diameter(at, to) {
             return to;
         }
         let leg = terminal.copied().unwrap_or_else(|| Leg::free(at, rules.trunk_weight));
