@@ -46,13 +46,15 @@ pub(super) struct BoughTable<'a> {
 
 impl<'a> BoughTable<'a> {
     pub fn new(points: &'a [DVec3], rules: &'a Rules, rows: usize) -> Self {
-        let (between, jumps) = between(points, rules);
+        let mut jumps = vec![Vec::new(); points.len()];
+        let between = between(points, rules, |from, jump| jumps[from].push(jump));
         Self { points, rules, between, jumps, reaching: vec![Vec::new(); rows] }
     }
 
     /// Quicker in a crowd, but it can pass over a point that only just avoids a gap. That suits points that are only samples.
-    pub fn hasty(self) -> Self {
-        Self { jumps: vec![Vec::new(); self.points.len()], ..self }
+    pub fn hasty(points: &'a [DVec3], rules: &'a Rules, rows: usize) -> Self {
+        let between = between(points, rules, |_, _| ());
+        Self { points, rules, between, jumps: vec![Vec::new(); points.len()], reaching: vec![Vec::new(); rows] }
     }
 
     pub fn point(&self, point: usize) -> DVec3 {
@@ -100,11 +102,11 @@ impl<'a> BoughTable<'a> {
 
     /// The least cost at each point after one more edge, from any point at the cost that it is given.
     pub fn one_edge_on(&self, costs: &[f32]) -> Vec<f32> {
-        let (mut onward, mut sources) = (vec![f32::INFINITY; costs.len()], Vec::new());
+        let (mut onward, mut jumping) = (vec![f32::INFINITY; costs.len()], Vec::new());
         let mut go_on_from = |source: usize, onward: &mut [f32]| {
             // A point that is already reached more cheaply has nothing to add.
             if costs[source] < onward[source] {
-                sources.push(source);
+                jumping.extend((!self.jumps[source].is_empty()).then_some(source));
                 for (best, edge) in onward.iter_mut().zip(self.edges_from(source)) {
                     *best = lesser(costs[source] + edge, *best);
                 }
@@ -121,7 +123,7 @@ impl<'a> BoughTable<'a> {
         for key in rest {
             go_on_from(point_of(key), &mut onward);
         }
-        self.mend_jumps(costs, &sources, &mut onward);
+        self.mend_jumps(costs, &jumping, &mut onward);
         onward
     }
 
@@ -170,14 +172,15 @@ impl<'a> BoughTable<'a> {
     }
 }
 
-fn between(points: &[DVec3], rules: &Rules) -> (Vec<f32>, Vec<Vec<Jump>>) {
+/// The cost of an edge between each pair of points. `note_jump` is told of each that a gap makes dearer, and where it starts.
+fn between(points: &[DVec3], rules: &Rules, mut note_jump: impl FnMut(usize, Jump)) -> Vec<f32> {
     /// Measured from one of the points, so that an f32 loses little.
     fn offsets(points: &[DVec3], axis: usize) -> Vec<f32> {
         points.iter().map(|point| (point[axis] - points[0][axis]) as f32).collect()
     }
     let [xs, ys, zs] = [0, 1, 2].map(|axis| offsets(points, axis));
     let (weight, run_per_rise) = (rules.trunk_weight as f32, rules.run_for(1.0) as f32);
-    let (mut costs, mut jumps) = (Vec::with_capacity(points.len() * points.len()), vec![Vec::new(); points.len()]);
+    let mut costs = Vec::with_capacity(points.len() * points.len());
     for (index, &from) in points.iter().enumerate() {
         let here = Vec3::new(xs[index], ys[index], zs[index]);
         let spans = || xs.iter().zip(&ys).zip(&zs).map(|((&x, &y), &z)| Vec3::new(x, y, z) - here);
@@ -196,12 +199,12 @@ fn between(points: &[DVec3], rules: &Rules) -> (Vec<f32>, Vec<Vec<Jump>>) {
             for [from, to] in [[index, to], [to, index]] {
                 let cost_without = std::mem::replace(&mut costs[from * points.len() + to], cost);
                 if cost > cost_without * (1.0 + ROUNDING) {
-                    jumps[from].push(Jump { to, cost_without });
+                    note_jump(from, Jump { to, cost_without });
                 }
             }
         }
     }
-    (costs, jumps)
+    costs
 }
 
 /// Unlike `f32::min`, this compiles to one vector instruction.

@@ -11,7 +11,7 @@ pub(super) type Subset = usize;
 /// of a kept shape.
 pub(super) fn best_tree(ends: &[Leg], points: &[DVec3], rules: &Rules, kept: Option<&[Subset]>) -> Vec<Bough> {
     let everything = (1 << (ends.len() - 1)) - 1;
-    let mut table = BoughTable::new(points, rules, everything + 1).hasty();
+    let mut table = BoughTable::hasty(points, rules, everything + 1);
     let likely = likely_branches(ends, rules, |from, to| table.edges_from(from)[to]);
     for subset in 1..=everything {
         if subset.is_power_of_two() {
