@@ -197,6 +197,14 @@ fn the_examples_show_what_they_are_named_for() {
 }
 
 #[test]
+fn several_junctions_on_terminals_are_spoken_of_in_the_plural() {
+    let row =
+        (0..4).map(|index| crate::Terminal::new(50.0 * f64::from(index), 0.0, if index == 3 { 180.0 } else { 0.0 }));
+    let said = sentences(&study(&crate::Scene::new(1.0, row.collect())));
+    assert_eq!(said[0], "Junctions sit on B and C, so those headings do not count. Set a lead to make them count.");
+}
+
+#[test]
 fn each_region_of_the_topology_map_is_named_for_the_network_that_wins_there() {
     let study = study(&example("three-terminals"));
     let (projection, ..) =

@@ -170,34 +170,48 @@ fn name_list(names: &[String]) -> String {
 
 fn degenerate(study: &Study) -> String {
     let (scene, is_many) = (&study.scene, study.network.junctions.len() > 1);
+    // The terminals whose edges pass a test, and whether there are several.
     let whose = |test: &dyn Fn(&Edge) -> bool| {
         let edges = study.network.edges.iter().filter(|edge| matches!(edge.from, Node::Terminal(_)) && test(edge));
-        Some(name_list(&edges.map(|edge| study.node_name(edge.from)).collect::<Vec<_>>()))
-            .filter(|names| !names.is_empty())
+        let names = Vec::from_iter(edges.map(|edge| study.node_name(edge.from)));
+        (!names.is_empty()).then(|| (name_list(&names), names.len() > 1))
     };
     let arcs = |edge: &Edge| edge.segments.iter().filter(|segment| segment.curvature != 0.0).count();
     let ends_turning =
         |edge: &Edge| edge.stretch == 0.0 && edge.segments.last().is_some_and(|last| last.curvature != 0.0);
     let is_directed = |edge: &Edge| matches!(edge.from, Node::Terminal(index) if scene.terminals[index].is_directed);
     let is_lead_only = |edge: &Edge| edge.is_lead_only(scene) && is_directed(edge);
-    let junction = if is_many { "A junction" } else { "The junction" };
+    let junction_that = |verb: &str, are_several: bool| match (is_many, are_several) {
+        (true, true) => format!("Junctions {verb}"),
+        (true, false) => format!("A junction {verb}s"),
+        (false, _) => format!("The junction {verb}s"),
+    };
     let steep = study.network.edges.iter().filter(|edge| edge.is_at_limit(scene)).count();
     let findings = [
         whose(&|edge| edge.is_lead_only(scene) && !is_directed(edge))
-            .map(|names| format!("{junction} sits on {names}.")),
-        whose(&|edge| is_lead_only(edge) && scene.lead == 0.0).map(|names| {
-            format!("{junction} sits on {names}, so the heading there does not count. Set a lead to make it count.")
+            .map(|(names, are_several)| format!("{} on {names}.", junction_that("sit", are_several))),
+        whose(&|edge| is_lead_only(edge) && scene.lead == 0.0).map(|(names, are_several)| {
+            let (headings, them) =
+                if are_several { ("those headings do", "them") } else { ("the heading there does", "it") };
+            let sit = junction_that("sit", are_several);
+            format!("{sit} on {names}, so {headings} not count. Set a lead to make {them} count.")
         }),
-        whose(&|edge| is_lead_only(edge) && scene.lead > 0.0)
-            .map(|names| format!("{junction} sits at the end of the lead from {names}.")),
-        whose(&|edge| ends_turning(edge) && arcs(edge) == 1)
-            .map(|names| format!("{junction} lies on the turning circle of {names}.")),
-        whose(&|edge| ends_turning(edge) && arcs(edge) > 1)
-            .map(|names| format!("The edge from {names} must turn away first, then come round.")),
+        whose(&|edge| is_lead_only(edge) && scene.lead > 0.0).map(|(names, are_several)| {
+            let ends = if are_several { "ends of the leads" } else { "end of the lead" };
+            format!("{} at the {ends} from {names}.", junction_that("sit", are_several))
+        }),
+        whose(&|edge| ends_turning(edge) && arcs(edge) == 1).map(|(names, are_several)| {
+            let circles = if are_several { "circles" } else { "circle" };
+            format!("{} on the turning {circles} of {names}.", junction_that("lie", are_several))
+        }),
+        whose(&|edge| ends_turning(edge) && arcs(edge) > 1).map(|(names, are_several)| {
+            let edges = if are_several { "edges" } else { "edge" };
+            format!("The {edges} from {names} must turn away first, then come round.")
+        }),
         whose(&|edge| {
             matches!(scene.topology, Topology::Sides(_)) && arcs(edge) == 0 && is_directed(edge) && !is_lead_only(edge)
         })
-        .map(|names| format!("{junction} lies dead ahead of {names}.")),
+        .map(|(names, are_several)| format!("{} dead ahead of {names}.", junction_that("lie", are_several))),
         (steep > 0)
             .then(|| format!("{steep} {} at the gradient limit.", if steep == 1 { "edge is" } else { "edges are" })),
     ];
