@@ -10,7 +10,7 @@ use crate::app::widgets::button::Push;
 use crate::app::widgets::icons;
 use crate::app::widgets::sections::{Section, callout_ui, steady_ui};
 use crate::app::widgets::theme::{GAP, TIGHT};
-use crate::figure::text::{certainty, number, sentences};
+use crate::figure::text::{certainty, number, sentences, sentences_without_certainty};
 use crate::figure::{Layer, Step, Study, round_step};
 use crate::io::gradient_text;
 use crate::io::table::Role;
@@ -42,8 +42,11 @@ pub fn ui(
         return decline_ui(ui, commands);
     }
     // Under the length stands what matters most: how good a tree is, or what kind a smaller network is.
-    let claim = certainty(&study).filter(|_| study.is_tree());
-    let mut remarks = sentences(&study).into_iter().filter(|sentence| Some(sentence) != claim.as_ref());
+    let (claim, remarks) = match study.is_tree() {
+        true => (certainty(&study), sentences_without_certainty(&study)),
+        false => (None, sentences(&study)),
+    };
+    let mut remarks = remarks.into_iter();
     let mut kind = remarks.next();
     if !beside.hides_answer {
         steady_ui(ui, "answer", 0.0, |ui| {

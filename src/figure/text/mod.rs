@@ -16,5 +16,5 @@ pub(crate) use names::{abridged, clipped, one_line};
 pub(crate) use numbers::{bearing, coordinate, counted, degrees, gradient, number, point, round_step, rounded};
 pub(crate) use summary::{
     ITERATION_COLUMNS, angles, edge_name, edge_words, ghost_caption, iteration_rows, segment_words, sentences,
-    space_angles,
+    sentences_without_certainty, space_angles,
 };

@@ -110,6 +110,15 @@ pub(crate) fn ghost_caption(study: &Study) -> Option<GhostCaption> {
 
 /// What kind of network this is, how good it is known to be, and what the user might want to know about it.
 pub(crate) fn sentences(study: &Study) -> Vec<String> {
+    sentences_with(study, certainty(study))
+}
+
+/// The same, for a panel that says elsewhere how good a tree is.
+pub(crate) fn sentences_without_certainty(study: &Study) -> Vec<String> {
+    sentences_with(study, None)
+}
+
+fn sentences_with(study: &Study, certainty: Option<String>) -> Vec<String> {
     if let Some(error) = &study.error {
         return vec![error.to_string()];
     } else if study.network.kind == Kind::Decline {
@@ -123,7 +132,7 @@ pub(crate) fn sentences(study: &Study) -> Vec<String> {
         )
     });
     let others = [
-        certainty(study),
+        certainty,
         why_so_wide(study),
         ghost_caption(study).map(|ghost| ghost.sentence),
         limit,
