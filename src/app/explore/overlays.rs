@@ -7,7 +7,8 @@ use crate::app::widgets::choices::switch_ui;
 use crate::app::widgets::sections::heading_ui;
 use crate::app::widgets::theme::{CONTROL_ROUNDING, TIGHT, colour, palette};
 use crate::app::widgets::{lighting, tabbing};
-use crate::figure::{Ink, Layer, Lit};
+use crate::figure::{Ink, Layer, Lit, Study};
+use crate::model::Node;
 use crate::solve::melzak::Construction;
 use egui::{Id, Shape, Ui};
 use std::collections::BTreeSet;
@@ -28,11 +29,8 @@ pub fn ui(ui: &mut Ui, editor: &mut Editor, commands: &mut Commands, on_show: &B
             }
         };
         switches_ui(ui, true);
-        if editor.scene().terminals.len() > 3
-            && editor.scene().is_directed()
-            && editor.selection.focus.junction.is_none()
-        {
-            ui.weak("Click a junction to see these for it.");
+        if let Some(hint) = junction_hint(editor.study()) {
+            ui.weak(hint);
         }
         ui.add_space(TIGHT);
         let more = Push::new(if has_more { "Less of the construction" } else { "More of the construction…" });
@@ -46,6 +44,21 @@ pub fn ui(ui: &mut Ui, editor: &mut Editor, commands: &mut Commands, on_show: &B
     if has_more && editor.scene().is_triple() && editor.scene().is_directed() {
         pair_ui(ui, editor);
     }
+}
+
+/// How to see the construction of one of a tree's junctions, or why it does not lead there.
+fn junction_hint(study: &Study) -> Option<String> {
+    if !study.is_tree() || !study.scene.is_directed() {
+        return None;
+    }
+    let Some(junction) = study.focus.junction else { return Some("Click a junction to see these for it.".into()) };
+    let is_reached = study.built().is_some_and(|built| study.is_built_by(built));
+    (!is_reached && !study.is_provisional).then(|| {
+        format!(
+            "The construction does not lead to {}. It finds only a junction where three straights meet and their pulls balance.",
+            study.node_name(Node::Junction(junction))
+        )
+    })
 }
 
 fn overlay_ui(ui: &mut Ui, layer: Layer, ink: Ink, commands: &mut Commands, on_show: &BTreeSet<Layer>) {

@@ -134,6 +134,8 @@ fn sentences_with(study: &Study, certainty: Option<String>) -> Vec<String> {
     let others = [
         certainty,
         why_so_wide(study),
+        (study.is_tree() && study.scene.tree.is_some())
+            .then(|| "The tree's shape is kept, so no other shape was tried. Another shape may be better.".into()),
         ghost_caption(study).map(|ghost| ghost.sentence),
         limit,
         study.iteration().map(|run| ending(study, run)),
