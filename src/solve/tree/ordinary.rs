@@ -129,12 +129,17 @@ pub(super) fn settle(
 }
 
 /// The shortest tree on the ends of the leads as seen from above, and a cost that no such tree with these stubs is below.
-pub(super) fn in_plan(problem: &TreeTask, stubs: &[Stub], progress: Progress) -> (Tree, f64) {
+pub(super) fn shortest_in_plan(problem: &TreeTask, stubs: &[Stub], progress: Progress) -> SteinerTree {
     let points = Vec::from_iter(problem.legs.iter().map(|leg| leg.pose.at));
     // Where this tree is the answer it is worth more work than where it is only a bound.
     let budget =
         if problem.is_ordinary() { 50_000_000 + 600_000 * points.len() } else { 2_000_000 + 300_000 * points.len() };
-    let SteinerTree { junctions, mut edges, lower_bound } = shortest_tree(&points, stubs, budget, progress);
+    shortest_tree(&points, stubs, budget, progress)
+}
+
+/// The same, as a tree that the search can start from.
+pub(super) fn in_plan(problem: &TreeTask, stubs: &[Stub], progress: Progress) -> (Tree, f64) {
+    let SteinerTree { junctions, mut edges, lower_bound } = shortest_in_plan(problem, stubs, progress);
     let mut places = Vec::from_iter(junctions.into_iter().map(|at| at.extend(0.0)));
     // Here a terminal is a leaf, so wherever two of its edges meet there is a junction in its very place.
     for (index, leg) in problem.legs.iter().enumerate() {

@@ -16,7 +16,7 @@ mod stubs;
 
 pub(super) use headings::{against, with_headings};
 
-use super::ordinary::{in_plan, spanning_tree};
+use super::ordinary::{in_plan, shortest_in_plan, spanning_tree};
 use super::problem::TreeTask;
 use super::shape::Tree;
 use crate::model::Node;
@@ -61,7 +61,7 @@ pub(super) fn quick(problem: &TreeTask) -> f64 {
 
 /// No tree on the ends of the leads is shorter in plan.
 fn least_in_plan(problem: &TreeTask, progress: Progress) -> f64 {
-    in_plan(problem, &[], progress).1.max(RATIO_IN_PLAN * spanning_tree(problem, 0, PLAN).1)
+    shortest_in_plan(problem, &[], progress).lower_bound.max(RATIO_IN_PLAN * spanning_tree(problem, 0, PLAN).1)
 }
 
 /// The best affordable bound that takes edges to be straight and, if it was found on the way, the best ordinary tree.
