@@ -90,16 +90,19 @@ pub fn ui(
 /// It claims no more than is known.
 fn caption(study: &Study) -> String {
     let best = if study.is_weighted() { "cheapest" } else { "shortest" };
+    let found = if study.network.is_optimal() { "" } else { " found" };
     let what = match study.scene.topology {
         _ if study.is_provisional => return "Length so far".into(),
-        Topology::Shortest if study.scene.tree.is_some() => "tree of this shape".into(),
+        Topology::Shortest if study.scene.tree.is_some() => {
+            return format!("Length of the {best} tree{found} of this shape");
+        }
         Topology::BestFull if study.network.kind == Kind::Full => "full network".into(),
         Topology::BestFull => return "Length of this network".into(),
         Topology::Chain => "chain".into(),
         sides @ Topology::Sides(_) => format!("network that turns {sides}"),
         _ => "network".to_owned(),
     };
-    format!("Length of the {best} {what}{}", if study.network.is_optimal() { "" } else { " found" })
+    format!("Length of the {best} {what}{found}")
 }
 
 /// It changes when a search ends, so it has room for its longest form, and the controls below hold still.
@@ -110,6 +113,12 @@ fn claim_ui(ui: &mut Ui, claim: &str) {
 }
 
 fn verdict_ui(ui: &mut Ui, study: &Study, first_sentence: Option<String>, commands: &mut Commands) {
+    // No step explains why a tree is not full. The one on offer is about whichever junction has been clicked.
+    let step = Step::behind_answer(study).filter(|_| !study.is_tree() || study.network.kind == Kind::Full);
+    if step.is_none() && study.full_construction().is_none() {
+        // A row that leaves room for a link would set the first line apart from the rest.
+        return answer::sentences_ui(ui, study, first_sentence);
+    }
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = TIGHT;
         if study.full_construction().is_none() {
@@ -122,7 +131,7 @@ fn verdict_ui(ui: &mut Ui, study: &Study, first_sentence: Option<String>, comman
             };
             ui.weak(words).on_hover_text(first_sentence.unwrap_or_default());
         }
-        if let Some(step) = Step::behind_answer(study) {
+        if let Some(step) = step {
             let why =
                 ui.add(Push::new("Why?").link()).on_hover_text("Open the lesson at the step that explains this scene.");
             commands.ask_if_clicked(&why, LearnCommand::Explain(step));
