@@ -8,7 +8,7 @@ use crate::app::widgets::sections::heading_ui;
 use crate::app::widgets::theme::{CONTROL_ROUNDING, TIGHT, colour, palette};
 use crate::app::widgets::{lighting, tabbing};
 use crate::figure::{Ink, Layer, Lit, Study};
-use crate::model::Node;
+use crate::model::{Edge, Node};
 use crate::solve::melzak::Construction;
 use egui::{Id, Shape, Ui};
 use std::collections::BTreeSet;
@@ -29,7 +29,7 @@ pub fn ui(ui: &mut Ui, editor: &mut Editor, commands: &mut Commands, on_show: &B
             }
         };
         switches_ui(ui, true);
-        if let Some(hint) = junction_hint(editor.study()) {
+        if let Some(hint) = junction_hint(editor.study(), editor.selection.terminal) {
             ui.weak(hint);
         }
         ui.add_space(TIGHT);
@@ -46,18 +46,24 @@ pub fn ui(ui: &mut Ui, editor: &mut Editor, commands: &mut Commands, on_show: &B
     }
 }
 
-/// How to see the construction of one of a tree's junctions, or why it does not lead there.
-fn junction_hint(study: &Study) -> Option<String> {
+/// How to see the construction of one of a tree's junctions, or why there is none to see.
+fn junction_hint(study: &Study, chosen_terminal: Option<usize>) -> Option<String> {
     if !study.is_tree() || !study.scene.is_directed() {
         return None;
     }
-    let Some(junction) = study.focus.junction else { return Some("Click a junction to see these for it.".into()) };
-    let is_reached = study.built().is_some_and(|built| study.is_built_by(built));
-    (!is_reached && !study.is_provisional).then(|| {
-        format!(
-            "The construction does not lead to {}. It finds only a junction where three straights meet and their pulls balance.",
-            study.node_name(Node::Junction(junction))
-        )
+    if let Some(junction) = study.focus.junction {
+        let is_given = study.is_provisional || study.built().is_some_and(|built| study.is_built_by(built));
+        let name = study.node_name(Node::Junction(junction));
+        return (!is_given).then(|| format!("The construction does not give {name}. It gives only a junction where three straights meet and their pulls balance."));
+    }
+    // A click on a junction that sits on a terminal chooses the terminal.
+    let is_from_chosen = |edge: &&Edge| chosen_terminal.map(Node::Terminal) == Some(edge.from);
+    Some(match study.network.edges.iter().find(is_from_chosen).filter(|edge| edge.segments.is_empty()) {
+        Some(edge) => {
+            let [junction, terminal] = [edge.to, edge.from].map(|node| study.node_name(node));
+            format!("{junction} sits on {terminal}, so it has no construction. Click another junction.")
+        }
+        None => "Click a junction to see these for it.".into(),
     })
 }
 

@@ -209,15 +209,17 @@ fn what_is_known_of_a_tree_stands_under_its_length_and_moves_no_control_when_it_
 }
 
 #[test]
-fn the_panel_says_when_the_construction_does_not_lead_to_the_chosen_junction() {
+fn the_panel_says_when_the_construction_does_not_give_the_chosen_junction() {
     let row = (0..4).map(|index| crate::Terminal::new(50.0 * f64::from(index), 0.0, 0.0));
-    for (scene, is_reached) in [(example("square"), true), (crate::Scene::new(5.0, row.collect()), false)] {
+    for (scene, is_given) in [(example("square"), true), (crate::Scene::new(5.0, row.collect()), false)] {
         let mut window = Window::showing(scene);
         window.until(|window| !window.app().editor.study().is_provisional);
         assert!(window.says("Click a junction") && !window.says("no other shape was tried"));
+        window.click("Move B");
+        assert_eq!(window.says("J1 sits on B, so it has no construction"), !is_given);
         window.0.state_mut().editor.selection.focus.junction = Some(0);
         window.rest();
-        assert_eq!(window.says("does not lead to J1"), !is_reached);
+        assert_eq!([window.says("does not give J1"), window.says("Why?")], [!is_given, is_given]);
     }
 }
 
