@@ -205,6 +205,20 @@ fn several_junctions_on_terminals_are_spoken_of_in_the_plural() {
 }
 
 #[test]
+fn junctions_that_a_kept_shape_pulls_into_one_are_named() {
+    let mut scene = example("square");
+    let network = study(&scene).network;
+    assert!(!sentences(&study(&scene)).concat().contains("merged"));
+    // Joining opposite corners crosses the tree over itself.
+    let partner = (1..4).find(|&other| network.edges[other].to == network.edges[0].to).unwrap();
+    let distance = |index: &usize| scene.terminals[*index].position.distance(scene.terminals[0].position) as u64;
+    let opposite = (1..4).max_by_key(distance).unwrap();
+    scene.terminals.swap(partner, opposite);
+    scene.tree = Some(network.edges.iter().map(|edge| [edge.from, edge.to]).collect());
+    assert!(sentences(&study(&scene))[0].contains("have merged: at J1 and J2."));
+}
+
+#[test]
 fn each_region_of_the_topology_map_is_named_for_the_network_that_wins_there() {
     let study = study(&example("three-terminals"));
     let (projection, ..) =

@@ -9,6 +9,7 @@ use crate::model::{Edge, Kind, Node, Topology};
 use crate::solve::explain::sides_in_use;
 use crate::solve::melzak::Iteration;
 use glam::DVec2;
+use std::collections::BTreeSet;
 
 pub(crate) fn edge_name(study: &Study, edge: &Edge) -> String {
     format!("{} – {}", study.node_name(edge.from), study.node_name(edge.to))
@@ -135,7 +136,7 @@ fn sentences_with(study: &Study, certainty: Option<String>) -> Vec<String> {
         certainty,
         why_so_wide(study),
         (study.is_tree() && study.scene.tree.is_some())
-            .then(|| "The tree's shape is kept, so no other shape was tried. Another shape may be better.".into()),
+            .then(|| "The tree's shape, which is what joins what, is kept. Another shape may be better.".into()),
         ghost_caption(study).map(|ghost| ghost.sentence),
         limit,
         study.iteration().map(|run| ending(study, run)),
@@ -170,10 +171,10 @@ fn kind(study: &Study) -> String {
     }
 }
 
-/// The first few names, then a count.
-fn name_list(names: &[String]) -> String {
+/// The first few names, then a count of the other `things`.
+fn name_list(names: &[String], things: &str) -> String {
     match names {
-        [first, second, rest @ ..] if rest.len() > 2 => format!("{first}, {second} and {} others", rest.len()),
+        [first, second, rest @ ..] if rest.len() > 2 => format!("{first}, {second} and {} other {things}", rest.len()),
         [rest @ .., last] if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
         _ => names.concat(),
     }
@@ -185,7 +186,7 @@ fn degenerate(study: &Study) -> String {
     let whose = |test: &dyn Fn(&Edge) -> bool| {
         let edges = study.network.edges.iter().filter(|edge| matches!(edge.from, Node::Terminal(_)) && test(edge));
         let names = Vec::from_iter(edges.map(|edge| study.node_name(edge.from)));
-        (!names.is_empty()).then(|| (name_list(&names), names.len() > 1))
+        (!names.is_empty()).then(|| (name_list(&names, "terminals"), names.len() > 1))
     };
     let arcs = |edge: &Edge| edge.segments.iter().filter(|segment| segment.curvature != 0.0).count();
     let ends_turning =
@@ -223,6 +224,7 @@ fn degenerate(study: &Study) -> String {
             matches!(scene.topology, Topology::Sides(_)) && arcs(edge) == 0 && is_directed(edge) && !is_lead_only(edge)
         })
         .map(|(names, are_several)| format!("{} dead ahead of {names}.", junction_that("lie", are_several))),
+        merged_junctions(study),
         (steep > 0)
             .then(|| format!("{steep} {} at the gradient limit.", if steep == 1 { "edge is" } else { "edges are" })),
     ];
@@ -232,6 +234,16 @@ fn degenerate(study: &Study) -> String {
     } else {
         findings.join(" ")
     }
+}
+
+fn merged_junctions(study: &Study) -> Option<String> {
+    let is_merger = |edge: &&Edge| matches!(edge.from, Node::Junction(_)) && edge.segments.is_empty();
+    let merged =
+        BTreeSet::from_iter(study.network.edges.iter().filter(is_merger).flat_map(|edge| [edge.from, edge.to]));
+    let names = Vec::from_iter(merged.into_iter().map(|node| study.node_name(node)));
+    (!names.is_empty()).then(|| {
+        format!("More than three edges meet where junctions have merged: at {}.", name_list(&names, "junctions"))
+    })
 }
 
 pub(crate) const ITERATION_COLUMNS: [&str; 9] = ["step", "cost", "change", "x", "y", "z", "α₁", "α₂", "α₃"];

@@ -204,7 +204,7 @@ fn what_is_known_of_a_tree_stands_under_its_length_and_moves_no_control_when_it_
     assert_eq!(window.place("Keep this tree"), switch);
     window.click("Keep this tree");
     window.until(|window| !window.app().editor.study().is_provisional);
-    assert!(window.says("of its shape") && window.says("no other shape was tried"));
+    assert!(window.says("of its shape") && window.says("Another shape may be better"));
     assert_eq!(window.place("Keep this tree"), switch);
 }
 
@@ -214,7 +214,7 @@ fn the_panel_says_when_the_construction_does_not_give_the_chosen_junction() {
     for (scene, is_given) in [(example("square"), true), (crate::Scene::new(5.0, row.collect()), false)] {
         let mut window = Window::showing(scene);
         window.until(|window| !window.app().editor.study().is_provisional);
-        assert!(window.says("Click a junction") && !window.says("no other shape was tried"));
+        assert!(window.says("Click a junction") && !window.says("Another shape may be better"));
         window.click("Move B");
         assert_eq!(window.says("J1 sits on B, so it has no construction"), !is_given);
         window.0.state_mut().editor.selection.focus.junction = Some(0);
