@@ -197,7 +197,12 @@ impl Study {
     }
 
     pub fn is_near(&self, a: DVec2, b: DVec2) -> bool {
-        a.distance(b) <= 1e-5 * self.network.length
+        self.is_negligible(a.distance(b))
+    }
+
+    /// Whether a length is too small to see beside the network.
+    pub fn is_negligible(&self, length: f64) -> bool {
+        length <= 1e-5 * self.network.length
     }
 
     /// Whether this is the paper's s′: the junction of a full network on three terminals. Where a network is not full, the

@@ -237,7 +237,7 @@ fn degenerate(study: &Study) -> String {
 }
 
 fn merged_junctions(study: &Study) -> Option<String> {
-    let is_merger = |edge: &&Edge| matches!(edge.from, Node::Junction(_)) && edge.segments.is_empty();
+    let is_merger = |edge: &&Edge| matches!(edge.from, Node::Junction(_)) && study.is_negligible(edge.length);
     let merged =
         BTreeSet::from_iter(study.network.edges.iter().filter(is_merger).flat_map(|edge| [edge.from, edge.to]));
     let names = Vec::from_iter(merged.into_iter().map(|node| study.node_name(node)));
