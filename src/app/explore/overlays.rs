@@ -4,7 +4,7 @@ use crate::app::commands::{Commands, ViewCommand};
 use crate::app::editor::Editor;
 use crate::app::widgets::button::Push;
 use crate::app::widgets::choices::switch_ui;
-use crate::app::widgets::sections::heading_ui;
+use crate::app::widgets::sections::{heading_ui, steady_ui};
 use crate::app::widgets::theme::{CONTROL_ROUNDING, TIGHT, colour, palette};
 use crate::app::widgets::{lighting, tabbing};
 use crate::figure::{Ink, Layer, Lit, Study};
@@ -30,7 +30,7 @@ pub fn ui(ui: &mut Ui, editor: &mut Editor, commands: &mut Commands, on_show: &B
         };
         switches_ui(ui, true);
         if let Some(hint) = junction_hint(editor.study(), editor.selection.terminal) {
-            ui.weak(hint);
+            steady_ui(ui, "junction hint", 0.0, |ui| _ = ui.weak(hint));
         }
         ui.add_space(TIGHT);
         let more = Push::new(if has_more { "Less of the construction" } else { "More of the construction…" });
