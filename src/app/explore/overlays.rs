@@ -54,7 +54,8 @@ fn junction_hint(study: &Study, chosen_terminal: Option<usize>) -> Option<String
     if let Some(junction) = study.focus.junction {
         let is_given = study.is_provisional || study.built().is_some_and(|built| study.is_built_by(built));
         let name = study.node_name(Node::Junction(junction));
-        return (!is_given).then(|| format!("The construction does not give {name}. It gives only a junction where three straights meet and their pulls balance."));
+        let rule = "It gives only a junction where three straights meet and their pulls balance.";
+        return (!is_given).then(|| format!("The construction does not give {name}. {rule}"));
     }
     // A click on a junction that sits on a terminal chooses the terminal.
     let is_from_chosen = |edge: &&Edge| chosen_terminal.map(Node::Terminal) == Some(edge.from);
