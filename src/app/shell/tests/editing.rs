@@ -122,9 +122,12 @@ fn dragging_the_view_leaves_a_search_as_it_was() {
     window.press_at(from);
     window.0.hover_at(from + egui::vec2(9.0, 0.0));
     window.rest();
-    // In the very frame in which the search begins, so that it cannot have ended.
-    window.0.state_mut().commands.ask(crate::app::commands::EditCommand::CancelSearch);
-    window.0.ctx.stop_dragging();
+    // The search is begun and cancelled between two frames, so that no frame can take its answer however quick it is.
+    let (ctx, study) = (window.0.ctx.clone(), std::sync::Arc::clone(window.app().editor.study()));
+    ctx.stop_dragging();
+    let answers = &mut window.0.state_mut().editor.answers;
+    answers.search_for(&ctx, &study);
+    answers.set_stopped(&study.scene, true);
     window.0.step();
     window.0.drop_at(from + egui::vec2(9.0, 0.0));
     window.drag_from(window.control("Canvas").rect().left_center() + egui::vec2(20.0, 0.0), egui::vec2(30.0, 0.0));
