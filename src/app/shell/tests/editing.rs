@@ -116,6 +116,17 @@ fn a_search_shows_its_progress_and_says_that_it_has_not_finished() {
 }
 
 #[test]
+fn a_search_can_be_cancelled_and_begun_again() {
+    use crate::app::commands::EditCommand::{CancelSearch, SearchAgain};
+    let mut window = Window::showing(example("two-lodes"));
+    window.command(CancelSearch);
+    // It takes far longer than a few frames, but a stalled machine may have let it end.
+    assert_eq!(window.says("Search again"), window.app().editor.study().is_provisional);
+    window.command(SearchAgain);
+    assert!(!window.says("Search again"));
+}
+
+#[test]
 fn dragging_the_view_leaves_a_search_as_it_was() {
     let mut window = Window::showing(example("decline-behind"));
     let from = window.place("Move Portal");
