@@ -6,7 +6,7 @@
 
 use super::problem::TreeTask;
 use super::shape::Tree;
-use super::splice::{Others, spliced};
+use super::splice::spliced_if_cheaper;
 use crate::model::Node;
 use crate::solve::newton::{Effort, relax};
 
@@ -40,6 +40,5 @@ pub(super) fn released(problem: &TreeTask, tree: Tree) -> Tree {
     relax(&problem.legs, &unsteered.rules, &mut other.junctions, &all, Effort::Rough);
 
     // Most of those that left were better where they stood, so only the parts that gained are kept.
-    let best_parts = spliced(problem, &[tree.clone(), other], problem.rules.slack, Others::any(0));
-    best_parts.into_iter().fold(tree, |best, other| problem.cheaper(best, other))
+    spliced_if_cheaper(problem, &[tree.clone(), other], tree)
 }

@@ -62,6 +62,12 @@ pub(super) fn spliced(problem: &TreeTask, trees: &[Tree], apart: f64, others: Ot
     found
 }
 
+/// The best splice of the `trees`, with every place kept apart, if that is cheaper than `present`.
+pub(super) fn spliced_if_cheaper(problem: &TreeTask, trees: &[Tree], present: Tree) -> Tree {
+    let best = spliced(problem, trees, problem.rules.slack, Others::any(0));
+    best.into_iter().fold(present, |present, best| problem.cheaper(present, best))
+}
+
 /// Those of the terminals and of the cheapest tree are all kept.
 fn places(problem: &TreeTask, trees: &[Tree], apart: f64) -> Vec<DVec3> {
     let mut priced = Vec::from_iter(trees.iter().map(|tree| (problem.cost(tree), tree)));

@@ -4,7 +4,7 @@ use super::bough_table::Bough;
 use super::problem::TreeTask;
 use super::samples::scatter;
 use super::shape::{Link, Tree};
-use super::splice::{Others, spliced};
+use super::splice::spliced_if_cheaper;
 use super::subsets::{Subset, best_tree};
 use crate::model::Node;
 use crate::solve::leg::Leg;
@@ -41,9 +41,7 @@ pub(super) fn improved_at_once(problem: &TreeTask, tree: Tree, progress: Progres
     if better.is_empty() {
         return tree;
     }
-    spliced(problem, &better, problem.rules.slack, Others::any(0))
-        .into_iter()
-        .fold(tree, |best, tree| problem.cheaper(best, tree))
+    spliced_if_cheaper(problem, &better, tree)
 }
 
 /// `tree` with the connected junctions in `window` replaced.
