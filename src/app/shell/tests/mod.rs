@@ -29,7 +29,7 @@ use crate::app::settings::Settings;
 use crate::app::widgets::sections::Section;
 use crate::figure::Chapter;
 use crate::model::Scene;
-use egui::{Key, Modifiers, Pos2, Role, Vec2};
+use egui::{Key, Modifiers, PointerButton, Pos2, Role, Vec2};
 use egui_kittest::kittest::Queryable;
 use egui_kittest::{Harness, Node};
 use std::path::Path;
@@ -138,11 +138,15 @@ impl Window {
         self.click_at(self.0.get_by_label_contains(words).rect().center(), 1);
     }
 
-    /// Moves the pointer and presses it in one frame. With a frame between the two, as the harness's own click has, a
+    /// Moves the pointer and works its button in one frame. With a frame between the two, as the harness's own click has, a
     /// search could end and move the control away.
-    fn press_at(&mut self, pos: Pos2) {
+    fn button_at(&mut self, pos: Pos2, button: PointerButton, pressed: bool) {
         self.0.input_mut().events.push(egui::Event::PointerMoved(pos));
-        self.0.drag_at(pos);
+        self.0.event(egui::Event::PointerButton { pos, button, pressed, modifiers: Modifiers::NONE });
+    }
+
+    fn press_at(&mut self, pos: Pos2) {
+        self.button_at(pos, PointerButton::Primary, true);
     }
 
     fn press(&mut self, modifiers: Modifiers, key: Key) {
@@ -183,14 +187,16 @@ impl Window {
     }
 
     fn click_at(&mut self, pos: Pos2, times: usize) {
-        for _ in 0..times {
-            self.press_at(pos);
-            self.0.event(egui::Event::PointerButton {
-                pos,
-                button: egui::PointerButton::Primary,
-                pressed: false,
-                modifiers: Modifiers::NONE,
-            });
+        self.click_with(PointerButton::Primary, pos, times);
+    }
+
+    fn right_click(&mut self, pos: Pos2) {
+        self.click_with(PointerButton::Secondary, pos, 1);
+    }
+
+    fn click_with(&mut self, button: PointerButton, pos: Pos2, times: usize) {
+        for pressed in [true, false].repeat(times) {
+            self.button_at(pos, button, pressed);
         }
         self.rest();
     }

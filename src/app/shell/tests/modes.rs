@@ -8,19 +8,6 @@ use crate::testing::example;
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, TouchDeviceId, TouchId, TouchPhase, vec2};
 
 impl Window {
-    pub(super) fn right_click(&mut self, pos: Pos2) {
-        self.0.hover_at(pos);
-        for pressed in [true, false] {
-            self.0.event(Event::PointerButton {
-                pos,
-                button: PointerButton::Secondary,
-                pressed,
-                modifiers: Modifiers::NONE,
-            });
-        }
-        self.rest();
-    }
-
     fn finger(&mut self, pos: Pos2, pressed: bool) {
         let phase = if pressed { TouchPhase::Start } else { TouchPhase::End };
         self.0.input_mut().events.extend([
